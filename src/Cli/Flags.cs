@@ -1,0 +1,63 @@
+using System.CommandLine;
+using System.Globalization;
+
+namespace Selector.Cli;
+
+/// <summary>The kinds of flag that several commands have, so that all of them parse and complain alike.</summary>
+internal static class Flags
+{
+    public static Option<int> Seed() =>
+        new("--seed") { Description = "The seed of every random choice.", HelpName = "N", DefaultValueFactory = _ => 1 };
+
+    public static Option<string?> File(string name, string description, string helpName = "FILE") =>
+        new(name) { Description = description, HelpName = helpName };
+
+    public static Option<int?> Count(string name, string description, string helpName = "N", int most = 1 << 20) =>
+        new(name)
+        {
+            Description = description,
+            HelpName = helpName,
+            CustomParser = result =>
+            {
+                string text = result.Tokens[0].Value;
+                if (int.TryParse(text, CultureInfo.InvariantCulture, out int count) && count >= 1 && count <= most)
+                {
+                    return count;
+                }
+
+                result.AddError($"{name} needs a whole number from 1 to {most}, not \"{text}\".");
+                return null;
+            },
+        };
+
+    public static Option<double?> Seconds(string name, string description) => new(name)
+    {
+        Description = description,
+        HelpName = "S",
+        CustomParser = result =>
+        {
+            string text = result.Tokens[0].Value;
+            if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double seconds)
+                && seconds > 0 && double.IsFinite(seconds))
+            {
+                return seconds;
+            }
+
+            result.AddError($"{name} needs a number of seconds above 0, such as 2.5, not \"{text}\".");
+            return null;
+        },
+    };
+
+    /// <summary>Names with commas between them. The flag may also be repeated.</summary>
+    public static Option<string[]> Names(string name, string description, string helpName = "A,B") => new(name)
+    {
+        Description = description,
+        HelpName = helpName,
+        CustomParser = result =>
+        [
+            .. result.Tokens
+                .SelectMany(t => t.Value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
+                .Distinct(),
+        ],
+    };
+}

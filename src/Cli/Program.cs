@@ -1,0 +1,54 @@
+using System.CommandLine;
+using Selector.Files;
+
+namespace Selector.Cli;
+
+/// <summary>Finds the command, runs it, and turns a failure into one message and an exit code.</summary>
+internal static class Program
+{
+    private static int Main(string[] arguments)
+    {
+        var root = new RootCommand("Learns which solvers suit which instances, and runs them on the cores you have.");
+        foreach (Command command in Commands())
+        {
+            root.Subcommands.Add(command);
+        }
+
+        ExampleCommand.AddExamplesToHelp(root);
+
+        // An instance may be named @file, so arguments are never read from response files.
+        ParseResult parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+        {
+            string name = parsed.CommandResult.Command == root ? "" : $" {parsed.CommandResult.Command.Name}";
+            Terminal.Error($"{parsed.Errors[0].Message} See \"selector{name} --help\".");
+            return ExitCode.BadInput;
+        }
+
+        return Run(parsed);
+    }
+
+    private static Command[] Commands() =>
+    [
+    ];
+
+    private static int Run(ParseResult parsed)
+    {
+        try
+        {
+            return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
+        }
+        catch (Exception failure)
+        {
+            Exception cause = failure is AggregateException several ? several.Flatten().InnerExceptions[0] : failure;
+            Terminal.Error(cause switch
+            {
+                OperationCanceledException => "interrupted.",
+                InputException or IOException or UnauthorizedAccessException => cause.Message,
+                OutOfMemoryException => "there is not enough memory for this input.",
+                _ => $"this is a fault in Selector. Please report it with the following.\n{cause}",
+            });
+            return cause is InputException ? ExitCode.BadInput : ExitCode.Failed;
+        }
+    }
+}

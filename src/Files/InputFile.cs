@@ -1,0 +1,28 @@
+namespace Selector.Files;
+
+/// <summary>Opens the files that users name, and words the usual failures.</summary>
+public static class InputFile
+{
+    /// <summary>Opens a file for one pass from start to end, without a buffer.</summary>
+    /// <exception cref="InputException">It is missing, is a folder, or may not be read.</exception>
+    public static FileStream Open(string path)
+    {
+        if (Directory.Exists(path))
+        {
+            throw new InputException(path, null, "this is a folder.", "Name a file.");
+        }
+
+        try
+        {
+            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0, FileOptions.SequentialScan);
+        }
+        catch (Exception e) when (e is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
+        {
+            throw new InputException(new Problem(path, null, "there is no such file.", "Check the path."), e);
+        }
+        catch (UnauthorizedAccessException e)
+        {
+            throw new InputException(new Problem(path, null, "it may not be read.", "Check its permissions."), e);
+        }
+    }
+}

@@ -1,0 +1,51 @@
+namespace Selector.Scheduling;
+
+/// <summary>A stretch of time in which one solver has some cores to itself.</summary>
+/// <param name="Solver">The solver's name.</param>
+/// <param name="Cores">One core for each of its threads, counted from 0.</param>
+/// <param name="Start">Seconds from the start of solving.</param>
+/// <param name="Seconds">The slice's length.</param>
+public sealed record Slice(string Solver, IReadOnlyList<int> Cores, double Start, double Seconds)
+{
+    /// <summary>Seconds from the start of solving to the slice's end.</summary>
+    public double End => Start + Seconds;
+}
+
+/// <summary>
+/// Which solver runs on which core and when. No core and no solver is in two slices at once. A solver with several
+/// slices is paused between them, and resumes where it stopped.
+/// </summary>
+/// <param name="Slices">The slices, in order of their start.</param>
+public sealed record Schedule(IReadOnlyList<Slice> Slices)
+{
+    /// <summary>The schedule in which nothing runs.</summary>
+    public static Schedule Empty { get; } = new([]);
+
+    /// <summary>The part of this schedule that lies before <paramref name="time"/>.</summary>
+    public Schedule Until(double time) =>
+        new([.. Slices.Where(s => s.Start < time).Select(s => s.End <= time ? s : s with { Seconds = time - s.Start })]);
+
+    /// <summary>This schedule and then <paramref name="later"/>. A solver that simply runs on keeps one slice.</summary>
+    public Schedule Then(Schedule later)
+    {
+        ArgumentNullException.ThrowIfNull(later);
+        List<Slice> slices = [.. Slices];
+        foreach (Slice slice in later.Slices)
+        {
+            int before = slices.FindLastIndex(s => s.Solver == slice.Solver);
+            if (before >= 0 && RunsOn(slices[before], slice))
+            {
+                slices[before] = slices[before] with { Seconds = slice.End - slices[before].Start };
+            }
+            else
+            {
+                slices.Add(slice);
+            }
+        }
+
+        return new Schedule(slices);
+    }
+
+    private static bool RunsOn(Slice first, Slice second) =>
+        Math.Abs(second.Start - first.End) <= 1e-12 * second.Start && first.Cores.SequenceEqual(second.Cores);
+}

@@ -1,0 +1,19 @@
+namespace Selector.Cli.Tests;
+
+/// <summary>The built <c>selector</c> executable.</summary>
+internal static class Tool
+{
+    public static string Executable { get; } =
+        Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "selector.exe" : "selector");
+
+    public static Finished Run(params string[] arguments) => Finished.Run(Executable, arguments);
+
+    /// <summary>Asserts exit code 2 and one error line that holds each of <paramref name="words"/>.</summary>
+    public static void AssertRefused(this Finished run, params string[] words)
+    {
+        Assert.Equal(2, run.ExitCode);
+        string error = Assert.Single(run.Error.Split('\n'), line => line.StartsWith("error: ", StringComparison.Ordinal));
+        Assert.All(words, word => Assert.Contains(word, error));
+        Assert.DoesNotContain("   at ", run.Error);
+    }
+}
