@@ -1,0 +1,65 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Text;
+using Selector.Scenarios;
+
+namespace Selector.Selection.Storage;
+
+/// <summary>
+/// Reads what <see cref="DataWriter"/> wrote. No length is believed beyond the bytes that are left, and whatever does
+/// not fit raises <see cref="InvalidDataException"/>.
+/// </summary>
+internal sealed class DataReader(ReadOnlyMemory<byte> bytes)
+{
+    private ReadOnlyMemory<byte> _rest = bytes;
+
+    public bool IsAtEnd => _rest.IsEmpty;
+
+    public static void Require([DoesNotReturnIf(false)] bool condition, string what)
+    {
+        if (!condition)
+        {
+            throw new InvalidDataException(what);
+        }
+    }
+
+    public T Value<T>()
+        where T : unmanaged => MemoryMarshal.Read<T>(Take(Unsafe.SizeOf<T>()));
+
+    public T[] Array<T>()
+        where T : unmanaged => MemoryMarshal.Cast<byte, T>(Take((long)Value<int>() * Unsafe.SizeOf<T>())).ToArray();
+
+    /// <summary>Reads a table whose size the caller knows, but for a null number of rows.</summary>
+    public Table<T> Table<T>(int? rows, int columns)
+        where T : unmanaged
+    {
+        (int storedRows, int storedColumns, T[] cells) = (Value<int>(), Value<int>(), Array<T>());
+        bool fits = storedColumns == columns && storedRows >= 0 && storedRows == (rows ?? storedRows);
+        Require(fits && cells.Length == (long)storedRows * columns, "a table has the wrong size");
+        return new Table<T>(storedRows, columns, cells);
+    }
+
+    public string Text() => Encoding.UTF8.GetString(Take(Value<int>()));
+
+    public T[] List<T>(Func<T> read)
+    {
+        int count = Value<int>();
+        Require(count >= 0 && count <= _rest.Length, "a list is longer than the data");
+        var items = new T[count];
+        for (int i = 0; i < count; i++)
+        {
+            items[i] = read();
+        }
+
+        return items;
+    }
+
+    private ReadOnlySpan<byte> Take(long length)
+    {
+        Require(length >= 0 && length <= _rest.Length, "the data ends early");
+        ReadOnlySpan<byte> taken = _rest.Span[..(int)length];
+        _rest = _rest[(int)length..];
+        return taken;
+    }
+}
