@@ -1,0 +1,94 @@
+using System.Text;
+using Selector.Files;
+
+namespace Selector.Cnf;
+
+/// <summary>The text of a file as UTF-8 without a byte-order mark, however it was packed and encoded.</summary>
+internal sealed class PlainText : ForwardStream
+{
+    private readonly Stack<Stream> _layers = [];
+
+    private PlainText()
+    {
+    }
+
+    /// <summary>Whether the text is the file's own bytes.</summary>
+    public bool IsAsStored { get; private set; } = true;
+
+    /// <summary>The length of the text in bytes, where it can be known before reading.</summary>
+    public long? KnownLength { get; private set; }
+
+    /// <summary>Looks at the start of a stream, which is left open, to learn how to read it.</summary>
+    /// <exception cref="InputException">It is a known kind of file that is not a formula.</exception>
+    public static PlainText Open(Stream stream, string name, CancellationToken cancellation)
+    {
+        var text = new PlainText();
+        try
+        {
+            long? length = stream.CanSeek ? stream.Length - stream.Position : null;
+            Stream stored = stream.CanSeek ? stream : text.Add(new ReadAheadStream(stream, true, cancellation));
+            PeekableStream bytes = text.Unpack(text.Add(new PeekableStream(stored)), name, cancellation);
+            ForeignFormat.Refuse(text.Decode(bytes).Peek(ForeignFormat.TellingBytes), name);
+            text.KnownLength = text.IsAsStored ? length : null;
+            return text;
+        }
+        catch
+        {
+            text.Dispose();
+            throw;
+        }
+    }
+
+    public override int Read(Span<byte> buffer) => _layers.Peek().Read(buffer);
+
+    protected override void Dispose(bool disposing)
+    {
+        while (_layers.TryPop(out Stream? layer))
+        {
+            layer.Dispose();
+        }
+
+        base.Dispose(disposing);
+    }
+
+    private static (Encoding? Encoding, int MarkBytes) EncodingOf(ReadOnlySpan<byte> start) => start switch
+    {
+        [0xEF, 0xBB, 0xBF, ..] => (null, 3),
+        [0xFF, 0xFE, 0, 0] => (Encoding.UTF32, 4),
+        [0, 0, 0xFE, 0xFF] => (new UTF32Encoding(bigEndian: true, byteOrderMark: false), 4),
+        [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
+        [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
+        [not 0, 0, not 0, 0] => (Encoding.Unicode, 0),
+        [0, not 0, 0, not 0] => (Encoding.BigEndianUnicode, 0),
+        _ => (null, 0),
+    };
+
+    private PeekableStream Unpack(PeekableStream stored, string name, CancellationToken cancellation)
+    {
+        if (Compression.Of(stored.Peek(Compression.SignatureBytes)) is not { } format)
+        {
+            return stored;
+        }
+
+        IsAsStored = false;
+        var unpacking = new UnpackingStream(stored, format, name);
+        return Add(new PeekableStream(Add(new ReadAheadStream(unpacking, leaveOpen: false, cancellation))));
+    }
+
+    private PeekableStream Decode(PeekableStream bytes)
+    {
+        (Encoding? encoding, int markBytes) = EncodingOf(bytes.Peek(4));
+        IsAsStored &= encoding is null && markBytes == 0;
+        bytes.ReadExactly(new byte[markBytes]);
+        return encoding is null
+            ? bytes
+            : Add(new PeekableStream(Add(Encoding.CreateTranscodingStream(bytes, encoding, Encoding.UTF8))));
+    }
+
+    private T Add<T>(T layer)
+        where T : Stream
+    {
+        _layers.Push(layer);
+        return layer;
+    }
+}
