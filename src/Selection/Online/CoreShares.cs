@@ -1,0 +1,61 @@
+namespace Selector.Selection.Online;
+
+/// <summary>What a solver can do with cores.</summary>
+/// <param name="Threads">The cores that one run of it takes.</param>
+/// <param name="Scales">Whether a multiple of those is of any use to it, for more threads or for more seeds.</param>
+public readonly record struct Appetite(int Threads, bool Scales);
+
+/// <summary>Turns the parts that solvers are due into whole cores.</summary>
+public static class CoreShares
+{
+    /// <summary>
+    /// Shares the cores by largest remainder where they suffice for every solver, and otherwise draws the solvers that
+    /// run. A core stays idle only if no solver can use it.
+    /// </summary>
+    /// <param name="probabilities">π, for each solver.</param>
+    /// <param name="appetites">What each solver can use.</param>
+    /// <param name="cores">The cores to share.</param>
+    /// <param name="random">The source of the draws.</param>
+    /// <returns>The cores of each solver, a multiple of its threads.</returns>
+    public static int[] Deal(
+        IReadOnlyList<double> probabilities, IReadOnlyList<Appetite> appetites, int cores, Random random)
+    {
+        ArgumentNullException.ThrowIfNull(probabilities);
+        ArgumentNullException.ThrowIfNull(appetites);
+        ArgumentNullException.ThrowIfNull(random);
+        var shares = new int[appetites.Count];
+        int free = cores;
+
+        bool Fits(int solver) => appetites[solver].Threads <= free && (shares[solver] == 0 || appetites[solver].Scales);
+
+        void Give(int solver)
+        {
+            shares[solver] += appetites[solver].Threads;
+            free -= appetites[solver].Threads;
+        }
+
+        IEnumerable<int> solvers = Enumerable.Range(0, shares.Length);
+        if (appetites.Sum(appetite => appetite.Threads) > cores)
+        {
+            foreach (int solver in DrawnOrder(probabilities, random).Where(Fits))
+            {
+                Give(solver);
+            }
+        }
+
+        // Serving the largest unmet claim, again and again, hands out the whole parts first and then the remainders.
+        while (solvers.Any(Fits))
+        {
+            Give(solvers.Where(Fits).MaxBy(solver => (probabilities[solver] * cores) - shares[solver]));
+        }
+
+        return shares;
+    }
+
+    // Sorting by exponential waiting times with rates π is drawing by π without replacement.
+    private static int[] DrawnOrder(IReadOnlyList<double> probabilities, Random random)
+    {
+        double[] waits = [.. probabilities.Select(rate => -Math.Log(1 - random.NextDouble()) / rate)];
+        return [.. Enumerable.Range(0, waits.Length).OrderBy(solver => waits[solver])];
+    }
+}

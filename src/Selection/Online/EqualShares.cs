@@ -1,0 +1,14 @@
+namespace Selector.Selection.Online;
+
+/// <summary>The classical portfolio, which learns nothing: every solver is due the same.</summary>
+internal sealed class EqualShares : OnlineMethod
+{
+    public override string Name => "equal";
+
+    public override double[] Probabilities(ReadOnlySpan<double> logWeights) =>
+        [.. Enumerable.Repeat(1.0 / logWeights.Length, logWeights.Length)];
+
+    public override void Reward(Span<double> logWeights, int winner)
+    {
+    }
+}

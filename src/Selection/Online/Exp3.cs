@@ -1,0 +1,19 @@
+namespace Selector.Selection.Online;
+
+/// <summary>
+/// EXP3, as in Algorithm 1 of Menouer and Baarir, "Parallel Learning Portfolio-based solvers". A part γ of the cores is
+/// always spread evenly, and a win counts for more the less the winner was due.
+/// </summary>
+internal sealed class Exp3 : OnlineMethod
+{
+    public override string Name => "exp3";
+
+    public override double[] Probabilities(ReadOnlySpan<double> logWeights)
+    {
+        double exploration = Gamma / logWeights.Length;
+        return Array.ConvertAll(LogWeights.Normalised(logWeights), weight => ((1 - Gamma) * weight) + exploration);
+    }
+
+    public override void Reward(Span<double> logWeights, int winner) =>
+        logWeights[winner] += Gamma / (Probabilities(logWeights)[winner] * logWeights.Length);
+}

@@ -1,0 +1,35 @@
+using Selector.Files;
+
+namespace Selector.Selection.Online;
+
+/// <summary>
+/// A way to learn, from nothing but who won, how to share the cores among solvers. All that it knows is one weight a
+/// solver, kept as a logarithm so that it cannot overflow. Every weight starts at 1, so its logarithm at 0.
+/// </summary>
+public abstract class OnlineMethod
+{
+    /// <summary>γ, the speed of learning, as in Menouer and Baarir's experiments.</summary>
+    private protected const double Gamma = 0.2;
+
+    private protected OnlineMethod()
+    {
+    }
+
+    /// <summary>All online methods. The first is the default.</summary>
+    public static IReadOnlyList<OnlineMethod> All { get; } = [new Exp3(), new RewardInaction(), new EqualShares()];
+
+    /// <summary>The value of <c>--method</c> that chooses it.</summary>
+    public abstract string Name { get; }
+
+    /// <summary>Finds a method by its name.</summary>
+    /// <exception cref="InputException">There is none of that name.</exception>
+    public static OnlineMethod Named(string name) =>
+        All.FirstOrDefault(method => method.Name == name) ?? throw new InputException(
+            null, null, $"there is no online method \"{name}\".", Spelling.Suggest(name, [.. All.Select(m => m.Name)]));
+
+    /// <summary>π: the part of the cores that each solver is due. The parts add up to 1.</summary>
+    public abstract double[] Probabilities(ReadOnlySpan<double> logWeights);
+
+    /// <summary>Changes the weights in place, after the solver at index <paramref name="winner"/> answered first.</summary>
+    public abstract void Reward(Span<double> logWeights, int winner);
+}
