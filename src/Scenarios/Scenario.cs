@@ -33,6 +33,12 @@ public sealed record Scenario
     /// <summary>The time limit of each run. Only a scenario of solution quality may lack one, and then has NaN.</summary>
     public required double Cutoff { get; init; }
 
+    /// <summary>The symbol of the unit that the cutoff, the running times and the features' costs share.</summary>
+    public string TimeUnit { get; init; } = "s";
+
+    /// <summary>The memory limit of each run in megabytes; null where the scenario does not say.</summary>
+    public double? MemoryLimit { get; init; }
+
     /// <summary>The instances' names, which index the rows of every table here.</summary>
     public required IReadOnlyList<string> Instances { get; init; }
 

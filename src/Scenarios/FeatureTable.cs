@@ -1,0 +1,54 @@
+using Selector.Files;
+using Selector.Scenarios.Reading;
+using Selector.Scenarios.Sheets;
+
+namespace Selector.Scenarios;
+
+/// <summary>The feature values of some instances, without any runs.</summary>
+/// <param name="Instances">The instances' names, in the file's order.</param>
+/// <param name="Features">The features' names, in the file's order.</param>
+/// <param name="Values">Instances by features; NaN is a missing value.</param>
+public sealed record FeatureTable(IReadOnlyList<string> Instances, IReadOnlyList<string> Features, Table<double> Values)
+{
+    /// <summary>Reads a CSV file with a header and a row for each instance, or ASlib's <c>feature_values.arff</c>.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="warn">Hears of everything that was handled, but may not be what the user meant.</param>
+    /// <exception cref="InputException">The first fault in the file.</exception>
+    public static FeatureTable Read(string path, Action<Problem>? warn = null)
+    {
+        var findings = new Findings();
+        FeatureTable? table = findings.Attempt(() => From(Sheet.Read(path, findings)));
+        if (findings.Errors is [Problem first, ..])
+        {
+            throw new InputException(first);
+        }
+
+        foreach (Problem warning in findings.Warnings)
+        {
+            warn?.Invoke(warning);
+        }
+
+        return table!;
+    }
+
+    private static FeatureTable From(Sheet sheet)
+    {
+        int[] columns = sheet.DataColumns();
+        var cells = new FeatureCells(sheet, columns);
+        List<string> instances = [];
+        List<double> values = [];
+        foreach (Row row in sheet.Rows())
+        {
+            instances.Add(row[sheet.InstanceColumn]);
+            sheet.CheckSize(instances.Count, columns.Length, "feature");
+            values.AddRange(cells.Read(row));
+        }
+
+        return instances.Count == 0
+            ? throw new InputException(sheet.File, null, "it holds no instances.", "Add rows below the header.")
+            : new FeatureTable(
+                instances,
+                [.. columns.Select(column => sheet.Columns[column].Name)],
+                new Table<double>(instances.Count, columns.Length, [.. values]));
+    }
+}

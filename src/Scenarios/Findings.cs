@@ -1,0 +1,47 @@
+using Selector.Files;
+
+namespace Selector.Scenarios;
+
+/// <summary>Collects what is wrong while reading goes on, so that a user learns of all faults at once.</summary>
+internal sealed class Findings(CancellationToken cancellation = default)
+{
+    private const int MostErrorsInAFile = 25;
+
+    private readonly List<Problem> _errors = [];
+    private readonly List<Problem> _warnings = [];
+
+    public IReadOnlyList<Problem> Errors => _errors;
+
+    public IReadOnlyList<Problem> Warnings => _warnings;
+
+    public CancellationToken Cancellation { get; } = cancellation;
+
+    public void Warn(string file, long? line, string cause, string? remedy = null) =>
+        _warnings.Add(new Problem(file, line, cause, remedy));
+
+    /// <summary>Records a fault after which the rest of the file is still worth reading.</summary>
+    public void Error(string file, long? line, string cause, string remedy)
+    {
+        if (_errors.Count(error => error.File == file) >= MostErrorsInAFile)
+        {
+            throw new InputException(file, line, "more faults follow from here on.", "Mend those above first.");
+        }
+
+        _errors.Add(new Problem(file, line, cause, remedy));
+    }
+
+    /// <summary>Runs one part of the reading. A fault that ends it is recorded, and the result is then null.</summary>
+    public T? Attempt<T>(Func<T?> read)
+        where T : class
+    {
+        try
+        {
+            return read();
+        }
+        catch (InputException fault)
+        {
+            _errors.Add(fault.Problem);
+            return null;
+        }
+    }
+}

@@ -1,0 +1,70 @@
+using Selector.Files;
+using Selector.Scenarios.Sheets;
+
+namespace Selector.Scenarios.Reading;
+
+/// <summary>The features of a scenario, and the instances' values.</summary>
+internal sealed record RecordedFeatures(string[] Names, Table<double> Values);
+
+/// <summary>Reads the feature values, and checks that the table and the description name the same features.</summary>
+internal static class FeatureReader
+{
+    public static RecordedFeatures Read(Sheet sheet, Description description, InstanceJoin join, Findings findings)
+    {
+        (string Name, int Column)[] features = Match(sheet, description, findings);
+        int[] columns = [.. features.Select(feature => feature.Column)];
+        Table<double> values = join.Means(
+            sheet, columns, new FeatureCells(sheet, columns).Read, "without features, the static portfolio runs.");
+        return new RecordedFeatures([.. features.Select(feature => feature.Name)], values);
+    }
+
+    /// <summary>The features in the description's order and spelling, so that the columns' order changes nothing.</summary>
+    private static (string Name, int Column)[] Match(Sheet sheet, Description description, Findings findings)
+    {
+        int[] columns = sheet.DataColumns();
+        Mention[] provided = [.. description.Steps.SelectMany(step => step.Provides)];
+        Mention[] described = [.. provided.Concat(description.Features).DistinctBy(feature => feature.Name)];
+        if (described.Length == 0)
+        {
+            return [.. columns.Select(column => (sheet.Columns[column].Name, column))];
+        }
+
+        var index = new NameIndex([.. described.Select(feature => feature.Name)]);
+        int?[] columnOf = new int?[described.Length];
+        List<Column> strangers = [];
+        foreach (int column in columns)
+        {
+            if (index.Find(sheet.Columns[column].Name) is int feature && columnOf[feature] is null)
+            {
+                columnOf[feature] = column;
+            }
+            else
+            {
+                strangers.Add(sheet.Columns[column]);
+            }
+        }
+
+        // A name that is only in the lists of deterministic and stochastic features is used by nothing.
+        int needed = provided.Length > 0 ? provided.DistinctBy(feature => feature.Name).Count() : described.Length;
+        Mention[] absent = [.. described.Take(needed).Where((_, feature) => columnOf[feature] is null)];
+        Report(sheet.File, strangers, description.File, absent, findings);
+        return [.. described.Zip(columnOf).Where(f => f.Second is not null).Select(f => (f.First.Name, f.Second!.Value))];
+    }
+
+    private static void Report(string table, List<Column> strangers, string description, Mention[] absent, Findings findings)
+    {
+        foreach ((string name, long line) in strangers)
+        {
+            string remedy = absent.Length > 0
+                ? Spelling.Suggest(name, [.. absent.Select(feature => feature.Name)])
+                : "Add it to a step's \"provides\" there, or remove the column.";
+            findings.Error(table, line, $"feature {Words.Quote(name)} is not in description.txt.", remedy);
+        }
+
+        foreach ((string name, long line) in absent)
+        {
+            string cause = $"feature {Words.Quote(name)} is not in {Path.GetFileName(table)}.";
+            findings.Error(description, line, cause, "Add its column there, or remove it here.");
+        }
+    }
+}

@@ -1,0 +1,95 @@
+using Selector.Files;
+using Selector.Scenarios.Sheets;
+
+namespace Selector.Scenarios.Reading;
+
+/// <summary>Reads the folds of one or more repetitions of the cross-validation.</summary>
+internal static class FoldReader
+{
+    private const int Unassigned = -1;
+    private const int HighestNumber = 1_000_000;
+
+    /// <summary>Instances by repetitions; null where the file does not split the instances.</summary>
+    public static Table<int>? Read(Sheet sheet, InstanceJoin join, Findings findings)
+    {
+        List<int[]> repetitions = [.. Assignments(sheet, join).Values];
+        if (join.Count == 0)
+        {
+            return null;
+        }
+
+        if (repetitions.Count == 0 || repetitions.Any(folds => folds.Where(f => f != Unassigned).Distinct().Count() < 2))
+        {
+            findings.Warn(sheet.File, null, "it has fewer than two folds, so seeded folds are used in their place.");
+            return null;
+        }
+
+        if (repetitions.Count > 1)
+        {
+            string cause = $"the cross-validation is repeated {Words.Number(repetitions.Count)} times; "
+                + "figures are means over the repetitions.";
+            findings.Warn(sheet.File, null, cause);
+        }
+
+        int shift = repetitions.Any(folds => folds.Contains(0)) ? 1 : 0;
+        repetitions.ForEach(AssignTheRest);
+        return new Table<int>(join.Count, repetitions.Count, (i, repetition) => repetitions[repetition][i] + shift);
+    }
+
+    private static SortedDictionary<int, int[]> Assignments(Sheet sheet, InstanceJoin join)
+    {
+        int foldColumn = sheet.Find("fold", "folds") ?? (sheet.DataColumns() is [int only]
+            ? only
+            : throw new InputException(sheet.File, sheet.Columns[0].Line, "no column holds the folds.", "Name it \"fold\"."));
+        SortedDictionary<int, int[]> repetitions = [];
+        foreach ((int? instance, Row row) in join.Rows(sheet, "each joins the smallest fold."))
+        {
+            int? number = sheet.RepetitionColumn is int column ? WholeNumber(sheet, row, column) : 1;
+            if ((instance, number, WholeNumber(sheet, row, foldColumn)) is not (int i, int repetition, int fold))
+            {
+                continue;
+            }
+
+            if (!repetitions.TryGetValue(repetition, out int[]? folds))
+            {
+                sheet.CheckSize(join.Count, repetitions.Count + 1, "repetition");
+                repetitions[repetition] = folds = [.. Enumerable.Repeat(Unassigned, join.Count)];
+            }
+
+            if (folds[i] != Unassigned && folds[i] != fold)
+            {
+                string cause = $"instance {Words.Quote(row[sheet.InstanceColumn])} is already in fold {Words.Number(folds[i])}.";
+                sheet.Error(row, cause, "Give it one fold in each repetition.");
+            }
+
+            folds[i] = fold;
+        }
+
+        return repetitions;
+    }
+
+    private static int? WholeNumber(Sheet sheet, Row row, int column)
+    {
+        if (sheet.TryNumber(row[column], out double value) && double.IsInteger(value) && value is >= 0 and <= HighestNumber)
+        {
+            return (int)value;
+        }
+
+        string cause = $"{Words.Quote(row[column])} in column {Words.Quote(sheet.Columns[column].Name)} is not a whole number.";
+        sheet.Error(row, cause, "Count folds and repetitions from 1.");
+        return null;
+    }
+
+    private static void AssignTheRest(int[] folds)
+    {
+        var smallest = new PriorityQueue<int, (int Size, int Fold)>(
+            folds.Where(fold => fold != Unassigned).CountBy(fold => fold).Select(f => (f.Key, (f.Value, f.Key))));
+        for (int i = 0; i < folds.Length; i++)
+        {
+            if (folds[i] == Unassigned && smallest.TryDequeue(out folds[i], out (int Size, int Fold) chosen))
+            {
+                smallest.Enqueue(chosen.Fold, (chosen.Size + 1, chosen.Fold));
+            }
+        }
+    }
+}

@@ -1,0 +1,95 @@
+using Selector.Files;
+using Selector.Scenarios.Sheets;
+
+namespace Selector.Scenarios.Reading;
+
+/// <summary>Joins the rows of the other tables to the instances of the runs, by name, and says what does not match.</summary>
+/// <param name="instances">Empty where the runs could not be read: the other tables are then only checked.</param>
+/// <param name="findings">Hears of the rows and instances that find no partner.</param>
+internal sealed class InstanceJoin(IReadOnlyList<string> instances, Findings findings)
+{
+    private readonly NameIndex _index = new(instances);
+
+    public int Count => instances.Count;
+
+    /// <summary>Each row with its instance, which is null if it has no runs.</summary>
+    /// <param name="sheet">The table.</param>
+    /// <param name="withoutRow">What happens to an instance that the table lacks, as the end of a sentence.</param>
+    public IEnumerable<(int? Instance, Row Row)> Rows(Sheet sheet, string withoutRow)
+    {
+        bool[] seen = new bool[Count];
+        List<Mention> strangers = [];
+        foreach (Row row in sheet.Rows())
+        {
+            int? instance = _index.Find(row[sheet.InstanceColumn]);
+            if (instance is int known)
+            {
+                seen[known] = true;
+            }
+            else
+            {
+                strangers.Add(new Mention(row[sheet.InstanceColumn], row.Line));
+            }
+
+            yield return (instance, row);
+        }
+
+        if (Count > 0)
+        {
+            Report(sheet.File, [.. instances.Where((_, i) => !seen[i])], strangers, withoutRow);
+        }
+    }
+
+    /// <summary>The mean of each instance's rows, column by column; NaN where it has no value.</summary>
+    public Table<double> Means(Sheet sheet, int[] columns, Func<Row, double[]> read, string withoutRow)
+    {
+        sheet.CheckSize(Count, columns.Length, "column");
+        double[] means = new double[Count * columns.Length];
+        int[] counts = new int[means.Length];
+        Array.Fill(means, double.NaN);
+        foreach ((int? instance, Row row) in Rows(sheet, withoutRow))
+        {
+            double[] values = read(row);
+            for (int c = 0; instance is int i && c < values.Length; c++)
+            {
+                int cell = (i * columns.Length) + c;
+                if (!double.IsNaN(values[c]))
+                {
+                    int n = ++counts[cell];
+                    means[cell] = n == 1 ? values[c] : means[cell] + ((values[c] / n) - (means[cell] / n));
+                }
+            }
+        }
+
+        if (counts.AsSpan().ContainsAnyExcept(0, 1))
+        {
+            findings.Warn(sheet.File, null, "some instances have several rows; the mean stands for them.");
+        }
+
+        return new Table<double>(Count, columns.Length, means);
+    }
+
+    private void Report(string file, string[] lacking, List<Mention> strangers, string withoutRow)
+    {
+        if (lacking.Length == Count && strangers is [Mention first, ..])
+        {
+            string cause = $"none of its instances has runs: it has {Words.Quote(first.Name)}, "
+                + $"and the runs have {Words.Quote(instances[0])}.";
+            throw new InputException(file, first.Line, cause, "Name the instances alike in both files.");
+        }
+
+        if (lacking.Length > 0)
+        {
+            string cause = $"there is no row for {Words.Count(lacking.Length, "instance")} ({Words.List(lacking)}); ";
+            findings.Warn(file, null, cause + withoutRow);
+        }
+
+        if (strangers.Count > 0)
+        {
+            string[] names = [.. strangers.Select(stranger => stranger.Name).Distinct()];
+            string cause = $"there are no runs for {Words.Count(names.Length, "instance")} ({Words.List(names)}); "
+                + "such rows are ignored.";
+            findings.Warn(file, strangers[0].Line, cause);
+        }
+    }
+}

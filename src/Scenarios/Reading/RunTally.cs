@@ -1,0 +1,132 @@
+using Selector.Files;
+using Selector.Scenarios.Sheets;
+
+namespace Selector.Scenarios.Reading;
+
+/// <summary>The runs of a scenario as a full table.</summary>
+internal sealed record RecordedRuns(string[] Instances, Solver[] Solvers, Table<Run> Runs, string Measure);
+
+/// <summary>Gathers runs in any order, any number for an instance and a solver, into a table with one for each.</summary>
+internal sealed class RunTally(Sheet sheet, Objective objective, double cutoff, Findings findings)
+{
+    private static readonly Run NeverMade = new(double.NaN, RunStatus.Other);
+
+    private readonly Dictionary<string, int> _instances = new(StringComparer.Ordinal);
+    private readonly Dictionary<string, int> _solvers = new(StringComparer.Ordinal);
+    private readonly List<(int Instance, int Solver, Run Run)> _runs = [];
+
+    /// <summary>Adds a run; null says only that the instance and the solver exist.</summary>
+    public void Add(string instance, string solver, Run? run)
+    {
+        (int i, int s) = (NumberOf(instance, _instances), NumberOf(solver, _solvers));
+        if (run is Run made)
+        {
+            _runs.Add((i, s, made));
+        }
+    }
+
+    public RecordedRuns Finish(IReadOnlyList<Solver> described, string measure)
+    {
+        if (_runs.Count == 0)
+        {
+            throw new InputException(sheet.File, null, "it holds no runs.", "Add rows below the header.");
+        }
+
+        Dictionary<string, Solver> known = described.ToDictionary(solver => solver.Name, StringComparer.Ordinal);
+        foreach (string solver in known.Keys)
+        {
+            NumberOf(solver, _solvers);
+        }
+
+        CheckSize();
+        (string[] instances, int[] rowOf) = Sort(_instances);
+        (string[] solvers, int[] columnOf) = Sort(_solvers);
+        Table<Run> table = Fill(instances, solvers, (i, s) => (rowOf[i] * solvers.Length) + columnOf[s]);
+        return new RecordedRuns(
+            instances, [.. solvers.Select(name => known.GetValueOrDefault(name) ?? new Solver(name))], table, measure);
+    }
+
+    private void CheckSize()
+    {
+        if (_solvers.Count > ScenarioLimits.Solvers)
+        {
+            string cause = $"it has {Words.Count(_solvers.Count, "solver")}; the limit is {Words.Number(ScenarioLimits.Solvers)}.";
+            throw new InputException(sheet.File, null, cause, "Check that solvers and instances are not swapped.");
+        }
+
+        sheet.CheckSize(_instances.Count, _solvers.Count, "solver");
+    }
+
+    private Table<Run> Fill(string[] instances, string[] solvers, Func<int, int, int> cellOf)
+    {
+        var cells = new Run[instances.Length * solvers.Length];
+        bool[] filled = new bool[cells.Length];
+        Dictionary<int, List<Run>> repeated = [];
+        Array.Fill(cells, NeverMade);
+        foreach ((int instance, int solver, Run run) in _runs)
+        {
+            int cell = cellOf(instance, solver);
+            if (filled[cell])
+            {
+                repeated.TryAdd(cell, [cells[cell]]);
+                repeated[cell].Add(run);
+            }
+
+            (cells[cell], filled[cell]) = (run, true);
+        }
+
+        foreach ((int cell, List<Run> runs) in repeated)
+        {
+            cells[cell] = Median(runs);
+        }
+
+        string Pair(int cell) =>
+            $"{Words.Quote(solvers[cell % solvers.Length])} on {Words.Quote(instances[cell / solvers.Length])}";
+        if (filled.AsSpan().Count(false) is > 0 and int missing)
+        {
+            string cause = $"{Words.Number(missing)} of {Words.Count(cells.Length, "run")} missing, "
+                + $"such as {Pair(Array.IndexOf(filled, false))}; a missing run counts as unsolved.";
+            findings.Warn(sheet.File, null, cause);
+        }
+
+        if (repeated.Count > 0)
+        {
+            string cause = $"runs are repeated for {Words.Count(repeated.Count, "pair")} of instance and solver, "
+                + $"such as {Pair(repeated.Keys.Min())}; the median run stands for each.";
+            findings.Warn(sheet.File, null, cause);
+        }
+
+        return new Table<Run>(instances.Length, solvers.Length, cells);
+    }
+
+    /// <summary>The middle run from best to worst. A mean would let one timeout or one lucky seed decide.</summary>
+    private Run Median(List<Run> runs)
+    {
+        Run[] sorted = [.. runs.OrderBy(run => (Badness(run), run.Status, run.Value))];
+        (Run better, Run worse) = (sorted[(sorted.Length - 1) / 2], sorted[sorted.Length / 2]);
+        return double.IsFinite(Badness(worse)) ? worse with { Value = (better.Value / 2) + (worse.Value / 2) } : worse;
+    }
+
+    private double Badness(Run run) => objective switch
+    {
+        _ when run.Status != RunStatus.Ok || double.IsNaN(run.Value) => double.PositiveInfinity,
+        Objective.RunningTime when run.Value > cutoff => double.PositiveInfinity,
+        Objective.MaximiseQuality => -run.Value,
+        _ => run.Value,
+    };
+
+    private static int NumberOf(string name, Dictionary<string, int> numbers) =>
+        numbers.TryAdd(name, numbers.Count) ? numbers.Count - 1 : numbers[name];
+
+    private static (string[] Sorted, int[] PlaceOf) Sort(Dictionary<string, int> numbers)
+    {
+        string[] sorted = [.. numbers.Keys.Order(StringComparer.OrdinalIgnoreCase).ThenBy(name => name, StringComparer.Ordinal)];
+        int[] placeOf = new int[sorted.Length];
+        foreach ((int place, string name) in sorted.Index())
+        {
+            placeOf[numbers[name]] = place;
+        }
+
+        return (sorted, placeOf);
+    }
+}

@@ -1,0 +1,120 @@
+using System.Text.RegularExpressions;
+using Selector.Files;
+using Selector.Scenarios.Sheets;
+
+namespace Selector.Scenarios.Reading;
+
+/// <summary>Puts a scenario together from its files. A fault in one file does not keep the others from being checked.</summary>
+internal sealed partial class ScenarioReader(
+    string folder, ScenarioFiles files, Description description, ScenarioOptions options, Findings findings)
+{
+    public static Scenario? Read(string folder, ScenarioOptions options, Findings findings)
+    {
+        var files = ScenarioFiles.In(folder, findings);
+        Description? described = files.Description is string path
+            ? findings.Attempt(() => DescriptionReader.Read(path, findings))
+            : null;
+        var reader = new ScenarioReader(folder, files, described ?? new Description(folder), options, findings);
+        return reader.Read();
+    }
+
+    private Scenario? Read()
+    {
+        DescribedMeasure measure = ChosenMeasure();
+        double? cutoff = options.Cutoff ?? description.Cutoff;
+        RecordedRuns? runs = Read(files.Runs, sheet =>
+            new RunReader(sheet, description, measure, cutoff ?? double.PositiveInfinity, findings).Read());
+
+        var join = new InstanceJoin(runs?.Instances ?? [], findings);
+        RecordedFeatures features = Read(files.Features, sheet => FeatureReader.Read(sheet, description, join, findings))
+            ?? NoFeatures(join.Count);
+        StepGraph graph = StepGraph.Of(description, features.Names, findings);
+        (Table<double> costs, Table<StepStatus> statuses) = ReadSteps(graph, features, join);
+        Table<int>? folds = Read(files.Folds, sheet => FoldReader.Read(sheet, join, findings));
+        if (runs is null)
+        {
+            return null;
+        }
+
+        var scenario = new Scenario
+        {
+            Name = description.Name ?? new DirectoryInfo(folder).Name,
+            Objective = measure.Objective,
+            Measure = runs.Measure,
+            Cutoff = cutoff ?? (measure.Objective == Objective.RunningTime ? AskForCutoff(runs.Runs) : double.NaN),
+            TimeUnit = description.TimeUnit ?? (ReadmeSaysMilliseconds() ? "ms" : "s"),
+            MemoryLimit = description.MemoryLimit,
+            Instances = runs.Instances,
+            Solvers = runs.Solvers,
+            Runs = runs.Runs,
+            Features = features.Names,
+            FeatureValues = features.Values,
+            FeatureDefinition = description.FeatureDefinition,
+            Steps = graph.Steps,
+            DefaultSteps = graph.Defaults,
+            StepCosts = costs,
+            StepStatuses = statuses,
+            Folds = folds,
+        };
+        new Plausibility(scenario, folder, files, description, findings).Check(cutoffIsGiven: options.Cutoff is not null);
+        return scenario;
+    }
+
+    private T? Read<T>(string? file, Func<Sheet, T?> interpret)
+        where T : class => file is null ? null : findings.Attempt(() => interpret(Sheet.Read(file, findings)));
+
+    private DescribedMeasure ChosenMeasure()
+    {
+        DescribedMeasure? described = description.Measures.FirstOrDefault(measure =>
+            options.Measure is null || string.Equals(measure.Name, options.Measure, StringComparison.OrdinalIgnoreCase));
+        return new DescribedMeasure(
+            described?.Name ?? options.Measure, options.Objective ?? described?.Objective ?? Objective.RunningTime);
+    }
+
+    private RecordedFeatures NoFeatures(int instances)
+    {
+        if (files.Features is null && description.Steps.FirstOrDefault(step => step.Provides.Length > 0) is { } step)
+        {
+            const string Remedy = "Add feature_values.arff or features.csv, or remove the feature_steps.";
+            findings.Error(description.File, step.Line, "it describes features, but no file holds their values.", Remedy);
+        }
+
+        return new RecordedFeatures([], new Table<double>(instances, 0, []));
+    }
+
+    private (Table<double> Costs, Table<StepStatus> Statuses) ReadSteps(
+        StepGraph graph, RecordedFeatures features, InstanceJoin join)
+    {
+        int steps = graph.Steps.Length;
+        if ((long)join.Count * steps > ScenarioLimits.Cells)
+        {
+            string cause = $"instances by steps are more than the limit of {Words.Count(ScenarioLimits.Cells, "cell")}.";
+            throw new InputException(description.File, null, cause, "Merge some steps.");
+        }
+
+        var reader = new StepReader(graph, join, findings);
+        Table<StepStatus> implied = reader.ImpliedStatuses(features);
+        return (
+            Read(steps > 0 ? files.Costs : null, reader.Costs) ?? new Table<double>(join.Count, steps, (_, _) => 0),
+            Read(steps > 0 ? files.Statuses : null, sheet => reader.Statuses(sheet, implied)) ?? implied);
+    }
+
+    /// <summary>Reports that the cutoff is unknown. The longest time stands in, so that the rest can be inspected.</summary>
+    private double AskForCutoff(Table<Run> runs)
+    {
+        double longest = runs.Cells.ToArray().Max(run => double.IsNaN(run.Value) ? 0 : run.Value);
+        string cause = $"the cutoff is not known; the longest recorded time is {Words.Number(longest)}.";
+        string quality = description.Measures.Count > 0 ? "" : " If the values are not times, give --objective.";
+        findings.Error(description.File, null, cause, $"Give the runs' time limit with --cutoff.{quality}");
+        return longest;
+    }
+
+    // ASlib has no key for the unit. GRAPHS-2015 gives it in a sentence of its readme.
+    private bool ReadmeSaysMilliseconds() =>
+        files.Readme is string readme
+        && !description.IsWrittenBySelector
+        && Milliseconds().IsMatch(new Findings().Attempt(() => SheetText.Read(readme, ScenarioLimits.DescriptionBytes)) ?? "");
+
+    [GeneratedRegex(@"(times?|values)\s+(are|is)\s+((given|measured)\s+)?in\s+(milliseconds|ms)\b", RegexOptions.IgnoreCase)]
+    private static partial Regex Milliseconds();
+}

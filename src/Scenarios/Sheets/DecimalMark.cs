@@ -1,0 +1,66 @@
+using Selector.Files;
+
+namespace Selector.Scenarios.Sheets;
+
+/// <summary>Decides from a file's other numbers whether 1,234 and 1.234 are about one or about a thousand.</summary>
+internal static class DecimalMark
+{
+    public static char Of(Sheet sheet, IEnumerable<Row> rows, char delimiter, Findings findings)
+    {
+        Witness? point = null, comma = null, open = null;
+        bool thousandsAreUngrouped = false;
+        foreach (Witness cell in CellsOf(sheet, rows))
+        {
+            open ??= Numeral.IsAmbiguous(cell.Text) ? cell : null;
+            point ??= Numeral.MarkOf(cell.Text) == '.' ? cell : null;
+            comma ??= cell.Text.AsSpan().ContainsAny('.', ',') && Numeral.MarkOf(cell.Text) == ',' ? cell : null;
+            thousandsAreUngrouped |= cell.Text.Length > 3 && cell.Text.All(char.IsAsciiDigit);
+        }
+
+        if (open is not Witness doubtful)
+        {
+            return comma is null ? '.' : ',';
+        }
+
+        char written = doubtful.Text[^4];
+        return (point, comma) switch
+        {
+            (Witness a, Witness b) => throw Refusal(
+                sheet, doubtful, $"line {Words.Number(a.Line)} has a decimal point, line {Words.Number(b.Line)} a decimal comma"),
+            (not null, _) => '.',
+            (_, not null) => ',',
+            _ when thousandsAreUngrouped || (written, delimiter) is ('.', not ';') or (',', ';') => written,
+            _ when written == ',' => throw Refusal(sheet, doubtful, "no other number in the file shows which"),
+            _ => Assume(sheet, doubtful, findings),
+        };
+    }
+
+    private static IEnumerable<Witness> CellsOf(Sheet sheet, IEnumerable<Row> rows)
+    {
+        foreach (Row row in rows)
+        {
+            for (int column = 0; column < row.Cells.Length; column++)
+            {
+                if (column != sheet.InstanceColumn && column != sheet.SolverColumn)
+                {
+                    yield return new Witness(row.Line, row[column]);
+                }
+            }
+        }
+    }
+
+    private static char Assume(Sheet sheet, Witness cell, Findings findings)
+    {
+        string cause = $"the point in {Words.Quote(cell.Text)} and its like is read as a decimal point.";
+        findings.Warn(sheet.File, cell.Line, cause, "If it groups thousands, save the file without grouping.");
+        return '.';
+    }
+
+    private static InputException Refusal(Sheet sheet, Witness cell, string reason) => new(
+        sheet.File,
+        cell.Line,
+        $"{Words.Quote(cell.Text)} is ambiguous, since its mark may be decimal or may group thousands: {reason}.",
+        "Save the file with decimal points and without grouping.");
+
+    private readonly record struct Witness(long Line, string Text);
+}
