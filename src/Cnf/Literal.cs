@@ -1,0 +1,25 @@
+namespace Selector.Cnf;
+
+/// <summary>
+/// Literals as array indices: variable v of DIMACS becomes variable v − 1, with the literals 2(v − 1) and 2(v − 1) + 1
+/// for its negation. Sorting these sorts by variable.
+/// </summary>
+internal static class Literal
+{
+    public static int FromDimacs(int literal)
+    {
+        int sign = literal >> 31;
+        return (2 * ((literal ^ sign) - sign - 1)) - sign;
+    }
+
+    public static int ToDimacs(int literal) => WithSignOf(literal, Variable(literal) + 1);
+
+    /// <summary>A DIMACS variable, negated if the literal is negative.</summary>
+    public static int WithSignOf(int literal, int dimacsVariable) => (dimacsVariable ^ -(literal & 1)) + (literal & 1);
+
+    public static int Positive(int variable) => 2 * variable;
+
+    public static int Variable(int literal) => literal >> 1;
+
+    public static int Not(int literal) => literal ^ 1;
+}

@@ -1,0 +1,66 @@
+namespace Selector.Cnf;
+
+/// <summary>A formula that is satisfiable exactly when another is, and the way back to that one's assignments.</summary>
+public sealed class Simplification
+{
+    private readonly Reconstruction _reconstruction;
+
+    internal Simplification(Formula formula, bool isComplete, Reconstruction reconstruction)
+    {
+        Formula = formula;
+        IsComplete = isComplete;
+        _reconstruction = reconstruction;
+    }
+
+    /// <summary>
+    /// The simplified formula, with its variables numbered from 1 without gaps. No clause repeats a variable. It is the
+    /// empty clause alone if a contradiction was found; otherwise, if it <see cref="IsComplete"/>, it has no units.
+    /// </summary>
+    public Formula Formula { get; }
+
+    /// <summary>False if the budget ran out first. The formula is then equisatisfiable, but not the defined one.</summary>
+    public bool IsComplete { get; }
+
+    /// <summary>Whether a contradiction was found.</summary>
+    public bool IsUnsatisfiable => Formula.ClauseCount == 1 && Formula.Literals.IsEmpty;
+
+    /// <summary>Whether no clause is left, so that any assignment extends to one that satisfies the original.</summary>
+    public bool IsSatisfiable => Formula.ClauseCount == 0;
+
+    /// <summary>
+    /// Simplifies as SatELite does by default (Eén and Biere, 2005), to the very same clauses: unit propagation,
+    /// subsumption, self-subsuming resolution and bounded variable elimination.
+    /// </summary>
+    /// <param name="formula">The original formula, which is not changed.</param>
+    /// <param name="seconds">The time after which it stops with what it has.</param>
+    /// <param name="cancellation">Abandons the work.</param>
+    public static Simplification Of(
+        Formula formula, double seconds = double.PositiveInfinity, CancellationToken cancellation = default) =>
+        Run(formula, SatElite.Run, removesSubsumed: true, new Deadline(seconds, cancellation));
+
+    /// <summary>Only drops repeated literals and tautologies, and propagates units. Repeated clauses stay.</summary>
+    /// <inheritdoc cref="Of" path="/param"/>
+    public static Simplification CleanUp(
+        Formula formula, double seconds = double.PositiveInfinity, CancellationToken cancellation = default) =>
+        Run(formula, _ => { }, removesSubsumed: false, new Deadline(seconds, cancellation));
+
+    /// <summary>
+    /// Turns an assignment that satisfies <see cref="Formula"/> into one that satisfies the original formula and gives
+    /// a value to each variable that occurs there.
+    /// </summary>
+    public Assignment Extend(Assignment assignment)
+    {
+        ArgumentNullException.ThrowIfNull(assignment);
+        return _reconstruction.Extend(assignment);
+    }
+
+    private static Simplification Run(Formula formula, Action<WorkingFormula> rules, bool removesSubsumed, Deadline deadline)
+    {
+        ArgumentNullException.ThrowIfNull(formula);
+        var reconstruction = new Reconstruction(new DenseNumbering(formula));
+        var working = new WorkingFormula(reconstruction, removesSubsumed, deadline);
+        working.Propagate();
+        rules(working);
+        return new Simplification(working.Finish(), working.IsRefuted || !deadline.HasPassed, reconstruction);
+    }
+}

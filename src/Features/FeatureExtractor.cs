@@ -1,0 +1,109 @@
+using Selector.Cnf;
+
+namespace Selector.Features;
+
+/// <summary>Computes the base features with the values that ASlib's SAT scenarios hold.</summary>
+public static class FeatureExtractor
+{
+    /// <summary>Simplifies a formula and measures the result, step by step, on the calling thread.</summary>
+    /// <param name="formula">The formula as it was read.</param>
+    /// <param name="settings">The steps and their budget. A step that runs out has missing values.</param>
+    /// <param name="cancellation">Abandons the work, with an <see cref="OperationCanceledException"/>.</param>
+    public static Extraction Extract(
+        Formula formula, FeatureSettings? settings = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(formula);
+        settings ??= new FeatureSettings();
+        (StepResult pre, Formula? simplified, Decision? decision) = Simplify(formula, settings, cancellation);
+        IndexedFormula? measured = simplified is null ? null : new IndexedFormula(simplified);
+        List<StepResult> results = [pre];
+        double spent = pre.Seconds;
+        foreach (BaseStep step in BaseFeatures.Steps)
+        {
+            if (step != BaseStep.Pre && settings.Steps.Contains(step))
+            {
+                var deadline = new Deadline(Math.Min(settings.StepSeconds, settings.Seconds - spent), cancellation);
+                results.Add(measured is null ? Missing(step, pre.Outcome, 0) : Measure(step, measured, settings, deadline));
+                spent += results[^1].Seconds;
+            }
+        }
+
+        return new Extraction(results, decision);
+    }
+
+    private static (StepResult Pre, Formula? Simplified, Decision? Decision) Simplify(
+        Formula formula, FeatureSettings settings, CancellationToken cancellation)
+    {
+        double seconds = Math.Min(settings.StepSeconds, settings.Seconds);
+        var clock = new Deadline(seconds, cancellation);
+        try
+        {
+            Simplification? result = clock.HasPassedAfter(1) ? null
+                : settings.Simplify ? Simplification.Of(formula, seconds, cancellation)
+                : Simplification.CleanUp(formula, seconds, cancellation);
+            if (result is not null && Decide(formula, result) is { } decision)
+            {
+                return (Missing(BaseStep.Pre, StepOutcome.Presolved, clock.ElapsedSeconds), null, decision);
+            }
+
+            return result is { IsComplete: true, Formula: var simplified }
+                ? (new(BaseStep.Pre, StepOutcome.Ok, clock.ElapsedSeconds, Sizes(formula, simplified)), simplified, null)
+                : (Missing(BaseStep.Pre, StepOutcome.Timeout, clock.ElapsedSeconds), null, null);
+        }
+        catch (OutOfMemoryException)
+        {
+            return (Missing(BaseStep.Pre, StepOutcome.Memout, clock.ElapsedSeconds), null, null);
+        }
+    }
+
+    private static Decision? Decide(Formula original, Simplification simplification)
+    {
+        if (!simplification.IsSatisfiable)
+        {
+            return simplification.IsUnsatisfiable ? new Decision(Assignment: null) : null;
+        }
+
+        Assignment assignment = simplification.Extend(new Assignment(0));
+        return original.IsSatisfiedBy(assignment)
+            ? new Decision(assignment)
+            : throw new InvalidOperationException("The simplification's assignment does not satisfy the formula.");
+    }
+
+    private static double[] Sizes(Formula original, Formula simplified)
+    {
+        (double variablesBefore, double clausesBefore) = (original.DeclaredVariables, original.DeclaredClauses);
+        (double variables, double clauses) = (simplified.VariableCount, simplified.ClauseCount);
+        return
+        [
+            variablesBefore, clausesBefore, variables, clauses,
+            (variablesBefore - variables) / variables, (clausesBefore - clauses) / clauses,
+        ];
+    }
+
+    private static StepResult Measure(BaseStep step, IndexedFormula formula, FeatureSettings settings, Deadline deadline)
+    {
+        try
+        {
+            double[]? values = deadline.HasPassedAfter(1) ? null : step switch
+            {
+                BaseStep.Basic => ClauseFeatures.Compute(formula.Formula, deadline),
+                BaseStep.KLB => VariableFeatures.Compute(formula, deadline),
+                _ => ClauseGraphFeatures.Compute(formula, settings.ClauseGraphWork, deadline),
+            };
+            return values is null
+                ? Missing(step, StepOutcome.Timeout, deadline.ElapsedSeconds)
+                : new StepResult(step, StepOutcome.Ok, deadline.ElapsedSeconds, values);
+        }
+        catch (OutOfMemoryException)
+        {
+            return Missing(step, StepOutcome.Memout, deadline.ElapsedSeconds);
+        }
+    }
+
+    private static StepResult Missing(BaseStep step, StepOutcome outcome, double seconds)
+    {
+        double[] values = new double[BaseFeatures.Of(step).Count];
+        Array.Fill(values, double.NaN);
+        return new StepResult(step, outcome, seconds, values);
+    }
+}
