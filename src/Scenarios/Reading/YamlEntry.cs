@@ -56,8 +56,10 @@ internal sealed partial record YamlEntry(long Line, string? Key, string? Text, I
 
     private static string MendLine(string line)
     {
+        int quote = line.AsSpan().IndexOfAny('"', '\'') is >= 0 and int found ? found : line.Length;
+        string spaced = (line[..quote].Replace("\t", "        ") + line[quote..]).TrimEnd();
+
         // Older scenarios write a bare ? for what is not known, which in YAML starts a key.
-        string spaced = line.Replace("\t", "        ").TrimEnd();
         return spaced.EndsWith(" ?", StringComparison.Ordinal) ? spaced[..^1] : spaced;
     }
 
