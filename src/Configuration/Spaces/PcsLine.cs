@@ -1,0 +1,102 @@
+using Selector.Files;
+
+namespace Selector.Configuration.Spaces;
+
+/// <summary>One line of a PCS file, read from left to right. A <c>#</c> outside quotes ends it.</summary>
+internal sealed class PcsLine(string file, int number, string text)
+{
+    private const string Punctuation = ",{}[]()|&=!<>#\"";
+
+    private int _position;
+
+    public int Number => number;
+
+    public bool IsAtEnd => Rest is [] or ['#', ..];
+
+    private ReadOnlySpan<char> Rest => text.AsSpan(_position).TrimStart();
+
+    public bool IsAt(string symbol) => Rest.StartsWith(symbol, StringComparison.Ordinal);
+
+    /// <summary>Passes a symbol if it comes next.</summary>
+    public bool Takes(string symbol)
+    {
+        bool isThere = IsAt(symbol);
+        if (isThere)
+        {
+            Pass(symbol.Length);
+        }
+
+        return isThere;
+    }
+
+    public void Expect(string symbol)
+    {
+        if (!Takes(symbol))
+        {
+            throw Unexpected($"\"{symbol}\"");
+        }
+    }
+
+    public void ExpectEnd()
+    {
+        if (!IsAtEnd)
+        {
+            throw Unexpected("the end of the line");
+        }
+    }
+
+    /// <summary>A name, a keyword or a compared value: all up to the next blank or punctuation.</summary>
+    public string Word(string what) => Read(what, letter => char.IsWhiteSpace(letter) || Punctuation.Contains(letter));
+
+    /// <summary>The values between two brackets, with commas between them.</summary>
+    public string[] List(string opening, string closing)
+    {
+        Expect(opening);
+        List<string> values = [];
+        do
+        {
+            values.Add(Read("a value", letter => letter is ',' or '#' or '{' or '}' or '[' or ']'));
+        }
+        while (Takes(","));
+        Expect(closing);
+        return [.. values];
+    }
+
+    public InputException Refuse(string cause, string remedy) => new(file, number, cause, remedy);
+
+    public InputException Unexpected(string expected)
+    {
+        string found = IsAtEnd ? "the line ends" : $"found \"{Rest[..Math.Min(Rest.Length, 20)].TrimEnd()}\"";
+        return Refuse(
+            $"expected {expected}, but {found}.",
+            "A line declares a parameter (x {a, b} [a] or y [1, 9] [5]), "
+            + "gives a condition (y | x in {b}) or forbids a combination ({x=b, y=1}).");
+    }
+
+    private string Read(string what, Predicate<char> ends)
+    {
+        // Quotes let a value hold commas, as in clasp's "L,100".
+        bool isQuoted = Takes("\"");
+        ReadOnlySpan<char> rest = Rest;
+        int length = 0;
+        while (length < rest.Length && !(isQuoted ? rest[length] == '"' : ends(rest[length])))
+        {
+            length++;
+        }
+
+        if (length == 0)
+        {
+            throw Unexpected(what);
+        }
+
+        Pass(length);
+        if (isQuoted)
+        {
+            Expect("\"");
+        }
+
+        return rest[..length].TrimEnd().ToString();
+    }
+
+    private void Pass(int length) => _position = text.Length - Rest.Length + length;
+}

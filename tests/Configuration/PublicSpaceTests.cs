@@ -1,0 +1,49 @@
+using Selector.Configuration.Spaces;
+
+namespace Selector.Configuration.Tests;
+
+public class PublicSpaceTests
+{
+    [Theory]
+    [InlineData("clasp")]
+    [InlineData("cryptominisat")]
+    [InlineData("lingeling")]
+    [InlineData("minisat")]
+    [InlineData("pbo-ccsat")]
+    [InlineData("spear")]
+    public void Ten_thousand_samples_and_a_walk_among_neighbours_pass_an_independent_check(string solver)
+    {
+        string path = Needs.Data($"pcs/{solver}.pcs");
+        var checker = new PcsChecker(File.ReadAllText(path));
+        ParameterSpace space = ParameterSpace.Read(path);
+        var random = new Random(1);
+
+        Assert.Equal(checker.Counts.Parameters, space.Names.Count);
+        for (int i = 0; i < 10_000; i++)
+        {
+            Assert.Null(checker.Fault(space.Sample(random)));
+        }
+
+        double[] point = space.DefaultPoint;
+        for (int i = 0; i < 500; i++, point = space.Neighbour(point, random))
+        {
+            Assert.Null(checker.Fault(space.Describe(point)));
+            Assert.Equal(point, space.Find(space.Describe(point)));
+        }
+    }
+
+    [Theory]
+    [InlineData("a=x", null)]
+    [InlineData("a=y n=2", null)]
+    [InlineData("a=y", "n is inactive")]
+    [InlineData("a=x n=2", "n is 2")]
+    [InlineData("a=y n=10", "n is 10")]
+    [InlineData("a=y n=3", "{a=y, n=3}")]
+    public void The_check_finds_each_kind_of_fault(string setting, string? fault)
+    {
+        var checker = new PcsChecker("a {x,y} [x]\nn [1,9] [5]i\nn | a in {y}\n{a=y, n=3}");
+
+        Assert.Equal((2, 1, 1), checker.Counts);
+        Assert.Equal(fault, checker.Fault(setting.Split(' ').Select(p => p.Split('=')).ToDictionary(p => p[0], p => p[1])));
+    }
+}
