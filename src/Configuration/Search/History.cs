@@ -1,0 +1,134 @@
+using Selector.Selection;
+
+namespace Selector.Configuration.Search;
+
+/// <summary>One occasion on which portfolios are compared: an instance, and which of its seeds.</summary>
+internal readonly record struct Trial(int Instance, int Repeat = 0);
+
+/// <summary>What the runs so far say of a PAR10 score.</summary>
+internal readonly record struct Bounds(double Lower, double Upper)
+{
+    public bool IsExact => Lower >= Upper;
+}
+
+/// <summary>
+/// Every run so far, and what follows from them. Members run apart, so a portfolio's time is the least of its members'
+/// times, and a run serves every portfolio that holds its setting.
+/// </summary>
+internal sealed class History(double cutoff, int seed)
+{
+    /// <summary>Below this, the start of a process outweighs the solver.</summary>
+    private const double ShortestLimit = 0.01;
+
+    private readonly OrderedDictionary<RunKey, Outcome> _runs = [];
+    private readonly OrderedDictionary<Setting, RunKey> _faults = [];
+    private readonly HashSet<int> _satisfiable = [];
+
+    public double Cutoff => cutoff;
+
+    /// <summary>What PAR10 charges where there is no answer.</summary>
+    public double Penalty => 10 * cutoff;
+
+    /// <summary>The number of runs that were recorded.</summary>
+    public int Count { get; private set; }
+
+    /// <summary>The runs, oldest first.</summary>
+    public IReadOnlyDictionary<RunKey, Outcome> Runs => _runs;
+
+    /// <summary>For each setting that crashed or answered wrongly, the first run that showed it.</summary>
+    public IEnumerable<RunKey> Faults => _faults.Values;
+
+    public void Record(RunKey key, Outcome outcome)
+    {
+        Count++;
+        _runs[key] = outcome;
+        if (outcome.IsFault)
+        {
+            _faults.TryAdd(key.Setting, key);
+        }
+        else if (outcome.Ending == Ending.Unsatisfiable && _satisfiable.Contains(key.Instance))
+        {
+            Refute(key);
+        }
+        else if (outcome.Ending == Ending.Satisfiable && _satisfiable.Add(key.Instance))
+        {
+            List<RunKey> others = [.. _runs.Keys.Where(other => other.Instance == key.Instance)];
+            others.FindAll(other => _runs[other].Ending == Ending.Unsatisfiable).ForEach(Refute);
+        }
+    }
+
+    public bool IsSound(Setting setting) => !_faults.ContainsKey(setting);
+
+    public bool IsSound(Lineup lineup) => lineup.Members.All(member => IsSound(member.Setting));
+
+    public Bounds Cost(RunKey key) => _runs.TryGetValue(key, out Outcome outcome) switch
+    {
+        false => new Bounds(0, Penalty),
+        true when outcome.IsAnswer && outcome.Seconds <= cutoff => new Bounds(outcome.Seconds, outcome.Seconds),
+        true when outcome.Ending == Ending.Capped && outcome.Seconds < cutoff => new Bounds(outcome.Seconds, Penalty),
+        true => new Bounds(Penalty, Penalty),
+    };
+
+    public Bounds Cost(Lineup lineup, Trial trial)
+    {
+        var least = new Bounds(Penalty, Penalty);
+        foreach (Member member in lineup.Members)
+        {
+            Bounds cost = Cost(KeyOf(member, trial));
+            least = new Bounds(Math.Min(least.Lower, cost.Lower), Math.Min(least.Upper, cost.Upper));
+        }
+
+        return least;
+    }
+
+    /// <summary>The PAR10 over some trials, if no run that is missing or capped would have done better.</summary>
+    public double Par10(Lineup lineup, IEnumerable<Trial> trials) =>
+        trials.Select(trial => Cost(lineup, trial).Upper).DefaultIfEmpty(Penalty).Average();
+
+    /// <summary>
+    /// Up to <paramref name="most"/> of the runs that are needed to know a portfolio's cost on each trial, or to know
+    /// that it lies <paramref name="room"/> above its present lower bound.
+    /// </summary>
+    /// <remarks>Each trial's first run comes before any second, which the first one's time may then cap.</remarks>
+    public IEnumerable<Request> Needed(Lineup lineup, IEnumerable<Trial> trials, double room, int most) => trials
+        .Where(trial => !Cost(lineup, trial).IsExact)
+        .Take(most)
+        .SelectMany(trial => Needed(lineup, trial, room).Index())
+        .OrderBy(entry => entry.Index)
+        .Select(entry => entry.Item)
+        .Take(most);
+
+    private IEnumerable<Request> Needed(Lineup lineup, Trial trial, double room)
+    {
+        Bounds cost = Cost(lineup, trial);
+        double decisive = Math.Min(cost.Upper, Math.BitIncrement(cost.Lower + room));
+        foreach (RunKey key in lineup.Members.Select(member => KeyOf(member, trial)).Distinct())
+        {
+            double known = Cost(key).Lower;
+            if (known < decisive)
+            {
+                // A capped run is taken further only where its bound settles nothing, and then at least twice as far.
+                double limit = Math.Max(Math.Max(decisive, 2 * known), ShortestLimit);
+                yield return new Request(key, Math.Min(cutoff, Math.Floor((limit * 1000) + 1) / 1000));
+            }
+        }
+    }
+
+    private RunKey KeyOf(Member member, Trial trial)
+    {
+        const int Seeds = 1_000_000;
+        int stream = (trial.Repeat << 20) + member.Copy;
+        int drawn = member.Setting.Solver.TakesSeed ? 1 + new SplitMix(seed, stream).Below(Seeds) : 0;
+        return new RunKey(member.Setting, trial.Instance, drawn);
+    }
+
+    private void Refute(RunKey key)
+    {
+        _runs[key] = _runs[key] with
+        {
+            Ending = Ending.Wrong,
+            Detail = "it says unsatisfiable, but another run's assignment checks",
+        };
+        _faults.TryAdd(key.Setting, key);
+    }
+}

@@ -1,0 +1,51 @@
+namespace Selector.Configuration.Search;
+
+/// <summary>What runs are made on: real solvers, or a formula whose optimum is known.</summary>
+internal interface ITarget
+{
+    /// <summary>The runs that a batch should hold to keep all processors busy.</summary>
+    int Width { get; }
+
+    /// <summary>How much of the budget is spent.</summary>
+    double Elapsed { get; }
+
+    /// <summary>Makes the runs, and tells of each that ends before <see cref="Elapsed"/> reaches the deadline.</summary>
+    void Run(IReadOnlyList<Request> requests, double deadline, Action<RunKey, Outcome> ended);
+}
+
+/// <summary>All that decides how a run goes.</summary>
+internal readonly record struct RunKey(Setting Setting, int Instance, int Seed);
+
+/// <summary>A run to be made, and the seconds after which it is stopped.</summary>
+internal readonly record struct Request(RunKey Key, double Limit);
+
+/// <summary>What a run showed. <paramref name="Detail"/> says what went wrong in a crash or a wrong answer.</summary>
+internal readonly record struct Outcome(Ending Ending, double Seconds, string? Detail = null)
+{
+    public bool IsAnswer => Ending is Ending.Satisfiable or Ending.Unsatisfiable or Ending.Solved;
+
+    public bool IsFault => Ending is Ending.Crashed or Ending.Wrong;
+}
+
+/// <summary>How a run ended, as far as the search cares.</summary>
+internal enum Ending
+{
+    /// <summary>With an assignment that was checked.</summary>
+    Satisfiable,
+
+    /// <summary>With a claim that stands until another run finds an assignment.</summary>
+    Unsatisfiable,
+
+    /// <summary>With the answer to a problem other than SAT.</summary>
+    Solved,
+
+    /// <summary>At its limit, so that its time is a lower bound.</summary>
+    Capped,
+
+    /// <summary>Without an answer, for a reason that more time would not mend, such as memory.</summary>
+    GaveUp,
+
+    Crashed,
+
+    Wrong,
+}

@@ -1,0 +1,176 @@
+using Selector.Scenarios;
+using Selector.Selection.Trees;
+
+namespace Selector.Configuration.Search;
+
+/// <summary>
+/// A forest that predicts the logarithm of one member's PAR10 from its setting and the instance's features, as in SMAC
+/// (Hutter, Hoos and Leyton-Brown, 2011). A portfolio's prediction is the least of its members' on each instance, so
+/// what is learnt about a setting holds on whichever core, and beside whichever partners, it runs.
+/// </summary>
+internal sealed class TimeModel
+{
+    private const int MostRuns = 8000;
+    private const int MostInstances = 24;
+
+    /// <summary>How much the logarithm of a time scatters where all trees agree.</summary>
+    private const double RunNoise = 0.5;
+
+    private static readonly ForestSettings Forest = new(Trees: 10, LeafSize: 2, FeatureShare: 0.5, RowShare: 0.8);
+
+    private readonly Encoding _encoding;
+    private readonly Dictionary<int, double> _hardness;
+    private readonly RegressionTrees _forest;
+    private readonly int[] _instances;
+    private readonly Dictionary<Setting, float[]> _predicted = [];
+
+    private TimeModel(Encoding encoding, Example[] examples, double penalty, Random random)
+    {
+        _encoding = encoding;
+        Example[] exact = Array.FindAll(examples, example => !example.IsCapped);
+        _hardness = examples.GroupBy(example => example.Key.Instance).ToDictionary(runs => runs.Key, Hardness);
+        _forest = Fit(exact, random.Next());
+        if (exact.Length < examples.Length)
+        {
+            _forest = Fit([.. examples.Select(example => Imputed(example, penalty))], random.Next());
+        }
+
+        int[] instances = [.. _hardness.Keys.Order()];
+        random.Shuffle(instances);
+        _instances = [.. instances.Take(MostInstances)];
+    }
+
+    /// <summary>Learns from the runs of these solvers on training instances; null while none has finished.</summary>
+    public static TimeModel? Fit(IReadOnlyList<Tunable> solvers, Experiment experiment, Random random)
+    {
+        History history = experiment.History;
+        Example[] examples =
+        [
+            .. history.Runs.Keys
+                .Where(key => key.Instance < experiment.Features.Rows && solvers.Contains(key.Setting.Solver))
+                .TakeLast(MostRuns)
+                .Select(key => Example.Of(key, history)),
+        ];
+        return examples.All(example => example.IsCapped)
+            ? null
+            : new TimeModel(new Encoding(solvers, experiment.Features), examples, history.Penalty, random);
+    }
+
+    /// <summary>The logarithm of a portfolio's PAR10: its mean over the trees, and how much they disagree.</summary>
+    public (double Mean, double Deviation) Predict(Lineup lineup)
+    {
+        float[][] members = [.. lineup.Members.Select(member => Times(member.Setting))];
+        Span<double> byTree = stackalloc double[_forest.Count];
+        for (int tree = 0; tree < byTree.Length; tree++)
+        {
+            double total = 0;
+            for (int cell = tree * _instances.Length; cell < (tree + 1) * _instances.Length; cell++)
+            {
+                float least = float.MaxValue;
+                foreach (float[] times in members)
+                {
+                    least = Math.Min(least, times[cell]);
+                }
+
+                total += least;
+            }
+
+            byTree[tree] = Math.Log(total / _instances.Length);
+        }
+
+        return Spread(byTree);
+    }
+
+    private static (double Mean, double Deviation) Spread(ReadOnlySpan<double> values)
+    {
+        (double sum, double squares) = (0, 0);
+        foreach (double value in values)
+        {
+            (sum, squares) = (sum + value, squares + (value * value));
+        }
+
+        double mean = sum / values.Length;
+        return (mean, Math.Sqrt(Math.Max(0, (squares / values.Length) - (mean * mean))));
+    }
+
+    // The trees learn a run's distance from this, so that they split on settings and not on how hard an instance is.
+    private static double Hardness(IEnumerable<Example> runs) =>
+        runs.Where(run => !run.IsCapped).DefaultIfEmpty(runs.First()).Average(run => run.LogTime);
+
+    private RegressionTrees Fit(Example[] examples, int seed)
+    {
+        var cells = new float[examples.Length * _encoding.Columns];
+        foreach ((int row, Example example) in examples.Index())
+        {
+            Describe(example.Key, cells.AsSpan(row * _encoding.Columns, _encoding.Columns));
+        }
+
+        float[] targets = [.. examples.Select(example => (float)(example.LogTime - _hardness[example.Key.Instance]))];
+        var table = new Table<float>(examples.Length, _encoding.Columns, cells);
+        return RegressionTrees.FitForest(table, targets, weights: null, Forest, seed);
+    }
+
+    /// <summary>Gives a capped run the time to expect once it is known to pass its cap (Schmee and Hahn, 1979).</summary>
+    private Example Imputed(Example example, double penalty)
+    {
+        if (!example.IsCapped)
+        {
+            return example;
+        }
+
+        var row = new float[_encoding.Columns];
+        Describe(example.Key, row);
+        Span<double> byTree = stackalloc double[_forest.Count];
+        for (int tree = 0; tree < byTree.Length; tree++)
+        {
+            byTree[tree] = _hardness[example.Key.Instance] + _forest.Predict(tree, row);
+        }
+
+        (double mean, double disagreement) = Spread(byTree);
+        double deviation = double.Hypot(disagreement, RunNoise);
+        double expected = mean + (deviation * Normal.MeanAbove((example.LogTime - mean) / deviation));
+        return example with { LogTime = Math.Min(expected, Math.Log(penalty)) };
+    }
+
+    private void Describe(RunKey key, Span<float> row)
+    {
+        _encoding.Describe(key.Setting, row);
+        _encoding.Describe(key.Instance, _hardness[key.Instance], row);
+    }
+
+    /// <summary>Each tree's prediction for each sampled instance, in seconds.</summary>
+    private float[] Times(Setting setting)
+    {
+        if (_predicted.TryGetValue(setting, out float[]? times))
+        {
+            return times;
+        }
+
+        times = new float[_forest.Count * _instances.Length];
+        var row = new float[_encoding.Columns];
+        _encoding.Describe(setting, row);
+        for (int i = 0; i < _instances.Length; i++)
+        {
+            double hardness = _hardness[_instances[i]];
+            _encoding.Describe(_instances[i], hardness, row);
+            for (int tree = 0; tree < _forest.Count; tree++)
+            {
+                times[(tree * _instances.Length) + i] = MathF.Exp((float)hardness + _forest.Predict(tree, row));
+            }
+        }
+
+        return _predicted[setting] = times;
+    }
+
+    private readonly record struct Example(RunKey Key, double LogTime, bool IsCapped)
+    {
+        private const double ShortestTime = 1e-4;
+
+        public static Example Of(RunKey key, History history)
+        {
+            // Even the quick runs of a faulty setting must not draw the search towards it.
+            Bounds cost = history.IsSound(key.Setting) ? history.Cost(key) : new(history.Penalty, history.Penalty);
+            return new Example(key, Math.Log(Math.Max(cost.Lower, ShortestTime)), !cost.IsExact);
+        }
+    }
+}

@@ -1,0 +1,59 @@
+using Selector.Configuration.Search;
+using Selector.Configuration.Spaces;
+using Selector.Scenarios;
+
+namespace Selector.Configuration.Tests;
+
+/// <summary>A solver whose running time is a formula. Its budget is counted in runs.</summary>
+internal sealed class SyntheticTarget : ITarget
+{
+    public const int Instances = 20;
+    public const double Cutoff = 1000;
+
+    private readonly Func<RunKey, Outcome> _uncapped;
+    private readonly int _seed;
+
+    public SyntheticTarget(Tunable[] solvers, Func<RunKey, Outcome> uncapped, int seed = 1, int width = 1, bool hasFeatures = true)
+    {
+        (Solvers, _uncapped, _seed, Width) = (solvers, uncapped, seed, width);
+
+        // The first feature tells odd instances from even ones, and the second says nothing.
+        var features = new Table<float>(Instances, hasFeatures ? 2 : 0, (row, column) => column == 0 ? row % 2 : row * 7 % 11);
+        Experiment = new Experiment(this, new History(Cutoff, seed), solvers[0].Defaults, features);
+    }
+
+    public Tunable[] Solvers { get; }
+
+    public Experiment Experiment { get; }
+
+    public List<(Request Request, Outcome Outcome)> Log { get; } = [];
+
+    public int Batches { get; private set; }
+
+    public int Width { get; }
+
+    public double Elapsed => Log.Count;
+
+    public static Tunable Solver(string pcs, string name = "solver", bool takesSeed = false, bool isParallel = false) =>
+        new(name, pcs.Length == 0 ? ParameterSpace.Empty : ParameterSpace.Parse(pcs, name), takesSeed, isParallel);
+
+    public static Outcome Takes(double seconds) => new(Ending.Solved, seconds);
+
+    public void Run(IReadOnlyList<Request> requests, double deadline, Action<RunKey, Outcome> ended)
+    {
+        Batches++;
+        foreach (Request request in requests.TakeWhile(_ => Elapsed < deadline))
+        {
+            Outcome outcome = _uncapped(request.Key);
+            outcome = outcome.Seconds > request.Limit ? new Outcome(Ending.Capped, request.Limit) : outcome;
+            Log.Add((request, outcome));
+            ended(request.Key, outcome);
+        }
+    }
+
+    public Lineup Configure(int runs, int cores = 1, int perRound = 1, int searches = 1)
+    {
+        var hydra = new ParHydra(Solvers, Experiment, new Trajectory(), new Random(_seed));
+        return hydra.Mend(new Lineup(hydra.Build(cores, perRound, searches, 0, runs)))!;
+    }
+}
