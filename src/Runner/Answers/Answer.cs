@@ -1,0 +1,38 @@
+using Selector.Cnf;
+
+namespace Selector.Runner;
+
+/// <summary>What is known about an instance.</summary>
+public enum AnswerKind
+{
+    /// <summary>Nothing.</summary>
+    Unknown,
+
+    /// <summary>The formula has a satisfying assignment, which has been checked.</summary>
+    Satisfiable,
+
+    /// <summary>A solver says that the formula has none.</summary>
+    Unsatisfiable,
+
+    /// <summary>A solver of another problem has finished.</summary>
+    Solved,
+}
+
+/// <summary>A solver's answer.</summary>
+/// <param name="Kind">What it says.</param>
+/// <param name="Assignment">The checked assignment of a satisfiable formula; otherwise null.</param>
+/// <param name="Output">For another problem, the last 16 MB of the result file or the output; otherwise null.</param>
+public sealed record Answer(AnswerKind Kind, Assignment? Assignment = null, string? Output = null)
+{
+    /// <summary>No answer.</summary>
+    public static Answer Unknown { get; } = new(AnswerKind.Unknown);
+
+    /// <summary>The word that files use: SAT, UNSAT, SOLVED or UNKNOWN.</summary>
+    public string Word => Kind switch
+    {
+        AnswerKind.Satisfiable => "SAT",
+        AnswerKind.Unsatisfiable => "UNSAT",
+        AnswerKind.Solved => "SOLVED",
+        _ => "UNKNOWN",
+    };
+}

@@ -1,0 +1,72 @@
+using Selector.Cnf;
+using Selector.Files;
+
+namespace Selector.Runner;
+
+/// <summary>An instance that is ready for solvers. Any number of runs may use it at once, until it is disposed.</summary>
+public sealed class Instance : IDisposable
+{
+    private readonly TemporaryFolder? _copyFolder;
+
+    // An absolute path cannot be taken for a flag, even if the file is named -x.
+    private Instance(string path) => Path = System.IO.Path.GetFullPath(path);
+
+    private Instance(string copyName, Action<string> writeCopy)
+    {
+        _copyFolder = new TemporaryFolder(isGuarded: true);
+        Path = System.IO.Path.Combine(_copyFolder.Path, copyName);
+        try
+        {
+            writeCopy(Path);
+        }
+        catch
+        {
+            _copyFolder.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>The absolute path that solvers get: the user's file, or a temporary copy where they need one.</summary>
+    public string Path { get; }
+
+    /// <summary>The formula against which assignments are checked; null for a problem other than SAT.</summary>
+    public Formula? Formula { get; private init; }
+
+    /// <summary>What the user should know about how the file was understood.</summary>
+    public IReadOnlyList<Problem> Warnings { get; private init; } = [];
+
+    /// <summary>Opens a file, or standard input for <c>-</c>, as an instance of the portfolio's problem.</summary>
+    /// <exception cref="InputException">It cannot be read, or is not such an instance.</exception>
+    public static Instance Open(string path, Portfolio portfolio, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(portfolio);
+        return portfolio.IsSat ? OpenFormula(path, cancellation) : OpenOther(path);
+    }
+
+    /// <summary>Reads a DIMACS file. If some solver would refuse or misread it, solvers get a clean copy.</summary>
+    /// <exception cref="InputException">It cannot be read, or is not a formula.</exception>
+    public static Instance OpenFormula(string path, CancellationToken cancellation = default)
+    {
+        var file = DimacsFile.Read(path, cancellation);
+        return file.IsClean
+            ? new Instance(path) { Formula = file.Formula, Warnings = file.Warnings }
+            : new Instance("instance.cnf", file.WriteCleanCopy) { Formula = file.Formula, Warnings = file.Warnings };
+    }
+
+    /// <summary>Takes a file of another problem as it is. Only what cannot be read twice is copied.</summary>
+    /// <exception cref="InputException">It cannot be read.</exception>
+    public static Instance OpenOther(string path)
+    {
+        using Stream source = path == "-" ? Console.OpenStandardInput() : InputFile.Open(path);
+
+        // In a solver's process /dev/stdin and /dev/fd/3 are other files.
+        bool isOrdinary = source.CanSeek
+            && System.IO.Path.GetFullPath(path).Split('/') is not (["", "proc", ..] or ["", "dev", "stdin" or "fd", ..]);
+        return isOrdinary
+            ? new Instance(path)
+            : new Instance("instance" + System.IO.Path.GetExtension(path), copy => WholeFile.Write(copy, source.CopyTo));
+    }
+
+    /// <summary>Removes the temporary copy, if there is one.</summary>
+    public void Dispose() => _copyFolder?.Dispose();
+}

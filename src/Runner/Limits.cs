@@ -1,0 +1,15 @@
+namespace Selector.Runner;
+
+/// <summary>What one run may use, over all its processes. Null means no limit.</summary>
+/// <param name="WallSeconds">Time on the clock, not counting pauses. It may be infinite.</param>
+public sealed record Limits(double WallSeconds)
+{
+    /// <summary>User and system time.</summary>
+    public double? CpuSeconds { get; init; }
+
+    /// <summary>Resident memory.</summary>
+    public long? MemoryBytes { get; init; }
+
+    /// <summary>Standard output and error together. They are read and dropped, so they fill no memory or disk anyway.</summary>
+    public long? OutputBytes { get; init; }
+}

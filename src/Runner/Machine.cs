@@ -1,0 +1,87 @@
+using Selector.Files;
+
+namespace Selector.Runner;
+
+/// <summary>The means by which runs are limited and measured.</summary>
+internal enum Enforcement
+{
+    /// <summary>Linux, with control groups as far as they are granted.</summary>
+    ControlGroups,
+
+    /// <summary>Linux, through /proc alone.</summary>
+    Sampling,
+
+    /// <summary>What .NET offers on every system.</summary>
+    Portable,
+}
+
+/// <summary>What this machine offers to solvers.</summary>
+public static class Machine
+{
+    private static readonly Lazy<List<int>> OrderedProcessors = new(FindProcessors);
+
+    /// <summary>How many cores this process may keep busy, given its affinity and its control group's quota.</summary>
+    public static int Cores => Environment.ProcessorCount;
+
+    /// <summary>
+    /// The processors that this process may use, by the kernel's numbers: first one of each physical core, and then
+    /// their hyper-threads. Empty where solvers cannot be pinned.
+    /// </summary>
+    public static IReadOnlyList<int> Processors => OrderedProcessors.Value;
+
+    /// <summary>The memory that solvers may fill between them: nine tenths of the machine's, or the container's.</summary>
+    public static long MemoryBytes => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 10 * 9;
+
+    /// <summary>What cannot be enforced on this system, for the user to be told. Empty on Linux.</summary>
+    public static IReadOnlyList<Problem> Shortcomings => ShortcomingsOf(Enforcement);
+
+    internal static Enforcement Enforcement { get; } =
+        !OperatingSystem.IsLinux() || !Environment.Is64BitProcess || !File.Exists(Shell.Program) ? Enforcement.Portable
+        : Environment.GetEnvironmentVariable("SELECTOR_CGROUPS") == "off" ? Enforcement.Sampling
+        : Enforcement.ControlGroups;
+
+    /// <summary>The processors behind some cores of a schedule. Cores beyond the machine's own wrap around.</summary>
+    public static IReadOnlyList<int> ProcessorsOf(IEnumerable<int> cores) =>
+        Processors.Count == 0 ? [] : [.. cores.Select(core => Processors[core % Processors.Count])];
+
+    internal static IReadOnlyList<Problem> ShortcomingsOf(Enforcement enforcement) => enforcement != Enforcement.Portable
+        ? []
+        :
+        [
+            new Problem(
+                null,
+                null,
+                "on this system solvers are not pinned, start afresh instead of resuming, have only their first "
+                    + "process's CPU time and memory counted, and survive if Selector is killed.",
+                "Use 64-bit Linux for measurements."),
+        ];
+
+    /// <summary>Puts each processor after all those that have fewer usable siblings before them.</summary>
+    internal static List<int> PhysicalFirst(List<int> processors, Func<int, string> physicalCoreOf)
+    {
+        List<string> cores = [];
+        List<List<int>> tiers = [];
+        foreach (int processor in processors)
+        {
+            string core = physicalCoreOf(processor);
+            int tier = core.Length == 0 ? 0 : cores.FindAll(other => other == core).Count;
+            cores.Add(core);
+            if (tier == tiers.Count)
+            {
+                tiers.Add([]);
+            }
+
+            tiers[tier].Add(processor);
+        }
+
+        List<int> ordered = [];
+        tiers.ForEach(ordered.AddRange);
+        return ordered;
+    }
+
+    private static List<int> FindProcessors() => Enforcement == Enforcement.Portable
+        ? []
+        : PhysicalFirst(
+            Affinity.Of(Environment.ProcessId),
+            processor => KernelFile.ReadText($"/sys/devices/system/cpu/cpu{processor}/topology/thread_siblings_list"));
+}

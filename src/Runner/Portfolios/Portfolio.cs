@@ -1,0 +1,54 @@
+using Selector.Files;
+
+namespace Selector.Runner;
+
+/// <summary>The solvers that there are to choose from, as a portfolio file lists them.</summary>
+/// <param name="Solvers">The solvers, each under a name of its own.</param>
+public sealed record Portfolio(IReadOnlyList<Solver> Solvers)
+{
+    internal const string Sat = "SAT";
+
+    /// <summary>The kind of problem that the solvers solve, for people to read.</summary>
+    public string ProblemName { get; init; } = Sat;
+
+    /// <summary>The program that computes an instance's features; null for the built-in SAT features, or none.</summary>
+    public FeatureCommand? FeatureCommand { get; init; }
+
+    /// <summary>Whether instances are DIMACS formulas, and satisfying assignments are checked.</summary>
+    public bool IsSat => Solvers.All(solver => solver.SolvedRule is null);
+
+    /// <summary>Reads a portfolio file.</summary>
+    /// <exception cref="InputException">It cannot be used. The exception names the first of its problems.</exception>
+    public static Portfolio Read(string path) => Inspect(path).PortfolioOrThrow();
+
+    /// <summary>Reads what <see cref="ToText()"/> wrote. Relative paths start at the current folder.</summary>
+    /// <param name="text">The contents of a portfolio file.</param>
+    /// <param name="source">The file that messages name.</param>
+    /// <exception cref="InputException">It cannot be used.</exception>
+    public static Portfolio Parse(string text, string source) =>
+        PortfolioReader.Read(text, source, folder: null).PortfolioOrThrow();
+
+    /// <summary>Reads a portfolio file as far as possible, and finds all that is wrong with it.</summary>
+    /// <exception cref="InputException">The file cannot be opened.</exception>
+    public static PortfolioInspection Inspect(string path) =>
+        PortfolioReader.Read(TextFile.Read(path), path, Path.GetDirectoryName(Path.GetFullPath(path)));
+
+    /// <summary>The portfolio of those well-known solvers that are installed.</summary>
+    public static Portfolio OfInstalledSolvers() => new([.. WellKnownSolvers.All.Where(solver => solver.IsInstalled)]);
+
+    /// <summary>The solver of this name, or null.</summary>
+    public Solver? Find(string name) => Solvers.FirstOrDefault(solver => solver.Name == name);
+
+    /// <summary>The text of a portfolio file with absolute paths, which means the same wherever it is kept.</summary>
+    public string ToText() => PortfolioWriter.Write(this, folder: null);
+
+    /// <summary>Writes a portfolio file, with paths that are relative to it.</summary>
+    /// <param name="path">The file to write.</param>
+    /// <param name="comment">Lines to put above the solvers, as a comment.</param>
+    /// <exception cref="InputException">The path cannot be written.</exception>
+    public void Write(string path, string? comment = null)
+    {
+        WholeFile.Check(path);
+        WholeFile.WriteText(path, PortfolioWriter.Write(this, Path.GetDirectoryName(Path.GetFullPath(path)), comment));
+    }
+}

@@ -1,0 +1,211 @@
+using Selector.Files;
+
+namespace Selector.Runner;
+
+/// <summary>Turns the text of a portfolio file into a <see cref="Portfolio"/>, as docs/portfolio.md describes it.</summary>
+internal static class PortfolioReader
+{
+    public const int Version = 1;
+
+    private const int MostThreads = 4096;
+    private const string ExampleCommand = "[\"program\", \"--flag\", \"{instance}\"]";
+
+    /// <summary>Reads as much as it can. Relative paths start at <paramref name="folder"/>, or the current one.</summary>
+    public static PortfolioInspection Read(string text, string file, string? folder)
+    {
+        List<Problem> errors = [];
+        var portfolio = new Portfolio([]);
+        if (TomlTable.Parse(text, file, errors) is { } document)
+        {
+            portfolio = ReadPortfolio(new Section(document, file, errors), folder);
+        }
+
+        if (errors.Count == 0 && portfolio.Solvers.Count == 0)
+        {
+            const string Remedy = "Add the line [[solver]] and then a line such as name = \"cadical\".";
+            errors.Add(new Problem(file, null, "it lists no solver.", Remedy));
+        }
+
+        return new PortfolioInspection(portfolio, errors.Count < 2 ? errors : [.. errors.OrderBy(e => e.Line)]) { File = file };
+    }
+
+    private static Portfolio ReadPortfolio(Section top, string? folder)
+    {
+        var portfolio = new Portfolio([]);
+        if (top.Count("version", int.MaxValue) is > Version and var version)
+        {
+            string cause = $"this portfolio has version {version}, and this Selector reads up to version {Version}.";
+            top.Refuse("version", cause, "Install a later Selector.");
+            return portfolio;
+        }
+
+        SolvedRule? sharedRule = null;
+        foreach (Section problem in top.Sections("problem"))
+        {
+            sharedRule = ReadSolvedRule(problem);
+            portfolio = portfolio with
+            {
+                ProblemName = problem.Text("name") ?? Portfolio.Sat,
+                FeatureCommand = ReadFeatureCommand(problem, folder),
+            };
+            problem.RefuseOtherKeys();
+        }
+
+        List<Section> sections = top.Sections("solver");
+        top.RefuseOtherKeys();
+        bool isSat = portfolio.ProblemName.Equals(Portfolio.Sat, StringComparison.OrdinalIgnoreCase)
+            && !sections.Exists(section => section.Has("solved_exit_codes") || section.Has("solved_pattern"));
+        return portfolio with { Solvers = ReadSolvers(sections, folder, sharedRule, needsRule: !isSat) };
+    }
+
+    private static List<Solver> ReadSolvers(List<Section> sections, string? folder, SolvedRule? sharedRule, bool needsRule)
+    {
+        List<Solver> solvers = [];
+        foreach (Section section in sections)
+        {
+            SolvedRule? rule = ReadSolvedRule(section) ?? sharedRule;
+            if (ReadSolver(section, folder) is not { } solver)
+            {
+                continue;
+            }
+
+            if (solvers.Exists(other => other.Name == solver.Name))
+            {
+                section.Refuse("name", $"there is a solver \"{solver.Name}\" already.", "Give each a name of its own.");
+                continue;
+            }
+
+            if (needsRule && rule is null)
+            {
+                section.Refuse(
+                    "name",
+                    $"the problem is not SAT, and nothing says when \"{solver.Name}\" has solved an instance.",
+                    "Give solved_exit_codes or solved_pattern, here or under [problem].");
+            }
+
+            solvers.Add(solver with { SolvedRule = rule });
+        }
+
+        return solvers;
+    }
+
+    private static Solver? ReadSolver(Section section, string? folder)
+    {
+        Solver? solver = ReadNameAndCommand(section);
+        int threads = section.Count("threads", MostThreads) ?? 1;
+        string? ownFolder = ReadPath(section, "folder", folder);
+        string? parameterFile = ReadPath(section, "parameters", folder);
+        List<KeyValuePair<string, string>> values = section.Pairs("values") ?? [];
+        List<string>? pattern = section.Arguments("parameter_pattern", "[\"-{name}\", \"{value}\"]", mayBeLine: true);
+        CheckPlaceholders(section, "parameter_pattern", pattern, Placeholders.OfParameterPatterns);
+        section.RefuseOtherKeys();
+        if (solver is null)
+        {
+            return null;
+        }
+
+        if (threads > 1 && solver.Base is not null && !Placeholders.Occurs(Placeholders.Threads, solver.Command))
+        {
+            section.Refuse("threads", $"{solver.Base} runs on one thread only.", "Remove this line.");
+        }
+
+        if (values.Count > 0 && !Placeholders.Occurs(Placeholders.Parameters, solver.Command))
+        {
+            section.Refuse("values", "the command has no place for these values.", "Add \"{parameters}\" to it.");
+        }
+
+        // A well-known solver needs a folder only where a parameter's value might be a path.
+        bool needsFolder = solver.Base is null || values.Count > 0;
+        return solver with
+        {
+            Threads = threads,
+            Folder = ownFolder ?? (needsFolder ? folder : null),
+            ParameterFile = parameterFile,
+            Values = values,
+            ParameterPattern = pattern ?? solver.ParameterPattern,
+        };
+    }
+
+    private static Solver? ReadNameAndCommand(Section section)
+    {
+        string? name = section.Text("name")?.Trim();
+        string? baseName = section.Text("base")?.Trim();
+        List<string>? command = ReadCommand(section, "command");
+        if (!section.Has("name") || (name is not null && name.AsSpan().ContainsAnyInRange('\0', '\u001F')))
+        {
+            section.Refuse("name", "this solver needs a name, on one line.", "Write it as name = \"cadical\".");
+            return null;
+        }
+
+        if (section.Has("command") && section.Has("base"))
+        {
+            section.Refuse("base", "this solver has both a base and a command.", "Keep one of them.");
+        }
+
+        if (name is null || section.Has("command"))
+        {
+            return name is null || command is null ? null : new Solver(name, command);
+        }
+
+        if (WellKnownSolvers.Find(baseName ?? name) is { } known)
+        {
+            return known with { Name = name };
+        }
+
+        string suggestion = Spelling.Suggest(baseName ?? name, [.. WellKnownSolvers.All.Select(solver => solver.Name)]);
+        section.Refuse(
+            baseName is null ? "name" : "base",
+            $"\"{baseName ?? name}\" is not a well-known solver, and has no command.",
+            $"{suggestion} Or add command = {ExampleCommand}.");
+        return null;
+    }
+
+    private static FeatureCommand? ReadFeatureCommand(Section problem, string? folder)
+    {
+        List<string>? command = ReadCommand(problem, "feature_command");
+        string? ownFolder = ReadPath(problem, "folder", folder);
+        return command is null ? null : new FeatureCommand(command, ownFolder ?? folder);
+    }
+
+    private static List<string>? ReadCommand(Section section, string key)
+    {
+        List<string>? command = section.Arguments(key, ExampleCommand);
+        if (command is not null && command[0].Trim().Length == 0)
+        {
+            section.Refuse(key, "the command names no program.", $"Write it as {key} = {ExampleCommand}.");
+            return null;
+        }
+
+        CheckPlaceholders(section, key, command, Placeholders.OfCommands);
+        return command;
+    }
+
+    // An argument with blanks in it may be a script, whose braces are its own.
+    private static void CheckPlaceholders(Section section, string key, List<string>? arguments, string[] known)
+    {
+        foreach (string argument in arguments?.FindAll(argument => !argument.Any(char.IsWhiteSpace)) ?? [])
+        {
+            foreach (string word in Placeholders.WordsIn(argument).FindAll(word => !known.Contains(word)))
+            {
+                string suggestion = Spelling.Suggest($"{{{word}}}", [.. known.Select(other => $"{{{other}}}")]);
+                section.Refuse(key, $"{{{word}}} is not a placeholder.", $"{suggestion} Double the braces to keep them.");
+            }
+        }
+    }
+
+    private static SolvedRule? ReadSolvedRule(Section section)
+    {
+        List<int> exitCodes = section.Integers("solved_exit_codes") ?? [];
+        string? pattern = section.Text("solved_pattern");
+        if (pattern is not null && RuleReader.FaultIn(pattern) is { } fault)
+        {
+            section.Refuse("solved_pattern", $"this is not a regular expression ({fault}).", "Mend the pattern.");
+        }
+
+        return exitCodes.Count == 0 && pattern is null ? null : new SolvedRule(exitCodes, pattern);
+    }
+
+    private static string? ReadPath(Section section, string key, string? folder) => section.Text(key) is { } path
+        ? Path.TrimEndingDirectorySeparator(Path.GetFullPath(Path.Combine(folder ?? "", path)))
+        : null;
+}

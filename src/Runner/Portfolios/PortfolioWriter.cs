@@ -1,0 +1,129 @@
+using System.Globalization;
+using System.Text;
+using Tomlyn.Syntax;
+
+namespace Selector.Runner;
+
+/// <summary>Writes a portfolio file as a person would: only the keys that are needed, and one parameter a line.</summary>
+internal sealed class PortfolioWriter
+{
+    private readonly StringBuilder _text = new();
+    private readonly string? _folder;
+
+    private PortfolioWriter(string? folder) => _folder = folder;
+
+    /// <summary>Paths are relative to <paramref name="folder"/>, or absolute if that is null.</summary>
+    public static string Write(Portfolio portfolio, string? folder, string? comment = null)
+    {
+        var writer = new PortfolioWriter(folder);
+        foreach (string line in comment?.ReplaceLineEndings("\n").Split('\n') ?? [])
+        {
+            writer.Line($"# {string.Concat(line.Where(letter => !char.IsControl(letter)))}".TrimEnd());
+        }
+
+        writer.Pair("version", Number(PortfolioReader.Version));
+        writer.WriteProblem(portfolio);
+        foreach (Solver solver in portfolio.Solvers)
+        {
+            writer.WriteSolver(solver);
+        }
+
+        return writer._text.ToString();
+    }
+
+    private static string Number(int number) => number.ToString(CultureInfo.InvariantCulture);
+
+    private static string Quoted(string text) => new StringValueSyntax(text).ToString();
+
+    private static string List(IEnumerable<string> items) => $"[{string.Join(", ", items)}]";
+
+    private void WriteProblem(Portfolio portfolio)
+    {
+        if (portfolio is { ProblemName: Portfolio.Sat, FeatureCommand: null })
+        {
+            return;
+        }
+
+        Line("\n[problem]");
+        Pair("name", Quoted(portfolio.ProblemName));
+        if (portfolio.FeatureCommand is { } features)
+        {
+            Pair("feature_command", List(features.Command.Select(Quoted)));
+            PathPair("folder", features.Folder);
+        }
+    }
+
+    private void WriteSolver(Solver solver)
+    {
+        Line("\n[[solver]]");
+        Pair("name", Quoted(solver.Name));
+        Solver? known = WriteCommand(solver);
+        if (solver.Threads != 1)
+        {
+            Pair("threads", Number(solver.Threads));
+        }
+
+        PathPair("folder", solver.Folder);
+        PathPair("parameters", solver.ParameterFile);
+        if (!solver.ParameterPattern.SequenceEqual(known?.ParameterPattern ?? Solver.DefaultParameterPattern))
+        {
+            Pair("parameter_pattern", List(solver.ParameterPattern.Select(Quoted)));
+        }
+
+        if (solver.SolvedRule is { ExitCodes.Count: > 0 })
+        {
+            Pair("solved_exit_codes", List(solver.SolvedRule.ExitCodes.Select(Number)));
+        }
+
+        if (solver.SolvedRule?.Pattern is { } pattern)
+        {
+            Pair("solved_pattern", Quoted(pattern));
+        }
+
+        WriteValues(solver.Values);
+    }
+
+    // Returns the well-known solver that stands for the command, if one does.
+    private Solver? WriteCommand(Solver solver)
+    {
+        Solver? known = solver.Base is null ? null : WellKnownSolvers.Find(solver.Base);
+        if (known is null || !known.Command.SequenceEqual(solver.Command))
+        {
+            Pair("command", List(solver.Command.Select(Quoted)));
+            return null;
+        }
+
+        if (known.Name != solver.Name)
+        {
+            Pair("base", Quoted(known.Name));
+        }
+
+        return known;
+    }
+
+    private void WriteValues(IReadOnlyList<KeyValuePair<string, string>> values)
+    {
+        if (values.Count > 0)
+        {
+            Line("\n[solver.values]");
+        }
+
+        foreach ((string name, string value) in values)
+        {
+            bool isBare = name.Length > 0 && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_');
+            Pair(isBare ? name : Quoted(name), Quoted(value));
+        }
+    }
+
+    private void PathPair(string key, string? path)
+    {
+        if (path is not null && path != _folder)
+        {
+            Pair(key, Quoted(_folder is null ? path : Path.GetRelativePath(_folder, path)));
+        }
+    }
+
+    private void Pair(string key, string value) => Line($"{key} = {value}");
+
+    private void Line(string line) => _text.Append(line).Append('\n');
+}

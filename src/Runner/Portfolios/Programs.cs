@@ -1,0 +1,63 @@
+namespace Selector.Runner;
+
+/// <summary>Finds the program that a command names.</summary>
+internal static class Programs
+{
+    private const UnixFileMode Executable =
+        UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute;
+
+    /// <summary>
+    /// The absolute path of a program, or null. A path starts at <paramref name="folder"/>; a bare name is sought on
+    /// the PATH first.
+    /// </summary>
+    public static string? Find(string program, string? folder) => Candidates(program, folder).FirstOrDefault(MayRun);
+
+    /// <summary>Why <see cref="Find"/> finds nothing, as a clause.</summary>
+    public static string WhyNot(string program, string? folder)
+    {
+        if (Candidates(program, folder).FirstOrDefault(File.Exists) is { } file)
+        {
+            return $"{file} is not executable";
+        }
+
+        return IsBare(program) ? $"\"{program}\" is not on the PATH" : $"{Candidates(program, folder)[0]} does not exist";
+    }
+
+    private static bool IsBare(string program) => Path.GetFileName(program) == program;
+
+    private static List<string> Candidates(string program, string? folder)
+    {
+        string searchPath = IsBare(program) ? Environment.GetEnvironmentVariable("PATH") ?? "" : "";
+        List<string> candidates = [];
+        foreach (string start in searchPath.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries))
+        {
+            Add(start);
+        }
+
+        Add(folder ?? ".");
+        return candidates;
+
+        void Add(string start)
+        {
+            string path = Path.GetFullPath(Path.Combine(start, program));
+            candidates.Add(path);
+            if (OperatingSystem.IsWindows())
+            {
+                candidates.Add(path + ".exe");
+            }
+        }
+    }
+
+    private static bool MayRun(string path)
+    {
+        try
+        {
+            return File.Exists(path) && (OperatingSystem.IsWindows() || (File.GetUnixFileMode(path) & Executable) != 0);
+        }
+        catch (IOException)
+        {
+            // A link to nothing exists, but has no mode.
+            return false;
+        }
+    }
+}

@@ -1,0 +1,39 @@
+namespace Selector.Runner;
+
+/// <summary>A member of a portfolio: a program, and how to call it.</summary>
+/// <param name="Name">The name under which scenarios, models and schedules know it.</param>
+/// <param name="Command">
+/// The program and its arguments, with the placeholders <c>{instance}</c>, <c>{threads}</c>, <c>{seed}</c>,
+/// <c>{timeout}</c>, <c>{result}</c> and <c>{parameters}</c>. No shell interprets them.
+/// </param>
+public sealed record Solver(string Name, IReadOnlyList<string> Command)
+{
+    internal static IReadOnlyList<string> DefaultParameterPattern { get; } = ["--{name}={value}"];
+
+    /// <summary>The well-known solver whose command this one has, if any. Files store the name, not the command.</summary>
+    public string? Base { get; init; }
+
+    /// <summary>The number of cores that it needs.</summary>
+    public int Threads { get; init; } = 1;
+
+    /// <summary>The absolute path of the folder in which it runs, and so where its relative paths start.</summary>
+    public string? Folder { get; init; }
+
+    /// <summary>The absolute path of its parameter space, for configuration.</summary>
+    public string? ParameterFile { get; init; }
+
+    /// <summary>The parameters' names and values, which take the place of <c>{parameters}</c> in this order.</summary>
+    public IReadOnlyList<KeyValuePair<string, string>> Values { get; init; } = [];
+
+    /// <summary>The arguments that one parameter becomes, with <c>{name}</c> and <c>{value}</c>.</summary>
+    public IReadOnlyList<string> ParameterPattern { get; init; } = DefaultParameterPattern;
+
+    /// <summary>How to tell that it has solved an instance; null for a SAT solver, whose answer is checked.</summary>
+    public SolvedRule? SolvedRule { get; init; }
+
+    /// <summary>Whether its program can be found.</summary>
+    public bool IsInstalled => Programs.Find(Command[0], Folder) is not null;
+
+    /// <summary>Whether its command takes a seed, so that several runs of it can differ.</summary>
+    public bool TakesSeed => Placeholders.Occurs(Placeholders.Seed, Command);
+}

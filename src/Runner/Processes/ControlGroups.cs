@@ -1,0 +1,119 @@
+namespace Selector.Runner;
+
+/// <summary>
+/// The control groups of one run, beneath those of this process, as far as the system grants them. The group of version
+/// 2 counts CPU time exactly and kills all at once. A memory group, of either version, has the kernel hold the limit.
+/// Nothing depends on them: without them the runner's own sampling does the same jobs, less sharply.
+/// </summary>
+internal sealed class ControlGroups : IDisposable
+{
+    private static readonly Lazy<string?> OwnUnifiedGroup = new(() => FindOwn("cgroup2", controller: ""));
+    private static readonly Lazy<string?> OwnMemoryGroup = new(() => FindOwn("cgroup", controller: "memory"));
+
+    private bool _countsCpu;
+
+    private ControlGroups()
+    {
+    }
+
+    /// <summary>The group of version 2, if there is one.</summary>
+    public string? CpuFolder { get; private init; }
+
+    /// <summary>The memory group of version 1, if there is one.</summary>
+    public string? MemoryFolder { get; private init; }
+
+    public double? CpuSeconds => _countsCpu ? KernelFile.NumberAfter($"{CpuFolder}/cpu.stat", "usage_usec"u8) / 1e6 : null;
+
+    public bool KilledForMemory =>
+        (CpuFolder is not null && KernelFile.NumberAfter($"{CpuFolder}/memory.events", "oom_kill "u8) > 0)
+        || (MemoryFolder is not null && KernelFile.NumberAfter($"{MemoryFolder}/memory.oom_control", "oom_kill "u8) > 0);
+
+    public static ControlGroups None() => new();
+
+    public static ControlGroups Create(string name, long? memoryBytes)
+    {
+        string? unified = TryCreate(OwnUnifiedGroup.Value, name);
+        string? memory = null;
+        if (memoryBytes is { } bytes && !TryLimit(unified, ("memory.max", bytes), ("memory.swap.max", 0)))
+        {
+            memory = TryCreate(OwnMemoryGroup.Value, name);
+            TryLimit(memory, ("memory.limit_in_bytes", bytes), ("memory.memsw.limit_in_bytes", bytes));
+        }
+
+        return new ControlGroups { CpuFolder = unified, MemoryFolder = memory };
+    }
+
+    public void Add(int pid)
+    {
+        _countsCpu = CpuFolder is not null && KernelFile.TryWrite($"{CpuFolder}/cgroup.procs", pid);
+        if (MemoryFolder is not null)
+        {
+            KernelFile.TryWrite($"{MemoryFolder}/cgroup.procs", pid);
+        }
+    }
+
+    public void KillAll()
+    {
+        if (CpuFolder is not null)
+        {
+            KernelFile.TryWrite($"{CpuFolder}/cgroup.kill", 1);
+        }
+    }
+
+    public void Dispose()
+    {
+        Remove(CpuFolder);
+        Remove(MemoryFolder);
+    }
+
+    private static bool TryLimit(string? group, (string File, long Bytes) memory, (string File, long Bytes) swap)
+    {
+        if (group is null || !KernelFile.TryWrite($"{group}/{memory.File}", memory.Bytes))
+        {
+            return false;
+        }
+
+        KernelFile.TryWrite($"{group}/{swap.File}", swap.Bytes);
+        return true;
+    }
+
+    private static string? TryCreate(string? parent, string name) =>
+        parent is not null && Libc.mkdir($"{parent}/{name}", 0b111_101_101) == 0 ? $"{parent}/{name}" : null;
+
+    // A group stays busy for a moment after its last process has died, and a solver may have made groups within it.
+    private static void Remove(string? group)
+    {
+        const int MostAttempts = 200;
+        for (int attempt = 0; group is not null && attempt < MostAttempts; attempt++)
+        {
+            if (Libc.rmdir(group) == 0 || !Directory.Exists(group))
+            {
+                return;
+            }
+
+            Array.ForEach(Directory.GetDirectories(group), Remove);
+            Thread.Sleep(1);
+        }
+    }
+
+    // /proc/self/cgroup has "id:controllers:path"; mountinfo has "id parent device root folder ... - type source options".
+    private static string? FindOwn(string fileSystem, string controller)
+    {
+        string? own = KernelFile.ReadText("/proc/self/cgroup").Split('\n')
+            .Select(line => line.Split(':', 3))
+            .FirstOrDefault(parts => parts.Length == 3 && parts[1].Split(',').Contains(controller))?[2];
+        foreach (string line in own is null ? [] : KernelFile.ReadText("/proc/self/mountinfo", 1 << 16).Split('\n'))
+        {
+            if (line.Split(' ') is [_, _, _, var root, var folder, .., "-", var type, _, var options]
+                && type == fileSystem
+                && (controller.Length == 0 || options.Split(',').Contains(controller))
+                && $"{own}/".StartsWith($"{root.TrimEnd('/')}/", StringComparison.Ordinal)
+                && !own!.Contains("/..", StringComparison.Ordinal))
+            {
+                return Path.Join(folder, own[root.TrimEnd('/').Length..]).TrimEnd('/');
+            }
+        }
+
+        return null;
+    }
+}

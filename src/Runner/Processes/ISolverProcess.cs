@@ -1,0 +1,52 @@
+namespace Selector.Runner;
+
+/// <summary>All that is needed to start a solver.</summary>
+/// <param name="Arguments">The program's absolute path, and its arguments.</param>
+/// <param name="WorkingFolder">Where it runs; null for the current folder.</param>
+/// <param name="TemporaryFolder">Its TMPDIR, which is removed after the run.</param>
+/// <param name="InputFile">Its standard input; null for an empty one.</param>
+/// <param name="Processors">Where it may run; empty for anywhere.</param>
+/// <param name="MemoryBytes">The limit for a control group to hold, if any.</param>
+internal sealed record Launch(
+    List<string> Arguments,
+    string? WorkingFolder,
+    string TemporaryFolder,
+    string? InputFile,
+    IReadOnlyList<int> Processors,
+    long? MemoryBytes);
+
+/// <summary>What a solver has used.</summary>
+/// <param name="CpuSeconds">User and system time.</param>
+/// <param name="Bytes">Resident memory: the present amount while it runs, and the peak once it is dead.</param>
+/// <param name="KilledForMemory">Whether the kernel killed one of its processes to hold the limit.</param>
+internal readonly record struct Usage(double CpuSeconds, long Bytes, bool KilledForMemory = false);
+
+/// <summary>Receives a piece of what a solver printed.</summary>
+internal delegate void OutputSink(ReadOnlySpan<byte> bytes, bool isError);
+
+/// <summary>A started solver with all its descendants. One thread uses it; only <see cref="Wake"/> is for others.</summary>
+internal interface ISolverProcess : IDisposable
+{
+    /// <summary>How the first process ended: its exit code, or the negated number of a signal. Null while it runs.</summary>
+    int? ExitCode { get; }
+
+    /// <summary>Whether any process can still write to its standard output.</summary>
+    bool OutputIsOpen { get; }
+
+    /// <summary>Whether any of its processes is alive.</summary>
+    bool HasSurvivors();
+
+    /// <summary>Waits for output, the exit or <see cref="Wake"/>, at most this long. Returns whether output came.</summary>
+    bool Wait(double seconds, OutputSink sink);
+
+    void Wake();
+
+    Usage Measure();
+
+    void Pause();
+
+    void Resume(IReadOnlyList<int> processors);
+
+    /// <summary>Kills what is left, waits until it is gone, and returns the totals. Call it once.</summary>
+    Usage Kill();
+}

@@ -1,0 +1,45 @@
+using System.Diagnostics;
+
+namespace Selector.Runner;
+
+/// <summary>Adds up the resident memory of a process tree, so that pages which its members share count once.</summary>
+internal sealed class MemoryGauge
+{
+    // Finding the shared pages has the kernel walk all of them. A small wrapper beside one solver does not merit that,
+    // and a larger tree gets it only now and then.
+    private const long NegligibleBytes = 16 << 20;
+    private const int PausePerWalk = 20;
+
+    private long _bytesCountedTwice;
+    private int _membersAtWalk;
+    private long _nextWalk;
+
+    public long Read(IReadOnlyDictionary<int, ProcessStatus> members)
+    {
+        long sum = 0;
+        long largest = 0;
+        foreach (ProcessStatus member in members.Values)
+        {
+            sum += member.ResidentBytes;
+            largest = Math.Max(largest, member.ResidentBytes);
+        }
+
+        if (sum - largest < NegligibleBytes)
+        {
+            return sum;
+        }
+
+        long now = Stopwatch.GetTimestamp();
+        if (now >= _nextWalk || members.Count != _membersAtWalk)
+        {
+            _bytesCountedTwice = sum - members.Keys.Sum(ProportionalBytes);
+            _membersAtWalk = members.Count;
+            _nextWalk = now + (PausePerWalk * (Stopwatch.GetTimestamp() - now));
+        }
+
+        return Math.Max(largest, sum - _bytesCountedTwice);
+    }
+
+    private static long ProportionalBytes(int pid) =>
+        (KernelFile.NumberAfter($"/proc/{pid}/smaps_rollup", "\nPss:"u8) * 1024) ?? ProcessStatus.Of(pid)?.ResidentBytes ?? 0;
+}

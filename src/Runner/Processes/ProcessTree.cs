@@ -1,0 +1,187 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.IO.Enumeration;
+
+namespace Selector.Runner;
+
+/// <summary>
+/// A process and all its descendants, followed through /proc. A new process belongs to the tree if it bears the tree's
+/// <see cref="Mark"/>, is in the root's session, or has its parent in the tree.
+/// </summary>
+internal sealed class ProcessTree
+{
+    // Listing /proc takes about a microsecond a process, so this keeps it to a hundredth of a core on any machine.
+    private const double SecondsBetweenSearchesPerProcess = 1e-4;
+    private const double LeastSecondsBetweenSearches = 0.03;
+
+    // A process that is stuck in the kernel, or that runs as another user, cannot be killed.
+    private const double MostSecondsToDie = 10;
+
+    private readonly int _root;
+    private readonly ulong _mark;
+    private readonly Dictionary<int, ProcessStatus> _members = [];
+    private readonly Stopwatch _sinceSearch = Stopwatch.StartNew();
+    private HashSet<int> _seen = [.. IdsIn("/proc")];
+    private double _cpuSecondsOfOrphans;
+
+    /// <summary>Starts to follow a process that leads its session, and has no children yet.</summary>
+    public ProcessTree(int root, ulong mark)
+    {
+        (_root, _mark) = (root, mark);
+        Mark.TrySet(root, mark);
+        if (ProcessStatus.Of(root) is { } status)
+        {
+            _members[root] = status;
+        }
+    }
+
+    public bool IsAlive => _members.Values.Any(member => member.IsAlive);
+
+    /// <summary>The processes by their id, as of the last <see cref="Refresh"/>.</summary>
+    public IReadOnlyDictionary<int, ProcessStatus> Members => _members;
+
+    /// <summary>The CPU time so far, as of the last <see cref="Refresh"/>.</summary>
+    public double CpuSeconds { get; private set; }
+
+    /// <summary>Reads the members anew, and looks for new ones if that is due or <paramref name="thoroughly"/>.</summary>
+    public void Refresh(bool thoroughly)
+    {
+        double pause = Math.Max(LeastSecondsBetweenSearches, _seen.Count * SecondsBetweenSearchesPerProcess);
+        if (thoroughly || _sinceSearch.Elapsed.TotalSeconds >= pause)
+        {
+            Search();
+        }
+
+        ReadMembers();
+    }
+
+    /// <summary>Stops every member, also those that are born meanwhile.</summary>
+    public void Pause()
+    {
+        // On a busy machine some stranger is always being born and dying.
+        const int MostRounds = 100;
+        int round = 0;
+        do
+        {
+            Signal(Libc.SIGSTOP);
+        }
+        while (Search() && ++round < MostRounds);
+    }
+
+    public void Resume() => Signal(Libc.SIGCONT);
+
+    /// <summary>Confines every thread of every member to these processors.</summary>
+    public void Pin(IReadOnlyList<int> processors)
+    {
+        foreach (int pid in _members.Keys)
+        {
+            IdsIn($"/proc/{pid}/task").ForEach(thread => Affinity.Set(thread, processors));
+        }
+    }
+
+    /// <summary>Kills every member, and returns when all are dead.</summary>
+    public void Kill()
+    {
+        var clock = Stopwatch.StartNew();
+        do
+        {
+            Signal(Libc.SIGKILL);
+            if (IsAlive)
+            {
+                Thread.Sleep(1);
+            }
+
+            ReadMembers(countCpu: false);
+        }
+        while ((Search() || IsAlive) && clock.Elapsed.TotalSeconds < MostSecondsToDie);
+    }
+
+    private static List<int> IdsIn(string folder)
+    {
+        var options = new EnumerationOptions { AttributesToSkip = 0 };
+        try
+        {
+            return
+            [
+                .. new FileSystemEnumerable<int>(folder, (ref entry) => IdOf(entry.FileName), options)
+                {
+                    ShouldIncludePredicate = (ref entry) => char.IsAsciiDigit(entry.FileName[0]),
+                },
+            ];
+        }
+        catch (IOException)
+        {
+            // The process has just ended.
+            return [];
+        }
+
+        static int IdOf(ReadOnlySpan<char> name) => int.Parse(name, CultureInfo.InvariantCulture);
+    }
+
+    private void Signal(int signal)
+    {
+        Libc.kill(-_root, signal);
+        foreach (int pid in _members.Keys)
+        {
+            Libc.kill(pid, signal);
+        }
+    }
+
+    // Returns whether the tree may have grown. A process that is gone before it is read may have left a child.
+    private bool Search()
+    {
+        List<int> present = IdsIn("/proc");
+        bool mayHaveGrown = false;
+        foreach (int pid in present)
+        {
+            if (_seen.Contains(pid))
+            {
+                continue;
+            }
+
+            bool isMarked = Mark.Of(pid) == _mark;
+            if (ProcessStatus.Of(pid) is not { } status)
+            {
+                mayHaveGrown = true;
+            }
+            else if (isMarked || status.Session == _root || _members.ContainsKey(status.Parent))
+            {
+                _members[pid] = status;
+                mayHaveGrown = true;
+            }
+        }
+
+        _seen = [.. present];
+        _sinceSearch.Restart();
+        return mayHaveGrown;
+    }
+
+    // When a member reaps a child, the child's time moves into its own. An orphan's time has to be kept here instead.
+    // Parents are read before their children, so a child that is reaped in between is missed once, not counted twice.
+    private void ReadMembers(bool countCpu = true)
+    {
+        int[] pids = [.. _members.Keys];
+        Array.Sort(pids);
+        HashSet<int> members = [.. pids];
+        double seconds = 0;
+        foreach (int pid in pids)
+        {
+            ProcessStatus before = _members[pid];
+            if (ProcessStatus.Of(pid) is { } now && now.Birth == before.Birth)
+            {
+                _members[pid] = now;
+                seconds += now.CpuSeconds;
+            }
+            else
+            {
+                _members.Remove(pid);
+                _cpuSecondsOfOrphans += members.Contains(before.Parent) ? 0 : before.CpuSeconds;
+            }
+        }
+
+        if (countCpu)
+        {
+            CpuSeconds = Math.Max(CpuSeconds, seconds + _cpuSecondsOfOrphans);
+        }
+    }
+}

@@ -1,0 +1,39 @@
+namespace Selector.Runner;
+
+/// <summary>A private folder that is removed with all that is in it.</summary>
+internal sealed class TemporaryFolder : IDisposable
+{
+    private readonly Watchdog? _watchdog;
+
+    /// <param name="isGuarded">Whether it needs a watchdog of its own, to be removed if this process is killed.</param>
+    public TemporaryFolder(bool isGuarded)
+    {
+        try
+        {
+            Path = Directory.CreateTempSubdirectory("selector-").FullName;
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            string parent = System.IO.Path.GetTempPath();
+            throw new IOException($"cannot create a folder in {parent}. Set TMPDIR to a folder with room.", failure);
+        }
+
+        _watchdog = isGuarded && Machine.Enforcement != Enforcement.Portable ? Watchdog.Over(Path) : null;
+    }
+
+    public string Path { get; }
+
+    public void Dispose()
+    {
+        try
+        {
+            Directory.Delete(Path, recursive: true);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            // A solver has removed or locked the folder, which must not cost the run its result.
+        }
+
+        _watchdog?.Dispose();
+    }
+}

@@ -1,0 +1,83 @@
+using System.Globalization;
+
+namespace Selector.Runner;
+
+/// <summary>One solver on one instance, within limits.</summary>
+/// <param name="Solver">What runs.</param>
+/// <param name="Instance">On what.</param>
+/// <param name="Limits">What it may use.</param>
+public sealed record RunRequest(Solver Solver, Instance Instance, Limits Limits)
+{
+    // CaDiCaL's highest seed, which is the lowest such bound among the well-known solvers.
+    private const uint SeedRange = 2_000_000_000;
+    private const double SecondsInAYear = 365 * 24 * 3600;
+
+    /// <summary>The value of <c>{seed}</c>. One below 0 or above two billion is folded into that range.</summary>
+    public int Seed { get; init; } = 1;
+
+    /// <summary>The processors to which it is pinned, from <see cref="Machine.Processors"/>; empty for any.</summary>
+    public IReadOnlyList<int> Processors { get; init; } = [];
+
+    internal Enforcement Enforcement { get; init; } = Machine.Enforcement;
+
+    /// <summary>
+    /// Makes the run on the calling thread, and returns when none of its processes is left. Whatever the solver does is
+    /// a result, not an exception, and so is cancellation: the run then ends as <see cref="Ending.Stopped"/>.
+    /// </summary>
+    /// <exception cref="IOException">The system has no process, descriptor or temporary folder to spare.</exception>
+    public RunResult Run(CancellationToken cancellation = default)
+    {
+        var supervisor = new Supervisor(this);
+        using CancellationTokenRegistration registration = cancellation.Register(() => supervisor.Stop(Ending.Stopped));
+        return supervisor.Run();
+    }
+
+    /// <summary>The solver's command with its placeholders filled.</summary>
+    internal List<string> Arguments(string resultFile)
+    {
+        List<string> arguments = [];
+        foreach (string argument in Solver.Command)
+        {
+            if (argument == $"{{{Placeholders.Parameters}}}")
+            {
+                arguments.AddRange(ParameterArguments());
+            }
+            else
+            {
+                arguments.Add(Placeholders.Fill(argument, word => ValueOf(word, resultFile)));
+            }
+        }
+
+        return arguments;
+    }
+
+    private string? ValueOf(string word, string resultFile) => word switch
+    {
+        Placeholders.Instance => Instance.Path,
+        Placeholders.Result => resultFile,
+        Placeholders.Threads => Solver.Threads.ToString(CultureInfo.InvariantCulture),
+        Placeholders.Seed => ((uint)Seed % SeedRange).ToString(CultureInfo.InvariantCulture),
+
+        // Most solvers take whole seconds only. Rounding up leaves the last word to the runner.
+        Placeholders.Timeout =>
+            ((int)Math.Ceiling(Math.Clamp(Limits.WallSeconds, 1, SecondsInAYear))).ToString(CultureInfo.InvariantCulture),
+        Placeholders.Parameters => string.Join(' ', ParameterArguments()),
+        _ => null,
+    };
+
+    private List<string> ParameterArguments()
+    {
+        List<string> arguments = [];
+        foreach ((string name, string value) in Solver.Values)
+        {
+            arguments.AddRange(Solver.ParameterPattern.Select(part => Placeholders.Fill(part, word => word switch
+            {
+                Placeholders.Name => name,
+                Placeholders.Value => value,
+                _ => null,
+            })));
+        }
+
+        return arguments;
+    }
+}

@@ -1,0 +1,41 @@
+namespace Selector.Runner.Tests;
+
+/// <summary>A folder with a small formula, and shell scripts that play solvers with a fault.</summary>
+internal sealed class Bench : IDisposable
+{
+    /// <summary>Its only satisfying assignment is -1 2 3.</summary>
+    public const string Formula = "p cnf 3 3\n1 2 0\n-1 0\n-2 3 0\n";
+
+    public const string RightAnswer = "echo s SATISFIABLE; echo v -1 2 3 0";
+
+    /// <summary>No test comes near this many seconds unless it fails.</summary>
+    public const double Ample = 120;
+
+    public Bench()
+    {
+        Needs.Linux();
+        Instance = Instance.OpenFormula(Scratch.Write("small.cnf", Formula));
+    }
+
+    public Scratch Scratch { get; } = new();
+
+    public Instance Instance { get; }
+
+    /// <summary>A script that runs in the folder, with the instance as $1.</summary>
+    public Solver Script(string script, string name = "script", params string[] more) =>
+        new(name, ["sh", "-c", script, name, "{instance}", .. more]) { Folder = Scratch.Folder };
+
+    public RunRequest Request(string script, bool controlGroups = true, Limits? limits = null) =>
+        new(Script(script), Instance, limits ?? new Limits(Ample))
+        {
+            Enforcement = controlGroups ? Enforcement.ControlGroups : Enforcement.Sampling,
+        };
+
+    public string Read(string name) => File.ReadAllText(Scratch.PathOf(name)).Trim();
+
+    public void Dispose()
+    {
+        Instance.Dispose();
+        Scratch.Dispose();
+    }
+}
