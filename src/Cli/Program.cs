@@ -30,6 +30,7 @@ internal static class Program
 
     private static Command[] Commands() =>
     [
+        FeaturesCommand.Create(),
     ];
 
     private static int Run(ParseResult parsed)

@@ -1,0 +1,114 @@
+using System.Collections.Concurrent;
+using System.CommandLine;
+using System.Diagnostics;
+using Selector.Cnf;
+using Selector.Features;
+using Selector.Files;
+
+namespace Selector.Cli;
+
+/// <summary><c>selector features</c>: prints the base features of formulas.</summary>
+internal static class FeaturesCommand
+{
+    public static Command Create()
+    {
+        var instances = new Argument<string[]>("INSTANCE")
+        {
+            Description = "DIMACS files, compressed or not, folders of them, a list file, or - for standard input.",
+            Arity = ArgumentArity.OneOrMore,
+        };
+        Option<string[]> steps = Flags.Names("--steps", "The steps whose features to print. All by default.", "Pre,Basic,KLB,CG");
+        Option<string> format = new Option<string>("--format")
+        {
+            Description = "json also gives each step's status and cost.",
+            DefaultValueFactory = _ => "csv",
+        }.AcceptOnlyFromAmong("csv", "json");
+        Option<double?> timeout = Flags.Seconds("--timeout", "The time for all steps of one instance.");
+        Option<double?> stepTimeout = Flags.Seconds("--step-timeout", "The time for each step. 1200 by default.");
+        Option<int?> jobs = Flags.Count("--jobs", "Instances at a time. One for each processor by default.", most: 512);
+        var asGiven = new Option<bool>("--no-simplify") { Description = "For formulas that SatELite has simplified already." };
+        var command = new ExampleCommand(
+            "features",
+            "Computes SATzilla's base features, with the values that ASlib's SAT scenarios hold.",
+            "selector features instances/*.cnf.xz --steps Pre,Basic,KLB > features.csv")
+        {
+            instances, steps, format, timeout, stepTimeout, jobs, asGiven,
+        };
+        command.SetAction(parsed =>
+        {
+            var defaults = new FeatureSettings();
+            var settings = new FeatureSettings
+            {
+                Steps = parsed.GetResult(steps) is null ? defaults.Steps : ParseSteps(parsed.GetValue(steps)!),
+                Seconds = parsed.GetValue(timeout) ?? defaults.Seconds,
+                StepSeconds = parsed.GetValue(stepTimeout) ?? defaults.StepSeconds,
+                Simplify = !parsed.GetValue(asGiven),
+            };
+            IReadOnlyList<InstanceFile> files = InstanceFiles.Find(parsed.GetValue(instances)!, Terminal.Warn);
+            var output = new FeaturesOutput(settings, asJson: parsed.GetValue(format) == "json");
+            int threads = Math.Min(parsed.GetValue(jobs) ?? Math.Min(Environment.ProcessorCount, 512), files.Count);
+
+            // Rows that appear on the terminal are progress enough.
+            return files.Count > 1 && Console.IsOutputRedirected
+                ? ProgressBar.While(progress => Run(files, settings, threads, output, progress))
+                : Run(files, settings, threads, output, progress: null);
+        });
+        return command;
+    }
+
+    private static BaseStep[] ParseSteps(string[] names)
+    {
+        BaseStep[] steps = [.. names.DefaultIfEmpty("").Select(ParseStep)];
+        return [.. BaseFeatures.Steps.Where(steps.Contains)];
+    }
+
+    private static BaseStep ParseStep(string name) => BaseFeatures.FindStep(name)
+        ?? throw new InputException(null, null, $"there is no step \"{name}\".", Spelling.Suggest(name, Enum.GetNames<BaseStep>()));
+
+    // One bad file among thousands does not cost the others their rows.
+    private static int Run(
+        IReadOnlyList<InstanceFile> files, FeatureSettings settings, int threads, FeaturesOutput output, IProgress<Advance>? progress)
+    {
+        (int done, int refused) = (0, 0);
+        foreach (Measured measured in threads == 1 ? files.Select(Measure) : InParallel(files, threads, Measure))
+        {
+            output.Add(measured);
+            refused += measured.Refusal is null ? 0 : 1;
+            progress?.Report(new Advance(++done, files.Count, "computing features"));
+        }
+
+        output.Finish();
+        return refused == 0 ? ExitCode.Done : ExitCode.BadInput;
+
+        Measured Measure(InstanceFile file) => Measured.Of(file.Path, settings);
+    }
+
+    private static ParallelQuery<Measured> InParallel(
+        IEnumerable<InstanceFile> files, int threads, Func<InstanceFile, Measured> measure) =>
+        Partitioner.Create(files, EnumerablePartitionerOptions.NoBuffering)
+            .AsParallel()
+            .AsOrdered()
+            .WithDegreeOfParallelism(threads)
+            .WithMergeOptions(ParallelMergeOptions.NotBuffered)
+            .Select(measure);
+
+    /// <summary>One instance's features, or else why it could not be read.</summary>
+    internal sealed record Measured(
+        string Path, IReadOnlyList<Problem> Warnings, double ReadingSeconds, Extraction? Extraction, Problem? Refusal)
+    {
+        public static Measured Of(string path, FeatureSettings settings)
+        {
+            try
+            {
+                long start = Stopwatch.GetTimestamp();
+                var file = DimacsFile.Read(path);
+                double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
+                return new Measured(path, file.Warnings, seconds, FeatureExtractor.Extract(file.Formula, settings), null);
+            }
+            catch (InputException refusal)
+            {
+                return new Measured(path, [], 0, null, refusal.Problem);
+            }
+        }
+    }
+}
