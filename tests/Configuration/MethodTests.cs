@@ -85,8 +85,8 @@ public class MethodTests
         Tunable solver = Solver("mode {plain,good,faulty} [plain]");
         var target = new SyntheticTarget([solver], key => key.Setting.Values["mode"] switch
         {
-            "faulty" => new Outcome(key.Instance == instance && fault == "crashes" ? Ending.Crashed : Ending.Unsatisfiable, 0.1),
-            string mode => new Outcome(key.Instance == instance ? Ending.Satisfiable : Ending.Unsatisfiable, mode == "good" ? 1 : 5),
+            "faulty" => new Outcome(key.Instance == instance && fault == "crashes" ? Finding.Crashed : Finding.Unsatisfiable, 0.1),
+            string mode => new Outcome(key.Instance == instance ? Finding.Satisfiable : Finding.Unsatisfiable, mode == "good" ? 1 : 5),
         });
 
         Assert.Equal("good", ModesOf(target.Configure(runs: 5000)));
@@ -98,7 +98,7 @@ public class MethodTests
     {
         var target = new SyntheticTarget(
             [Solver("mode {plain,slow} [plain]")],
-            key => key.Setting.Point[0] == 1 ? Takes(50) : new Outcome(key.Instance == 2 ? Ending.Crashed : Ending.Solved, 1));
+            key => key.Setting.Point[0] == 1 ? Takes(50) : new Outcome(key.Instance == 2 ? Finding.Crashed : Finding.Solved, 1));
 
         Assert.Equal("slow slow", ModesOf(target.Configure(runs: 5000, cores: 2)));
     }

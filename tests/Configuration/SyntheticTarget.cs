@@ -37,7 +37,7 @@ internal sealed class SyntheticTarget : ITarget
     public static Tunable Solver(string pcs, string name = "solver", bool takesSeed = false, bool isParallel = false) =>
         new(name, pcs.Length == 0 ? ParameterSpace.Empty : ParameterSpace.Parse(pcs, name), takesSeed, isParallel);
 
-    public static Outcome Takes(double seconds) => new(Ending.Solved, seconds);
+    public static Outcome Takes(double seconds) => new(Finding.Solved, seconds);
 
     public void Run(IReadOnlyList<Request> requests, double deadline, Action<RunKey, Outcome> ended)
     {
@@ -45,7 +45,7 @@ internal sealed class SyntheticTarget : ITarget
         foreach (Request request in requests.TakeWhile(_ => Elapsed < deadline))
         {
             Outcome outcome = _uncapped(request.Key);
-            outcome = outcome.Seconds > request.Limit ? new Outcome(Ending.Capped, request.Limit) : outcome;
+            outcome = outcome.Seconds > request.Limit ? new Outcome(Finding.Capped, request.Limit) : outcome;
             Log.Add((request, outcome));
             ended(request.Key, outcome);
         }

@@ -46,14 +46,14 @@ internal sealed class History(double cutoff, int seed)
         {
             _faults.TryAdd(key.Setting, key);
         }
-        else if (outcome.Ending == Ending.Unsatisfiable && _satisfiable.Contains(key.Instance))
+        else if (outcome.Finding == Finding.Unsatisfiable && _satisfiable.Contains(key.Instance))
         {
             Refute(key);
         }
-        else if (outcome.Ending == Ending.Satisfiable && _satisfiable.Add(key.Instance))
+        else if (outcome.Finding == Finding.Satisfiable && _satisfiable.Add(key.Instance))
         {
             List<RunKey> others = [.. _runs.Keys.Where(other => other.Instance == key.Instance)];
-            others.FindAll(other => _runs[other].Ending == Ending.Unsatisfiable).ForEach(Refute);
+            others.FindAll(other => _runs[other].Finding == Finding.Unsatisfiable).ForEach(Refute);
         }
     }
 
@@ -65,7 +65,7 @@ internal sealed class History(double cutoff, int seed)
     {
         false => new Bounds(0, Penalty),
         true when outcome.IsAnswer && outcome.Seconds <= cutoff => new Bounds(outcome.Seconds, outcome.Seconds),
-        true when outcome.Ending == Ending.Capped && outcome.Seconds < cutoff => new Bounds(outcome.Seconds, Penalty),
+        true when outcome.Finding == Finding.Capped && outcome.Seconds < cutoff => new Bounds(outcome.Seconds, Penalty),
         true => new Bounds(Penalty, Penalty),
     };
 
@@ -126,7 +126,7 @@ internal sealed class History(double cutoff, int seed)
     {
         _runs[key] = _runs[key] with
         {
-            Ending = Ending.Wrong,
+            Finding = Finding.Wrong,
             Detail = "it says unsatisfiable, but another run's assignment checks",
         };
         _faults.TryAdd(key.Setting, key);

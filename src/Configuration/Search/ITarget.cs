@@ -20,15 +20,15 @@ internal readonly record struct RunKey(Setting Setting, int Instance, int Seed);
 internal readonly record struct Request(RunKey Key, double Limit);
 
 /// <summary>What a run showed. <paramref name="Detail"/> says what went wrong in a crash or a wrong answer.</summary>
-internal readonly record struct Outcome(Ending Ending, double Seconds, string? Detail = null)
+internal readonly record struct Outcome(Finding Finding, double Seconds, string? Detail = null)
 {
-    public bool IsAnswer => Ending is Ending.Satisfiable or Ending.Unsatisfiable or Ending.Solved;
+    public bool IsAnswer => Finding is Finding.Satisfiable or Finding.Unsatisfiable or Finding.Solved;
 
-    public bool IsFault => Ending is Ending.Crashed or Ending.Wrong;
+    public bool IsFault => Finding is Finding.Crashed or Finding.Wrong;
 }
 
 /// <summary>How a run ended, as far as the search cares.</summary>
-internal enum Ending
+internal enum Finding
 {
     /// <summary>With an assignment that was checked.</summary>
     Satisfiable,
