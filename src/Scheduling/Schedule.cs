@@ -9,6 +9,13 @@ public sealed record Slice(string Solver, IReadOnlyList<int> Cores, double Start
 {
     /// <summary>Seconds from the start of solving to the slice's end.</summary>
     public double End => Start + Seconds;
+
+    /// <summary>This slice with another end, which rounding never carries it past.</summary>
+    internal Slice EndingAt(double end)
+    {
+        double seconds = end - Start;
+        return this with { Seconds = Start + seconds > end ? Math.BitDecrement(seconds) : seconds };
+    }
 }
 
 /// <summary>
@@ -23,7 +30,7 @@ public sealed record Schedule(IReadOnlyList<Slice> Slices)
 
     /// <summary>The part of this schedule that lies before <paramref name="time"/>.</summary>
     public Schedule Until(double time) =>
-        new([.. Slices.Where(s => s.Start < time).Select(s => s.End <= time ? s : s with { Seconds = time - s.Start })]);
+        new([.. Slices.Where(s => s.Start < time).Select(s => s.End <= time ? s : s.EndingAt(time))]);
 
     /// <summary>This schedule and then <paramref name="later"/>. A solver that simply runs on keeps one slice.</summary>
     public Schedule Then(Schedule later)
@@ -35,7 +42,7 @@ public sealed record Schedule(IReadOnlyList<Slice> Slices)
             int before = slices.FindLastIndex(s => s.Solver == slice.Solver);
             if (before >= 0 && RunsOn(slices[before], slice))
             {
-                slices[before] = slices[before] with { Seconds = slice.End - slices[before].Start };
+                slices[before] = slices[before].EndingAt(slice.End);
             }
             else
             {
@@ -44,6 +51,26 @@ public sealed record Schedule(IReadOnlyList<Slice> Slices)
         }
 
         return new Schedule(slices);
+    }
+
+    /// <summary>
+    /// When the first solver succeeds, if each needs the given seconds in all; null if none gets that many. A solver that
+    /// would never succeed needs infinitely many.
+    /// </summary>
+    public double? TimeOfSuccess(Func<string, double> secondsNeeded)
+    {
+        ArgumentNullException.ThrowIfNull(secondsNeeded);
+        Dictionary<string, double> spent = [];
+        double first = double.PositiveInfinity;
+        foreach (Slice slice in Slices.TakeWhile(slice => slice.Start < first))
+        {
+            double before = spent.GetValueOrDefault(slice.Solver);
+            double missing = secondsNeeded(slice.Solver) - before;
+            first = missing <= slice.Seconds ? Math.Min(first, slice.Start + Math.Max(0, missing)) : first;
+            spent[slice.Solver] = before + slice.Seconds;
+        }
+
+        return double.IsFinite(first) ? first : null;
     }
 
     private static bool RunsOn(Slice first, Slice second) =>

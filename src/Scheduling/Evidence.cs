@@ -1,0 +1,42 @@
+using Selector.Scenarios;
+
+namespace Selector.Scheduling;
+
+/// <summary>The recorded instances by which a schedule is judged, each with a weight.</summary>
+/// <param name="Costs">All training instances by solvers: PAR10, or a loss in quality.</param>
+/// <param name="Cutoff">A cost above this is a failed run. It is infinite for losses in quality.</param>
+/// <param name="Instances">The rows of <paramref name="Costs"/> that count.</param>
+/// <param name="Weights">How much each of them counts.</param>
+internal sealed record Evidence(Table<float> Costs, double Cutoff, int[] Instances, float[] Weights)
+{
+    public int Count => Instances.Length;
+
+    public float Cost(int instance, int solver) => Costs[Instances[instance], solver];
+
+    /// <summary>The recorded time; infinite for a failed run.</summary>
+    public float Time(int instance, int solver) =>
+        Cost(instance, solver) is float cost && cost <= (float)Cutoff ? cost : float.PositiveInfinity;
+
+    /// <summary>
+    /// The instances that are still open after the window's past and that a candidate could solve in the window, by
+    /// solvers: the seconds still needed, which are infinite where the solver cannot do it.
+    /// </summary>
+    public Table<double> SecondsNeededIn(Window window)
+    {
+        double[] spent = window.Spent();
+        HashSet<int> fitting = [.. window.Fitting];
+        int[] open =
+        [
+            .. Enumerable.Range(0, Count).Where(instance =>
+                fitting.Any(solver => double.IsFinite(Needed(instance, solver)))
+                && !Enumerable.Range(0, spent.Length).Any(solver => spent[solver] > 0 && Time(instance, solver) <= spent[solver])),
+        ];
+        return new Table<double>(open.Length, spent.Length, (row, solver) => Needed(open[row], solver));
+
+        // Even a run that was recorded as taking no time needs a slice.
+        double Needed(int instance, int solver) =>
+            Time(instance, solver) - spent[solver] is double seconds && seconds <= window.Seconds && fitting.Contains(solver)
+                ? Math.Max(seconds, window.Seconds * 1e-6)
+                : double.PositiveInfinity;
+    }
+}

@@ -1,0 +1,105 @@
+namespace Selector.Scheduling.Hedging;
+
+/// <summary>Moves time from solver to solver for as long as that clearly lowers the chance of a timeout.</summary>
+internal sealed class TimeShares
+{
+    // A move has to lower the risk by this share. Smaller gains are mostly noise in the neighbourhood.
+    private const double LeastGain = 0.02;
+    private const double MostMoves = 40;
+
+    // The sizes of a move: the whole window, and then each this many times smaller than the one before.
+    private const double SizeRatio = 2.5;
+    private const double Sizes = 7;
+
+    private readonly Outlook _outlook;
+    private readonly Window _window;
+    private readonly int[] _candidates;
+    private readonly double[] _spent;
+    private readonly double[] _shares;
+
+    private TimeShares(Outlook outlook, Window window)
+    {
+        (_outlook, _window, _candidates) = (outlook, window, [.. window.Fitting]);
+        _spent = [.. Enumerable.Range(0, window.Solvers.Count).Select(outlook.SecondsOf)];
+        _shares = new double[_spent.Length];
+    }
+
+    /// <summary>Each solver's seconds in the window, starting from whole cores for <paramref name="chosen"/>.</summary>
+    /// <remarks>The outlook is left as it was.</remarks>
+    public static double[] Hedge(IReadOnlyList<int> chosen, Outlook outlook, Window window)
+    {
+        var shares = new TimeShares(outlook, window);
+        foreach (int solver in chosen)
+        {
+            shares.Give(solver, window.Seconds);
+        }
+
+        for (int moves = 0; moves < MostMoves && shares.BestMove() is Move move; moves++)
+        {
+            shares.Give(move.From, -move.CoreSeconds / window.Threads(move.From));
+            shares.Give(move.To, move.CoreSeconds / window.Threads(move.To));
+        }
+
+        foreach (int solver in shares._candidates)
+        {
+            outlook.Set(solver, shares._spent[solver]);
+        }
+
+        return shares._shares;
+    }
+
+    private void Give(int solver, double seconds)
+    {
+        double share = _shares[solver] + seconds;
+        _shares[solver] = share < _window.Seconds * 1e-9 ? 0 : Math.Min(share, _window.Seconds);
+        _outlook.Set(solver, _spent[solver] + _shares[solver]);
+    }
+
+    /// <summary>For each size, tries the solver that loses least by it with the one that then gains most.</summary>
+    private Move? BestMove()
+    {
+        double risk = _outlook.Risk;
+        Move? best = null;
+        double bestWorth = 0;
+        double size = _window.Seconds;
+        for (int i = 0; i < Sizes; i++, size /= SizeRatio)
+        {
+            int from = -1;
+            double least = double.MaxValue;
+            foreach (int solver in _candidates)
+            {
+                double seconds = size / _window.Threads(solver);
+                if (_shares[solver] >= seconds && _outlook.RiskWith(solver, _outlook.SecondsOf(solver) - seconds) is var r && r < least)
+                {
+                    (from, least) = (solver, r);
+                }
+            }
+
+            if (from < 0)
+            {
+                continue;
+            }
+
+            double before = _outlook.SecondsOf(from);
+            _outlook.Set(from, before - (size / _window.Threads(from)));
+            foreach (int to in _candidates)
+            {
+                double seconds = size / _window.Threads(to);
+                if (to != from && _shares[to] + seconds <= _window.Seconds)
+                {
+                    double gain = 1 - (_outlook.RiskWith(to, _outlook.SecondsOf(to) + seconds) / risk);
+                    if (gain > LeastGain && gain > bestWorth)
+                    {
+                        (best, bestWorth) = (new Move(from, to, size), gain);
+                    }
+                }
+            }
+
+            _outlook.Set(from, before);
+        }
+
+        return best;
+    }
+
+    private readonly record struct Move(int From, int To, double CoreSeconds);
+}

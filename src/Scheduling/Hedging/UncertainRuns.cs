@@ -1,0 +1,38 @@
+using Selector.Scenarios;
+
+namespace Selector.Scheduling.Hedging;
+
+/// <summary>
+/// The recorded times, taken as uncertain. On an instance like one that a solver solved in r seconds, it succeeds within t
+/// seconds with the chance c · t^γ / (t^γ + r^γ): a logistic in log time. The powers of r are kept, so that a chance
+/// costs one division.
+/// </summary>
+internal sealed class UncertainRuns
+{
+    /// <summary>The chance c: even with all the time in the world, a solver may fail where it succeeded on a neighbour.</summary>
+    public const double Certainty = 0.95;
+
+    // The logistic's scale in log time, 1/γ.
+    private const double Scale = 0.35;
+
+    // A run that failed is taken to need this many cutoffs.
+    private const double FailedRun = 30;
+
+    // No run is taken to be shorter than this share of the cutoff.
+    private const double ShortestRun = 1e-4;
+
+    public UncertainRuns(Table<float> costs, double cutoff)
+    {
+        Cutoff = cutoff;
+        Powers = new Table<float>(costs.Rows, costs.Columns, (instance, solver) => Power(
+            costs[instance, solver] <= (float)cutoff ? costs[instance, solver] + (ShortestRun * cutoff) : FailedRun * cutoff));
+    }
+
+    public double Cutoff { get; }
+
+    /// <summary>Training instances by solvers: <see cref="Power"/> of the recorded time.</summary>
+    public Table<float> Powers { get; }
+
+    /// <summary>t^γ, with t in cutoffs.</summary>
+    public float Power(double seconds) => MathF.Min(1e30f, MathF.Pow((float)(seconds / Cutoff), (float)(1 / Scale)));
+}

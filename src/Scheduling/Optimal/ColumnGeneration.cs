@@ -1,0 +1,105 @@
+namespace Selector.Scheduling.Optimal;
+
+/// <summary>
+/// Solves a <see cref="CoverProblem"/> nearly optimally: the linear relaxation takes in columns for as long as one would
+/// improve it, and the integer program is then solved over those columns alone.
+/// </summary>
+internal static class ColumnGeneration
+{
+    private const double MostNodes = 30;
+    private const double Tolerance = 1e-7;
+    private const double ColumnsPerRound = 10;
+
+    /// <summary>The schedule's columns, at most one for each solver.</summary>
+    public static List<Column> Solve(CoverProblem problem)
+    {
+        List<Column> greedy = GreedyColumns.For(problem);
+        if (problem.Needed.Rows == 0)
+        {
+            return greedy;
+        }
+
+        using CoverProgram program = CoverProgram.Integer(problem);
+        foreach (Column column in Generate(problem, greedy).Columns)
+        {
+            program.Add(column);
+        }
+
+        List<Column>? found = program.SolveInteger((int)MostNodes);
+        List<Column> best = found is not null && problem.CostOf(found) < problem.CostOf(greedy) ? found : greedy;
+
+        // The program does not forbid two limits for a solver. The longer solves all that the shorter does.
+        return [.. best.OrderByDescending(column => column.Seconds).DistinctBy(column => column.Solver)];
+    }
+
+    /// <summary>The columns that the relaxation needs, starting from a feasible schedule, and its optimum.</summary>
+    public static (IReadOnlyList<Column> Columns, double Optimum) Generate(CoverProblem problem, IEnumerable<Column> start)
+    {
+        using CoverProgram program = CoverProgram.Linear(problem);
+        foreach (Column column in start)
+        {
+            program.Add(column);
+        }
+
+        Candidate[] candidates =
+        [
+            .. problem.Window.Fitting.Select(s => new Candidate(s, GreedyCover.Quickest(problem.Needed, s), problem.LimitsOf(s))),
+        ];
+        double optimum = double.NaN;
+        for (bool improving = true; improving && program.SolveLinear() is Prices prices;)
+        {
+            optimum = prices.Optimum;
+            improving = false;
+            foreach (Column column in Improving(problem, candidates, prices))
+            {
+                improving |= program.Add(column);
+            }
+        }
+
+        return ([.. program.Columns], optimum);
+    }
+
+    /// <summary>The columns with the most negative reduced costs, at most one for each solver.</summary>
+    private static IEnumerable<Column> Improving(CoverProblem problem, Candidate[] candidates, Prices prices)
+    {
+        // The cores are alike, so only the cheapest are worth pricing. Among equally cheap ones the columns of a round
+        // take turns: if all went to the first, the next rounds would offer them again, core by core.
+        int[] turns = new int[problem.Cores];
+        var priced = candidates.Select(candidate => (candidate.Solver, Best: BestLimit(problem, candidate, prices)));
+        foreach (var (solver, best) in priced.Where(p => p.Best.ReducedCost < -Tolerance).OrderBy(p => p.Best.ReducedCost).Take((int)ColumnsPerRound))
+        {
+            int[] cores =
+            [
+                .. Enumerable.Range(0, problem.Cores)
+                    .OrderBy(core => (-Math.Round(prices.Loads[core], 9), turns[core]))
+                    .Take(problem.Window.Threads(solver))
+                    .Order(),
+            ];
+            Array.ForEach(cores, core => turns[core]++);
+            yield return new Column(solver, best.Seconds, cores);
+        }
+    }
+
+    private static (double Seconds, double ReducedCost) BestLimit(CoverProblem problem, Candidate candidate, Prices prices)
+    {
+        int threads = problem.Window.Threads(candidate.Solver);
+        double perWindow = (problem.TieBreak == TieBreak.CpuTime ? threads : 0) - prices.Loads.OrderDescending().Take(threads).Sum();
+        double worth = prices.Count + prices.Minimums.GetValueOrDefault(candidate.Solver);
+        (double Seconds, double ReducedCost) best = default;
+        int covered = 0;
+        foreach (double seconds in candidate.Limits)
+        {
+            while (covered < candidate.Quickest.Length && problem.Needed[candidate.Quickest[covered], candidate.Solver] <= seconds)
+            {
+                worth += prices.Covers[candidate.Quickest[covered++]];
+            }
+
+            double reducedCost = (perWindow * seconds / problem.Window.Seconds) - worth;
+            best = reducedCost < best.ReducedCost ? (seconds, reducedCost) : best;
+        }
+
+        return best;
+    }
+
+    private sealed record Candidate(int Solver, int[] Quickest, double[] Limits);
+}

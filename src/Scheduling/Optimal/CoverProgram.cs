@@ -1,0 +1,130 @@
+using Google.OrTools.LinearSolver;
+
+namespace Selector.Scheduling.Optimal;
+
+/// <summary>
+/// A <see cref="CoverProblem"/> over some columns, as a linear or an integer program in OR-Tools. Times are in windows, so
+/// that the numbers are of one size whatever the timeout.
+/// </summary>
+internal sealed class CoverProgram : IDisposable
+{
+    private const double Backend = 0;
+
+    private readonly CoverProblem _problem;
+    private readonly bool _integer;
+    private readonly Solver _solver;
+    private readonly Objective _objective;
+    private readonly Constraint[] _covers;
+    private readonly Constraint[] _loads;
+    private readonly Dictionary<int, Constraint> _minimums;
+    private readonly Constraint _count;
+    private readonly OrderedDictionary<Column, Variable> _columns = [];
+
+    private CoverProgram(CoverProblem problem, bool integer)
+    {
+        (_problem, _integer) = (problem, integer);
+        _solver = Solver.CreateSolver(integer ? Backend == 0 ? "SCIP" : "SAT" : "GLOP")
+            ?? throw new PlatformNotSupportedException("OR-Tools has no solver for this platform.");
+        _objective = _solver.Objective();
+        _covers = [.. Enumerable.Range(0, problem.Needed.Rows).Select(_ => AtLeastOne())];
+        _minimums = problem.Required.ToDictionary(column => column.Solver, _ => AtLeastOne());
+        _count = _solver.MakeConstraint(double.NegativeInfinity, Math.Min(problem.MostSolvers, problem.Needed.Columns));
+        foreach (Constraint cover in _covers)
+        {
+            Variable unsolved = _solver.MakeVar(0, integer ? 1 : double.PositiveInfinity, integer, "");
+            cover.SetCoefficient(unsolved, 1);
+            _objective.SetCoefficient(unsolved, problem.UnsolvedCost);
+        }
+
+        // The paper maximises the least idle time m. Its complement, the makespan, bounds every core's load.
+        Variable makespan = _solver.MakeNumVar(0, 1, "");
+        _objective.SetCoefficient(makespan, problem.TieBreak == TieBreak.Makespan ? 1 : 0);
+        _loads = [.. Enumerable.Range(0, problem.Cores).Select(_ => _solver.MakeConstraint(double.NegativeInfinity, 0))];
+        Array.ForEach(_loads, load => load.SetCoefficient(makespan, -1));
+        _objective.SetMinimization();
+    }
+
+    public IReadOnlyList<Column> Columns => _columns.Keys;
+
+    public static CoverProgram Linear(CoverProblem problem) => new(problem, integer: false);
+
+    public static CoverProgram Integer(CoverProblem problem) => new(problem, integer: true);
+
+    /// <summary>Adds a column; false if it was there already.</summary>
+    public bool Add(Column column)
+    {
+        if (_columns.ContainsKey(column))
+        {
+            return false;
+        }
+
+        // The relaxation needs no upper bound, as more than 1 covers nothing more, and a bound would have a dual price.
+        Variable chosen = _columns[column] = _solver.MakeVar(0, _integer ? 1 : double.PositiveInfinity, _integer, "");
+        double share = column.Seconds / _problem.Window.Seconds;
+        for (int instance = 0; instance < _covers.Length; instance++)
+        {
+            if (_problem.Needed[instance, column.Solver] <= column.Seconds)
+            {
+                _covers[instance].SetCoefficient(chosen, 1);
+            }
+        }
+
+        Array.ForEach(column.Cores, core => _loads[core].SetCoefficient(chosen, share));
+        _count.SetCoefficient(chosen, 1);
+        _objective.SetCoefficient(chosen, _problem.TieBreak == TieBreak.CpuTime ? share * column.Cores.Length : 0);
+        if (_minimums.TryGetValue(column.Solver, out Constraint? minimum) && column.Seconds >= _problem.MinimumOf(column.Solver))
+        {
+            minimum.SetCoefficient(chosen, 1);
+        }
+
+        return true;
+    }
+
+    /// <summary>Solves the linear program; null if it has no optimum. The signs of the prices are the LP solver's.</summary>
+    public Prices? SolveLinear()
+    {
+        // Without presolving, GLOP starts from the last basis.
+        using var parameters = new MPSolverParameters();
+        parameters.SetIntegerParam(MPSolverParameters.IntegerParam.PRESOLVE, (int)MPSolverParameters.PresolveValues.PRESOLVE_OFF);
+        return _solver.Solve(parameters) != Solver.ResultStatus.OPTIMAL ? null : new Prices(
+            _objective.Value(),
+            [.. _covers.Select(cover => cover.DualValue())],
+            [.. _loads.Select(load => load.DualValue())],
+            _minimums.ToDictionary(minimum => minimum.Key, minimum => minimum.Value.DualValue()),
+            _count.DualValue());
+    }
+
+    /// <summary>
+    /// The best schedule found within a number of search nodes; null if there is none. The limit is on work and not on
+    /// the clock, so that the same problem always gets the same schedule.
+    /// </summary>
+    public List<Column>? SolveInteger(int? mostNodes)
+    {
+        if (mostNodes is int nodes)
+        {
+            _solver.SetSolverSpecificParametersAsString(Backend == 0 ? FormattableString.Invariant($"""
+                limits/totalnodes = {nodes}
+                presolving/maxrounds = 0
+                presolving/maxrestarts = 0
+                separating/maxroundsroot = 0
+                separating/maxrounds = 0
+                branching/pscost/priority = 100000
+                misc/usesymmetry = 0
+                """) : FormattableString.Invariant($"num_workers:1 max_number_of_conflicts:{nodes} max_deterministic_time:0.02 cp_model_presolve:false symmetry_level:0 cp_model_probing_level:0"));
+        }
+
+        using var parameters = new MPSolverParameters();
+        parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
+        return _solver.Solve(parameters) is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE
+            ? [.. _columns.Where(column => column.Value.SolutionValue() > 0.5).Select(column => column.Key)]
+            : null;
+    }
+
+    public void Dispose() => _solver.Dispose();
+
+    private Constraint AtLeastOne() => _solver.MakeConstraint(1, double.PositiveInfinity);
+}
+
+/// <summary>The optimum of a linear program, and the dual prices of its constraints.</summary>
+internal sealed record Prices(
+    double Optimum, double[] Covers, double[] Loads, IReadOnlyDictionary<int, double> Minimums, double Count);

@@ -1,0 +1,32 @@
+using Selector.Scenarios;
+
+namespace Selector.Scheduling;
+
+/// <summary>The schedule for solvers about which nothing is known.</summary>
+public static class RoundRobin
+{
+    private const double FirstTurn = 0.1;
+
+    /// <summary>
+    /// Runs the solvers side by side from <see cref="Situation.Now"/> to the timeout. If there are too few cores they take
+    /// turns, which double in length from a tenth of a second, and in the end all have had the same time.
+    /// </summary>
+    public static Schedule Plan(IReadOnlyList<Solver> solvers, Budget budget, Situation situation)
+    {
+        ArgumentNullException.ThrowIfNull(solvers);
+        ArgumentNullException.ThrowIfNull(situation);
+        int[] candidates = [.. Enumerable.Range(0, solvers.Count).Where(s => !situation.DroppedOut.Contains(solvers[s].Name))];
+        var window = new Window(
+            solvers, candidates, [.. Enumerable.Range(0, budget.Cores)], situation.Now, budget.Timeout, situation.Past);
+        double share = window.Seconds * Math.Min(1, budget.Cores / (double)window.Fitting.Sum(window.Threads));
+        List<Turn> turns = [];
+        for (double given = 0; given < share;)
+        {
+            double seconds = Math.Min(Math.Max(given, FirstTurn), share - given);
+            turns.AddRange(window.Fitting.Select(solver => new Turn(solver, seconds)));
+            given += seconds;
+        }
+
+        return Layout.Arrange(new Agenda(turns, candidates), window);
+    }
+}

@@ -1,0 +1,28 @@
+using Selector.Scenarios;
+
+namespace Selector.Scheduling;
+
+/// <summary>The cores and the stretch of time that are to be filled, and the solvers to fill them with.</summary>
+/// <param name="Solvers">All solvers. Everything here names a solver by its place in this list.</param>
+/// <param name="Candidates">The solvers that may be used, the one to prefer in a tie first.</param>
+/// <param name="Cores">The cores' numbers.</param>
+/// <param name="Start">Seconds from the start of solving.</param>
+/// <param name="End">Seconds from the start of solving.</param>
+/// <param name="Past">What has run, or is sure to run elsewhere.</param>
+internal sealed record Window(
+    IReadOnlyList<Solver> Solvers, IReadOnlyList<int> Candidates, IReadOnlyList<int> Cores, double Start, double End, Schedule Past)
+{
+    public double Seconds => End - Start;
+
+    /// <summary>The candidates that have enough cores here.</summary>
+    public IEnumerable<int> Fitting => Candidates.Where(solver => Threads(solver) <= Cores.Count);
+
+    public int Threads(int solver) => Solvers[solver].Threads;
+
+    /// <summary>The seconds that each solver has in <see cref="Past"/>.</summary>
+    public double[] Spent()
+    {
+        ILookup<string, Slice> slices = Past.Slices.ToLookup(slice => slice.Solver);
+        return [.. Solvers.Select(solver => slices[solver.Name].Sum(slice => slice.Seconds))];
+    }
+}

@@ -1,0 +1,15 @@
+using Selector.Selection.Storage;
+
+namespace Selector.Selection.Rankers;
+
+/// <summary>Scores a solver by its cost over all training instances. It is the baseline of every other method.</summary>
+internal sealed class SingleBestRanker(TrainingSet training) : IRanker
+{
+    public double[] Score(ReadOnlySpan<float> features) =>
+        training.Performance.TotalCosts(Enumerable.Range(0, training.Performance.Costs.Rows));
+
+    public void Write(DataWriter writer)
+    {
+        // The training set is all that it needs.
+    }
+}
