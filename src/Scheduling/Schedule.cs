@@ -53,6 +53,9 @@ public sealed record Schedule(IReadOnlyList<Slice> Slices)
         return new Schedule(slices);
     }
 
+    /// <summary>This schedule and <paramref name="other"/>, which uses other cores or other times.</summary>
+    internal Schedule With(Schedule other) => new([.. Slices.Concat(other.Slices).OrderBy(slice => slice.Start)]);
+
     /// <summary>
     /// When the first solver succeeds, if each needs the given seconds in all; null if none gets that many. A solver that
     /// would never succeed needs infinitely many.

@@ -13,7 +13,6 @@ internal sealed class ForestNeighbours
     private const double TreeCount = 200;
     private const double LeafSize = 2;
     private const double FeatureShare = 0.5;
-    private const double RowShare = 1;
     private const double ShortestShare = 0.01;
 
     // Taking most of the instance's mean out of its targets makes splits tell who wins, not how hard the instance is.
@@ -29,7 +28,6 @@ internal sealed class ForestNeighbours
     public static ForestNeighbours Fit(TrainingSet training, int seed)
     {
         GrownTree[] grown = Grow(training, seed);
-        foreach (var g in grown) for (int r = 0; r < training.Count; r++) if (g.LeafOfRow[r] < 0) g.LeafOfRow[r] = g.Tree.LeafOf(training.Features.Row(r));
         return new ForestNeighbours([.. grown.Select(g => g.Tree)], [.. grown.Select(Leaves.Of)], training.Count);
     }
 
@@ -82,7 +80,7 @@ internal sealed class ForestNeighbours
         float[] means = [.. Enumerable.Range(0, plain.Rows).Select(row => plain.Row(row).ToArray().Average())];
         float centring = performance.Cutoff is null ? 1 : (float)Centring;
         var targets = new Table<float>(plain.Rows, plain.Columns, (i, s) => plain[i, s] - (centring * means[i]));
-        var settings = new ForestSettings((int)TreeCount, (int)LeafSize, FeatureShare, RowShare);
+        var settings = new ForestSettings((int)TreeCount, (int)LeafSize, FeatureShare);
         return ExtraTrees.Grow(new Examples(training.Features, targets), settings, seed);
     }
 

@@ -84,6 +84,14 @@ internal sealed record CoverProblem(Table<double> Needed, Window Window, TieBrea
         return loads;
     }
 
+    /// <summary>A schedule's columns as turns, those that solve the most instances a second first.</summary>
+    public List<Turn> TurnsOf(IEnumerable<Column> columns) =>
+    [
+        .. columns
+            .OrderByDescending(column => Solved([column]) / (column.Seconds * column.Cores.Length))
+            .Select(column => new Turn(column.Solver, column.Seconds)),
+    ];
+
     private IEnumerable<int[]> CoreSets(int size, int first) => size == 0
         ? [[]]
         : Enumerable.Range(first, Cores - first).SelectMany(core => CoreSets(size - 1, core + 1), (core, rest) => (int[])[core, .. rest]);

@@ -1,0 +1,116 @@
+using System.Text.Json;
+using Selector.Planning;
+using Selector.Scenarios;
+using Selector.Scheduling;
+
+namespace Selector.Evaluation;
+
+/// <summary>The results of a cross-validation for programs to read. docs/evaluation.md describes the fields.</summary>
+public static class ResultJson
+{
+    /// <summary>Writes the figures as one JSON object.</summary>
+    public static void WriteFigures(IEnumerable<ScenarioResult> scenarios, Stream stream)
+    {
+        ArgumentNullException.ThrowIfNull(scenarios);
+        ArgumentNullException.ThrowIfNull(stream);
+        using (var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true }))
+        {
+            json.WriteStartObject();
+            json.WriteStartArray("scenarios");
+            foreach (ScenarioResult scenario in scenarios)
+            {
+                WriteScenario(json, scenario);
+            }
+
+            json.WriteEndArray();
+            json.WriteEndObject();
+        }
+
+        stream.Write("\n"u8);
+    }
+
+    /// <summary>Writes a line of JSON for each scenario, method, core count and instance, with its whole schedule.</summary>
+    public static void WriteTrace(IEnumerable<ScenarioResult> scenarios, Stream stream)
+    {
+        ArgumentNullException.ThrowIfNull(scenarios);
+        ArgumentNullException.ThrowIfNull(stream);
+        var line = new System.Buffers.ArrayBufferWriter<byte>();
+        using var json = new Utf8JsonWriter(line);
+        foreach ((Scenario scenario, MethodResult result) in scenarios.SelectMany(s => s.Results, (s, result) => (s.Scenario, result)))
+        {
+            for (int instance = 0; instance < result.Outcomes.Count; instance++)
+            {
+                WriteOutcome(json, scenario, result, instance);
+                json.Flush();
+                stream.Write(line.WrittenSpan);
+                stream.Write("\n"u8);
+                line.ResetWrittenCount();
+                json.Reset();
+            }
+        }
+    }
+
+    private static void WriteScenario(Utf8JsonWriter json, ScenarioResult scenario)
+    {
+        json.WriteStartObject();
+        json.WriteString("name", scenario.Scenario.Name);
+        json.WriteString("objective", scenario.Scenario.Objective switch
+        {
+            Objective.RunningTime => "time",
+            Objective.MinimiseQuality => "minimise",
+            _ => "maximise",
+        });
+        WriteNumber(json, "cutoff", scenario.Scenario.Cutoff);
+        json.WriteNumber("instances", scenario.Scenario.Instances.Count);
+        json.WriteNumber("dropped", scenario.Dropped);
+        WriteNumber(json, "single_best_par10", scenario.SingleBest.Score);
+        WriteNumber(json, "virtual_best_par10", scenario.VirtualBest.Score);
+        json.WriteStartArray("results");
+        foreach (MethodResult result in scenario.Results)
+        {
+            json.WriteStartObject();
+            json.WriteString("method", result.Method);
+            json.WriteNumber("cores", result.Cores);
+            WriteNumber(json, "par10", result.Score);
+            WriteNumber(json, "speedup", scenario.Speedup(result.Score));
+            WriteNumber(json, "gap_closed", scenario.GapClosed(result.Score));
+            json.WriteNumber("solved", result.Solved);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+        json.WriteEndObject();
+    }
+
+    private static void WriteOutcome(Utf8JsonWriter json, Scenario scenario, MethodResult result, int instance)
+    {
+        Outcome outcome = result.Outcomes[instance];
+        json.WriteStartObject();
+        json.WriteString("scenario", scenario.Name);
+        json.WriteString("method", result.Method);
+        json.WriteNumber("cores", result.Cores);
+        json.WriteString("instance", scenario.Instances[instance]);
+        json.WriteNumber("fold", outcome.Fold);
+        WriteNumber(json, "time", outcome.Time);
+        if (scenario.Objective != Objective.RunningTime)
+        {
+            WriteNumber(json, "quality", outcome.Score);
+        }
+
+        PlanJson.WriteFeatures(json, outcome.Features, outcome.Steps);
+        outcome.Schedule.WriteSlices(json);
+        json.WriteEndObject();
+    }
+
+    private static void WriteNumber(Utf8JsonWriter json, string name, double? value)
+    {
+        if (value is double number && double.IsFinite(number))
+        {
+            json.WriteNumber(name, number);
+        }
+        else
+        {
+            json.WriteNull(name);
+        }
+    }
+}

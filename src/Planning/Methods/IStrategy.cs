@@ -1,0 +1,20 @@
+using Selector.Scheduling;
+using Selector.Selection;
+using Selector.Selection.Storage;
+
+namespace Selector.Planning.Methods;
+
+/// <summary>What to run in a window, for an instance with these prepared features.</summary>
+internal delegate Agenda AgendaFor(float[] features, Window window);
+
+/// <summary>A fitted method.</summary>
+internal interface IStrategy
+{
+    /// <summary>Does the work that is the same for all instances with one budget, whose whole window is given.</summary>
+    AgendaFor Prepare(Window whole);
+
+    /// <summary>The training instances that it takes an instance to be like; null if it has no view of its own.</summary>
+    Neighbourhood? NeighboursOf(float[] features) => null;
+
+    void Write(DataWriter writer);
+}

@@ -1,0 +1,54 @@
+using Selector.Scenarios;
+using Selector.Scheduling;
+using Selector.Scheduling.Optimal;
+using Selector.Selection;
+using Selector.Selection.Storage;
+
+namespace Selector.Planning.Methods;
+
+/// <summary>
+/// p3S (Malitsky, Sabharwal, Samulowitz and Sellmann, 2012), which on one core is 3S. A static schedule over a tenth of
+/// the time sets minimum times. Around them, an integer program schedules each instance over its nearest neighbours.
+/// </summary>
+internal sealed class P3sStrategy(NearestEvidence nearest, TieBreak tieBreak) : IStrategy
+{
+    private const double StaticShare = 0.1;
+
+    public AgendaFor Prepare(Window whole)
+    {
+        Window tenth = whole with { End = StaticShare * whole.End };
+        List<Column> fixedPart = nearest.Experience.IsTimed && tenth.Fitting.Any()
+            ? ColumnGeneration.Solve(new CoverProblem(nearest.Experience.Everything.SecondsNeededIn(tenth), tenth, tieBreak))
+            : [];
+        return nearest.Planning((evidence, window) => Plan(evidence.SecondsNeededIn(window), window, fixedPart));
+    }
+
+    public Neighbourhood NeighboursOf(float[] features) => nearest.NeighboursOf(features);
+
+    public void Write(DataWriter writer) => nearest.Write(writer);
+
+    private Agenda Plan(Table<double> needed, Window window, List<Column> fixedPart)
+    {
+        var problem = new CoverProblem(needed, window, tieBreak)
+        {
+            Required = StillOwed(fixedPart, window),
+
+            // As in 3S, each core may have one long-running solver beside the static ones.
+            MostSolvers = fixedPart.Count + window.Cores.Count,
+        };
+        List<Turn> turns = SpareTime.InProportion(problem.TurnsOf(ColumnGeneration.Solve(problem)), window);
+        return new Agenda(turns, GreedyCover.MostSolvedFirst(needed, window));
+    }
+
+    /// <summary>The static schedule less what presolving has done of it; nothing if it no longer fits the window.</summary>
+    private static List<Column> StillOwed(List<Column> fixedPart, Window window)
+    {
+        double[] spent = window.Spent();
+        return window.Seconds < StaticShare * window.End ? [] :
+        [
+            .. fixedPart
+                .Where(column => window.Candidates.Contains(column.Solver) && column.Seconds > spent[column.Solver])
+                .Select(column => column with { Seconds = column.Seconds - spent[column.Solver] }),
+        ];
+    }
+}

@@ -1,0 +1,13 @@
+using Selector.Scheduling;
+using Selector.Selection.Rankers;
+using Selector.Selection.Storage;
+
+namespace Selector.Planning.Methods;
+
+/// <summary>Runs a ranker's best solvers, each on its own cores.</summary>
+internal sealed class RankedStrategy(Experience experience, IRanker ranker) : IStrategy
+{
+    public AgendaFor Prepare(Window whole) => (features, _) => Agenda.Ranked(experience.Performance.Rank(ranker.Score(features)));
+
+    public void Write(DataWriter writer) => ranker.Write(writer);
+}

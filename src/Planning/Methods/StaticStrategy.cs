@@ -1,0 +1,31 @@
+using Selector.Scenarios;
+using Selector.Scheduling;
+using Selector.Scheduling.Optimal;
+using Selector.Selection.Storage;
+
+namespace Selector.Planning.Methods;
+
+/// <summary>
+/// The one schedule that solves the most training instances, as aspeed finds it (Hoos, Kaminski, Lindauer and Schaub,
+/// 2015). It also stands for portfolios that are put together by hand, such as ppfolio.
+/// </summary>
+internal sealed class StaticStrategy(Experience experience) : IStrategy
+{
+    public AgendaFor Prepare(Window whole) => (_, window) =>
+    {
+        if (!experience.IsTimed)
+        {
+            return experience.StaticAgenda(window);
+        }
+
+        Table<double> needed = experience.Everything.SecondsNeededIn(window);
+        var problem = new CoverProblem(needed, window, TieBreak.CpuTime);
+        List<Turn> turns = SpareTime.Evenly(problem.TurnsOf(ColumnGeneration.Solve(problem)), window);
+        return new Agenda(turns, GreedyCover.MostSolvedFirst(needed, window));
+    };
+
+    public void Write(DataWriter writer)
+    {
+        // The training instances are all that it needs.
+    }
+}

@@ -1,0 +1,117 @@
+using Selector.Files;
+using Selector.Planning.Methods;
+using Selector.Scenarios;
+using Selector.Scheduling;
+using Selector.Selection;
+
+namespace Selector.Planning;
+
+/// <summary>What a method has learned from a scenario. One model serves every core count and timeout.</summary>
+public sealed class Model
+{
+    internal Model(Provenance provenance, Experience experience, Presolver presolver, IStrategy? strategy) =>
+        (Provenance, Experience, Presolver, Strategy) = (provenance, experience, presolver, strategy);
+
+    /// <summary>The method that was trained.</summary>
+    public Method Method => Provenance.Method;
+
+    /// <summary>The name of the scenario that it was trained on.</summary>
+    public string Scenario => Provenance.Scenario;
+
+    /// <summary>What that scenario's runs measure.</summary>
+    public Objective Objective => Provenance.Objective;
+
+    /// <summary>The time limit of those runs; NaN where a scenario of solution quality had none.</summary>
+    public double Cutoff => Provenance.Cutoff;
+
+    /// <summary>The seed that it was trained with.</summary>
+    public int Seed => Provenance.Seed;
+
+    /// <summary>The solvers among which it chooses.</summary>
+    public IReadOnlyList<Solver> Solvers => Experience.Solvers;
+
+    /// <summary>The training instances that some solver solved.</summary>
+    public IReadOnlyList<string> Instances => Experience.Instances;
+
+    /// <summary>The features that it needs, in the order in which a planner takes their values.</summary>
+    public IReadOnlyList<string> Features => Provenance.Features;
+
+    /// <summary>The scenario's steps that compute those features.</summary>
+    public IReadOnlyList<string> Steps => Provenance.Steps;
+
+    /// <summary>The definition behind the features, where the scenario named one.</summary>
+    public string? FeatureDefinition => Provenance.FeatureDefinition;
+
+    /// <summary>The text of the portfolio file that it was trained with, if any.</summary>
+    public string? Portfolio => Provenance.Portfolio;
+
+    /// <summary>The median seconds that the features took on the training instances.</summary>
+    public double TypicalFeatureSeconds =>
+        Experience.FeatureRuns.Select(run => run.Seconds).Order().ElementAt(Instances.Count / 2);
+
+    internal Provenance Provenance { get; }
+
+    internal Experience Experience { get; }
+
+    internal Presolver Presolver { get; }
+
+    /// <summary>Null where the method needs features and the scenario had none to learn from.</summary>
+    internal IStrategy? Strategy { get; }
+
+    /// <summary>Learns from a scenario. The same scenario and options always give the same model.</summary>
+    /// <exception cref="InputException">The method or a step is unknown, or no instance is solved.</exception>
+    public static Model Train(Scenario scenario, TrainingOptions? options = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(scenario);
+        options ??= new TrainingOptions();
+        var method = Method.Named(options.Method);
+        FeatureUse use = StepChoice.For(scenario, method, options);
+        var experience = Experience.Of(scenario, use);
+        bool canLearn = !method.UsesFeatures || experience.Training.Count > 0;
+        if (!canLearn)
+        {
+            use = new FeatureUse(scenario, [], []);
+            experience = Experience.Of(scenario, use);
+        }
+
+        bool presolves = options.Presolve && experience.IsTimed && use.Features.Count > 0;
+        return new Model(
+            Provenance.Of(scenario, method, use, options),
+            experience,
+            presolves ? Presolver.Fit(experience, method.MostLead) : Presolver.WithoutLead,
+            canLearn ? method.Fit(experience, options.Seed, cancellation) : null);
+    }
+
+    /// <summary>Each default feature's share in what a forest explains of the solvers' results, the largest first.</summary>
+    public static IReadOnlyList<(string Feature, double Share)> FeatureImportance(Scenario scenario, int seed = 1)
+    {
+        ArgumentNullException.ThrowIfNull(scenario);
+        var use = FeatureUse.Of(scenario, scenario.DefaultSteps, only: null);
+        var experience = Experience.Of(scenario, use);
+        IReadOnlyList<string> names = use.Features;
+        double[] shares = experience.Training.Count > 0 ? ForestNeighbours.Importance(experience.Training, seed) : [];
+        return [.. experience.Preparation.Sources.Zip(shares, (f, share) => (names[f], share)).OrderByDescending(f => f.share)];
+    }
+
+    /// <summary>Reads a model file. The file is data only: loading it never runs code.</summary>
+    /// <exception cref="InputException">It is not a model, is damaged, or is from a later version.</exception>
+    public static Model Load(string path)
+    {
+        using FileStream file = InputFile.Open(path);
+        return Load(file, path);
+    }
+
+    /// <summary>Reads a model from a stream, which messages call <paramref name="name"/>.</summary>
+    /// <exception cref="InputException">It is not a model, is damaged, or is from a later version.</exception>
+    public static Model Load(Stream stream, string name) => ModelFile.Read(stream, name);
+
+    /// <summary>Whether the file begins as a model does, of whatever version.</summary>
+    public static bool IsModelFile(string path) => ModelFile.Begins(path);
+
+    /// <summary>Writes the model file, whole or not at all.</summary>
+    public void Save(string path) => WholeFile.Write(path, stream => ModelFile.Write(this, stream));
+
+    /// <summary>Prepares to plan instances within a budget.</summary>
+    /// <exception cref="InputException">The pinned solvers do not fit, or no solver can run.</exception>
+    public Planner PlannerFor(Budget budget, PlanOptions? options = null) => new(this, budget, options ?? new PlanOptions());
+}

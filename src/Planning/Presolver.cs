@@ -1,0 +1,113 @@
+using Selector.Scheduling;
+using Selector.Selection;
+using Selector.Selection.Storage;
+
+namespace Selector.Planning;
+
+/// <summary>
+/// The static schedule that runs until the features are done (Lindauer, Hoos, Hutter and Leyton-Brown, 2018, section
+/// 8.2.3). All cores run it for a short lead, which spares easy instances the features; then one turns to the features.
+/// </summary>
+/// <param name="leads">The lead in seconds for each of <see cref="CoreCounts"/>.</param>
+internal sealed class Presolver(double[] leads)
+{
+    private const int MostProbes = 1000;
+    private const double StandInNeighbours = 12;
+    private const double Fixed = -1;
+
+    // The lead takes at most this share of the timeout, and the features at most that one.
+    private const double MostLead = 0.1;
+    private const double MostFeatures = 0.5;
+
+    private static readonly int[] CoreCounts = [1, 2, 4, 8];
+    private static readonly double[] LeadShares = [0, 0.001, 0.003, 0.01, 0.03, MostLead];
+
+    public static Presolver WithoutLead { get; } = new(new double[CoreCounts.Length]);
+
+    /// <summary>
+    /// Chooses each lead by replaying the training instances. Refitting the method for that would cost several times its
+    /// training, so the solvers that are best on an instance's other neighbours stand in for its choice.
+    /// </summary>
+    public static Presolver Fit(Experience experience, double mostShare)
+    {
+        if (Fixed >= 0)
+        {
+            return new Presolver([.. CoreCounts.Select(c => Fixed * experience.Everything.Cutoff)]);
+        }
+
+        TrainingSet training = experience.Training;
+        int count = Math.Min(MostProbes, experience.Instances.Count);
+        (int Instance, int[] Ranking)[] probes =
+        [
+            .. Enumerable.Range(0, count).Select(i => (int)((long)i * experience.Instances.Count / count)).Select(instance =>
+            {
+                int[] nearest = instance < training.Count ? training.Nearest(training.Features.Row(instance), (int)StandInNeighbours, instance) : [];
+                return (instance, training.Performance.Rank(training.Performance.TotalCosts(nearest)));
+            }),
+        ];
+        double cutoff = experience.Everything.Cutoff;
+        return new Presolver(
+        [
+            .. CoreCounts.Select(cores => experience.WindowOf(new Budget(cores, cutoff))).Select(window => LeadShares
+                .Where(share => share <= mostShare)
+                .Select(share => share * cutoff)
+                .MinBy(lead => Replay(experience, Build(experience, window, lead), window, probes))),
+        ]);
+    }
+
+    public static Presolver Read(DataReader reader)
+    {
+        double[] leads = reader.Array<double>();
+        DataReader.Require(leads.Length == CoreCounts.Length && leads.All(lead => lead >= 0), "the presolving is malformed");
+        return new Presolver(leads);
+    }
+
+    public Presolving For(Experience experience, Window window)
+    {
+        double lead = leads[Array.FindLastIndex(CoreCounts, cores => cores <= window.Cores.Count)];
+        return Build(experience, window, Math.Min(lead, MostLead * window.Seconds));
+    }
+
+    public void Write(DataWriter writer) => writer.Array<double>(leads);
+
+    private static Presolving Build(Experience experience, Window window, double lead)
+    {
+        Schedule first = Fill(window with { End = lead });
+        Schedule rest = Fill(window with { Cores = [.. window.Cores.Skip(1)], Start = lead, Past = window.Past.With(first) });
+        return new Presolving(first.Then(rest), new FeatureSlot(window.Cores[0], lead, MostFeatures * window.Seconds));
+
+        Schedule Fill(Window part) =>
+            part.Seconds > 0 && part.Fitting.Any() ? Layout.Arrange(experience.StaticAgenda(part), part) : Schedule.Empty;
+    }
+
+    /// <summary>The total PAR10 of the probes.</summary>
+    private static double Replay(Experience experience, Presolving presolving, Window window, (int Instance, int[] Ranking)[] probes)
+    {
+        Dictionary<string, int> numbers = window.Solvers.Index().ToDictionary(solver => solver.Item.Name, solver => solver.Index);
+        (Slice Slice, int Solver)[] slices = [.. presolving.Schedule.Slices.Select(slice => (slice, numbers[slice.Solver]))];
+        var spent = new double[window.Solvers.Count];
+        double total = 0;
+        foreach ((int instance, int[] ranking) in probes)
+        {
+            double done = presolving.Features!.Start + experience.FeatureRuns[instance].Seconds;
+            double time = experience.FeatureRuns[instance].Presolved ? done : double.PositiveInfinity;
+            Array.Clear(spent);
+            foreach ((Slice slice, int solver) in slices.TakeWhile(slice => slice.Slice.Start < done))
+            {
+                double seconds = Math.Min(slice.End, done) - slice.Start;
+                double missing = experience.Everything.Time(instance, solver) - spent[solver];
+                time = missing <= seconds ? Math.Min(time, slice.Start + Math.Max(0, missing)) : time;
+                spent[solver] += seconds;
+            }
+
+            foreach (int solver in ranking.Take(window.Cores.Count))
+            {
+                time = Math.Min(time, done + Math.Max(0, experience.Everything.Time(instance, solver) - spent[solver]));
+            }
+
+            total += time <= window.End ? time : Performance.Penalty * window.End;
+        }
+
+        return total;
+    }
+}

@@ -1,0 +1,62 @@
+using Selector.Scenarios;
+using Selector.Selection.Storage;
+
+namespace Selector.Planning;
+
+/// <summary>How a model was trained, and on what. <see cref="Model"/> describes each part.</summary>
+internal sealed record Provenance(
+    Method Method,
+    int Seed,
+    string Scenario,
+    Objective Objective,
+    double Cutoff,
+    IReadOnlyList<string> Steps,
+    IReadOnlyList<string> Features,
+    string? FeatureDefinition,
+    string? Portfolio)
+{
+    public static Provenance Of(Scenario scenario, Method method, FeatureUse use, TrainingOptions options) => new(
+        method,
+        options.Seed,
+        scenario.Name,
+        scenario.Objective,
+        scenario.Cutoff,
+        use.Steps,
+        use.Features,
+        scenario.FeatureDefinition,
+        options.Portfolio);
+
+    public static Provenance Read(DataReader reader)
+    {
+        string name = reader.Text();
+        Method? method = Method.All.FirstOrDefault(method => method.Name == name);
+        DataReader.Require(method is not null, $"its method, \"{name}\", is not one of this version's");
+        var provenance = new Provenance(
+            method,
+            reader.Value<int>(),
+            reader.Text(),
+            reader.Value<Objective>(),
+            reader.Value<double>(),
+            reader.List(reader.Text),
+            reader.List(reader.Text),
+            Optional(reader.Text()),
+            Optional(reader.Text()));
+        DataReader.Require(Enum.IsDefined(provenance.Objective), "its objective is unknown");
+        return provenance;
+
+        static string? Optional(string text) => text.Length > 0 ? text : null;
+    }
+
+    public void Write(DataWriter writer)
+    {
+        writer.Text(Method.Name);
+        writer.Value(Seed);
+        writer.Text(Scenario);
+        writer.Value(Objective);
+        writer.Value(Cutoff);
+        writer.List(Steps, writer.Text);
+        writer.List(Features, writer.Text);
+        writer.Text(FeatureDefinition ?? "");
+        writer.Text(Portfolio ?? "");
+    }
+}
