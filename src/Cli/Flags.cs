@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using System.Globalization;
 
 namespace Selector.Cli;
@@ -6,8 +7,16 @@ namespace Selector.Cli;
 /// <summary>The kinds of flag that several commands have, so that all of them parse and complain alike.</summary>
 internal static class Flags
 {
+    public const int MostCores = 4096;
+
     public static Option<int> Seed() =>
         new("--seed") { Description = "The seed of every random choice.", HelpName = "N", DefaultValueFactory = _ => 1 };
+
+    public static Option<string[]> Pin() => new("--pin")
+    {
+        Description = "A solver that runs from start to end; the other cores are planned around it. May be repeated.",
+        HelpName = "SOLVER",
+    };
 
     public static Option<string?> File(string name, string description, string helpName = "FILE") =>
         new(name) { Description = description, HelpName = helpName };
@@ -17,17 +26,7 @@ internal static class Flags
         {
             Description = description,
             HelpName = helpName,
-            CustomParser = result =>
-            {
-                string text = result.Tokens[0].Value;
-                if (int.TryParse(text, CultureInfo.InvariantCulture, out int count) && count >= 1 && count <= most)
-                {
-                    return count;
-                }
-
-                result.AddError($"{name} needs a whole number from 1 to {most}, not \"{text}\".");
-                return null;
-            },
+            CustomParser = result => ParseCount(result.Tokens[0].Value, name, most, result),
         };
 
     public static Option<double?> Seconds(string name, string description) => new(name)
@@ -48,16 +47,30 @@ internal static class Flags
         },
     };
 
-    /// <summary>Names with commas between them. The flag may also be repeated.</summary>
-    public static Option<string[]> Names(string name, string description, string helpName = "A,B") => new(name)
+    /// <summary>Whole numbers with commas between them.</summary>
+    public static Option<int[]> Counts(string name, string description, int most) => new(name)
     {
         Description = description,
-        HelpName = helpName,
-        CustomParser = result =>
-        [
-            .. result.Tokens
-                .SelectMany(t => t.Value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
-                .Distinct(),
-        ],
+        HelpName = "1,2",
+        CustomParser = result => [.. Items(result).Select(text => ParseCount(text, name, most, result) ?? 0)],
     };
+
+    /// <summary>Names with commas between them. The flag may also be repeated.</summary>
+    public static Option<string[]> Names(string name, string description, string helpName = "A,B") =>
+        new(name) { Description = description, HelpName = helpName, CustomParser = result => [.. Items(result)] };
+
+    private static IEnumerable<string> Items(ArgumentResult result) => result.Tokens
+        .SelectMany(token => token.Value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
+        .Distinct();
+
+    private static int? ParseCount(string text, string name, int most, ArgumentResult result)
+    {
+        if (int.TryParse(text, CultureInfo.InvariantCulture, out int count) && count >= 1 && count <= most)
+        {
+            return count;
+        }
+
+        result.AddError($"{name} needs a whole number from 1 to {most}, not \"{text}\".");
+        return null;
+    }
 }

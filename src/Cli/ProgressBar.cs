@@ -20,6 +20,7 @@ internal static class ProgressBar
         public void Report(Advance value)
         {
             task.Description = Markup.Escape(value.Activity);
+            task.IsIndeterminate = value.Total == 0;
             task.MaxValue = Math.Max(1, value.Total);
             task.Value = value.Done;
         }

@@ -34,7 +34,7 @@ public sealed class Planner
         }
 
         _agendaFor = new Lazy<AgendaFor>(() => model.Strategy!.Prepare(_whole));
-        Presolving = !FeaturesCanPay() ? new Presolving(Plan(null, Situation.Start).Schedule, null)
+        Presolving = !FeaturesCanPay() ? new Presolving(Plan(null, Situation.Start), null)
             : !model.Experience.IsTimed ? new Presolving(Schedule.Empty, new FeatureSlot(0, 0, budget.Timeout))
             : WithPinned(model.Presolver.For(model.Experience, _whole));
     }
@@ -51,17 +51,17 @@ public sealed class Planner
     /// method that needs them gives way to the best static portfolio.
     /// </param>
     /// <param name="situation">What has run so far. A solver that is chosen again keeps its progress.</param>
-    public Plan Plan(double[]? features, Situation situation)
+    public Schedule Plan(double[]? features, Situation situation)
     {
         ArgumentNullException.ThrowIfNull(situation);
         if (situation.Now >= Budget.Timeout)
         {
-            return new Plan(Schedule.Empty);
+            return Schedule.Empty;
         }
 
         Schedule pinned = Pinning.Remaining(_pinned, situation);
         Window window = Around(pinned, situation, _whole);
-        return new Plan(window.Fitting.Any() ? pinned.With(Layout.Arrange(AgendaFor(features, window), window)) : pinned);
+        return window.Fitting.Any() ? pinned.With(Layout.Arrange(AgendaFor(features, window), window)) : pinned;
     }
 
     /// <summary>The whole schedule, from the start to the timeout, if the features take the given time.</summary>
@@ -75,7 +75,7 @@ public sealed class Planner
         // Solution quality is planned without regard to time.
         double done = _model.Experience.IsTimed ? Math.Min(slot.Start + featureSeconds, Budget.Timeout) : 0;
         Schedule past = Presolving.Schedule.Until(done);
-        return past.Then(Plan(features, new Situation(past, done, [])).Schedule);
+        return past.Then(Plan(features, new Situation(past, done, [])));
     }
 
     /// <summary>What the training instances say about a whole schedule for an instance with these features.</summary>

@@ -13,7 +13,6 @@ internal sealed class Presolver(double[] leads)
 {
     private const int MostProbes = 1000;
     private const double StandInNeighbours = 12;
-    private const double Fixed = -1;
 
     // The lead takes at most this share of the timeout, and the features at most that one.
     private const double MostLead = 0.1;
@@ -30,11 +29,6 @@ internal sealed class Presolver(double[] leads)
     /// </summary>
     public static Presolver Fit(Experience experience, double mostShare)
     {
-        if (Fixed >= 0)
-        {
-            return new Presolver([.. CoreCounts.Select(c => Fixed * experience.Everything.Cutoff)]);
-        }
-
         TrainingSet training = experience.Training;
         int count = Math.Min(MostProbes, experience.Instances.Count);
         (int Instance, int[] Ranking)[] probes =

@@ -1,0 +1,57 @@
+using System.CommandLine;
+using Selector.Files;
+using Selector.Planning;
+using Selector.Scenarios;
+
+namespace Selector.Cli;
+
+/// <summary><c>selector train</c>: learns a model from a scenario.</summary>
+internal sealed class TrainCommand
+{
+    private readonly Argument<string> _scenario = new("SCENARIO") { Description = "An ASlib folder, or a folder of CSV files." };
+    private readonly Option<string> _out = new("--out") { Description = "The model file to write.", HelpName = "MODEL", Required = true };
+
+    private readonly Option<string?> _method = new("--method")
+    {
+        Description = $"The method; {Method.Default} by default.{TrainingFlags.MethodList}",
+        HelpName = "NAME",
+    };
+
+    private readonly ScenarioFlags _scenarioFlags = new();
+    private readonly TrainingFlags _trainingFlags = new();
+
+    public static Command Create()
+    {
+        var self = new TrainCommand();
+        var command = new ExampleCommand(
+            "train",
+            "Learn from a scenario which solvers suit which instances.",
+            "selector train runs --portfolio portfolio.toml --out my.model")
+        {
+            self._scenario, self._out, self._method,
+        };
+        self._scenarioFlags.AddTo(command);
+        self._trainingFlags.AddTo(command);
+        command.SetAction(self.Run);
+        return command;
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        string path = parsed.GetRequiredValue(_out);
+        WholeFile.Check(path);
+        var method = Method.Named(parsed.GetValue(_method) ?? Method.Default);
+        Scenario scenario = _scenarioFlags.Read(parsed.GetRequiredValue(_scenario), parsed);
+        TrainingOptions options = _trainingFlags.OptionsFor(scenario, parsed) with { Method = method.Name };
+        Model model = ProgressBar.While(progress =>
+        {
+            progress?.Report(new Advance(0, 0, $"training {method.Name}"));
+            return Model.Train(scenario, options);
+        });
+        model.Save(path);
+        Console.WriteLine(
+            $"Wrote {path}: {method.Name}, trained on {model.Instances.Count} instances of {model.Scenario} "
+            + $"with {model.Solvers.Count} solvers and {model.Features.Count} features.");
+        return ExitCode.Done;
+    }
+}

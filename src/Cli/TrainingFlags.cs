@@ -1,0 +1,36 @@
+using System.CommandLine;
+using Selector.Planning;
+using Selector.Scenarios;
+
+namespace Selector.Cli;
+
+/// <summary>The flags that say how a method is trained, which <c>train</c> and <c>evaluate</c> share.</summary>
+internal sealed class TrainingFlags
+{
+    private readonly Option<int> _seed = Flags.Seed();
+
+    private readonly Option<string[]> _steps = Flags.Names(
+        "--steps", "The feature steps to use. By default the method chooses among the scenario's default steps.");
+
+    private readonly Option<bool> _noPresolve = new("--no-presolve")
+    {
+        Description = "Start the features at once, with no static schedule before them.",
+    };
+
+    /// <summary>The methods and what each does, for the help of <c>--method</c>.</summary>
+    public static string MethodList => string.Concat(Method.All.Select(method => $"\n{method.Name}: {method.Summary}"));
+
+    public void AddTo(Command command)
+    {
+        command.Options.Add(_steps);
+        command.Options.Add(_noPresolve);
+        command.Options.Add(_seed);
+    }
+
+    public TrainingOptions OptionsFor(Scenario scenario, ParseResult parsed) => new()
+    {
+        Seed = parsed.GetValue(_seed),
+        Presolve = !parsed.GetValue(_noPresolve),
+        Steps = parsed.GetValue(_steps) is [_, ..] steps ? steps : null,
+    };
+}
