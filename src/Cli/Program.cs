@@ -31,6 +31,8 @@ internal static class Program
     private static Command[] Commands() =>
     [
         FeaturesCommand.Create(),
+        TrainCommand.Create(),
+        EvaluateCommand.Create(),
     ];
 
     private static int Run(ParseResult parsed)
