@@ -26,7 +26,7 @@ public sealed record FeatureCommand(IReadOnlyList<string> Command, string? Folde
     public FeatureRun Run(
         Instance instance, Limits limits, IReadOnlyList<int> processors, CancellationToken cancellation = default)
     {
-        var program = new Solver("features", Command) { Folder = Folder, SolvedRule = new SolvedRule([0], null) };
+        var program = new PortfolioSolver("features", Command) { Folder = Folder, SolvedRule = new SolvedRule([0], null) };
         RunResult run = new RunRequest(program, instance, limits) { Processors = processors }.Run(cancellation);
         return run.Answer.Output is { } output ? Interpret(run with { Answer = Answer.Unknown }, output) : new(run, [], []);
     }

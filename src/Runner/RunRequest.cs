@@ -6,7 +6,7 @@ namespace Selector.Runner;
 /// <param name="Solver">What runs.</param>
 /// <param name="Instance">On what.</param>
 /// <param name="Limits">What it may use.</param>
-public sealed record RunRequest(Solver Solver, Instance Instance, Limits Limits)
+public sealed record RunRequest(PortfolioSolver Solver, Instance Instance, Limits Limits)
 {
     // CaDiCaL's highest seed, which is the lowest such bound among the well-known solvers.
     private const uint SeedRange = 2_000_000_000;

@@ -40,7 +40,7 @@ internal sealed class Supervisor(RunRequest request)
 
     public RunResult Run()
     {
-        Solver solver = request.Solver;
+        PortfolioSolver solver = request.Solver;
         if (Programs.Find(solver.Command[0], solver.Folder) is not { } program)
         {
             return new RunResult(Ending.Missing, 0, 0, 0) { Detail = Programs.WhyNot(solver.Command[0], solver.Folder) };
@@ -79,7 +79,7 @@ internal sealed class Supervisor(RunRequest request)
 
     private ISolverProcess Start(List<string> arguments, string temporaryFolder)
     {
-        Solver solver = request.Solver;
+        PortfolioSolver solver = request.Solver;
         var launch = new Launch(
             arguments,
             Directory.Exists(solver.Folder) ? solver.Folder : null,

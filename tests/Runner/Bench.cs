@@ -22,7 +22,7 @@ internal sealed class Bench : IDisposable
     public Instance Instance { get; }
 
     /// <summary>A script that runs in the folder, with the instance as $1.</summary>
-    public Solver Script(string script, string name = "script", params string[] more) =>
+    public PortfolioSolver Script(string script, string name = "script", params string[] more) =>
         new(name, ["sh", "-c", script, name, "{instance}", .. more]) { Folder = Scratch.Folder };
 
     public RunRequest Request(string script, bool controlGroups = true, Limits? limits = null) =>

@@ -42,7 +42,7 @@ public sealed class MisbehaviourTests : IDisposable
     public void A_program_that_is_absent_or_not_executable_is_missing()
     {
         string text = _bench.Scratch.Write("notes.txt", "");
-        RunResult Run(string program) => (_bench.Request("") with { Solver = new Solver("x", [program]) }).Run();
+        RunResult Run(string program) => (_bench.Request("") with { Solver = new PortfolioSolver("x", [program]) }).Run();
 
         Assert.Equal((Ending.Missing, "\"no-such-solver\" is not on the PATH"), (Run("no-such-solver").Ending, Run("no-such-solver").Detail));
         Assert.Equal($"{text} is not executable", Run(text).Detail);
@@ -55,7 +55,7 @@ public sealed class MisbehaviourTests : IDisposable
     [InlineData("printf 'SAT\\n-1 2 3 0\\n' > $2", AnswerKind.Satisfiable)]
     public void A_solver_that_answers_and_then_hangs_has_solved(string answer, AnswerKind kind)
     {
-        Solver solver = _bench.Script($"{answer}; sleep 1000", more: "{result}");
+        PortfolioSolver solver = _bench.Script($"{answer}; sleep 1000", more: "{result}");
         Supervisor? supervisor = null;
         supervisor = new Supervisor(_bench.Request("") with { Solver = solver }) { Answered = () => supervisor!.Stop(Ending.Stopped) };
 
@@ -133,7 +133,7 @@ public sealed class MisbehaviourTests : IDisposable
     [Fact]
     public void A_result_file_far_larger_than_any_assignment_ends_the_run_and_is_removed()
     {
-        Solver solver = _bench.Script("echo $2 > path; truncate -s 100M $2; sleep 1000", more: "{result}");
+        PortfolioSolver solver = _bench.Script("echo $2 > path; truncate -s 100M $2; sleep 1000", more: "{result}");
 
         Assert.Equal(Ending.OutputLimit, (_bench.Request("") with { Solver = solver }).Run().Ending);
         Assert.False(File.Exists(_bench.Read("path")));

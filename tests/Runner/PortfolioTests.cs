@@ -43,7 +43,7 @@ public sealed class PortfolioTests : IDisposable
     {
         Portfolio portfolio = Read(Example);
 
-        Solver clasp = portfolio.Solvers[1];
+        PortfolioSolver clasp = portfolio.Solvers[1];
         Assert.True(portfolio.IsSat);
         Assert.Equal("cadical", portfolio.Solvers[0].Command[0]);
         Assert.Equal(("größer", 2, _scratch.Folder), (clasp.Name, clasp.Threads, clasp.Folder));
@@ -92,7 +92,7 @@ public sealed class PortfolioTests : IDisposable
     public void The_text_that_a_model_stores_keeps_any_argument_and_the_rules_of_another_problem()
     {
         const string Odd = "a\"b\\c\n\t\u007F\u001B'=1+1 \u201C\U0001F600";
-        var solver = new Solver("<script>", ["x", Odd, "{parameters}"])
+        var solver = new PortfolioSolver("<script>", ["x", Odd, "{parameters}"])
         {
             Folder = _scratch.Folder,
             Values = [new(Odd, Odd)],

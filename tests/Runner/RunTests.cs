@@ -21,7 +21,7 @@ public sealed class RunTests : IDisposable
     [InlineData("kissat")]
     public void A_well_known_solver_gives_both_answers_by_its_name_alone(string name)
     {
-        Solver solver = WellKnownSolvers.Find(name)!;
+        PortfolioSolver solver = WellKnownSolvers.Find(name)!;
         Needs.Program(solver.Command[0]);
         Answer Solve(string text)
         {
@@ -42,7 +42,7 @@ public sealed class RunTests : IDisposable
     {
         using var instance = Instance.OpenFormula(_bench.Scratch.Write("-x {seed} $(touch hacked)'.cnf", Bench.Formula));
         string[] more = ["-t{threads}", "{seed}", "{timeout}", "{parameters}", "{{seed}}", "${seed}", ""];
-        Solver solver = _bench.Script("printf '%s\\n' \"$@\" end > arguments", more: more) with
+        PortfolioSolver solver = _bench.Script("printf '%s\\n' \"$@\" end > arguments", more: more) with
         {
             Threads = 3,
             Values = [new("@1:a", "x y; z"), new("b", "{name}")],
@@ -60,7 +60,7 @@ public sealed class RunTests : IDisposable
     [Fact]
     public void A_command_without_the_instance_gets_it_on_standard_input()
     {
-        var solver = new Solver("x", ["sh", "-c", "cat > input"]) { Folder = _bench.Scratch.Folder };
+        var solver = new PortfolioSolver("x", ["sh", "-c", "cat > input"]) { Folder = _bench.Scratch.Folder };
 
         (_bench.Request("") with { Solver = solver }).Run();
 
@@ -159,7 +159,7 @@ public sealed class RunTests : IDisposable
     [InlineData("echo OPTIMUM; exit 1", 30, "^OPTIMUM", Ending.Crashed)]
     public void Another_problem_is_solved_when_all_of_its_rule_holds(string script, int? code, string? pattern, Ending ending)
     {
-        Solver solver = _bench.Script(script) with { SolvedRule = new SolvedRule(code is null ? [] : [code.Value], pattern) };
+        PortfolioSolver solver = _bench.Script(script) with { SolvedRule = new SolvedRule(code is null ? [] : [code.Value], pattern) };
 
         RunResult run = (_bench.Request("") with { Solver = solver }).Run();
 

@@ -4,7 +4,7 @@ namespace Selector.Runner;
 
 /// <summary>The solvers that there are to choose from, as a portfolio file lists them.</summary>
 /// <param name="Solvers">The solvers, each under a name of its own.</param>
-public sealed record Portfolio(IReadOnlyList<Solver> Solvers)
+public sealed record Portfolio(IReadOnlyList<PortfolioSolver> Solvers)
 {
     internal const string Sat = "SAT";
 
@@ -37,7 +37,7 @@ public sealed record Portfolio(IReadOnlyList<Solver> Solvers)
     public static Portfolio OfInstalledSolvers() => new([.. WellKnownSolvers.All.Where(solver => solver.IsInstalled)]);
 
     /// <summary>The solver of this name, or null.</summary>
-    public Solver? Find(string name) => Solvers.FirstOrDefault(solver => solver.Name == name);
+    public PortfolioSolver? Find(string name) => Solvers.FirstOrDefault(solver => solver.Name == name);
 
     /// <summary>The text of a portfolio file with absolute paths, which means the same wherever it is kept.</summary>
     public string ToText() => PortfolioWriter.Write(this, folder: null);

@@ -13,7 +13,7 @@ public sealed record PortfolioInspection(Portfolio Portfolio, IReadOnlyList<Prob
     public IReadOnlyList<Problem> FindWarnings()
     {
         List<Problem> warnings = [];
-        foreach (Solver solver in Portfolio.Solvers)
+        foreach (PortfolioSolver solver in Portfolio.Solvers)
         {
             if (!solver.IsInstalled)
             {

@@ -58,9 +58,9 @@ internal static class PortfolioReader
         return portfolio with { Solvers = ReadSolvers(sections, folder, sharedRule, needsRule: !isSat) };
     }
 
-    private static List<Solver> ReadSolvers(List<Section> sections, string? folder, SolvedRule? sharedRule, bool needsRule)
+    private static List<PortfolioSolver> ReadSolvers(List<Section> sections, string? folder, SolvedRule? sharedRule, bool needsRule)
     {
-        List<Solver> solvers = [];
+        List<PortfolioSolver> solvers = [];
         foreach (Section section in sections)
         {
             SolvedRule? rule = ReadSolvedRule(section) ?? sharedRule;
@@ -89,9 +89,9 @@ internal static class PortfolioReader
         return solvers;
     }
 
-    private static Solver? ReadSolver(Section section, string? folder)
+    private static PortfolioSolver? ReadSolver(Section section, string? folder)
     {
-        Solver? solver = ReadNameAndCommand(section);
+        PortfolioSolver? solver = ReadNameAndCommand(section);
         int threads = section.Count("threads", MostThreads) ?? 1;
         string? ownFolder = ReadPath(section, "folder", folder);
         string? parameterFile = ReadPath(section, "parameters", folder);
@@ -126,7 +126,7 @@ internal static class PortfolioReader
         };
     }
 
-    private static Solver? ReadNameAndCommand(Section section)
+    private static PortfolioSolver? ReadNameAndCommand(Section section)
     {
         string? name = section.Text("name")?.Trim();
         string? baseName = section.Text("base")?.Trim();
@@ -144,7 +144,7 @@ internal static class PortfolioReader
 
         if (name is null || section.Has("command"))
         {
-            return name is null || command is null ? null : new Solver(name, command);
+            return name is null || command is null ? null : new PortfolioSolver(name, command);
         }
 
         if (WellKnownSolvers.Find(baseName ?? name) is { } known)

@@ -23,7 +23,7 @@ internal sealed class PortfolioWriter
 
         writer.Pair("version", Number(PortfolioReader.Version));
         writer.WriteProblem(portfolio);
-        foreach (Solver solver in portfolio.Solvers)
+        foreach (PortfolioSolver solver in portfolio.Solvers)
         {
             writer.WriteSolver(solver);
         }
@@ -53,11 +53,11 @@ internal sealed class PortfolioWriter
         }
     }
 
-    private void WriteSolver(Solver solver)
+    private void WriteSolver(PortfolioSolver solver)
     {
         Line("\n[[solver]]");
         Pair("name", Quoted(solver.Name));
-        Solver? known = WriteCommand(solver);
+        PortfolioSolver? known = WriteCommand(solver);
         if (solver.Threads != 1)
         {
             Pair("threads", Number(solver.Threads));
@@ -65,7 +65,7 @@ internal sealed class PortfolioWriter
 
         PathPair("folder", solver.Folder);
         PathPair("parameters", solver.ParameterFile);
-        if (!solver.ParameterPattern.SequenceEqual(known?.ParameterPattern ?? Solver.DefaultParameterPattern))
+        if (!solver.ParameterPattern.SequenceEqual(known?.ParameterPattern ?? PortfolioSolver.DefaultParameterPattern))
         {
             Pair("parameter_pattern", List(solver.ParameterPattern.Select(Quoted)));
         }
@@ -84,9 +84,9 @@ internal sealed class PortfolioWriter
     }
 
     // Returns the well-known solver that stands for the command, if one does.
-    private Solver? WriteCommand(Solver solver)
+    private PortfolioSolver? WriteCommand(PortfolioSolver solver)
     {
-        Solver? known = solver.Base is null ? null : WellKnownSolvers.Find(solver.Base);
+        PortfolioSolver? known = solver.Base is null ? null : WellKnownSolvers.Find(solver.Base);
         if (known is null || !known.Command.SequenceEqual(solver.Command))
         {
             Pair("command", List(solver.Command.Select(Quoted)));

@@ -4,7 +4,7 @@ namespace Selector.Runner;
 public static class WellKnownSolvers
 {
     /// <summary>Each of them, on one thread and with its default settings.</summary>
-    public static IReadOnlyList<Solver> All { get; } =
+    public static IReadOnlyList<PortfolioSolver> All { get; } =
     [
         Known("cadical", "cadical", "-q", "--seed={seed}", "{parameters}", "{instance}"),
         Known("kissat", "kissat", "-q", "--seed={seed}", "{parameters}", "{instance}"),
@@ -19,13 +19,13 @@ public static class WellKnownSolvers
     ];
 
     /// <summary>The well-known solver of this name, in any case, or null. The result bears the name as given.</summary>
-    public static Solver? Find(string name)
+    public static PortfolioSolver? Find(string name)
     {
         // Debian's package and its program differ in name, and people use both.
         string usual = string.Equals(name, "cryptominisat5", StringComparison.OrdinalIgnoreCase) ? "cryptominisat" : name;
-        Solver? known = All.FirstOrDefault(solver => solver.Name.Equals(usual, StringComparison.OrdinalIgnoreCase));
+        PortfolioSolver? known = All.FirstOrDefault(solver => solver.Name.Equals(usual, StringComparison.OrdinalIgnoreCase));
         return known is null ? null : known with { Name = name };
     }
 
-    private static Solver Known(string name, params string[] command) => new(name, command) { Base = name };
+    private static PortfolioSolver Known(string name, params string[] command) => new(name, command) { Base = name };
 }

@@ -6,7 +6,7 @@ namespace Selector.Runner;
 /// The program and its arguments, with the placeholders <c>{instance}</c>, <c>{threads}</c>, <c>{seed}</c>,
 /// <c>{timeout}</c>, <c>{result}</c> and <c>{parameters}</c>. No shell interprets them.
 /// </param>
-public sealed record Solver(string Name, IReadOnlyList<string> Command)
+public sealed record PortfolioSolver(string Name, IReadOnlyList<string> Command)
 {
     internal static IReadOnlyList<string> DefaultParameterPattern { get; } = ["--{name}={value}"];
 
