@@ -31,8 +31,10 @@ internal static class Program
     private static Command[] Commands() =>
     [
         FeaturesCommand.Create(),
+        CollectCommand.Create(),
         TrainCommand.Create(),
         EvaluateCommand.Create(),
+        WorkerCommand.Create(),
     ];
 
     private static int Run(ParseResult parsed)

@@ -1,0 +1,89 @@
+using System.CommandLine;
+using System.Reflection;
+using Selector.Files;
+using Selector.Runner;
+using Selector.Runner.Batches;
+
+namespace Selector.Cli;
+
+/// <summary>The flags of every command that makes many runs, here or on Slurm.</summary>
+internal sealed class BatchFlags
+{
+    private readonly Option<int?> _jobs = Flags.Count(
+        "--jobs", "The most runs at once. By default one a core, or on Slurm what the cluster takes.", most: 100_000);
+
+    private readonly Option<int?> _memory = Flags.Count(
+        "--memory", "The megabytes that one run may use. By default an even share of the machine's.", "MB", most: 1 << 30);
+
+    private readonly Option<bool> _slurm = new("--slurm") { Description = "Make the runs as Slurm job arrays." };
+    private readonly Option<string?> _partition = Flags.File("--partition", "Slurm's partition.", "NAME");
+    private readonly Option<string?> _account = Flags.File("--account", "Slurm's account.", "NAME");
+
+    private readonly Option<string[]> _options = new("--slurm-option")
+    {
+        Description = "Any other option of sbatch, such as --slurm-option=--qos=long. It may be repeated.",
+        HelpName = "OPTION",
+    };
+
+    private readonly Option<int?> _attempts = Flags.Count(
+        "--attempts", "How often Slurm gets a run whose job is lost, pre-empted or fails. 4 by default.", most: 1000);
+
+    public BatchFlags(Command command)
+    {
+        foreach (Option option in new Option[] { _jobs, _memory, _slurm, _partition, _account, _options, _attempts })
+        {
+            command.Options.Add(option);
+        }
+    }
+
+    public int? Memory(ParseResult parsed) => parsed.GetValue(_memory);
+
+    /// <param name="parsed">The command line.</param>
+    /// <param name="slurmFolder">Where Slurm's jobs find their tasks and leave their results. It is made when needed.</param>
+    /// <param name="cancel">Ends the wait for a cluster that does not answer.</param>
+    public IBatch Open(ParseResult parsed, string slurmFolder, CancellationToken cancel = default)
+    {
+        foreach (Problem shortcoming in Machine.Shortcomings)
+        {
+            Terminal.Warn(shortcoming);
+        }
+
+        return parsed.GetValue(_slurm) ? OnSlurm(parsed, slurmFolder, cancel) : Here(parsed);
+    }
+
+    // `dotnet selector.dll` has no executable of its own.
+    private static string[] WorkerCommandLine() => Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
+        ? [Environment.ProcessPath!, Assembly.GetExecutingAssembly().Location, WorkerCommand.Name]
+        : [Environment.ProcessPath!, WorkerCommand.Name];
+
+    private LocalBatch Here(ParseResult parsed)
+    {
+        Option[] slurmOnly = [_partition, _account, _options, _attempts];
+        if (Array.Find(slurmOnly, option => parsed.GetResult(option) is { Implicit: false }) is { } stray)
+        {
+            throw new InputException(null, null, $"{stray.Name} is for Slurm.", "Add --slurm.");
+        }
+
+        var batch = new LocalBatch(parsed.GetValue(_jobs));
+        if (batch.Jobs > Machine.Cores)
+        {
+            Terminal.Warn(new Problem(null, null,
+                $"{batch.Jobs} runs share {Machine.Cores} cores, so their times will be too long.", "Lower --jobs."));
+        }
+
+        return batch;
+    }
+
+    private SlurmBatch OnSlurm(ParseResult parsed, string folder, CancellationToken cancel)
+    {
+        IEnumerable<string> named = new[] { _partition, _account }
+            .Where(option => parsed.GetValue(option) is not null)
+            .Select(option => $"{option.Name}={parsed.GetValue(option)}");
+        var settings = new SlurmSettings(folder, WorkerCommandLine())
+        {
+            Options = [.. named, .. parsed.GetValue(_options) ?? []],
+            Jobs = parsed.GetValue(_jobs),
+        };
+        return new SlurmBatch(settings with { Attempts = parsed.GetValue(_attempts) ?? settings.Attempts }, Terminal.Warn, cancel);
+    }
+}

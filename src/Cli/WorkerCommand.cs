@@ -1,0 +1,28 @@
+using System.CommandLine;
+using Selector.Runner.Batches;
+using Selector.Solving.Collecting;
+
+namespace Selector.Cli;
+
+/// <summary><c>selector slurm-worker</c>: what a Slurm job runs on its node. It is not for people, and so is hidden.</summary>
+internal static class WorkerCommand
+{
+    public const string Name = "slurm-worker";
+
+    public static Command Create()
+    {
+        var submission = new Argument<string>("FOLDER") { Description = "The folder of a job array." };
+        var command = new ExampleCommand(Name, "Does one Slurm job's tasks.", $"selector {Name} runs/slurm/selector-1a2b")
+        {
+            submission,
+        };
+        command.Hidden = true;
+        command.SetAction(parsed =>
+        {
+            using var interruption = new Interruption();
+            SlurmWorker.Run(parsed.GetRequiredValue(submission), Collector.TaskKinds, interruption.Token);
+            return ExitCode.Done;
+        });
+        return command;
+    }
+}

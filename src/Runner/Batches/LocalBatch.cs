@@ -1,0 +1,115 @@
+using System.Collections.Concurrent;
+using System.Runtime.ExceptionServices;
+
+namespace Selector.Runner.Batches;
+
+/// <summary>Carries out tasks on this machine, each pinned to cores of its own.</summary>
+public sealed class LocalBatch : IBatch
+{
+    private readonly InstanceCache _instances = new();
+
+    /// <summary>Prepares a batch.</summary>
+    /// <param name="jobs">
+    /// The most tasks at once; by default one a core. Beyond that number they share cores, and their times suffer.
+    /// </param>
+    public LocalBatch(int? jobs = null)
+    {
+        Jobs = jobs ?? Machine.Cores;
+        ArgumentOutOfRangeException.ThrowIfLessThan(Jobs, 1, nameof(jobs));
+    }
+
+    /// <inheritdoc/>
+    public int Jobs { get; }
+
+    /// <inheritdoc/>
+    public IEnumerable<(int Index, TResult Result)> Run<TResult>(
+        IReadOnlyList<BatchTask<TResult>> tasks, CancellationToken cancel = default)
+        where TResult : class
+    {
+        using var crew = new Crew(this, cancel);
+        int next = 0;
+        while (crew.IsBusy || (next < tasks.Count && !cancel.IsCancellationRequested))
+        {
+            while (next < tasks.Count && !cancel.IsCancellationRequested && crew.TryStart(next, tasks[next]))
+            {
+                next++;
+            }
+
+            if (crew.IsBusy && crew.WaitForOne() is (int index, TResult result))
+            {
+                yield return (index, result);
+            }
+        }
+
+        cancel.ThrowIfCancellationRequested();
+    }
+
+    /// <summary>Removes the instances' temporary copies.</summary>
+    public void Dispose() => _instances.Dispose();
+
+    private sealed record Ended(int Index, int[] Cores, object? Result, ExceptionDispatchInfo? Failure);
+
+    /// <summary>The tasks under way, one thread each. Disposing of it stops them and waits until they are gone.</summary>
+    private sealed class Crew(LocalBatch batch, CancellationToken cancel) : IDisposable
+    {
+        private readonly CancellationTokenSource _stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        private readonly BlockingCollection<Ended> _ended = [];
+        private readonly SortedSet<int> _freeCores = [.. Enumerable.Range(0, Math.Max(batch.Jobs, Machine.Cores))];
+        private int _running;
+
+        public bool IsBusy => _running > 0;
+
+        // A task with more threads than there are cores runs alone.
+        public bool TryStart(int index, BatchTask task)
+        {
+            if (IsBusy && (_running == batch.Jobs || task.Demand.Cores > _freeCores.Count))
+            {
+                return false;
+            }
+
+            int[] cores = [.. _freeCores.Take(task.Demand.Cores)];
+            _freeCores.ExceptWith(cores);
+            var place = new Workplace(batch._instances, Machine.ProcessorsOf(cores), Machine.MemoryBytes / batch.Jobs);
+            new Thread(() => _ended.Add(Attempt(index, task, cores, place))) { IsBackground = true }.Start();
+            _running++;
+            return true;
+        }
+
+        /// <summary>The result is null for a task that was cancelled.</summary>
+        public (int Index, object? Result) WaitForOne()
+        {
+            Ended ended = _ended.Take(CancellationToken.None);
+            _running--;
+            _freeCores.UnionWith(ended.Cores);
+            if (!_stop.IsCancellationRequested)
+            {
+                ended.Failure?.Throw();
+            }
+
+            return (ended.Index, ended.Result);
+        }
+
+        public void Dispose()
+        {
+            _stop.Cancel();
+            while (IsBusy)
+            {
+                WaitForOne();
+            }
+
+            _stop.Dispose();
+        }
+
+        private Ended Attempt(int index, BatchTask task, int[] cores, Workplace place)
+        {
+            try
+            {
+                return new Ended(index, cores, task.Attempt(place, _stop.Token).Result, null);
+            }
+            catch (Exception failure)
+            {
+                return new Ended(index, cores, null, ExceptionDispatchInfo.Capture(failure));
+            }
+        }
+    }
+}

@@ -1,0 +1,61 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Selector.Files;
+
+namespace Selector.Runner.Batches;
+
+/// <summary>The options with which a job array is submitted: what its tasks need, and then the user's own.</summary>
+internal sealed partial class SbatchOptions
+{
+    // For starting on the node and reading instances. A job that overruns loses only the task that it was at.
+    private const double SpareSeconds = 300;
+    private const int WorkerMegabytes = 1024;
+
+    private readonly string[] _users;
+
+    /// <exception cref="InputException">An option would keep the batch from following its jobs.</exception>
+    public SbatchOptions(IEnumerable<string> users)
+    {
+        // Without a dash, sbatch would take the option for the script to run.
+        _users = [.. users.Select(option => option.StartsWith('-') ? option : $"--{option}")];
+        if (_users.FirstOrDefault(Reserved().IsMatch) is { } reserved)
+        {
+            throw new InputException(null, null,
+                $"the Slurm option \"{reserved}\" would keep Selector from following its jobs.", "Leave it out.");
+        }
+    }
+
+    /// <param name="name">The array's job name.</param>
+    /// <param name="logs">The folder for the elements' logs.</param>
+    /// <param name="elements">What each task of each element needs.</param>
+    /// <param name="asArray">False for a single job on a cluster without arrays.</param>
+    public List<string> For(string name, string logs, IReadOnlyList<Demand[]> elements, bool asArray)
+    {
+        Demand[] all = [.. elements.SelectMany(demands => demands)];
+        double seconds = SpareSeconds + elements.Max(demands => demands.Sum(demand => (1.1 * demand.Seconds) + 2));
+        List<string> options =
+        [
+            "--nodes=1",
+            "--ntasks=1",
+            $"--cpus-per-task={all.Max(demand => demand.Cores)}",
+            string.Create(CultureInfo.InvariantCulture, $"--time={Math.Ceiling(seconds / 60)}"),
+        ];
+
+        // The ways of asking for memory exclude one another.
+        if (all.Max(demand => demand.Megabytes) is { } megabytes && !_users.Any(AsksForMemory))
+        {
+            options.Add($"--mem={megabytes + WorkerMegabytes}M");
+        }
+
+        // Of two equal options the later counts. A pre-empted job comes back through us, so that it is counted.
+        options.AddRange([.. _users, "--no-requeue", $"--job-name={name}"]);
+        options.Add($"--output={logs.Replace("%", "%%", StringComparison.Ordinal)}/{(asArray ? "%a" : "0")}.log");
+        return asArray ? [.. options, $"--array=0-{elements.Count - 1}"] : options;
+    }
+
+    private static bool AsksForMemory(string option) =>
+        option.StartsWith("--mem=", StringComparison.Ordinal) || option.StartsWith("--mem-per", StringComparison.Ordinal);
+
+    [GeneratedRegex("^(-[aJoeWM]|--(array|job-name|output|error|wait|wrap|clusters?|test-only|requeue|help|usage)?(=|$))")]
+    private static partial Regex Reserved();
+}

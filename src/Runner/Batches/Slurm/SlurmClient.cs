@@ -1,0 +1,164 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Selector.Files;
+
+namespace Selector.Runner.Batches;
+
+/// <summary>What came of a call of <c>sbatch</c>.</summary>
+internal enum Admission
+{
+    /// <summary>The jobs are queued.</summary>
+    Queued,
+
+    /// <summary>The controller did not answer, so they may be queued or not.</summary>
+    Unknown,
+
+    /// <summary>The user, or the cluster, has too many jobs.</summary>
+    Full,
+
+    /// <summary>They break a limit that Slurm does not name, which may be that on the number of jobs.</summary>
+    AgainstPolicy,
+
+    /// <summary>They will never be taken as they are.</summary>
+    Refused,
+}
+
+/// <summary>One job, or one element of a job array, as <c>squeue</c> lists it.</summary>
+internal sealed record QueueEntry(string Name, int Element, string ArrayId, string State, string Reason)
+{
+    // The final ones among the JOB STATE CODES in squeue(1). From any other state a job may yet deliver.
+    public bool HasEnded => State is "BOOT_FAIL" or "CANCELLED" or "COMPLETED" or "DEADLINE" or "FAILED" or "NODE_FAIL"
+        or "OUT_OF_MEMORY" or "PREEMPTED" or "TIMEOUT";
+
+    /// <summary>Whether it waits for something that other jobs' ending will not bring.</summary>
+    public bool IsStuck => State == "PENDING"
+        && (Reason.StartsWith("Partition", StringComparison.Ordinal)
+            || Reason.Contains("PerJob", StringComparison.Ordinal)
+            || Reason.Contains("held", StringComparison.OrdinalIgnoreCase)
+            || Reason is "BadConstraints" or "DependencyNeverSatisfied" or "InvalidAccount" or "InvalidQOS");
+}
+
+/// <summary>What a cluster takes.</summary>
+/// <param name="ArraySize">The most elements of one job array; 0 where arrays are turned off.</param>
+/// <param name="JobCount">The most jobs that the controller holds, of all users together.</param>
+internal sealed record ClusterLimits(int ArraySize, int JobCount);
+
+/// <summary>Slurm's commands, and what their output means. None of them needs the accounting database.</summary>
+internal static partial class SlurmClient
+{
+    /// <exception cref="IOException">Slurm does not answer.</exception>
+    public static ClusterLimits Limits(CancellationToken cancel) => LimitsIn(Output("scontrol", ["show", "config"], cancel));
+
+    public static ClusterLimits LimitsIn(string configuration)
+    {
+        int Setting(string name, int otherwise) =>
+            Regex.Match(configuration, $@"\b{name}\s*=\s*(\d{{1,9}})") is { Success: true } found
+                ? int.Parse(found.Groups[1].Value, CultureInfo.InvariantCulture)
+                : otherwise;
+
+        int arraySize = Math.Min(Setting("MaxArraySize", 1001), Setting("max_array_tasks", int.MaxValue));
+        return new ClusterLimits(arraySize, Setting("MaxJobCount", 10_000));
+    }
+
+    public static (Admission Admission, string Message) Submit(IReadOnlyList<string> arguments, CancellationToken cancel)
+    {
+        (int exitCode, _, string message) = Call("sbatch", arguments, cancel);
+        return (exitCode == 0 ? Admission.Queued : AdmissionAfter(message), message);
+    }
+
+    public static Admission AdmissionAfter(string error) =>
+        TooManyJobs().IsMatch(error) ? Admission.Full
+        : NoAnswer().IsMatch(error) ? Admission.Unknown
+        : UnnamedLimit().IsMatch(error) ? Admission.AgainstPolicy
+        : Admission.Refused;
+
+    /// <summary>The jobs of these names, also those that ended so lately that the controller still knows them.</summary>
+    /// <exception cref="IOException">Slurm does not answer.</exception>
+    public static List<QueueEntry> Queue(IEnumerable<string> names, CancellationToken cancel) =>
+    [
+        .. names.Distinct().Chunk(2000)
+            .Select(some => $"--name={string.Join(',', some)}")
+            .Select(filter => Output(
+                "squeue", ["--all", "--array", "--states=all", "--noheader", "--format=%j|%K|%F|%T|%r", filter], cancel))
+            .SelectMany(output => output.Split('\n'))
+            .Select(line => line.Split('|', 5, StringSplitOptions.TrimEntries))
+            .Where(cells => cells.Length == 5)
+            .Select(cells => new QueueEntry(
+                cells[0],
+                int.TryParse(cells[1], CultureInfo.InvariantCulture, out int element) ? element : 0,
+                cells[2],
+                cells[3],
+                cells[4])),
+    ];
+
+    /// <exception cref="IOException">Slurm does not answer.</exception>
+    public static void Cancel(IEnumerable<string> names)
+    {
+        IEnumerable<QueueEntry> live = Queue(names, CancellationToken.None).Where(job => !job.HasEnded);
+        if (live.Select(job => job.ArrayId).Distinct().ToArray() is [_, ..] ids)
+        {
+            Output("scancel", ["--quiet", .. ids], CancellationToken.None);
+        }
+    }
+
+    private static string Output(string program, IReadOnlyList<string> arguments, CancellationToken cancel)
+    {
+        (int exitCode, string output, string message) = Call(program, arguments, cancel);
+        return exitCode == 0 ? output : throw new IOException($"Slurm does not answer {program}: {message}.");
+    }
+
+    private static (int ExitCode, string Output, string Message) Call(
+        string program, IReadOnlyList<string> arguments, CancellationToken cancel)
+    {
+        using Process process = Start(program, arguments);
+        Task<string> error = process.StandardError.ReadToEndAsync(CancellationToken.None);
+        using (cancel.Register(process.Kill))
+        {
+            string output = process.StandardOutput.ReadToEnd();
+            process.WaitForExit();
+            cancel.ThrowIfCancellationRequested();
+            IEnumerable<string> lines = error.Result
+                .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                .Select(line => Prefix().Replace(line, "").TrimEnd('.'));
+            return (process.ExitCode, output, string.Join("; ", lines.Distinct()));
+        }
+    }
+
+    private static Process Start(string program, IReadOnlyList<string> arguments)
+    {
+        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+
+        // People set these in their profiles. They would hide our jobs from us, or make sbatch wait for them.
+        foreach (string variable in start.Environment.Keys.Where(name => Distracting().IsMatch(name)).ToList())
+        {
+            start.Environment.Remove(variable);
+        }
+
+        try
+        {
+            return Process.Start(start)!;
+        }
+        catch (Win32Exception e)
+        {
+            const string Remedy = "Run this on a login node of the cluster, or without --slurm.";
+            throw new InputException(new Problem(null, null, $"Slurm's {program} is not on the PATH.", Remedy), e);
+        }
+    }
+
+    [GeneratedRegex("^(SQUEUE_|SCANCEL_|SBATCH_WAIT$|SBATCH_ARRAY_INX$|SLURM_ARRAY_)")]
+    private static partial Regex Distracting();
+
+    [GeneratedRegex(@"^\w+: (error|fatal): ")]
+    private static partial Regex Prefix();
+
+    [GeneratedRegex(@"(Max|Grp)SubmitJob\w*Limit|temporarily")]
+    private static partial Regex TooManyJobs();
+
+    [GeneratedRegex("Unable to contact slurm controller|Socket timed out|Zero Bytes were transmitted")]
+    private static partial Regex NoAnswer();
+
+    [GeneratedRegex("^Batch job submission failed: Job violates accounting/QOS policy")]
+    private static partial Regex UnnamedLimit();
+}

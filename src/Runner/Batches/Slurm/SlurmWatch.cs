@@ -1,0 +1,168 @@
+using System.Diagnostics;
+using Selector.Files;
+
+namespace Selector.Runner.Batches;
+
+/// <summary>
+/// Follows one batch's jobs through the queue. Between <see cref="Look"/> and <see cref="Act"/> the caller takes in the
+/// results, so a job that was seen to have ended has had its say before it is judged.
+/// </summary>
+internal sealed class SlurmWatch(Errands errands, Spool spool, SlurmSubmitter submitter, Action<Problem> warn)
+{
+    // NFS clients may show a folder as it was up to a minute ago.
+    private const double SecondsForFilesToShow = 90;
+    private const double SecondsOfSilenceBorne = 1800;
+
+    private readonly Stopwatch _clock = Stopwatch.StartNew();
+    private readonly List<Element> _underWay = [];
+    private readonly HashSet<string> _takenOver = [];
+    private readonly Dictionary<Element, double> _completedAt = [];
+    private ILookup<(string Name, int Element), QueueEntry>? _queue;
+    private double? _lookedAt;
+    private double _answeredAt;
+    private bool _maySubmit = true;
+    private string _lastLoss = "";
+
+    private double Now => _clock.Elapsed.TotalSeconds;
+
+    /// <summary>Waits a little, and asks for the queue when that is due: often at first, later twice a minute.</summary>
+    /// <returns>False once cancelled.</returns>
+    public bool Look(CancellationToken cancel)
+    {
+        _queue = null;
+        try
+        {
+            if (_lookedAt is null)
+            {
+                _lookedAt = Now;
+                TakeOver(cancel);
+            }
+            else if (!cancel.WaitHandle.WaitOne(TimeSpan.FromSeconds(Math.Clamp(Now / 100, 0.05, 3)))
+                && Now - _lookedAt >= Math.Clamp(Now / 10, 1, 30))
+            {
+                _lookedAt = Now;
+                AskForQueue(cancel);
+            }
+        }
+        catch (OperationCanceledException)
+        {
+            return false;
+        }
+
+        return !cancel.IsCancellationRequested;
+    }
+
+    /// <summary>Finds out what is lost, and submits what there is room for.</summary>
+    public void Act(CancellationToken cancel)
+    {
+        _underWay.RemoveAll(element => !element.IsOpen);
+        if (_queue is { } queue)
+        {
+            _underWay.RemoveAll(element => IsLost(element, queue[(element.Name, element.Index)].FirstOrDefault()));
+            _maySubmit = true;
+        }
+
+        _maySubmit = _maySubmit && errands.AreOpen && submitter.Fill(errands, _underWay, cancel);
+    }
+
+    /// <summary>Cancels every job of the folder, and no other.</summary>
+    public void CancelAll()
+    {
+        string[] names = spool.Names();
+        if (TryCancel(names) && errands.GivenUp == 0)
+        {
+            Array.ForEach(names, spool.Remove);
+        }
+    }
+
+    /// <summary>Clears up after a batch in which nothing is open any more.</summary>
+    /// <exception cref="IOException">Tasks were given up. Their logs stay.</exception>
+    public void Finish()
+    {
+        if (errands.GivenUp > 0)
+        {
+            throw new IOException(
+                $"{(errands.AreHopeless ? "no task succeeds" : $"{errands.GivenUp} of the tasks keep failing")} on Slurm. "
+                + $"{_lastLoss} Mend the cause and run the same command again, which does only what is missing.");
+        }
+
+        // Jobs that were taken over may go on to tasks that nobody wants any more.
+        TryCancel([.. _takenOver]);
+        foreach (string name in spool.Names().Where(name => errands.Among(spool.ElementsOf(name).SelectMany(e => e)) is not []))
+        {
+            spool.Remove(name);
+        }
+    }
+
+    private void TakeOver(CancellationToken cancel)
+    {
+        string[] names = spool.Names();
+        ILookup<string, QueueEntry> live = SlurmClient.Queue(names, cancel).Where(job => !job.HasEnded).ToLookup(job => job.Name);
+        foreach (string name in names.Where(live.Contains))
+        {
+            List<Parcel[]> parcels = spool.ElementsOf(name);
+            _underWay.AddRange(live[name]
+                .Select(job => new Element(name, job.Element, errands.Among(parcels.ElementAtOrDefault(job.Element) ?? [])))
+                .Where(element => element.IsOpen));
+        }
+
+        Array.ForEach([.. names.Where(name => !live.Contains(name))], spool.Remove);
+        errands.MarkSent(_underWay.SelectMany(element => element.Errands));
+        _takenOver.UnionWith(_underWay.Select(element => element.Name));
+    }
+
+    private void AskForQueue(CancellationToken cancel)
+    {
+        try
+        {
+            _queue = SlurmClient.Queue(_underWay.Select(element => element.Name), cancel)
+                .ToLookup(job => (job.Name, job.Element));
+            _answeredAt = Now;
+        }
+        catch (IOException silence) when (Now - _answeredAt < SecondsOfSilenceBorne)
+        {
+            warn(new Problem(null, null, silence.Message, "Selector keeps asking for half an hour."));
+        }
+    }
+
+    private bool IsLost(Element element, QueueEntry? job)
+    {
+        if (job is { IsStuck: true })
+        {
+            warn(new Problem(null, null, $"Slurm holds jobs back for the reason {job.Reason}, which waiting may not mend.",
+                "Look it up in \"man squeue\"; Ctrl-C cancels the jobs."));
+        }
+
+        if (job is { State: "COMPLETED" })
+        {
+            _completedAt.TryAdd(element, Now);
+        }
+
+        if (job is { HasEnded: false } || (_completedAt.TryGetValue(element, out double at) && Now - at < SecondsForFilesToShow))
+        {
+            return false;
+        }
+
+        string fate = job is null ? "left the queue" : $"ended as {job.State}";
+        string words = spool.LastLogLine(element.Name, element.Index) is { } line ? $" Its log ends: {line.TrimEnd('.')}." : "";
+        var loss = new Problem(spool.FolderOf(element.Name), null, $"job {element.Index} {fate} with tasks undone.{words}");
+        _lastLoss = loss.ToString();
+        warn(loss);
+        errands.Lose(element.Errands);
+        return true;
+    }
+
+    private bool TryCancel(string[] names)
+    {
+        try
+        {
+            SlurmClient.Cancel(names);
+            return true;
+        }
+        catch (IOException failure)
+        {
+            warn(new Problem(null, null, failure.Message, $"Cancel the jobs named {string.Join(", ", names)} yourself."));
+            return false;
+        }
+    }
+}

@@ -1,0 +1,22 @@
+namespace Selector.Solving.Collecting;
+
+/// <summary>Where a scenario goes, and how its runs are made.</summary>
+/// <param name="Folder">The scenario's folder, which also holds the journal. It is created if need be.</param>
+/// <param name="Cutoff">The seconds on the wall clock that each run gets, and each instance's features too.</param>
+public sealed record CollectSettings(string Folder, double Cutoff)
+{
+    /// <summary>The solvers' <c>{seed}</c>, which also draws the folds and the order of the runs.</summary>
+    public int Seed { get; init; } = 1;
+
+    /// <summary>The memory that each run gets; null for an even share of the machine's.</summary>
+    public int? MemoryMegabytes { get; init; }
+
+    /// <summary>The solvers whose recorded runs are to be forgotten, and so made again.</summary>
+    public IReadOnlyList<string> Redo { get; init; } = [];
+
+    /// <summary>Whether the recorded features are to be forgotten, and so computed again.</summary>
+    public bool RedoFeatures { get; init; }
+
+    /// <summary>Whether an instance that cannot be read is left out with a warning, instead of being refused.</summary>
+    public bool SkipUnreadable { get; init; }
+}

@@ -1,0 +1,58 @@
+using System.Text.Json.Serialization;
+using Selector.Runner;
+
+namespace Selector.Solving.Collecting;
+
+/// <summary>One line of a scenario's journal. The names here are those in the file, which docs/collecting.md defines.</summary>
+[JsonPolymorphic(TypeDiscriminatorPropertyName = "kind")]
+[JsonDerivedType(typeof(RunEntry), "run")]
+[JsonDerivedType(typeof(FeaturesEntry), "features")]
+[JsonDerivedType(typeof(RedoEntry), "redo")]
+[JsonDerivedType(typeof(FileEntry), "file")]
+internal abstract record JournalEntry;
+
+/// <summary>An instance as the journal knows it, wherever it lies.</summary>
+/// <param name="File">Its file's name, without the folder.</param>
+/// <param name="Digest">Of its bytes.</param>
+internal sealed record InstanceKey(string File, string Digest);
+
+/// <summary>A run, as the runner saw it. Whether another solver refutes its answer is decided anew each time.</summary>
+internal sealed record RunEntry(
+    InstanceKey Instance,
+    string Solver,
+    string Call,
+    string Program,
+    double Cutoff,
+    int? MemoryLimit,
+    Ending Ending,
+    AnswerKind Answer,
+    double WallSeconds,
+    double CpuSeconds,
+    long PeakBytes,
+    string? Detail) : JournalEntry
+{
+    /// <summary>What this run would have been under other limits; null where it does not tell.</summary>
+    public RunEntry? Under(double cutoff, int? memoryLimit)
+    {
+        bool memoryDecides = memoryLimit != MemoryLimit
+            && (Ending == Ending.Memout ? !(MemoryLimit > memoryLimit) : PeakBytes > (long?)memoryLimit << 20);
+        if (memoryDecides || Ending == Ending.Missing || (Ending == Ending.Timeout && Cutoff < cutoff))
+        {
+            return null;
+        }
+
+        return WallSeconds > cutoff && cutoff < Cutoff
+            ? this with { Ending = Ending.Timeout, Answer = AnswerKind.Unknown, Detail = null }
+            : this;
+    }
+}
+
+/// <summary>An instance's features under one definition, and the seconds that they were allowed.</summary>
+internal sealed record FeaturesEntry(InstanceKey Instance, string Definition, double Cutoff, Measurement Measurement)
+    : JournalEntry;
+
+/// <summary>Voids the earlier runs of these solvers, and perhaps the earlier features.</summary>
+internal sealed record RedoEntry(IReadOnlyList<string> Solvers, bool Features) : JournalEntry;
+
+/// <summary>Spares reading a large file again just for its digest.</summary>
+internal sealed record FileEntry(string Path, long Bytes, DateTime Modified, string Digest) : JournalEntry;
