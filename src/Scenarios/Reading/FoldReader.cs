@@ -26,9 +26,8 @@ internal static class FoldReader
 
         if (repetitions.Count > 1)
         {
-            string cause = $"the cross-validation is repeated {Words.Number(repetitions.Count)} times; "
-                + "figures are means over the repetitions.";
-            findings.Warn(sheet.File, null, cause);
+            string cause = $"the cross-validation is repeated {Words.Number(repetitions.Count)} times.";
+            findings.Warn(sheet.File, null, cause, "Evaluation uses the first, unless --repetition names another.");
         }
 
         int shift = repetitions.Any(folds => folds.Contains(0)) ? 1 : 0;
