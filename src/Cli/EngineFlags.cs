@@ -1,0 +1,50 @@
+using System.CommandLine;
+using Selector.Files;
+using Selector.Solvers.Options;
+
+namespace Selector.Cli;
+
+/// <summary>The flags of an engine, one for each row of its option table.</summary>
+internal sealed class EngineFlags
+{
+    private readonly OptionTable _table;
+    private readonly List<Option> _flags = [];
+
+    public EngineFlags(Command command, OptionTable table)
+    {
+        _table = table;
+        foreach (EngineOption option in table.Options)
+        {
+            Option flag = option.IsBare ? new Option<bool>($"--{option.Name}") : new Option<string>($"--{option.Name}");
+            flag.HelpName = option.IsBare ? null : option.Values;
+            flag.Description = Describe(option);
+            _flags.Add(flag);
+            command.Options.Add(flag);
+        }
+    }
+
+    public EngineSettings Read(ParseResult parsed)
+    {
+        EngineSettings settings = _table.Defaults;
+        for (int row = 0; row < _flags.Count; row++)
+        {
+            if (parsed.GetResult(_flags[row]) is { Implicit: false } given)
+            {
+                settings = settings.With(_table.Options[row].Name, given.Tokens is [.., var last] ? last.Value : "true");
+            }
+        }
+
+        foreach (Problem warning in settings.Warnings())
+        {
+            Terminal.Warn(warning);
+        }
+
+        return settings;
+    }
+
+    private static string Describe(EngineOption option)
+    {
+        string requirement = option.Requires is null ? "" : $" Needs {option.Requires}.";
+        return option.IsBare ? option.Help : $"{option.Help}{requirement} [default: {option.Default}]";
+    }
+}

@@ -1,0 +1,13 @@
+namespace Selector.Solvers.Cdcl;
+
+/// <summary>The account of a technique that may do a share of the work that the search has done.</summary>
+/// <param name="share">Its work relative to the search's.</param>
+/// <param name="advance">What it may do before any search, unless its share is zero.</param>
+internal struct Effort(double share, long advance = 0)
+{
+    private long _spent;
+
+    public readonly long Available(Solver solver) => share == 0 ? 0 : advance + (long)(share * solver.SearchTicks) - _spent;
+
+    public void Spend(long ticks) => _spent += ticks;
+}

@@ -1,0 +1,137 @@
+using System.Diagnostics;
+using Selector.Solvers.Memory;
+
+namespace Selector.Solvers.Cdcl;
+
+/// <summary>
+/// One thread's copy of the formula with its assignment: the state on which the search and all techniques work.
+/// Every clause in it follows from the input, which is why any of them may go to another thread.
+/// </summary>
+internal sealed unsafe partial class Solver : IDisposable
+{
+    private readonly bool* _eliminated;
+    private readonly CancellationToken _stop;
+    private readonly Buffer<int> _kept;
+    private int _eliminatedCount;
+
+    public Solver(int variables, long expectedWords, ProofWriter? proof, CancellationToken stop)
+    {
+        Variables = variables;
+        Proof = proof;
+        Trail = new Trail(variables, Pool);
+        Arena = new ClauseArena(expectedWords);
+        Watches = new LiteralLists<Watch>(2 * variables);
+        Extension = new Extension(Pool);
+        Touched = Pool.Take<bool>(variables);
+        _eliminated = Pool.Take<bool>(variables);
+        _kept = new Buffer<int>(Pool);
+        _stop = stop;
+    }
+
+    /// <summary>Memory that lasts as long as the solver.</summary>
+    public Pool Pool { get; } = new();
+
+    public int Variables { get; }
+
+    public Trail Trail { get; }
+
+    public ClauseArena Arena { get; }
+
+    public LiteralLists<Watch> Watches { get; }
+
+    public Extension Extension { get; }
+
+    public ProofWriter? Proof { get; }
+
+    public CdclStatistics Statistics { get; } = new();
+
+    /// <summary>By variable: whether it has lost an irredundant clause since elimination last tried it.</summary>
+    public bool* Touched { get; }
+
+    /// <summary>The work done, in units of about one memory access. It stands for time wherever runs must repeat.</summary>
+    public long Ticks { get; set; }
+
+    /// <summary>The part of the work that went into simplification and local search.</summary>
+    public long SideTicks { get; set; }
+
+    public long SearchTicks => Ticks - SideTicks;
+
+    /// <summary>Whether the empty clause has been derived.</summary>
+    public bool IsRefuted { get; private set; }
+
+    public bool IsFullyAssigned => Trail.Count + _eliminatedCount == Variables;
+
+    /// <summary>Whether there is no point in going on, because the answer is known or no longer wanted.</summary>
+    public bool IsOver => IsRefuted || _stop.IsCancellationRequested;
+
+    public bool IsEliminated(int variable) => _eliminated[variable];
+
+    /// <summary>Whether the variable is still part of the formula, and unassigned.</summary>
+    public bool IsOpen(int variable) => Trail.Values[Literal.Positive(variable)] == 0 && !_eliminated[variable];
+
+    /// <summary>Takes a variable out of the search. The <see cref="Extension"/> will give it its value.</summary>
+    public void MarkEliminated(int variable)
+    {
+        Debug.Assert(IsOpen(variable));
+        _eliminated[variable] = true;
+        _eliminatedCount++;
+    }
+
+    /// <summary>Adds a derived clause of two or more literals to the proof and the arena, but does not watch it.</summary>
+    public int Derive(ReadOnlySpan<int> literals, ClauseFlags flags, int lbd)
+    {
+        Proof?.Add(literals);
+        return Arena.Add(literals, flags, lbd);
+    }
+
+    /// <summary>Adds a derived unit to the proof and assigns it, on level 0.</summary>
+    public void DeriveUnit(int literal)
+    {
+        if (Trail.Values[literal] <= 0)
+        {
+            Proof?.Add([literal]);
+            AssignUnit(literal);
+        }
+    }
+
+    /// <summary>Assigns, on level 0, a unit that the proof already has.</summary>
+    public void AssignUnit(int literal)
+    {
+        Debug.Assert(Trail.Level == 0);
+        if (Trail.Values[literal] < 0)
+        {
+            Refute();
+        }
+        else if (Trail.Values[literal] == 0)
+        {
+            _provedUnits += _provedUnits == Trail.Count ? 1 : 0;
+            Trail.Assign(literal, Clause.None);
+        }
+    }
+
+    public void Refute()
+    {
+        Proof?.Conclude();
+        IsRefuted = true;
+    }
+
+    /// <summary>The values of all variables, eliminated ones included, given values for the open ones.</summary>
+    public bool[] Model(ReadOnlySpan<sbyte> openValues)
+    {
+        bool[] model = new bool[Variables];
+        for (int variable = 0; variable < Variables; variable++)
+        {
+            model[variable] = (IsOpen(variable) ? openValues[variable] : Trail.Values[Literal.Positive(variable)]) > 0;
+        }
+
+        Extension.Extend(model);
+        return model;
+    }
+
+    public void Dispose()
+    {
+        Watches.Dispose();
+        Arena.Dispose();
+        Pool.Dispose();
+    }
+}

@@ -1,0 +1,56 @@
+using Selector.Solvers.Memory;
+using Selector.Solvers.Options;
+
+namespace Selector.Solvers.Cdcl;
+
+/// <summary>PeneLoPe's export policies: gathers the learnt clauses that the other threads are to get.</summary>
+internal sealed unsafe class Exporter(Solver solver, int receivers, ThreadSettings settings)
+{
+    private readonly ExportPolicy _policy = (ExportPolicy)settings[CdclOptions.Export];
+    private readonly long _sizeLimit = settings[CdclOptions.ExportSize];
+    private readonly long _lbdLimit = settings[CdclOptions.ExportLbd];
+    private readonly Buffer<int> _outbox = new(solver.Pool);
+
+    // Every thread finds the units of the input for itself.
+    private int _exportedUnits = solver.Trail.Fixed;
+
+    /// <summary>Call it for a clause that is new, or whose LBD has fallen.</summary>
+    public void Offer(Clause* clause)
+    {
+        if (!clause->HasAny(ClauseFlags.Shared) && Admits(clause))
+        {
+            clause->Flags |= ClauseFlags.Shared;
+            Export(clause->Span, clause->Lbd);
+            solver.Statistics.Exported++;
+        }
+    }
+
+    /// <summary>All that was gathered since the last call, with the new units. It is good until the next offer.</summary>
+    public ReadOnlySpan<int> Take()
+    {
+        for (; _exportedUnits < solver.Trail.Fixed; _exportedUnits++)
+        {
+            Export([solver.Trail.Literals[_exportedUnits]], lbd: 1);
+        }
+
+        solver.Proof?.Flush();
+        ReadOnlySpan<int> clauses = _outbox.Span;
+        _outbox.Clear();
+        return clauses;
+    }
+
+    private bool Admits(Clause* clause) => _policy switch
+    {
+        ExportPolicy.Size => clause->Size <= _sizeLimit,
+        ExportPolicy.Lbd => clause->Lbd <= _lbdLimit,
+        _ => true,
+    };
+
+    private void Export(ReadOnlySpan<int> clause, int lbd)
+    {
+        solver.Proof?.Copy(clause, receivers);
+        _outbox.Add(clause.Length);
+        _outbox.Add(lbd);
+        _outbox.AddRange(clause);
+    }
+}

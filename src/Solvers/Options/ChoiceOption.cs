@@ -1,0 +1,32 @@
+using Selector.Files;
+
+namespace Selector.Solvers.Options;
+
+/// <summary>An option that takes one of a few words. Its value is the word's place among them.</summary>
+internal class ChoiceOption(string name, OptionScope scope, string help, double[] defaults, string[] words)
+    : EngineOption(name, scope, help, defaults)
+{
+    public override string Values => string.Join('|', words);
+
+    internal override string Parameter => $"{Name} categorical {{{string.Join(", ", words)}}} [{Format(Defaults[0])}]";
+
+    public OptionCondition Is(string word) => new(this, Parse(word));
+
+    internal override double Parse(string text)
+    {
+        for (int place = 0; place < words.Length; place++)
+        {
+            if (string.Equals(words[place], text, StringComparison.OrdinalIgnoreCase))
+            {
+                return place;
+            }
+        }
+
+        throw new InputException(null, null, $"--{Name} cannot be \"{text}\".", Spelling.Suggest(text, words));
+    }
+
+    internal override string Format(double value) => words[(int)value];
+}
+
+internal sealed class SwitchOption(string name, OptionScope scope, string help, bool on)
+    : ChoiceOption(name, scope, help, [on ? 1 : 0], ["false", "true"]);

@@ -1,0 +1,79 @@
+using System.Text;
+using Selector.Files;
+
+namespace Selector.Solvers.Options;
+
+/// <summary>All options of one engine.</summary>
+public sealed class OptionTable
+{
+    private readonly List<EngineOption> _options = [];
+
+    internal OptionTable()
+    {
+    }
+
+    /// <summary>The options, in the order of the help.</summary>
+    public IReadOnlyList<EngineOption> Options => _options;
+
+    /// <summary>Every option at its default.</summary>
+    public EngineSettings Defaults => new(this, new double[]?[_options.Count]);
+
+    /// <summary>The options of some scopes as a parameter space, in the PCS syntax of SMAC 2.10 and later.</summary>
+    public string ParameterSpace(params OptionScope[] scopes)
+    {
+        EngineOption[] chosen = [.. _options.Where(option => scopes.Contains(option.Scope))];
+        var text = new StringBuilder();
+        foreach (EngineOption option in chosen)
+        {
+            text.Append(option.Parameter).Append('\n');
+        }
+
+        foreach (EngineOption option in chosen)
+        {
+            if (option.Condition is var (parent, value) && chosen.Contains(parent))
+            {
+                text.Append(option.Name + " | " + parent.Name + " == " + parent.Format(value)).Append('\n');
+            }
+        }
+
+        return text.ToString();
+    }
+
+    internal EngineOption Find(string name) =>
+        _options.Find(option => option.Name == name) ?? throw new InputException(
+            null, null, $"the engine has no option \"{name}\".", Spelling.Suggest(name, _options.ConvertAll(o => o.Name)));
+
+    internal WholeOption Whole(
+        OptionScope scope, string name, long value, long least, long most, string help, OptionCondition? when = null) =>
+        Add(new WholeOption(name, scope, help, [value], least, most) { Condition = when });
+
+    internal RealOption Real(
+        OptionScope scope, string name, double value, double least, double most, string help, OptionCondition? when = null) =>
+        Add(new RealOption(name, scope, help, [value], least, most) { Condition = when });
+
+    internal SwitchOption Switch(OptionScope scope, string name, bool on, string help, OptionCondition? when = null) =>
+        Add(new SwitchOption(name, scope, help, on) { Condition = when });
+
+    /// <summary>Adds a choice among <c>a|b|c</c>. Its default may be a list with commas, one value a thread.</summary>
+    internal ChoiceOption Choice(
+        OptionScope scope, string name, string value, string choices, string help, OptionCondition? when = null)
+    {
+        string[] words = choices.Split('|');
+        string[] values = value.Split(',');
+        double[] places = new double[values.Length];
+        for (int thread = 0; thread < values.Length; thread++)
+        {
+            places[thread] = Array.IndexOf(words, values[thread]);
+        }
+
+        return Add(new ChoiceOption(name, scope, help, places, words) { Condition = when });
+    }
+
+    private T Add<T>(T option)
+        where T : EngineOption
+    {
+        option.Row = _options.Count;
+        _options.Add(option);
+        return option;
+    }
+}

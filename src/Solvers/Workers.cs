@@ -1,0 +1,37 @@
+using System.Runtime.ExceptionServices;
+
+namespace Selector.Solvers;
+
+/// <summary>Runs the threads of an engine. They never yield, so they are not the thread pool's.</summary>
+internal static class Workers
+{
+    /// <summary>Does the work once for each number, and waits for all. A failure stops the others, and is rethrown.</summary>
+    public static void Run(int count, CancellationTokenSource stop, Action<int> work)
+    {
+        ExceptionDispatchInfo? failure = null;
+        void Work(int number)
+        {
+            try
+            {
+                work(number);
+            }
+            catch (Exception e)
+            {
+                failure ??= ExceptionDispatchInfo.Capture(e);
+                stop.Cancel();
+            }
+        }
+
+        List<Thread> others = [];
+        for (int next = 1; next < count; next++)
+        {
+            int number = next;
+            others.Add(new Thread(() => Work(number)) { IsBackground = true });
+            others[^1].Start();
+        }
+
+        Work(0);
+        others.ForEach(thread => thread.Join());
+        failure?.Throw();
+    }
+}
