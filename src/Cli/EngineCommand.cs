@@ -11,6 +11,9 @@ namespace Selector.Cli;
 /// <summary><c>selector engine</c>: runs a built-in engine as a competition solver.</summary>
 internal static class EngineCommand
 {
+    // What a timer can count, in seconds. A longer limit is none.
+    private const double LongestTimeout = int.MaxValue / 1000;
+
     private const string PerThread = " A search or sharing flag may take a list, whose values the threads take in turn.";
 
     private delegate EngineReport Engine(Formula formula, EngineSettings settings, ParseResult parsed, CancellationToken stop);
@@ -89,7 +92,7 @@ internal static class EngineCommand
     private static int Run(string path, double? seconds, Func<Formula, CancellationToken, EngineReport> solve)
     {
         using var stop = new CancellationTokenSource();
-        if (seconds * 1000 < int.MaxValue)
+        if (seconds is < LongestTimeout)
         {
             stop.CancelAfter(TimeSpan.FromSeconds(seconds.Value));
         }

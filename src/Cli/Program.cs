@@ -35,6 +35,7 @@ internal static class Program
         TrainCommand.Create(),
         EvaluateCommand.Create(),
         WorkerCommand.Create(),
+        EngineCommand.Create(),
     ];
 
     private static int Run(ParseResult parsed)

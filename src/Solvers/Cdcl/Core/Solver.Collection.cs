@@ -121,7 +121,7 @@ internal sealed unsafe partial class Solver
         int assigned = 0;
         foreach (int literal in clause->Span)
         {
-            assigned |= Trail.Values[literal];
+            assigned |= Trail.Values[literal] & 1;
         }
 
         return assigned != 0;
