@@ -26,6 +26,7 @@ internal sealed class EvaluateCommand
     private readonly Option<bool> _keep = new("--keep-unsolvable") { Description = "Count instances that no solver solves." };
     private readonly ScenarioFlags _scenarioFlags = new();
     private readonly TrainingFlags _trainingFlags = new();
+    private readonly ReportFlags _reportFlags = new();
 
     public static Command Create()
     {
@@ -37,6 +38,7 @@ internal sealed class EvaluateCommand
         {
             self._scenarios, self._methods, self._cores, self._pin, self._json, self._trace, self._repetition, self._keep,
         };
+        self._reportFlags.AddTo(command);
         self._scenarioFlags.AddTo(command);
         self._trainingFlags.AddTo(command);
         command.SetAction(self.Run);
@@ -51,6 +53,7 @@ internal sealed class EvaluateCommand
             WholeFile.Check(path);
         }
 
+        _reportFlags.Check(parsed);
         Scenario[] scenarios = [.. parsed.GetRequiredValue(_scenarios).Select(path => _scenarioFlags.Read(path, parsed))];
         List<ScenarioResult> results = [];
         foreach (Scenario scenario in scenarios)
@@ -70,6 +73,7 @@ internal sealed class EvaluateCommand
             WholeFile.Write(trace, stream => ResultJson.WriteTrace(results, stream));
         }
 
+        _reportFlags.Write(parsed, results, OptionsFor(scenarios[0], parsed), _scenarioFlags.Warnings);
         return ExitCode.Done;
     }
 

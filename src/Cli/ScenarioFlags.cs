@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Selector.Files;
 using Selector.Scenarios;
 
 namespace Selector.Cli;
@@ -21,6 +22,11 @@ internal sealed class ScenarioFlags
         HelpName = "NAME",
     };
 
+    private readonly List<(string Scenario, Problem Problem)> _warnings = [];
+
+    /// <summary>What <see cref="Read"/> has warned of, by the scenario's name.</summary>
+    public ILookup<string, Problem> Warnings => _warnings.ToLookup(warning => warning.Scenario, warning => warning.Problem);
+
     public void AddTo(Command command)
     {
         command.Options.Add(_cutoff);
@@ -41,6 +47,12 @@ internal sealed class ScenarioFlags
         },
     };
 
-    public Scenario Read(string path, ParseResult parsed, CancellationToken cancellation = default) =>
-        ScenarioFolder.Read(path, OptionsIn(parsed), Terminal.Warn, cancellation);
+    public Scenario Read(string path, ParseResult parsed, CancellationToken cancellation = default)
+    {
+        List<Problem> warnings = [];
+        Scenario scenario = ScenarioFolder.Read(path, OptionsIn(parsed), warnings.Add, cancellation);
+        warnings.ForEach(Terminal.Warn);
+        _warnings.AddRange(warnings.Select(warning => (scenario.Name, warning)));
+        return scenario;
+    }
 }

@@ -1,0 +1,67 @@
+using Selector.Evaluation.Statistics;
+
+namespace Selector.Evaluation.Reporting;
+
+/// <summary>What a report says, apart from any format. All text in it is plain: each format escapes it.</summary>
+internal sealed record Document(IReadOnlyList<Chapter> Chapters, Colophon Colophon);
+
+/// <summary>One scenario, or the summary of several.</summary>
+internal sealed record Chapter(
+    string Title,
+    string Answer,
+    string Context,
+    IReadOnlyList<Fact> Facts,
+    IReadOnlyList<Topic> Topics,
+    IReadOnlyList<string> Notes)
+{
+    /// <summary>Unique in the document, and safe as an anchor and in a file's name.</summary>
+    public string Name { get; init; } = "";
+}
+
+internal sealed record Fact(string Label, string Value);
+
+/// <summary>A question, its answer in words, and the evidence.</summary>
+internal sealed record Topic(string Heading, string Text, IReadOnlyList<FigureTable> Tables, IReadOnlyList<Plot> Plots);
+
+/// <summary>A plot as a whole SVG element. Its name is unique in the chapter.</summary>
+internal sealed record Plot(string Name, string Title, string Caption, string Svg)
+{
+    /// <summary>What the plot has no room to label, a line each.</summary>
+    public IReadOnlyList<string> Details { get; init; } = [];
+}
+
+/// <summary>A table of figures. Its name is unique in the chapter.</summary>
+internal sealed record FigureTable(string Name, string Caption, IReadOnlyList<Heading> Columns, IReadOnlyList<TableRow> Rows)
+{
+    /// <summary>The rows that a screen shows until the reader asks for all.</summary>
+    public int RowsShown { get; init; } = int.MaxValue;
+}
+
+/// <summary>A column's name for programs, and its title for people.</summary>
+internal sealed record Heading(string Key, string Title, bool IsText = false);
+
+internal sealed record TableRow(IReadOnlyList<Cell> Cells)
+{
+    public bool IsBold { get; init; }
+
+    public bool IsBaseline { get; init; }
+
+    public bool StartsGroup { get; init; }
+}
+
+/// <summary>A cell as people read it, and the exact figures behind it.</summary>
+internal sealed record Cell(string Text, double? Value = null, Interval? Interval = null, string IntervalText = "")
+{
+    public const string Undefined = "–";
+
+    /// <summary>A sign after the text, which the caption explains.</summary>
+    public string Mark { get; init; } = "";
+
+    public static Cell Of(double? value, Func<double, string> format) =>
+        value is double known ? new Cell(format(known), known) : new Cell(Undefined);
+
+    public static Cell Of(Estimate estimate, Func<double, string> format) =>
+        estimate.Interval is Interval range
+            ? Of(estimate.Value, format) with { Interval = range, IntervalText = $"[{format(range.Low)}, {format(range.High)}]" }
+            : Of(estimate.Value, format);
+}

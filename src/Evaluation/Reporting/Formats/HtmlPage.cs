@@ -1,0 +1,51 @@
+using System.Globalization;
+using System.Net;
+using Scriban;
+using Scriban.Parsing;
+using Scriban.Runtime;
+using Selector.Evaluation.Reporting.Plots;
+
+namespace Selector.Evaluation.Reporting.Formats;
+
+/// <summary>Fills the template <c>report.html</c>.</summary>
+internal static class HtmlPage
+{
+    public static string Of(Document document)
+    {
+        var globals = new ScriptObject
+        {
+            ["chapters"] = document.Chapters,
+            ["colophon"] = document.Colophon,
+            ["styles"] = new Markup(Resource("report.css")),
+            ["dark_plot_styles"] = new Markup(Palette.DarkStyles),
+        };
+        globals.Import("table_files", (Chapter chapter, FigureTable table) => ExportFile.Of(chapter, table));
+        globals.Import("plot_file", (Chapter chapter, Plot plot) => ExportFile.Of(chapter, plot));
+        globals.Import("picture", (Plot plot) => new Markup(plot.Svg));
+
+        var context = new EscapingContext { StrictVariables = true, LoopLimit = 0, LimitToString = 0 };
+        context.PushCulture(CultureInfo.InvariantCulture);
+        context.PushGlobal(globals);
+        return Template.Parse(Resource("report.html")).Render(context);
+    }
+
+    private static string Resource(string name)
+    {
+        using var reader = new StreamReader(typeof(HtmlPage).Assembly.GetManifestResourceStream(typeof(HtmlPage), name)!);
+        return reader.ReadToEnd();
+    }
+
+    /// <summary>What the page may take as it is.</summary>
+    private sealed record Markup(string Html);
+
+    /// <summary>Escapes all that a template writes unless it is <see cref="Markup"/>, so that no place can be forgotten.</summary>
+    private sealed class EscapingContext : TemplateContext
+    {
+        public override TemplateContext Write(SourceSpan span, object? textAsObject) => Write(textAsObject switch
+        {
+            Markup markup => markup.Html,
+            double number => Say.Exact(number),
+            _ => WebUtility.HtmlEncode(ObjectToString(textAsObject)) ?? "",
+        });
+    }
+}

@@ -1,0 +1,62 @@
+using OxyPlot;
+using OxyPlot.Axes;
+
+namespace Selector.Evaluation.Reporting.Plots;
+
+/// <summary>A method against the single best solver, a dot for each instance.</summary>
+internal static class ScatterPlot
+{
+    private const double Height = 380;
+
+    // Dots that fall into one cell of this grid cannot be told apart, so a few stand for all.
+    private const int Grid = 150;
+    private const int MostInACell = 2;
+
+    public static Plot Of(Study study, MethodResult result)
+    {
+        DataPoint[] scores = [.. study.Result.SingleBest.Scores.Zip(result.Outcomes, (single, outcome) => new DataPoint(single, outcome.Score))];
+        Canvas canvas = study.IsTimed ? Times(study, result.Method, scores) : Qualities(study, result.Method, scores);
+        string side = study.Cost(1) > 0 ? "below" : "above";
+        return canvas.Finish(
+            $"scatter-{Say.Whole(result.Cores)}",
+            $"{result.Method} on {Say.Count(result.Cores, "core")} against the single best",
+            $"Each dot is an instance; {side} the diagonal, {result.Method} is better."
+                + (study.IsTimed ? " Dots beyond the dashed cutoff are failures." : ""));
+    }
+
+    private static Canvas Times(Study study, string method, DataPoint[] scores)
+    {
+        double cutoff = study.Scenario.Cutoff;
+        double floor = Axes.FloorOf(scores.SelectMany(point => new[] { point.X, point.Y }), cutoff);
+        double step = Math.Pow(cutoff / floor, 0.035);
+        (double low, double failure, double high) = (floor / Math.Sqrt(step), cutoff * step, cutoff * step * step);
+        double Place(double time) => time > cutoff ? failure : Math.Max(time, floor);
+
+        string unit = study.Scenario.TimeUnit;
+        var canvas = new Canvas(
+            Axes.Logarithmic(AxisPosition.Bottom, $"single best solver ({unit})", low, high),
+            Axes.Logarithmic(AxisPosition.Left, $"{method} ({unit})", low, high),
+            Height);
+        canvas.Line(null, Palette.Muted, [new(low, low), new(cutoff, cutoff)]).StrokeThickness = 1;
+        canvas.Line(null, Palette.Muted, [new(low, cutoff), new(cutoff, cutoff), new(cutoff, low)], LineStyle.Dash);
+        Dots(canvas, study.ColourOf(method), scores.Select(p => new DataPoint(Place(p.X), Place(p.Y))), v => Math.Log(v / low, high / low));
+        return canvas;
+    }
+
+    private static Canvas Qualities(Study study, string method, DataPoint[] scores)
+    {
+        (double low, double high) = (scores.Min(p => Math.Min(p.X, p.Y)), scores.Max(p => Math.Max(p.X, p.Y)));
+        var canvas = new Canvas(
+            Axes.Around(AxisPosition.Bottom, $"single best solver ({study.Scenario.Measure})", low, high),
+            Axes.Around(AxisPosition.Left, $"{method} ({study.Scenario.Measure})", low, high),
+            Height);
+        canvas.Line(null, Palette.Muted, [new(low, low), new(high, high)]).StrokeThickness = 1;
+        Dots(canvas, study.ColourOf(method), scores, value => high > low ? (value - low) / (high - low) : 0);
+        return canvas;
+    }
+
+    private static void Dots(Canvas canvas, OxyColor colour, IEnumerable<DataPoint> points, Func<double, double> shareOfAxis) =>
+        canvas.Dots(null, OxyColor.FromAColor(140, colour), points
+            .GroupBy(point => ((int)(Grid * shareOfAxis(point.X)), (int)(Grid * shareOfAxis(point.Y))))
+            .SelectMany(cell => cell.Take(MostInACell)));
+}

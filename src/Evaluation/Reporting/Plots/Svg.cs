@@ -1,0 +1,71 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using System.Xml.Linq;
+using OxyPlot;
+
+namespace Selector.Evaluation.Reporting.Plots;
+
+/// <summary>Turns OxyPlot's SVG into one that is small, scales with the page, and can be recoloured by a style sheet.</summary>
+internal static partial class Svg
+{
+    private static readonly HashSet<string> Coordinates = ["x", "y", "cx", "cy", "rx", "ry", "width", "height", "points", "transform"];
+
+    public static string Of(PlotModel model, double width, double height, string title)
+    {
+        XElement svg = XElement.Parse(
+            SvgExporter.ExportToString(model, width, height, isDocument: false, useVerticalTextAlignmentWorkaround: true));
+        if (model.GetLastPlotException() is Exception failure)
+        {
+            // OxyPlot would paint the exception into the picture.
+            throw new InvalidOperationException($"The plot \"{title}\" cannot be drawn.", failure);
+        }
+
+        RemoveClipping(svg);
+        foreach (XElement element in svg.Descendants())
+        {
+            Tidy(element);
+        }
+
+        svg.SetAttributeValue("viewBox", $"0 0 {Say.Short(width)} {Say.Short(height)}");
+        svg.SetAttributeValue("font-family", "Helvetica, Arial, sans-serif");
+        svg.SetAttributeValue("role", "img");
+        svg.SetAttributeValue("aria-label", title);
+        return svg.ToString(SaveOptions.DisableFormatting);
+    }
+
+    /// <summary>
+    /// Every plot keeps its marks within its axes, so clipping would only halve the dots on the edge. And the clip paths'
+    /// ids would collide between the plots of one page.
+    /// </summary>
+    private static void RemoveClipping(XElement svg)
+    {
+        svg.Descendants().Where(element => element.Name.LocalName is "defs" or "clipPath").Remove();
+        svg.Descendants().Attributes("clip-path").Remove();
+        svg.Descendants().Where(element => element.Name.LocalName == "g" && !element.HasElements).Remove();
+    }
+
+    private static void Tidy(XElement element)
+    {
+        foreach (string declaration in element.Attribute("style")?.Value.Split(';', StringSplitOptions.RemoveEmptyEntries) ?? [])
+        {
+            string[] parts = declaration.Split(':', StringSplitOptions.TrimEntries);
+            element.SetAttributeValue(parts[0], parts[1]);
+        }
+
+        element.Attributes().Where(attribute => attribute.Name.LocalName is "style" or "font-family" or "shape-rendering").Remove();
+        foreach (XAttribute attribute in element.Attributes())
+        {
+            attribute.Value = Coordinates.Contains(attribute.Name.LocalName)
+                ? Fraction().Replace(attribute.Value, number => Parse(number).ToString("0.#", CultureInfo.InvariantCulture))
+                : Rgb().Replace(attribute.Value, rgb => "#" + Convert.ToHexStringLower([.. rgb.Groups.Values.Skip(1).Select(c => (byte)Parse(c))]));
+        }
+    }
+
+    private static double Parse(Capture number) => double.Parse(number.ValueSpan, CultureInfo.InvariantCulture);
+
+    [GeneratedRegex(@"[0-9]+\.[0-9]+")]
+    private static partial Regex Fraction();
+
+    [GeneratedRegex(@"rgb\(([0-9]+),([0-9]+),([0-9]+)\)")]
+    private static partial Regex Rgb();
+}

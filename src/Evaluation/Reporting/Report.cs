@@ -1,0 +1,119 @@
+using Selector.Evaluation.Reporting.Formats;
+using Selector.Evaluation.Reporting.Topics;
+using Selector.Files;
+
+namespace Selector.Evaluation.Reporting;
+
+/// <summary>How the results came about, which a report states so that others can repeat them.</summary>
+public sealed record ReportSettings
+{
+    /// <summary>The options of the cross-validation. Their seed also drives the statistics.</summary>
+    public EvaluationOptions Options { get; init; } = new();
+
+    /// <summary>The program and arguments that reproduce the report; empty where there are none.</summary>
+    public IReadOnlyList<string> Command { get; init; } = [];
+
+    /// <summary>What reading each scenario warned of, by the scenario's name.</summary>
+    public ILookup<string, Problem>? Warnings { get; init; }
+}
+
+/// <summary>The results of cross-validations as tables, plots and sentences. It holds no date, so it can be repeated.</summary>
+public sealed class Report
+{
+    // A topic that has nothing to say about a scenario gives null.
+    private static readonly Func<Study, Topic?>[] Topics =
+    [
+        MethodsTopic.Of,
+        CoresTopic.Of,
+        InstancesTopic.Of,
+        SolversTopic.Of,
+        FeaturesTopic.Of,
+        SchedulesTopic.Of,
+    ];
+
+    private readonly Document _document;
+
+    private Report(Document document) => _document = document;
+
+    /// <summary>The answer in one sentence: the best method, its speedup and the gap that it closes.</summary>
+    public string Answer => _document.Chapters[0].Answer;
+
+    /// <summary>Computes the statistics and draws the plots. With several scenarios, a summary comes first.</summary>
+    public static Report Of(
+        IReadOnlyList<ScenarioResult> results,
+        ReportSettings? settings = null,
+        IProgress<Advance>? progress = null,
+        CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(results);
+        ArgumentOutOfRangeException.ThrowIfZero(results.Count);
+        settings ??= new ReportSettings();
+        string[] methods = [.. results.SelectMany(scenario => scenario.Results).Select(result => result.Method).Distinct()];
+        List<Study> studies = [];
+        List<Chapter> chapters = [];
+        foreach (ScenarioResult result in results)
+        {
+            progress?.Report(new Advance(studies.Count, results.Count, $"{result.Scenario.Name}: report"));
+            studies.Add(new Study(result, methods, settings.Options.Training.Seed, cancellation));
+            chapters.Add(ChapterOf(studies[^1], settings));
+        }
+
+        if (results.Count > 1)
+        {
+            chapters.Insert(0, Summary.Of(studies));
+        }
+
+        return new Report(new Document(WithDistinctNames(chapters), Colophon.Of(results, methods, settings)));
+    }
+
+    /// <summary>One page that needs no other file, no network and no script.</summary>
+    public string ToHtml() => HtmlPage.Of(_document);
+
+    /// <summary>Writes each table as CSV, Markdown and LaTeX and each plot as SVG, into a folder that is created if need be.</summary>
+    /// <exception cref="InputException">The folder cannot be written.</exception>
+    public void Export(string folder)
+    {
+        CheckFolder(folder);
+        Directory.CreateDirectory(folder);
+        foreach (ExportFile file in _document.Chapters.SelectMany(ExportFile.AllOf))
+        {
+            WholeFile.WriteText(Path.Combine(folder, file.Name), file.Text);
+        }
+    }
+
+    /// <summary>Refuses a folder that <see cref="Export"/> could not use. Call it before the long work.</summary>
+    /// <exception cref="InputException">The path is empty, or names a file.</exception>
+    public static void CheckFolder(string folder)
+    {
+        if (string.IsNullOrEmpty(folder) || File.Exists(folder))
+        {
+            throw new InputException(folder, null, "this is not a folder's name.", "Name the folder for the tables and plots.");
+        }
+    }
+
+    private static Chapter ChapterOf(Study study, ReportSettings settings) => new(
+        study.Scenario.Name,
+        Opening.Answer(study),
+        Opening.Context(study),
+        Opening.Facts(study),
+        [.. Topics.Select(topic => topic(study)).OfType<Topic>()],
+        [.. (settings.Warnings?[study.Scenario.Name] ?? []).Select(Note).Distinct()]);
+
+    // The folders on the author's machine mean nothing to a reader.
+    private static string Note(Problem warning) =>
+        (warning with { File = Path.GetFileName(warning.File?.TrimEnd('/', '\\')), Remedy = null }).ToString();
+
+    private static Chapter[] WithDistinctNames(List<Chapter> chapters)
+    {
+        const int LongestName = 60;
+        var taken = new HashSet<string>(["settings"], StringComparer.OrdinalIgnoreCase);
+        string NameFor(string title)
+        {
+            string plain = string.Concat(title.Take(LongestName).Select(c => char.IsAsciiLetterOrDigit(c) ? c : '-')).Trim('-');
+            string stem = plain.Length > 0 ? plain : "scenario";
+            return Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? stem : $"{stem}-{Say.Whole(n)}").First(taken.Add);
+        }
+
+        return [.. chapters.Select(chapter => chapter with { Name = NameFor(chapter.Title) })];
+    }
+}

@@ -1,0 +1,53 @@
+using OxyPlot;
+using Selector.Evaluation.Reporting.Plots;
+using Selector.Evaluation.Statistics;
+using Selector.Scenarios;
+
+namespace Selector.Evaluation.Reporting;
+
+/// <summary>One scenario's results and their statistics: what every topic of a chapter draws on.</summary>
+internal sealed class Study
+{
+    private readonly string[] _methods;
+
+    public Study(ScenarioResult result, string[] methods, int seed, CancellationToken cancellation)
+    {
+        (Result, _methods, Seed) = (result, methods, seed);
+        Comparison = Comparison.Of(result, seed, cancellation);
+        Leaders = [.. Comparison.Standings.Where(standing => standing.IsBest)];
+    }
+
+    public ScenarioResult Result { get; }
+
+    public Scenario Scenario => Result.Scenario;
+
+    public Comparison Comparison { get; }
+
+    public int Seed { get; }
+
+    /// <summary>The best method for each number of cores, the fewest cores first.</summary>
+    public IReadOnlyList<Standing> Leaders { get; }
+
+    /// <summary>The best of all; of equal ones, that with the fewest cores.</summary>
+    public Standing Best => Leaders.MinBy(leader => Cost(leader.Result.Score))!;
+
+    /// <summary>The leaders with the fewest and the most cores, which get plots of their own.</summary>
+    public IEnumerable<Standing> Featured => Leaders.Count > 1 ? [Leaders[0], Leaders[^1]] : Leaders;
+
+    public bool IsTimed => Scenario.Objective == Objective.RunningTime;
+
+    /// <summary>The heading of a column of scores.</summary>
+    public Heading ScoreHeading => IsTimed ? new("par10", $"PAR10 ({Scenario.TimeUnit})") : new("quality", Scenario.Measure);
+
+    public string ScoreName => IsTimed ? "PAR10" : $"mean {Scenario.Measure}";
+
+    /// <summary>A score with its sign turned where need be, so that less is better.</summary>
+    public double Cost(double score) => Scenario.Objective == Objective.MaximiseQuality ? -score : score;
+
+    public string Time(double time) => $"{Say.Amount(time)} {Scenario.TimeUnit}";
+
+    /// <summary>A method has one colour throughout the report.</summary>
+    public OxyColor ColourOf(string method) => Palette.Series(Array.IndexOf(_methods, method));
+
+    public MarkerType MarkerOf(string method) => Palette.Marker(Array.IndexOf(_methods, method));
+}

@@ -1,0 +1,63 @@
+using Selector.Evaluation.Reporting.Plots;
+using Selector.Evaluation.Statistics;
+
+namespace Selector.Evaluation.Reporting.Topics;
+
+/// <summary>What each further core buys.</summary>
+internal static class CoresTopic
+{
+    private const double Most = 0.9;
+
+    public static Topic Of(Study study)
+    {
+        Plot?[] plots =
+        [
+            CoresPlot.Speedup(Curves(study, estimates => estimates.Speedup), study.Comparison.VirtualBest.Speedup.Value),
+            CoresPlot.GapClosed(Curves(study, estimates => estimates.GapClosed)),
+        ];
+        return new Topic("How many cores to use", Advice(study), [], [.. plots.OfType<Plot>()]);
+    }
+
+    private static CoresCurve[] Curves(Study study, Func<Estimates, Estimate> figure) =>
+    [
+        .. study.Result.Results.Select(result => result.Method).Distinct().Select(method => new CoresCurve(
+            method,
+            study.ColourOf(method),
+            study.MarkerOf(method),
+            [
+                .. study.Comparison.Standings
+                    .Where(standing => standing.Result.Method == method)
+                    .Select(standing => (standing.Result.Cores, figure(standing.Estimates))),
+            ],
+            HasBand: method == study.Best.Result.Method)),
+    ];
+
+    private static string Advice(Study study)
+    {
+        if (study.Leaders.Count == 1)
+        {
+            return "Only one number of cores was evaluated. To compare several, give --cores 1,2,4,8.";
+        }
+
+        IEnumerable<string> steps = study.Leaders.Zip(study.Leaders.Skip(1), (fewer, more) => Step(study, fewer.Result, more.Result));
+        string text = $"With the best method for each, {Say.List([.. steps])}.";
+        double single = study.Cost(study.Result.SingleBest.Score);
+        double Gain(Standing leader) => single - study.Cost(leader.Result.Score);
+        if (Gain(study.Best) <= 0)
+        {
+            return text;
+        }
+
+        int enough = study.Leaders.First(leader => Gain(leader) >= Most * Gain(study.Best)).Result.Cores;
+        return $"{text} It takes {Say.Count(enough, "core")} to get at least {Say.Whole(100 * Most)}% of the largest gain "
+            + "over the single best solver.";
+    }
+
+    private static string Step(Study study, MethodResult fewer, MethodResult more)
+    {
+        string step = $"going from {Say.Whole(fewer.Cores)} to {Say.Count(more.Cores, "core")}";
+        double change = more.Score - fewer.Score;
+        string amount = study.IsTimed && fewer.Score > 0 ? Say.Percent(Math.Abs(change) / fewer.Score) : Say.Amount(Math.Abs(change));
+        return change == 0 ? $"{step} changes nothing" : $"{step} {(change < 0 ? "lowers" : "raises")} {study.ScoreName} by {amount}";
+    }
+}

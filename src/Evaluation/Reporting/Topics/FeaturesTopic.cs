@@ -1,0 +1,92 @@
+using Selector.Evaluation.Reporting.Plots;
+using Selector.Evaluation.Statistics;
+using Selector.Planning;
+using Selector.Scenarios;
+
+namespace Selector.Evaluation.Reporting.Topics;
+
+/// <summary>Which features tell the solvers apart, and what they cost.</summary>
+internal static class FeaturesTopic
+{
+    private const int MostDrawn = 15;
+
+    public static Topic? Of(Study study)
+    {
+        Scenario scenario = study.Scenario;
+        if (scenario.Steps.Count == 0)
+        {
+            return null;
+        }
+
+        (string Feature, double Share)[] important = [.. Model.FeatureImportance(scenario, study.Seed).Where(f => f.Share > 0)];
+        Quantiles[] costs =
+            [.. scenario.Steps.Select((_, step) => new Quantiles(scenario.Instances.Select((_, i) => scenario.StepCosts[i, step])))];
+        bool hasCosts = costs.Any(cost => cost[1] > 0);
+        Plot?[] plots = [important.Length > 0 ? Importance(important) : null, hasCosts ? CostPlot.Of(scenario, costs) : null];
+        return new Topic(
+            "What the features tell, and cost",
+            $"{Worth(important)} {(hasCosts ? Price(study) : "The scenario records no costs, so the features count as free.")}",
+            [Table(scenario, important.ToDictionary(), hasCosts ? costs : null)],
+            [.. plots.OfType<Plot>()]);
+    }
+
+    private static Plot Importance((string Feature, double Share)[] important)
+    {
+        (string, double)[] bars = [.. important.Take(MostDrawn).Select(f => (f.Feature, 100 * f.Share))];
+        return BarPlot.Of(bars, "share of what the forest explains (%)", percent => Say.Percent(percent / 100), Palette.Series(2)).Finish(
+            "feature-importance",
+            "Feature importance",
+            "The share of the drop in variance that is due to splits on a feature, in a forest that predicts all solvers' "
+                + "results from the default steps. Correlated features share their credit.");
+    }
+
+    private static string Worth((string Feature, double Share)[] important) => important.Length == 0
+        ? "No feature helps to tell the solvers apart."
+        : $"The most telling {(important.Length == 1 ? "feature is" : "features are")} "
+            + $"{Say.List([.. important.Take(3).Select(feature => feature.Feature)])}.";
+
+    private static string Price(Study study)
+    {
+        Scenario scenario = study.Scenario;
+        int[] steps = [.. Enumerable.Range(0, scenario.Steps.Count).Where(s => scenario.DefaultSteps.Contains(scenario.Steps[s].Name))];
+        double[] totals = [.. scenario.Instances.Select((_, i) => steps.Sum(step => scenario.StepCosts[i, step]))];
+        string price = $"The default steps take {study.Time(new Quantiles(totals)[0.5])} in the median "
+            + $"and {study.Time(totals.Average())} on average";
+        double slower = totals.Zip(study.Result.VirtualBest.Scores).Average(pair => pair.First > pair.Second ? 1.0 : 0);
+        return study.IsTimed ? $"{price}; on {Say.Percent(slower)} of the instances the best solver is done sooner." : $"{price}.";
+    }
+
+    private static FigureTable Table(Scenario scenario, Dictionary<string, double> importance, Quantiles[]? costs)
+    {
+        Heading[] columns =
+        [
+            new("step", "Step", IsText: true),
+            new("features", "Features"),
+            new("importance", "Importance"),
+            new("median_cost", $"Median ({scenario.TimeUnit})"),
+            new("highest_cost", $"Highest ({scenario.TimeUnit})"),
+            new("failed", "Failed"),
+            new("presolved", "Presolved"),
+        ];
+        TableRow RowOf(FeatureStep step, int column)
+        {
+            bool isDefault = scenario.DefaultSteps.Contains(step.Name);
+            StepStatus[] statuses = [.. scenario.Instances.Select((_, i) => scenario.StepStatuses[i, column])];
+            return new TableRow(
+            [
+                new Cell(step.Name),
+                Cell.Of(step.Provides.Count, Say.Whole),
+                Cell.Of(isDefault ? step.Provides.Sum(importance.GetValueOrDefault) : null, Say.Percent),
+                Cell.Of(costs?[column][0.5], Say.Amount),
+                Cell.Of(costs?[column][1], Say.Amount),
+                Cell.Of(statuses.Count(status => status is not (StepStatus.Ok or StepStatus.Presolved)), Say.Whole),
+                Cell.Of(statuses.Count(status => status == StepStatus.Presolved), Say.Whole),
+            ])
+            { IsBaseline = !isDefault };
+        }
+
+        string caption = $"The feature steps of {scenario.Name}. Importance is given for the default steps. "
+            + "The last two columns count the instances on which a step failed, and those that it solved.";
+        return new FigureTable("steps", caption, columns, [.. scenario.Steps.Select(RowOf)]) { RowsShown = 12 };
+    }
+}

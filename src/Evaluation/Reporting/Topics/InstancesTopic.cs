@@ -1,0 +1,38 @@
+using Selector.Evaluation.Reporting.Plots;
+
+namespace Selector.Evaluation.Reporting.Topics;
+
+/// <summary>Behind the means: on which instances a method wins and loses.</summary>
+internal static class InstancesTopic
+{
+    public static Topic Of(Study study)
+    {
+        MethodResult[] featured = [.. study.Featured.Select(leader => leader.Result)];
+        return new Topic(
+            "Instance by instance",
+            string.Join(' ', featured.Select(result => Tally(study, result))),
+            [],
+            [
+                .. featured.Select(result => CactusPlot.Of(study, result.Cores)),
+                .. featured.Select(result => ScatterPlot.Of(study, result)),
+            ]);
+    }
+
+    private static string Tally(Study study, MethodResult result)
+    {
+        Baseline single = study.Result.SingleBest;
+        int[] instances = [.. Enumerable.Range(0, result.Outcomes.Count)];
+        string who = $"On {Say.Count(result.Cores, "core")}, {result.Method}";
+        if (!study.IsTimed)
+        {
+            int better = instances.Count(i => study.Cost(result.Outcomes[i].Score) < study.Cost(single.Scores[i]));
+            int worse = instances.Count(i => study.Cost(result.Outcomes[i].Score) > study.Cost(single.Scores[i]));
+            return $"{who} is better than the single best solver on {Say.Count(better, "instance")} and worse on {Say.Whole(worse)}.";
+        }
+
+        int won = instances.Count(i => result.Outcomes[i].Solved && !study.Scenario.IsSolved(i, single.Solvers[i]));
+        int lost = instances.Count(i => !result.Outcomes[i].Solved && study.Scenario.IsSolved(i, single.Solvers[i]));
+        return $"{who} solves {Say.Count(won, "instance")} that the single best solver does not, "
+            + $"and misses {(lost == 0 ? "none" : Say.Whole(lost))} that it solves.";
+    }
+}

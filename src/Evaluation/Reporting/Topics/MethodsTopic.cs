@@ -1,0 +1,79 @@
+using Selector.Evaluation.Statistics;
+
+namespace Selector.Evaluation.Reporting.Topics;
+
+/// <summary>The main table: every method and core count, between the single best and the virtual best.</summary>
+internal static class MethodsTopic
+{
+    public const string AmongBestMark = "†";
+
+    public static Topic Of(Study study)
+    {
+        string score = study.IsTimed
+            ? "PAR10 is the mean time with ten cutoffs charged for each failure; it includes the time for features. "
+                + "Speedup is the single best solver's PAR10 on one core over the method's. "
+            : "With k cores a method runs k solvers, and the best of their solutions counts. ";
+        string text = "Every figure comes from instances that the method was not trained on. " + score
+            + "The gap runs from the single best solver to the virtual best, which picks the best solver for each instance.";
+        return new Topic("How the methods compare", text, [Table(study)], []);
+    }
+
+    private static FigureTable Table(Study study)
+    {
+        Heading[] columns =
+        [
+            new("method", "Method", IsText: true),
+            new("cores", "Cores"),
+            .. study.IsTimed ? [new("speedup", "Speedup")] : Array.Empty<Heading>(),
+            new("gap_closed", "Gap closed"),
+            study.ScoreHeading,
+            new("solved", "Solved"),
+            new("p_against_best", "p vs best"),
+            new("p_against_single_best", "p vs single"),
+        ];
+        TableRow[] rows =
+        [
+            BaselineRow(study, "single best solver", study.Comparison.SingleBest, study.Result.SingleBest),
+            .. study.Comparison.Standings.Select(standing => MethodRow(study, standing)),
+            BaselineRow(study, "virtual best solver", study.Comparison.VirtualBest, study.Result.VirtualBest),
+        ];
+        string caption = $"{study.Scenario.Name}, {Say.Count(study.Scenario.Instances.Count, "instance")}. "
+            + $"Bold is the best method for a number of cores; {AmongBestMark} marks one that a paired permutation test "
+            + $"cannot tell from it (p at least {Say.Short(Standing.Level)}). Brackets hold 95% bootstrap intervals.";
+        return new FigureTable("methods", caption, columns, rows);
+    }
+
+    private static TableRow MethodRow(Study study, Standing standing) => new(
+    [
+        new Cell(standing.Result.Method) { Mark = standing is { IsAmongBest: true, IsBest: false } ? AmongBestMark : "" },
+        Cell.Of(standing.Result.Cores, Say.Whole),
+        .. Figures(study, standing.Estimates, standing.Result.Solved),
+        Cell.Of(standing.PAgainstBest, Say.PValue),
+        Cell.Of(standing.PAgainstSingleBest, Say.PValue),
+    ])
+    { IsBold = standing.IsBest, StartsGroup = standing.IsBest };
+
+    private static TableRow BaselineRow(Study study, string name, Estimates estimates, Baseline baseline)
+    {
+        // These two define the ends of the gap and the unit of the speedup, so nothing about that is uncertain.
+        Estimates shown = estimates with
+        {
+            GapClosed = estimates.GapClosed with { Interval = null },
+            Speedup = estimates.Speedup.Interval is (1, 1) ? estimates.Speedup with { Interval = null } : estimates.Speedup,
+        };
+        var blank = new Cell(Cell.Undefined);
+        return new TableRow([new Cell(name), blank, .. Figures(study, shown, baseline.Solved), blank, blank])
+        {
+            IsBaseline = true,
+            StartsGroup = true,
+        };
+    }
+
+    private static Cell[] Figures(Study study, Estimates estimates, int solved) =>
+    [
+        .. study.IsTimed ? [Cell.Of(estimates.Speedup, Say.Ratio)] : Array.Empty<Cell>(),
+        Cell.Of(estimates.GapClosed, Say.Percent),
+        Cell.Of(estimates.Score, Say.Amount),
+        Cell.Of(solved, Say.Whole),
+    ];
+}

@@ -1,0 +1,69 @@
+using Selector.Evaluation.Reporting.Plots;
+
+namespace Selector.Evaluation.Reporting.Topics;
+
+/// <summary>What ran when, on the instances where a method did worst and best.</summary>
+internal static class SchedulesTopic
+{
+    private const int Losses = 2;
+
+    public static Topic? Of(Study study)
+    {
+        if (!study.IsTimed)
+        {
+            return null;
+        }
+
+        // Case by case, so that the few and the many cores stand side by side.
+        Plot[] plots =
+        [
+            .. study.Featured.SelectMany(leader => Timelines(study, leader.Result).Index())
+                .OrderBy(timeline => timeline.Index)
+                .Select(timeline => timeline.Item),
+        ];
+        const string Text = "The schedules on the instances where the best method loses most against the virtual best, and "
+            + "where it gains most over the single best solver. Time is on a logarithmic scale, so that presolving shows.";
+        return plots.Length == 0 ? null : new Topic("What ran when", Text, [], plots);
+    }
+
+    private static IEnumerable<Plot> Timelines(Study study, MethodResult result)
+    {
+        int[] drawable = [.. Enumerable.Range(0, result.Outcomes.Count).Where(i => result.Outcomes[i].Schedule.Slices.Count > 0)];
+        double Loss(int i) => result.Outcomes[i].Score - study.Result.VirtualBest.Scores[i];
+        double Gain(int i) => study.Result.SingleBest.Scores[i] - result.Outcomes[i].Score;
+        int[] losses = [.. drawable.Where(i => Loss(i) > 0).OrderByDescending(Loss).Take(Losses)];
+        int[] others = [.. drawable.Except(losses).OrderByDescending(Gain).Take(1)];
+        foreach ((int rank, int instance) in losses.Index())
+        {
+            yield return Timeline(study, result, instance, rank == 0 ? "Worst loss" : "Second worst loss");
+        }
+
+        foreach (int instance in others)
+        {
+            yield return Timeline(study, result, instance, Gain(instance) > 0 ? "Largest gain" : "Smallest loss");
+        }
+    }
+
+    private static Plot Timeline(Study study, MethodResult result, int instance, string kind)
+    {
+        string Fate(Baseline baseline) => study.Scenario.Solvers[baseline.Solvers[instance]].Name + ", "
+            + (study.Scenario.IsSolved(instance, baseline.Solvers[instance]) ? $"needs {study.Time(baseline.Scores[instance])}" : "fails");
+        Outcome outcome = result.Outcomes[instance];
+        string caption = $"{study.Scenario.Instances[instance]} is "
+            + (outcome.Time is double time ? $"solved after {study.Time(time)}. " : "not solved. ")
+            + $"Its best solver, {Fate(study.Result.VirtualBest)}; the single best, {Fate(study.Result.SingleBest)}.";
+        Plot plot = TimelinePlot.Of(study.Scenario, instance, outcome).Finish(
+            $"timeline-{Say.Whole(result.Cores)}-{kind.ToLowerInvariant().Replace(' ', '-')}",
+            $"{kind} of {result.Method} on {Say.Count(result.Cores, "core")}",
+            caption);
+        return plot with
+        {
+            Details =
+            [
+                .. outcome.Schedule.Slices.Select(slice =>
+                    $"{slice.Solver}: core {string.Join(", ", slice.Cores.Select(core => Say.Whole(core)))}, "
+                    + $"from {Say.Amount(slice.Start)} to {study.Time(slice.End)}"),
+            ],
+        };
+    }
+}

@@ -1,0 +1,81 @@
+using Selector.Evaluation.Reporting.Plots;
+using Selector.Evaluation.Statistics;
+
+namespace Selector.Evaluation.Reporting.Topics;
+
+/// <summary>Which solvers earn their place in the portfolio.</summary>
+internal static class SolversTopic
+{
+    private const double NearlyAll = 0.95;
+    private const int MostNamed = 6;
+    private const int MostDrawn = 80;
+
+    public static Topic Of(Study study)
+    {
+        IReadOnlyList<Contribution> solvers = Contribution.Of(study.Scenario);
+        Contribution[] drawn = [.. solvers.OrderByDescending(solver => solver.Shapley).Take(MostDrawn)];
+        string unit = study.ScoreHeading.Title;
+        Plot[] plots =
+        [
+            BarPlot.Of([.. drawn.Select(solver => (solver.Solver, solver.Shapley))], unit, Say.Amount, Palette.Series(0)).Finish(
+                "shapley",
+                "Shapley contribution",
+                "What a solver adds to a perfect selector, averaged over all sets of other solvers. Near copies share their credit."),
+            BarPlot.Of([.. drawn.Select(solver => (solver.Solver, solver.Marginal))], unit, Say.Amount, Palette.Series(1)).Finish(
+                "marginal",
+                "Marginal contribution",
+                "What the virtual best would lose without this one solver. Of two near copies, neither gets credit."),
+        ];
+        return new Topic("Which solvers to keep", Advice(solvers), [Table(study, solvers)], plots);
+    }
+
+    private static string Advice(IReadOnlyList<Contribution> solvers)
+    {
+        if (GapClosed(solvers, solvers[0]) is null)
+        {
+            return $"{solvers[0].Solver} is at least as good as any other solver on every instance.";
+        }
+
+        int needed = solvers.TakeWhile(solver => GapClosed(solvers, solver) < NearlyAll).Count() + 1;
+        string names = needed <= MostNamed ? $": {Say.List([.. solvers.Take(needed).Select(solver => solver.Solver)])}" : "";
+        int idle = solvers.Count(solver => solver.Marginal == 0);
+        return $"A perfect selector closes {Say.Percent(GapClosed(solvers, solvers[needed - 1])!.Value)} of the gap with "
+            + $"{Say.Whole(needed)} of the {Say.Count(solvers.Count, "solver")}{names}. "
+            + (idle > 0 ? $"Of all solvers, {Say.Whole(idle)} {(idle == 1 ? "is" : "are")} never the sole best on an instance. " : "")
+            + "These figures describe the recorded runs; they are not cross-validated.";
+    }
+
+    private static double? GapClosed(IReadOnlyList<Contribution> solvers, Contribution last)
+    {
+        (double one, double all) = (solvers[0].ScoreSoFar, solvers[^1].ScoreSoFar);
+        return one == all ? null : (one - last.ScoreSoFar) / (one - all);
+    }
+
+    private static FigureTable Table(Study study, IReadOnlyList<Contribution> solvers)
+    {
+        Heading[] columns =
+        [
+            new("solver", "Solver", IsText: true),
+            new("gap_closed_so_far", "Gap so far"),
+            study.ScoreHeading,
+            new("solved", "Solved"),
+            new("solved_alone", "Only by it"),
+            new("marginal", "Marginal"),
+            new("shapley", "Shapley"),
+        ];
+        TableRow RowOf(Contribution solver) => new(
+        [
+            new Cell(solver.Solver),
+            Cell.Of(GapClosed(solvers, solver), Say.Percent),
+            Cell.Of(solver.Score, Say.Amount),
+            Cell.Of(solver.Solved, Say.Whole),
+            Cell.Of(solver.SolvedAlone, Say.Whole),
+            Cell.Of(solver.Marginal, Say.Amount),
+            Cell.Of(solver.Shapley, Say.Amount),
+        ]);
+        string caption = $"The solvers of {study.Scenario.Name}, each the one that adds most to those above it. "
+            + "Gap so far is what a perfect selector closes with the solvers down to that row. "
+            + $"Contributions are in units of {study.ScoreName}.";
+        return new FigureTable("solvers", caption, columns, [.. solvers.Select(RowOf)]) { RowsShown = 10 };
+    }
+}

@@ -1,0 +1,46 @@
+using Selector.Scenarios;
+
+namespace Selector.Evaluation.Statistics;
+
+/// <summary>The methods of one cross-validation side by side: how sure each figure is, and which differences are real.</summary>
+/// <param name="SingleBest">The figures of the single best solver.</param>
+/// <param name="VirtualBest">The figures of the virtual best solver.</param>
+/// <param name="Standings">By cores, and within that the best method first.</param>
+public sealed record Comparison(Estimates SingleBest, Estimates VirtualBest, IReadOnlyList<Standing> Standings)
+{
+    /// <summary>Resamples and tests. The same result and seed always give the same figures.</summary>
+    public static Comparison Of(ScenarioResult result, int seed = 1, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        int sign = result.Scenario.Objective == Objective.MaximiseQuality ? -1 : 1;
+        MethodResult[] ranked = [.. result.Results.OrderBy(method => (method.Cores, sign * method.Score))];
+        double[][] scores = [.. ranked.Select(method => method.Outcomes.Select(outcome => outcome.Score).ToArray())];
+        double[][] means = Bootstrap.Means(
+            [[.. result.SingleBest.Scores], [.. result.VirtualBest.Scores], .. scores], seed, cancellation);
+        (double[] single, double[] oracle, double[][] methods) = (means[0], means[1], means[2..]);
+
+        Estimates EstimatesOf(double score, double[] resampled) => new(
+            WithInterval(score, r => resampled[r]),
+            WithInterval(result.Speedup(score), r => single[r] / resampled[r]),
+            WithInterval(result.GapClosed(score), r => (single[r] - resampled[r]) / (single[r] - oracle[r])));
+
+        Standing StandingOf(MethodResult method, int place)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            int best = Array.FindIndex(ranked, rival => rival.Cores == method.Cores);
+            return new Standing(
+                method,
+                EstimatesOf(method.Score, methods[place]),
+                place == best ? null : PermutationTest.PValue(scores[place], scores[best], seed),
+                PermutationTest.PValue(scores[place], result.SingleBest.Scores, seed));
+        }
+
+        return new Comparison(
+            EstimatesOf(result.SingleBest.Score, single),
+            EstimatesOf(result.VirtualBest.Score, oracle),
+            [.. ranked.Select(StandingOf)]);
+    }
+
+    private static Estimate WithInterval(double? value, Func<int, double> figureOnResample) =>
+        new(value, value is null ? null : Bootstrap.IntervalOf(figureOnResample));
+}
