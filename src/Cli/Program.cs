@@ -34,6 +34,7 @@ internal static class Program
         CollectCommand.Create(),
         TrainCommand.Create(),
         EvaluateCommand.Create(),
+        InspectCommand.Create(),
         WorkerCommand.Create(),
         EngineCommand.Create(),
     ];

@@ -1,0 +1,45 @@
+using System.CommandLine;
+using Selector.Cli.Inspecting;
+using Selector.Files;
+using Selector.Planning;
+
+namespace Selector.Cli;
+
+/// <summary><c>selector inspect</c>: what a scenario, model or portfolio holds, and all that is wrong with it.</summary>
+internal sealed class InspectCommand
+{
+    private readonly Argument<string> _path = new("PATH")
+    {
+        Description = "A scenario's folder, a model, or a portfolio file.",
+    };
+
+    private readonly ScenarioFlags _scenarioFlags = new();
+
+    public static Command Create()
+    {
+        var self = new InspectCommand();
+        var command = new ExampleCommand(
+            "inspect",
+            "Show what a scenario, model or portfolio holds, and all that is wrong with it.",
+            "selector inspect examples/csv-scenario") { self._path };
+        self._scenarioFlags.AddTo(command);
+        command.SetAction(self.Run);
+        return command;
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        // A file's kind is told by its content. A portfolio file has no mark of its own, so it comes last.
+        string path = parsed.GetRequiredValue(_path);
+        Diagnosis diagnosis = path switch
+        {
+            _ when Directory.Exists(path) => ScenarioView.Print(path, _scenarioFlags.OptionsIn(parsed)),
+            _ when !File.Exists(path) => throw new InputException(path, null, "there is no such file or folder.", "Check the path."),
+            _ when Model.IsModelFile(path) => ModelView.Print(path),
+            _ when MisplacedFile.Explain(path) is Problem problem => throw new InputException(problem),
+            _ => PortfolioView.Print(path),
+        };
+        diagnosis.Print();
+        return diagnosis.Errors.Count > 0 ? ExitCode.BadInput : ExitCode.Done;
+    }
+}

@@ -1,0 +1,24 @@
+using Selector.Files;
+
+namespace Selector.Cli.Inspecting;
+
+/// <summary>All that is wrong with an inspected file or folder.</summary>
+internal sealed record Diagnosis(IReadOnlyList<Problem> Errors, IReadOnlyList<Problem> Warnings)
+{
+    public void Print()
+    {
+        foreach (Problem warning in Warnings)
+        {
+            Terminal.Warn(warning);
+        }
+
+        foreach (Problem error in Errors)
+        {
+            Terminal.Error(error.ToString());
+        }
+
+        Console.WriteLine($"{Count(Errors.Count, "error")}, {Count(Warnings.Count, "warning")}");
+    }
+
+    private static string Count(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
+}

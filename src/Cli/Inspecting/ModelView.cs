@@ -1,0 +1,44 @@
+using Selector.Files;
+using Selector.Planning;
+using Selector.Runner;
+using Selector.Scenarios;
+
+namespace Selector.Cli.Inspecting;
+
+/// <summary>Shows a model: what it was trained on, and whether this machine can run its solvers.</summary>
+internal static class ModelView
+{
+    public static Diagnosis Print(string path)
+    {
+        var model = Model.Load(path);
+        Facts.Print(
+            ("Model", path),
+            ("Method", $"{model.Method.Name}: {model.Method.Summary}"),
+            ("Trained on", $"{model.Instances.Count} instances of {model.Scenario}, with seed {model.Seed}"),
+            ("Objective", model.Objective switch
+            {
+                Objective.RunningTime => $"running time, with a cutoff of {model.Cutoff}",
+                Objective.MinimiseQuality => "solution quality, to minimise",
+                _ => "solution quality, to maximise",
+            }),
+            ("Steps", string.Join(", ", model.Steps)),
+            ("Features", model.Features.Count == 0 ? "none" : $"{model.Features.Count}: {string.Join(", ", model.Features)}"),
+            ("Definition", model.FeatureDefinition),
+            ("Portfolio", model.Portfolio is null ? "none" : "included"));
+
+        Portfolio portfolio = model.Portfolio is string text ? Portfolio.Parse(text, path) : Portfolio.OfInstalledSolvers();
+        bool CanRun(Solver solver) => portfolio.Find(solver.Name)?.IsInstalled == true;
+        TextTable.Print(
+            ["solver", "threads", "can run here"],
+            model.Solvers.Select(solver => new[] { solver.Name, $"{solver.Threads}", CanRun(solver) ? "yes" : "no" }));
+
+        List<Problem> warnings = [];
+        if (model.Solvers.Count(solver => !CanRun(solver)) is > 0 and int absent)
+        {
+            const string Remedy = "For \"solve\", install them or give their commands with --portfolio.";
+            warnings.Add(new Problem(path, null, $"{absent} of its {model.Solvers.Count} solvers cannot run here.", Remedy));
+        }
+
+        return new Diagnosis([], warnings);
+    }
+}

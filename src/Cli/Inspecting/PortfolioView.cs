@@ -1,0 +1,33 @@
+using Selector.Runner;
+
+namespace Selector.Cli.Inspecting;
+
+/// <summary>Shows a portfolio file: how each solver is called, and whether it is installed.</summary>
+internal static class PortfolioView
+{
+    public static Diagnosis Print(string path)
+    {
+        PortfolioInspection inspection = Portfolio.Inspect(path);
+        Portfolio portfolio = inspection.Portfolio;
+        Facts.Print(
+            ("Portfolio", path),
+            ("Problem", portfolio.ProblemName),
+            ("Solvers", $"{portfolio.Solvers.Count}"),
+            ("Features", portfolio.FeatureCommand is { } features ? Shown(features.Command) : portfolio.IsSat ? "built in" : "none"));
+        foreach (PortfolioSolver solver in portfolio.Solvers)
+        {
+            Facts.Print(
+                ("Solver", solver.Name),
+                ("Command", Shown(solver.Command)),
+                ("Threads", $"{solver.Threads}"),
+                ("Installed", solver.IsInstalled ? "yes" : "no"),
+                ("Space", solver.ParameterFile),
+                ("Values", string.Join(", ", solver.Values.Select(value => $"{value.Key}={value.Value}"))));
+        }
+
+        return new Diagnosis(inspection.Errors, inspection.FindWarnings());
+    }
+
+    private static string Shown(IEnumerable<string> command) =>
+        string.Join(' ', command.Select(argument => argument.Length == 0 || argument.Contains(' ') ? $"\"{argument}\"" : argument));
+}

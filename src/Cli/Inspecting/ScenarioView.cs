@@ -1,0 +1,89 @@
+using Selector.Evaluation.Statistics;
+using Selector.Scenarios;
+
+namespace Selector.Cli.Inspecting;
+
+/// <summary>Shows a scenario: its size, its solvers and its feature steps.</summary>
+internal static class ScenarioView
+{
+    public static Diagnosis Print(string path, ScenarioOptions options)
+    {
+        ScenarioInspection inspection = ScenarioFolder.Inspect(path, options);
+        if (inspection.Scenario is Scenario scenario)
+        {
+            PrintFacts(scenario);
+            PrintSolvers(scenario);
+            PrintSteps(scenario);
+        }
+
+        return new Diagnosis(inspection.Errors, inspection.Warnings);
+    }
+
+    private static void PrintFacts(Scenario scenario)
+    {
+        int unsolvable = scenario.Instances.Where((_, instance) => !scenario.IsSolvable(instance)).Count();
+        double missing = scenario.FeatureValues.Cells.Count(double.NaN) / (double)scenario.FeatureValues.Cells.Length;
+        Facts.Print(
+            ("Scenario", scenario.Name),
+            ("Measure", scenario.Objective switch
+            {
+                Objective.RunningTime => "running time",
+                Objective.MinimiseQuality => $"{scenario.Measure}, to minimise",
+                _ => $"{scenario.Measure}, to maximise",
+            }),
+            ("Cutoff", double.IsNaN(scenario.Cutoff) ? null : $"{scenario.Cutoff} {scenario.TimeUnit}"),
+            ("Instances", $"{scenario.Instances.Count}" + (unsolvable > 0 ? $", {unsolvable} of which no solver solves" : "")),
+            ("Solvers", $"{scenario.Solvers.Count}"),
+            ("Runs", string.Join(", ", scenario.Runs.Cells.ToArray().CountBy(run => run.Status).OrderBy(count => count.Key)
+                .Select(count => $"{count.Value} {count.Key.ToString().ToLowerInvariant()}"))),
+            ("Features", $"{scenario.Features.Count}" + (missing > 0 ? $", with {100 * missing:0.#}% of the values missing" : "")),
+            ("Definition", scenario.FeatureDefinition),
+            ("Folds", scenario.Folds is { } folds
+                ? $"{folds.Cells.ToArray().Distinct().Count()}" + (folds.Columns > 1 ? $", repeated {folds.Columns} times" : "")
+                : "none"));
+    }
+
+    /// <summary>Over the instances that some solver solves, as in an evaluation.</summary>
+    private static void PrintSolvers(Scenario scenario)
+    {
+        int[] solvable = [.. Enumerable.Range(0, scenario.Instances.Count).Where(scenario.IsSolvable)];
+        if (solvable.Length == 0)
+        {
+            return;
+        }
+
+        IReadOnlyList<Contribution> solvers = Contribution.Of(scenario.TakeInstances(solvable));
+        Dictionary<string, int> threads = scenario.Solvers.ToDictionary(solver => solver.Name, solver => solver.Threads);
+        int sign = scenario.Objective == Objective.MaximiseQuality ? -1 : 1;
+        string Score(double score) => scenario.Objective == Objective.RunningTime ? $"{score:0.00}" : $"{score:G5}";
+        TextTable.Print(
+            ["solver", "threads", "solved", "only by it", scenario.Objective == Objective.RunningTime ? "PAR10" : "quality"],
+            [
+                .. solvers.OrderBy(solver => sign * solver.Score).Select(s =>
+                    new[] { s.Solver, $"{threads[s.Solver]}", $"{s.Solved}", $"{s.SolvedAlone}", Score(s.Score) }),
+                ["virtual best", "", $"{solvable.Length}", "", Score(solvers[^1].ScoreSoFar)],
+            ]);
+    }
+
+    private static void PrintSteps(Scenario scenario)
+    {
+        if (scenario.Steps.Count == 0)
+        {
+            return;
+        }
+
+        int[] instances = [.. Enumerable.Range(0, scenario.Instances.Count)];
+        TextTable.Print(
+            ["step", "features", "default", "requires", "mean cost", "failed", "presolved"],
+            scenario.Steps.Select((step, column) => new[]
+            {
+                step.Name,
+                $"{step.Provides.Count}",
+                scenario.DefaultSteps.Contains(step.Name) ? "yes" : "no",
+                string.Join(", ", step.Requires),
+                $"{instances.Average(i => scenario.StepCosts[i, column]):0.###} {scenario.TimeUnit}",
+                $"{instances.Count(i => scenario.StepStatuses[i, column] is not (StepStatus.Ok or StepStatus.Presolved))}",
+                $"{instances.Count(i => scenario.StepStatuses[i, column] == StepStatus.Presolved)}",
+            }));
+    }
+}
