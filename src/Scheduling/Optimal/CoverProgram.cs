@@ -109,7 +109,6 @@ internal sealed class CoverProgram : IDisposable
                 separating/maxroundsroot = 0
                 separating/maxrounds = 0
                 branching/pscost/priority = 100000
-                misc/usesymmetry = 0
                 """) : FormattableString.Invariant($"num_workers:1 max_number_of_conflicts:{nodes} max_deterministic_time:0.02 cp_model_presolve:false symmetry_level:0 cp_model_probing_level:0"));
         }
 
