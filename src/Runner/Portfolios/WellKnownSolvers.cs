@@ -16,6 +16,8 @@ public static class WellKnownSolvers
             "cryptominisat",
             "cryptominisat5", "--verb=0", "--random={seed}", "--threads={threads}", "{parameters}", "{instance}"),
         Known("clasp", "clasp", "--seed={seed}", "--parallel-mode={threads}", "{parameters}", "{instance}"),
+        Engine("cdcl", "cdcl"),
+        Engine("sparrow", "sparrow"),
     ];
 
     /// <summary>The well-known solver of this name, in any case, or null. The result bears the name as given.</summary>
@@ -28,4 +30,21 @@ public static class WellKnownSolvers
     }
 
     private static PortfolioSolver Known(string name, params string[] command) => new(name, command) { Base = name };
+
+    private static PortfolioSolver Engine(string name, string engine, params string[] flags) => Known(
+        name,
+        [.. SelectorCommand(), "engine", engine, .. flags, "--threads={threads}", "--seed={seed}", "{parameters}", "{instance}"]);
+
+    /// <summary>The Selector that is running, started in the same way; for another program, the one on the PATH.</summary>
+    private static string[] SelectorCommand()
+    {
+        string executable = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "selector.exe" : "selector");
+        string assembly = Path.Combine(AppContext.BaseDirectory, "selector.dll");
+        if (Environment.ProcessPath is { } host && Path.GetFileNameWithoutExtension(host) == "dotnet" && File.Exists(assembly))
+        {
+            return [host, assembly];
+        }
+
+        return [File.Exists(executable) ? executable : "selector"];
+    }
 }
