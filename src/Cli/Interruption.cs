@@ -1,11 +1,16 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 
 namespace Selector.Cli;
 
-/// <summary>Turns the first SIGINT or SIGTERM into a cancellation, so that work can be wound up. A second one kills.</summary>
+/// <summary>Turns SIGINT or SIGTERM into a cancellation, so that work can be wound up. Another one, later, kills.</summary>
 internal sealed class Interruption : IDisposable
 {
+    // timeout(1) and shells signal a process and then its group, which is not a user's impatience.
+    private static readonly TimeSpan Echo = TimeSpan.FromSeconds(1);
+
     private readonly CancellationTokenSource _source = new();
+    private readonly Stopwatch _sinceFirst = new();
     private readonly PosixSignalRegistration[] _registrations;
 
     public Interruption() => _registrations =
@@ -17,7 +22,8 @@ internal sealed class Interruption : IDisposable
 
     private void Cancel(PosixSignalContext signal)
     {
-        signal.Cancel = !_source.IsCancellationRequested;
+        _sinceFirst.Start();
+        signal.Cancel = _sinceFirst.Elapsed < Echo;
         _source.Cancel();
     }
 }
