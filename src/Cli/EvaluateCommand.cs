@@ -16,7 +16,7 @@ internal sealed class EvaluateCommand
     };
 
     private readonly Option<string[]> _methods =
-        Flags.Names("--method", $"The methods to compare; {Method.Default} by default.{TrainingFlags.MethodList}");
+        Flags.Names("--method", $"The methods to compare; {Method.Default} by default.{TrainingFlags.MethodList}{StreamTable.MethodList}");
 
     private readonly Option<int[]> _cores = Flags.Counts("--cores", "The core counts to plan for; 1,2,4,8 by default.", Flags.MostCores);
     private readonly Option<string[]> _pin = Flags.Pin();
@@ -60,6 +60,7 @@ internal sealed class EvaluateCommand
         {
             results.Add(ProgressBar.While(progress => CrossValidation.Run(scenario, OptionsFor(scenario, parsed), progress)));
             ResultTable.Print(results[^1]);
+            StreamTable.Print(results[^1]);
         }
 
         ResultTable.PrintSummary(results);

@@ -4,6 +4,7 @@ using Selector.Files;
 using Selector.Planning;
 using Selector.Scenarios;
 using Selector.Scheduling;
+using Selector.Selection.Online;
 
 namespace Selector.Evaluation;
 
@@ -53,8 +54,32 @@ public sealed class CrossValidation
 
     private MethodResult[] RunMethods(IProgress<Advance>? progress, CancellationToken cancellation)
     {
-        string[] methods = [.. _options.Methods.Select(name => Method.Named(name).Name).Distinct()];
+        string[] known = [.. Method.All.Select(method => method.Name), .. OnlineMethod.All.Select(method => method.Name)];
+        if (_options.Methods.Except(known).FirstOrDefault() is { } unknown)
+        {
+            throw new InputException(null, null, $"there is no method \"{unknown}\".", Spelling.Suggest(unknown, known));
+        }
+
+        string[] methods = [.. _options.Methods.Distinct()];
         int[] coreCounts = [.. _options.Cores.Distinct()];
+        OnlineMethod[] online = [.. methods.Select(OnlineMethod.Find).OfType<OnlineMethod>()];
+        if (online.Length > 0 && _options.Pinned.Count > 0)
+        {
+            throw new InputException(null, null, $"{online[0].Name} shares all cores by itself.", "Leave out --pin.");
+        }
+
+        var replay = new Replay(_scenario, _simulator, _counted, _foldOf, _options.Training.Seed);
+        MethodResult[] results =
+        [
+            .. online.SelectMany(_ => coreCounts, (method, cores) => replay.Run(method, cores, cancellation)),
+            .. TrainAndTest([.. methods.Except(online.Select(method => method.Name))], coreCounts, progress, cancellation),
+        ];
+        return [.. results.OrderBy(result => Array.IndexOf(methods, result.Method))];
+    }
+
+    private MethodResult[] TrainAndTest(
+        string[] methods, int[] coreCounts, IProgress<Advance>? progress, CancellationToken cancellation)
+    {
         var outcomes = methods.SelectMany(_ => coreCounts, (method, cores) => (method, cores))
             .ToDictionary(cell => cell, _ => new Outcome[_scenario.Instances.Count]);
         (string Method, int Fold)[] tasks =

@@ -40,7 +40,7 @@ public static class ResultJson
         {
             for (int instance = 0; instance < result.Outcomes.Count; instance++)
             {
-                WriteOutcome(json, scenario, result, instance);
+                WriteOutcome(json, scenario, result, result.Stream?[instance] ?? instance);
                 json.Flush();
                 stream.Write(line.WrittenSpan);
                 stream.Write("\n"u8);
@@ -75,6 +75,11 @@ public static class ResultJson
             WriteNumber(json, "speedup", scenario.Speedup(result.Score));
             WriteNumber(json, "gap_closed", scenario.GapClosed(result.Score));
             json.WriteNumber("solved", result.Solved);
+            if (scenario.LearningCurve(result) is [.., double total])
+            {
+                json.WriteNumber("total_time", total);
+            }
+
             json.WriteEndObject();
         }
 

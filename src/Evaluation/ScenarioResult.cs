@@ -21,6 +21,9 @@ public sealed record Outcome(
 /// <param name="Outcomes">One for each instance of <see cref="ScenarioResult.Scenario"/>, in that order.</param>
 public sealed record MethodResult(string Method, int Cores, IReadOnlyList<Outcome> Outcomes)
 {
+    /// <summary>For an online method, the places in <see cref="Outcomes"/> in the order in which it met them; else null.</summary>
+    public IReadOnlyList<int>? Stream { get; init; }
+
     /// <summary>The mean PAR10, or the mean quality.</summary>
     public double Score => Outcomes.Average(outcome => outcome.Score);
 
@@ -50,6 +53,18 @@ public sealed record ScenarioResult(
     /// <summary>The single best solver's PAR10 over this one; null for solution quality, and where it is undefined.</summary>
     public double? Speedup(double score) =>
         Scenario.Objective == Objective.RunningTime && score > 0 ? SingleBest.Score / score : null;
+
+    /// <summary>
+    /// The time that an online method has spent after each instance of its stream, where a failure takes the cutoff.
+    /// Empty for another method, and for solution quality.
+    /// </summary>
+    public IReadOnlyList<double> LearningCurve(MethodResult result)
+    {
+        double spent = 0;
+        return result.Stream is { } stream && Scenario.Objective == Objective.RunningTime
+            ? [.. stream.Select(place => spent += result.Outcomes[place].Time ?? Scenario.Cutoff)]
+            : [];
+    }
 
     /// <summary>How far a score is from the single best (0) to the virtual best (1); null where those two are equal.</summary>
     public double? GapClosed(double score) => SingleBest.Score == VirtualBest.Score

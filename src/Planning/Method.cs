@@ -2,6 +2,7 @@ using Selector.Files;
 using Selector.Planning.Methods;
 using Selector.Scheduling.Optimal;
 using Selector.Selection;
+using Selector.Selection.Online;
 using Selector.Selection.Rankers;
 using Selector.Selection.Storage;
 
@@ -72,8 +73,9 @@ public sealed class Method
     /// <summary>The method with this name.</summary>
     /// <exception cref="InputException">There is none.</exception>
     public static Method Named(string name) => All.FirstOrDefault(method => method.Name == name)
-        ?? throw new InputException(
-            null, null, $"there is no method \"{name}\".", Spelling.Suggest(name, [.. All.Select(method => method.Name)]));
+        ?? throw (OnlineMethod.Find(name) is null
+            ? new InputException(null, null, $"there is no method \"{name}\".", Spelling.Suggest(name, [.. All.Select(m => m.Name)]))
+            : new InputException(null, null, $"{name} learns while it solves, and has no model.", "Use \"selector solve --learn\"."));
 
     private static Method Of(RankerKind kind) => new(
         kind.Name,

@@ -6,7 +6,7 @@ namespace Selector.Selection.Online;
 public readonly record struct Appetite(int Threads, bool Scales);
 
 /// <summary>Turns the parts that solvers are due into whole cores.</summary>
-public static class CoreShares
+internal static class CoreShares
 {
     /// <summary>
     /// Shares the cores by largest remainder where they suffice for every solver, and otherwise draws the solvers that
@@ -18,11 +18,8 @@ public static class CoreShares
     /// <param name="random">The source of the draws.</param>
     /// <returns>The cores of each solver, a multiple of its threads.</returns>
     public static int[] Deal(
-        IReadOnlyList<double> probabilities, IReadOnlyList<Appetite> appetites, int cores, Random random)
+        IReadOnlyList<double> probabilities, IReadOnlyList<Appetite> appetites, int cores, SplitMix random)
     {
-        ArgumentNullException.ThrowIfNull(probabilities);
-        ArgumentNullException.ThrowIfNull(appetites);
-        ArgumentNullException.ThrowIfNull(random);
         var shares = new int[appetites.Count];
         int free = cores;
 
@@ -53,9 +50,9 @@ public static class CoreShares
     }
 
     // Sorting by exponential waiting times with rates π is drawing by π without replacement.
-    private static int[] DrawnOrder(IReadOnlyList<double> probabilities, Random random)
+    private static int[] DrawnOrder(IReadOnlyList<double> probabilities, SplitMix random)
     {
-        double[] waits = [.. probabilities.Select(rate => -Math.Log(1 - random.NextDouble()) / rate)];
+        double[] waits = [.. probabilities.Select(rate => -Math.Log(1 - (double)random.Fraction()) / rate)];
         return [.. Enumerable.Range(0, waits.Length).OrderBy(solver => waits[solver])];
     }
 }

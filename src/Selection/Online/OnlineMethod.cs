@@ -21,10 +21,13 @@ public abstract class OnlineMethod
     /// <summary>The value of <c>--method</c> that chooses it.</summary>
     public abstract string Name { get; }
 
-    /// <summary>Finds a method by its name.</summary>
+    /// <summary>The method of this name, or null.</summary>
+    public static OnlineMethod? Find(string name) => All.FirstOrDefault(method => method.Name == name);
+
+    /// <summary>The method of this name.</summary>
     /// <exception cref="InputException">There is none of that name.</exception>
     public static OnlineMethod Named(string name) =>
-        All.FirstOrDefault(method => method.Name == name) ?? throw new InputException(
+        Find(name) ?? throw new InputException(
             null, null, $"there is no online method \"{name}\".", Spelling.Suggest(name, [.. All.Select(m => m.Name)]));
 
     /// <summary>π: the part of the cores that each solver is due. The parts add up to 1.</summary>

@@ -1,3 +1,5 @@
+using Selector.Files;
+
 namespace Selector.Selection.Online;
 
 /// <summary>What is learnt apart from everything else: one method, on one family of problems, on so many cores.</summary>
@@ -30,6 +32,14 @@ public sealed record Standings(Learner Learner, long Solves, IReadOnlyList<Stand
             : LogWeights.Total([.. known.Values.Select(s => s.LogWeight)]) - Math.Log(known.Count);
         return this with { Solvers = [.. solvers.Select(name => known.GetValueOrDefault(name, new(name, mean, 0)))] };
     }
+
+    /// <summary>The cores that each of <see cref="Solvers"/> gets for the next instance.</summary>
+    /// <param name="appetites">What each of them can use.</param>
+    /// <param name="seed">With <see cref="Solves"/>, it decides who runs where the cores do not suffice for all.</param>
+    /// <exception cref="InputException">Every solver needs more cores than there are.</exception>
+    public int[] Share(IReadOnlyList<Appetite> appetites, int seed) => appetites.Any(solver => solver.Threads <= Learner.Cores)
+        ? CoreShares.Deal(Probabilities(), appetites, Learner.Cores, new SplitMix(seed, stream: (int)Solves))
+        : throw new InputException(null, null, $"every solver needs more than {Learner.Cores} cores.", "Raise --cores.");
 
     /// <summary>The standings after one more solve.</summary>
     /// <param name="winner">The solver that answered first; null where none answered, which changes no weight.</param>

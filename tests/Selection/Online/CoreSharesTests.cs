@@ -8,7 +8,7 @@ public class CoreSharesTests
 
     [Fact]
     public void The_papers_120_cores_are_shared_65_to_55() =>
-        Assert.Equal([65, 55], CoreShares.Deal([0.54, 0.46], [Seeded, Seeded], 120, new Random(1)));
+        Assert.Equal([65, 55], CoreShares.Deal([0.54, 0.46], [Seeded, Seeded], 120, default));
 
     [Fact]
     public void Shares_are_the_whole_parts_and_then_the_largest_remainders()
@@ -23,17 +23,17 @@ public class CoreSharesTests
             int[] byRemainder = [.. Enumerable.Range(0, due.Length).OrderByDescending(s => due[s] * cores % 1)];
             Array.ForEach(byRemainder[..(cores - expected.Sum())], solver => expected[solver]++);
 
-            Assert.Equal(expected, CoreShares.Deal(due, [.. due.Select(_ => Seeded)], cores, random));
+            Assert.Equal(expected, CoreShares.Deal(due, [.. due.Select(_ => Seeded)], cores, default));
         }
     }
 
     [Fact]
     public void With_fewer_cores_than_solvers_they_are_drawn_by_probability_without_replacement()
     {
-        var random = new Random(1);
         int[][] deals =
         [
-            .. Enumerable.Range(0, 20_000).Select(_ => CoreShares.Deal([0.6, 0.3, 0.1], [Seeded, Seeded, Seeded], 2, random)),
+            .. Enumerable.Range(0, 20_000)
+                .Select(solve => CoreShares.Deal([0.6, 0.3, 0.1], [Seeded, Seeded, Seeded], 2, new SplitMix(1, solve))),
         ];
 
         Assert.All(deals, shares => Assert.Equal([0, 1, 1], shares.Order()));
@@ -45,7 +45,7 @@ public class CoreSharesTests
     {
         Appetite[] appetites = [new(1, Scales: false), new(2, Scales: true), Seeded];
 
-        Assert.Equal([1, 4, 3], CoreShares.Deal([0.8, 0.1, 0.1], appetites, 8, new Random(1)));
-        Assert.Equal([0, 1], CoreShares.Deal([0.99, 0.01], appetites[1..], 1, new Random(1)));
+        Assert.Equal([1, 4, 3], CoreShares.Deal([0.8, 0.1, 0.1], appetites, 8, default));
+        Assert.Equal([0, 1], CoreShares.Deal([0.99, 0.01], appetites[1..], 1, default));
     }
 }

@@ -1,0 +1,35 @@
+using Selector.Evaluation;
+using Selector.Selection.Online;
+
+namespace Selector.Cli;
+
+/// <summary>What the online methods spent on a scenario's stream of instances, for people.</summary>
+internal static class StreamTable
+{
+    private const string Baseline = "equal";
+
+    /// <summary>A line on the online methods, for the help of <c>--method</c>.</summary>
+    public static string MethodList =>
+        $"\n{string.Join(", ", OnlineMethod.All.Select(method => method.Name))}: learn online, from the instances as a stream";
+
+    public static void Print(ScenarioResult result)
+    {
+        (string Method, int Cores, double Time)[] totals =
+        [
+            .. result.Results
+                .Where(online => result.LearningCurve(online).Count > 0)
+                .Select(online => (online.Method, online.Cores, result.LearningCurve(online)[^1])),
+        ];
+        if (totals.Length > 0)
+        {
+            TextTable.Print(
+                ["as a stream", "cores", $"total time ({result.Scenario.TimeUnit})", $"against {Baseline}"],
+                totals.Select(row => new[] { row.Method, $"{row.Cores}", $"{row.Time:F1}", Change(row.Cores, row.Time) }));
+        }
+
+        string Change(int cores, double time) =>
+            Array.Find(totals, row => row.Method == Baseline && row.Cores == cores) is { Time: > 0 and var equal }
+                ? $"{(time / equal) - 1:+0.0%;-0.0%;0%}"
+                : "-";
+    }
+}
