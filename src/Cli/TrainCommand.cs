@@ -2,6 +2,7 @@ using System.CommandLine;
 using Selector.Files;
 using Selector.Planning;
 using Selector.Scenarios;
+using Selector.Solving;
 
 namespace Selector.Cli;
 
@@ -52,6 +53,11 @@ internal sealed class TrainCommand
         Console.WriteLine(
             $"Wrote {path}: {method.Name}, trained on {model.Instances.Count} instances of {model.Scenario} "
             + $"with {model.Solvers.Count} solvers and {model.Features.Count} features.");
+        if (FeatureBinding.Of(model).Obstacle is { } obstacle)
+        {
+            Terminal.Note(obstacle.ToString());
+        }
+
         return ExitCode.Done;
     }
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Selector.Planning;
 using Selector.Scenarios;
+using Selector.Solving;
 
 namespace Selector.Cli;
 
@@ -10,7 +11,9 @@ internal sealed class TrainingFlags
     private readonly Option<int> _seed = Flags.Seed();
 
     private readonly Option<string[]> _steps = Flags.Names(
-        "--steps", "The feature steps to use. By default the method chooses among the scenario's default steps.");
+        "--steps",
+        "The feature steps to use: the scenario's, or Pre, Basic, KLB and CG on any scenario with SATzilla's features. "
+        + "By default the method chooses among the scenario's default steps.");
 
     private readonly Option<bool> _noPresolve = new("--no-presolve")
     {
@@ -27,10 +30,14 @@ internal sealed class TrainingFlags
         command.Options.Add(_seed);
     }
 
-    public TrainingOptions OptionsFor(Scenario scenario, ParseResult parsed) => new()
+    public TrainingOptions OptionsFor(Scenario scenario, ParseResult parsed)
     {
-        Seed = parsed.GetValue(_seed),
-        Presolve = !parsed.GetValue(_noPresolve),
-        Steps = parsed.GetValue(_steps) is [_, ..] steps ? steps : null,
-    };
+        var options = new TrainingOptions
+        {
+            Seed = parsed.GetValue(_seed),
+            Presolve = !parsed.GetValue(_noPresolve),
+            Steps = parsed.GetValue(_steps) is [_, ..] steps ? steps : null,
+        };
+        return FeatureBinding.WithBaseSteps(options, scenario);
+    }
 }
