@@ -32,6 +32,7 @@ internal static class Program
     [
         FeaturesCommand.Create(),
         CollectCommand.Create(),
+        ConfigureCommand.Create(),
         TrainCommand.Create(),
         EvaluateCommand.Create(),
         InspectCommand.Create(),

@@ -135,6 +135,18 @@ public class PcsTests
         Assert.Equal(Enumerable.Range(1, 9).Select(n => $"a=y n={n}"), Samples(space, 200).Select(Show).Distinct().Order());
     }
 
+    [Fact]
+    public void A_damaged_space_is_refused_or_can_be_sampled()
+    {
+        byte[] original = File.ReadAllBytes(Checkout.PathOf("examples/configuring/clasp.pcs"));
+        for (int seed = 0; seed < Mutants.Count; seed++)
+        {
+            string text = TextFile.Decode(Mutants.Of(original, seed));
+            Exception? failure = Record.Exception(() => Assert.NotEmpty(Samples(Parse(text), 1)[0]));
+            Assert.True(failure is null or InputException, $"Mutant {seed}: {failure}");
+        }
+    }
+
     private static ParameterSpace Parse(string text) => ParameterSpace.Parse(text, "space.pcs");
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);

@@ -57,7 +57,7 @@ internal sealed class Configurator(Goal goal, Experiment experiment, Trajectory 
             if (experiment.TryMeasure([lineup], experiment.Trials.Take(trials), goal.Deadline)
                 && lineup.Choices.SequenceEqual(Completed(Incumbent).Choices))
             {
-                trajectory.Show(goal.Step, lineup);
+                trajectory.Show(lineup);
                 return true;
             }
         }
@@ -83,7 +83,7 @@ internal sealed class Configurator(Goal goal, Experiment experiment, Trajectory 
         if (winner is not null)
         {
             trajectory.Add(goal.Step, winner.Choices[^incumbent.Length..]);
-            trajectory.Show(goal.Step, winner);
+            trajectory.Show(winner);
         }
     }
 

@@ -64,6 +64,9 @@ internal sealed class Experiment(ITarget target, History history, Setting witnes
     /// <summary>The first training trials, as far as a portfolio's cost on them is known.</summary>
     public Trial[] KnownTrials(Lineup lineup) => [.. Trials.TakeWhile(trial => history.Cost(lineup, trial).IsExact)];
 
+    /// <summary>The witness's PAR10 on the instances of these trials.</summary>
+    public double WitnessPar10(Trial[] trials) => history.Par10(_witness, trials.Select(trial => new Trial(trial.Instance)));
+
     private Request[] Missing(IReadOnlyList<Lineup> lineups, Trial[] trials) =>
     [
         .. history.Needed(_witness, trials.Where(trial => trial.Repeat == 0), history.Penalty, target.Width)

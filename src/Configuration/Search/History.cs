@@ -41,6 +41,12 @@ internal sealed class History(double cutoff, int seed)
     public void Record(RunKey key, Outcome outcome)
     {
         Count++;
+        if (outcome.Finding == Finding.Capped && Cost(key).Lower > outcome.Seconds)
+        {
+            // A search with another cutoff may have left a weaker bound in the journal.
+            return;
+        }
+
         _runs[key] = outcome;
         if (outcome.IsFault)
         {

@@ -39,6 +39,9 @@ public sealed class ParameterSpace
     /// <summary>The space of a solver that has nothing to set.</summary>
     internal static ParameterSpace Empty { get; } = new("", [], [], []);
 
+    /// <summary>The PCS text from which it was read.</summary>
+    internal string Text { get; init; } = "";
+
     internal double[] DefaultPoint { get; }
 
     /// <summary>The number of columns that <see cref="Encode"/> fills.</summary>
@@ -110,7 +113,7 @@ public sealed class ParameterSpace
     {
         Parameter[] parameters = [.. _parameters.Select(p => values.TryGetValue(p.Name, out string? v) ? Pin(p, v) : p)];
         int[] free = [.. _free.Where(index => !values.ContainsKey(parameters[index].Name))];
-        return new ParameterSpace(_file, parameters, _conditions, _forbidden, free);
+        return new ParameterSpace(_file, parameters, _conditions, _forbidden, free) { Text = Text };
     }
 
     internal OrderedDictionary<string, string> Describe(double[] point) => new(
@@ -126,7 +129,8 @@ public sealed class ParameterSpace
             .. _parameters.Select(p => values.TryGetValue(p.Name, out string? v) ? p.Parse(v) ?? double.NaN : double.NaN),
         ];
         double[] point = Settle([.. given]);
-        return point.SequenceEqual(given) && IsAllowed(point) ? point : null;
+        bool usesAll = given.Count(double.IsFinite) == values.Count;
+        return usesAll && point.SequenceEqual(given) && IsAllowed(point) ? point : null;
     }
 
     internal void Encode(double[] point, Span<float> columns)

@@ -23,7 +23,7 @@ internal sealed class PcsReader(string file)
 
         ILookup<int, Condition> conditions = _conditionLines.Select(ReadCondition).ToLookup(c => c.Child, c => c.If);
         Condition[] forbidden = [.. _forbiddenLines.Select(ReadForbidden)];
-        return new ParameterSpace(file, [.. _parameters.Values], ParentsFirst(conditions), forbidden);
+        return new ParameterSpace(file, [.. _parameters.Values], ParentsFirst(conditions), forbidden) { Text = text };
     }
 
     /// <summary>Reads a declaration at once, and keeps the other lines until all names are known.</summary>

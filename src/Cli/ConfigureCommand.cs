@@ -1,0 +1,96 @@
+using System.CommandLine;
+using Selector.Configuration;
+using Selector.Files;
+using Selector.Runner;
+using Selector.Runner.Batches;
+
+namespace Selector.Cli;
+
+/// <summary><c>selector configure</c>: from solvers with parameters to a portfolio of settings.</summary>
+internal sealed class ConfigureCommand
+{
+    private readonly Argument<string[]> _instances = new("INSTANCES")
+    {
+        Description = "Files, folders or list files; - is a list on standard input.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    private readonly Option<string?> _portfolio = Flags.File("--portfolio", "The solvers, with their parameter spaces.");
+    private readonly Option<string?> _out = Flags.File("--out", "The portfolio to write. FILE.journal records the runs.");
+    private readonly Option<int?> _cores = Flags.Count(
+        "--cores", "The cores that the portfolio fills. By default, those here.", "K", ConfigurationSettings.MostCores);
+
+    private readonly Option<double?> _budget = Flags.Seconds("--budget", "The wall-clock time for everything.");
+    private readonly Option<double?> _cutoff = Flags.Seconds("--cutoff", "The time after which a run is unsolved.");
+    private readonly Option<string> _method = new("--method")
+    {
+        Description = "global: all cores at once. parhydra: one a round. parhydra-b: --per-round of them.",
+        HelpName = "NAME",
+        DefaultValueFactory = _ => "parhydra",
+    };
+
+    private readonly Option<int?> _perRound = Flags.Count(
+        "--per-round", "The cores that a round of parhydra-b adds. By default half of them, and at least 2.", "B");
+
+    private readonly Option<int?> _searches = Flags.Count(
+        "--searches", "The searches that share a round's time, of which the best is taken. By default 1.", most: 1000);
+
+    private readonly Option<int?> _heldOut = Flags.Count(
+        "--held-out", "The instances kept back for the final comparison. By default a quarter.");
+
+    private readonly Option<int> _seed = Flags.Seed();
+
+    public static Command Create() => new ConfigureCommand().Declare();
+
+    private ExampleCommand Declare()
+    {
+        var command = new ExampleCommand(
+            "configure",
+            "Build a portfolio of settings that complement one another. Run it again to go on after a kill.",
+            "selector configure instances/ --portfolio clasp.toml --out tuned.toml --cores 4 --budget 3600 --cutoff 10")
+        {
+            _instances, _portfolio, _out, _cores, _budget, _cutoff, _method, _perRound, _searches, _heldOut, _seed,
+        };
+        _portfolio.Required = _out.Required = _budget.Required = _cutoff.Required = true;
+        _method.CompletionSources.Add([.. ConfigurationSettings.Methods]);
+        var batchFlags = new BatchFlags(command);
+        command.SetAction(parsed => Run(parsed, batchFlags));
+        return command;
+    }
+
+    private int Run(ParseResult parsed, BatchFlags batchFlags)
+    {
+        (string source, string output) = (parsed.GetValue(_portfolio)!, parsed.GetValue(_out)!);
+        WholeFile.Check(output);
+        if (Path.GetFullPath(source) == Path.GetFullPath(output))
+        {
+            throw new InputException(output, null, "this is the portfolio that is read.", "Give --out another name.");
+        }
+
+        ConfigurationSettings settings = SettingsOf(parsed) with { MemoryMegabytes = batchFlags.Memory(parsed) };
+        Portfolio solvers = Portfolio.Read(source);
+        var instances = InstanceFiles.Find(parsed.GetValue(_instances)!, Terminal.Warn, Console.OpenStandardInput());
+        using var interruption = new Interruption();
+        using IBatch batch = batchFlags.Open(parsed, $"{output}.slurm", interruption.Token);
+        var builder = new PortfolioBuilder(settings, batch, $"{output}.journal")
+        {
+            Progress = new ConfigureOutput(),
+            Warn = Terminal.Warn,
+        };
+        ConfigurationResult result = builder.Build(solvers, instances, interruption.Token);
+        ConfigureOutput.Write(result, settings, output);
+        return ExitCode.Done;
+    }
+
+    private ConfigurationSettings SettingsOf(ParseResult parsed) => new(
+        parsed.GetValue(_cores) ?? Math.Min(Machine.Cores, ConfigurationSettings.MostCores),
+        parsed.GetValue(_budget)!.Value,
+        parsed.GetValue(_cutoff)!.Value)
+    {
+        Method = parsed.GetValue(_method)!,
+        PerRound = parsed.GetValue(_perRound),
+        Searches = parsed.GetValue(_searches) ?? 1,
+        HeldOut = parsed.GetValue(_heldOut),
+        Seed = parsed.GetValue(_seed),
+    };
+}

@@ -1,0 +1,124 @@
+using System.Diagnostics;
+using Selector.Configuration.Search;
+using Selector.Files;
+using Selector.Runner.Batches;
+
+namespace Selector.Configuration.Runs;
+
+/// <summary>Keeps the runs, the incumbents and the clock on disk, so that a search goes on where it was killed.</summary>
+internal sealed class SearchJournal : IDisposable
+{
+    private static readonly StoredFormat Format = new("configure journal", 1);
+
+    private readonly Journal<JournalEntry> _journal;
+    private readonly SolverCatalogue _catalogue;
+    private readonly string[] _instanceKeys;
+    private readonly Dictionary<string, int> _instances;
+    private readonly Dictionary<Tunable, string> _solverKeys = [];
+    private readonly int? _megabytes;
+    private readonly string _search;
+    private readonly double _spentBefore;
+    private readonly long _start;
+
+    /// <param name="path">The file.</param>
+    /// <param name="catalogue">The solvers.</param>
+    /// <param name="split">The instances.</param>
+    /// <param name="settings">All but the budget belong to the search's identity, so a larger one lets it go on.</param>
+    /// <param name="start">The timestamp from which this process's part of the budget counts.</param>
+    /// <param name="warn">Told of damaged lines.</param>
+    public SearchJournal(
+        string path, SolverCatalogue catalogue, InstanceSplit split, ConfigurationSettings settings, long start,
+        Action<Problem> warn)
+    {
+        (_catalogue, _instanceKeys, _megabytes, _start) = (catalogue, split.Keys, settings.MemoryMegabytes, start);
+        _instances = split.Keys.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+        _search = Digest.Of(
+            new[] { settings.Cores, settings.CoresPerRound, settings.Searches, settings.Seed, split.Training },
+            settings.Cutoff,
+            settings.MemoryMegabytes,
+            catalogue.Choices.Select(solver => new[] { KeyOf(solver), solver.Space.Text }),
+            split.Keys);
+        _journal = new Journal<JournalEntry>(path, Format, warn);
+        _spentBefore = Own<JournalEntry>().LastOrDefault()?.At ?? 0;
+    }
+
+    /// <summary>The seconds that this search has spent, in this process and before.</summary>
+    public double Elapsed => _spentBefore + Stopwatch.GetElapsedTime(_start).TotalSeconds;
+
+    public PreparationEntry? Preparation => Own<PreparationEntry>().FirstOrDefault();
+
+    private double Now => Math.Round(Elapsed, 3);
+
+    public PreparationEntry Append(double batchSeconds, float[][] features)
+    {
+        var entry = new PreparationEntry(_search, Now, batchSeconds, features);
+        _journal.Append(entry);
+        return entry;
+    }
+
+    public void Append(IReadOnlyList<Request> submitted) =>
+        _journal.Append(new SubmissionEntry(_search, Now, [.. submitted.Select(Store)]));
+
+    public void Append(Request request, Outcome outcome) => _journal.Append(
+        new RunEntry(_search, Now, Store(request), _megabytes, outcome.Finding, outcome.Seconds, outcome.Detail));
+
+    public void Append(int step, Setting[] incumbent) =>
+        _journal.Append(new IncumbentEntry(_search, Now, step, [.. incumbent.Select(Store)]));
+
+    /// <summary>Takes over these solvers' runs, from any search, and this search's incumbents.</summary>
+    public void Recall(IReadOnlyList<Tunable> solvers, History history, Trajectory trajectory)
+    {
+        // A search that never began met a broken set-up, which the user will have mended.
+        HashSet<string> begun = [.. _journal.Entries.OfType<PreparationEntry>().Select(entry => entry.Search)];
+        foreach (RunEntry run in _journal.Entries.OfType<RunEntry>().Where(run => run.Megabytes == _megabytes))
+        {
+            var outcome = new Outcome(run.Finding, run.Seconds, run.Detail);
+            if (Find(run.Request, solvers) is Request request && (!outcome.IsFault || begun.Contains(run.Search)))
+            {
+                history.Record(request.Key, outcome);
+            }
+        }
+
+        foreach (IncumbentEntry incumbent in Own<IncumbentEntry>())
+        {
+            Setting[] settings = [.. incumbent.Settings.Select(stored => Find(stored, solvers)).OfType<Setting>()];
+            if (settings.Length == incumbent.Settings.Length)
+            {
+                trajectory.Recall(incumbent.Step, settings);
+            }
+        }
+    }
+
+    /// <summary>The runs of these solvers that went to a cluster last, and whose results have not come back.</summary>
+    public Request[] Outstanding(IReadOnlyList<Tunable> solvers, History history) =>
+    [
+        .. (Own<SubmissionEntry>().LastOrDefault()?.Requests ?? [])
+            .Select(stored => Find(stored, solvers))
+            .OfType<Request>()
+            .Where(request => history.Cost(request.Key) is { IsExact: false } cost && cost.Lower < request.Limit),
+    ];
+
+    public void Dispose() => _journal.Dispose();
+
+    private IEnumerable<T> Own<T>()
+        where T : JournalEntry => _journal.Entries.OfType<T>().Where(entry => entry.Search == _search);
+
+    private string KeyOf(Tunable solver) =>
+        _solverKeys.TryGetValue(solver, out string? key) ? key : _solverKeys[solver] = _catalogue.KeyOf(solver);
+
+    private StoredSetting Store(Setting setting) => new(KeyOf(setting.Solver), setting.Threads, setting.Values);
+
+    private StoredRequest Store(Request request) =>
+        new(_instanceKeys[request.Key.Instance], request.Key.Seed, request.Limit, Store(request.Key.Setting));
+
+    private Setting? Find(StoredSetting stored, IReadOnlyList<Tunable> solvers) =>
+        solvers.FirstOrDefault(solver => KeyOf(solver) == stored.Solver) is Tunable solver
+        && solver.Space.Find(stored.Values) is double[] point
+            ? new Setting(solver, point, stored.Threads)
+            : null;
+
+    private Request? Find(StoredRequest stored, IReadOnlyList<Tunable> solvers) =>
+        _instances.TryGetValue(stored.Instance, out int instance) && Find(stored.Setting, solvers) is Setting setting
+            ? new Request(new RunKey(setting, instance, stored.Seed), stored.Limit)
+            : null;
+}

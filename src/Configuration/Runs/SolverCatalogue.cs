@@ -1,0 +1,154 @@
+using Selector.Configuration.Search;
+using Selector.Configuration.Spaces;
+using Selector.Files;
+using Selector.Runner;
+using Selector.Runner.Batches;
+
+namespace Selector.Configuration.Runs;
+
+/// <summary>Translates between the solvers of a portfolio file and the settings that the search works with.</summary>
+internal sealed class SolverCatalogue
+{
+    private readonly Portfolio _portfolio;
+    private readonly Dictionary<Tunable, PortfolioSolver> _solvers = [];
+
+    public SolverCatalogue(Portfolio portfolio, Action<Problem> warn)
+    {
+        _portfolio = portfolio;
+        Choices = [.. Installed(portfolio.Solvers, warn).Select(solver => Add(solver, SpaceOf(solver), 1))];
+        if (Choices is [{ IsParallel: false, Space.Names: [] } only])
+        {
+            throw new InputException(null, null, $"\"{only.Name}\" has no parameters, so there is nothing to configure.",
+                "Give it a line such as parameters = \"space.pcs\" in the portfolio file.");
+        }
+    }
+
+    /// <summary>The values of the top-level choice.</summary>
+    public Tunable[] Choices { get; }
+
+    /// <summary>Whether a portfolio could come to hold threads that share clauses.</summary>
+    public bool MayShareClauses => Choices.Any(IsCdclThread);
+
+    /// <summary>A setting as a person would put it: its solver, and the values that differ from the defaults.</summary>
+    public static string Describe(Setting setting)
+    {
+        IReadOnlyDictionary<string, string> defaults = setting.Solver.Space.Defaults;
+        IEnumerable<string> changes = setting.Values
+            .Where(pair => defaults.GetValueOrDefault(pair.Key) != pair.Value)
+            .Select(pair => $"{pair.Key}={pair.Value}");
+        string threads = setting.Threads == 1 ? "" : FormattableString.Invariant($" on {setting.Threads} threads");
+        return $"{setting.Solver.Name}{threads} with {string.Join(' ', changes.DefaultIfEmpty("its defaults"))}";
+    }
+
+    /// <summary>What the journal calls a solver. It changes with the command, and with the program.</summary>
+    public string KeyOf(Tunable tunable)
+    {
+        PortfolioSolver solver = _solvers[tunable];
+        string call = Digest.OfCall(new SolverTask(solver, InstancePath: "", Seed: 0, Cutoff: 0));
+        return $"{tunable.Name}@{Digest.Of(call, solver.ParameterPattern, Digest.OfProgram(solver.Command, solver.Folder))}";
+    }
+
+    public PortfolioSolver SolverOf(Setting setting)
+    {
+        PortfolioSolver solver = _solvers[setting.Solver];
+        IReadOnlyList<string> searched = setting.Solver.Space.Names;
+        return solver with
+        {
+            Threads = setting.Threads,
+            Values = [.. solver.Values.Where(pair => !searched.Contains(pair.Key)), .. setting.Values],
+        };
+    }
+
+    public Portfolio PortfolioOf(Lineup lineup) => _portfolio with
+    {
+        Solvers =
+        [
+            .. lineup.Members.Select((member, place) => SolverOf(member.Setting) with
+            {
+                Name = FormattableString.Invariant($"{member.Setting.Solver.Name}-{place + 1}"),
+            }),
+        ],
+    };
+
+    /// <summary>
+    /// Joins a portfolio's cdcl members into one run, in which each thread keeps its member's values and only the
+    /// sharing of clauses is left to set. Null where there are not two such members.
+    /// </summary>
+    public (Tunable Joined, Setting[] Others)? JoinCdclThreads(Lineup lineup)
+    {
+        Setting[] threads = lineup.Choices.Where(choice => IsCdclThread(choice.Solver))
+            .GroupBy(choice => choice.Solver).MaxBy(group => group.Count())?.ToArray() ?? [];
+        if (threads is not [{ Solver: var tunable }, _, ..])
+        {
+            return null;
+        }
+
+        PortfolioSolver solver = _solvers[tunable];
+        PortfolioSolver joined = solver with
+        {
+            Values = [.. solver.Values.Where(pair => !tunable.Space.Names.Contains(pair.Key)), .. ValuesByThread(threads)],
+        };
+        return (Add(joined, EngineSpaces.Sharing, threads.Length), [.. lineup.Choices.Where(c => c.Solver != tunable)]);
+    }
+
+    /// <summary>The engine takes a list with a value for each thread, so an inactive parameter gets another's.</summary>
+    private static IEnumerable<KeyValuePair<string, string>> ValuesByThread(Setting[] threads)
+    {
+        OrderedDictionary<string, string>[] values = [.. threads.Select(thread => thread.Values)];
+        foreach (string name in threads[0].Solver.Space.Names)
+        {
+            if (values.FirstOrDefault(thread => thread.ContainsKey(name))?[name] is string first)
+            {
+                string[] list = [.. values.Select(thread => thread.GetValueOrDefault(name, first))];
+                yield return new(name, list.All(first.Equals) ? first : string.Join(',', list));
+            }
+        }
+    }
+
+    private static PortfolioSolver[] Installed(IReadOnlyList<PortfolioSolver> solvers, Action<Problem> warn)
+    {
+        PortfolioSolver[] installed = [.. solvers.Where(solver => solver.IsInstalled)];
+        foreach (PortfolioSolver missing in solvers.Except(installed))
+        {
+            string cause = $"the program \"{missing.Command[0]}\" of the solver \"{missing.Name}\" cannot be found";
+            if (installed.Length == 0)
+            {
+                throw new InputException(null, null, $"{cause}.", "Install it, or mend the portfolio file.");
+            }
+
+            warn(new Problem(null, null, $"{cause}, so it is left out."));
+        }
+
+        return installed;
+    }
+
+    private static ParameterSpace SpaceOf(PortfolioSolver solver)
+    {
+        if (solver.ParameterFile is not null && !Takes(solver, "{parameters}"))
+        {
+            throw new InputException(null, null, $"the command of \"{solver.Name}\" has no place for its parameters.",
+                "Add \"{parameters}\" to it.");
+        }
+
+        if (solver.Threads > 1 && !Takes(solver, "{threads}"))
+        {
+            throw new InputException(null, null, $"the number of threads of \"{solver.Name}\" cannot be chosen.",
+                "Write {threads} for it in the command.");
+        }
+
+        return solver.ParameterFile is string path ? ParameterSpace.Read(path) : EngineSpaces.Of(solver);
+    }
+
+    private static bool Takes(PortfolioSolver solver, string placeholder) =>
+        solver.Command.Any(argument => argument.Contains(placeholder, StringComparison.Ordinal));
+
+    private bool IsCdclThread(Tunable tunable) => !tunable.IsParallel && EngineSpaces.IsCdcl(_solvers[tunable]);
+
+    private Tunable Add(PortfolioSolver solver, ParameterSpace space, int threads)
+    {
+        var tunable = new Tunable(
+            solver.Name, space.Pin(solver.Values.ToDictionary()), solver.TakesSeed, IsParallel: solver.Threads > 1, threads);
+        _solvers[tunable] = solver with { ParameterFile = null };
+        return tunable;
+    }
+}

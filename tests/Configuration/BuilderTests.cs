@@ -1,0 +1,128 @@
+using Selector.Files;
+using Selector.Runner;
+using Selector.Runner.Batches;
+
+namespace Selector.Configuration.Tests;
+
+/// <summary>Real processes, in spaces so small that the search exhausts them long before its budget.</summary>
+public sealed class BuilderTests : IDisposable
+{
+    private static readonly ConfigurationSettings Ample = new(Cores: 2, Budget: 3600, Cutoff: 60) { Method = "global" };
+
+    private readonly Scratch _scratch = new();
+    private readonly List<Problem> _warnings = [];
+
+    [Fact]
+    public void The_portfolio_solves_the_held_out_instances_which_the_search_never_sees()
+    {
+        var moody = new Moody(_scratch, "mode {none,even,odd} [none]");
+
+        ConfigurationResult result = Build(moody, Ample with { HeldOut = 3 }, jobs: 2);
+
+        Assert.Equal(["even", "odd"], result.Portfolio.Solvers.Select(member => Assert.Single(member.Values).Value).Order());
+        Assert.Equal((600, 0, 3), (result.HeldOut.DefaultsPar10, result.HeldOut.DefaultsSolved, result.HeldOut.PortfolioSolved));
+        Assert.True(result.HeldOut.IsGainClear);
+        string[] instances = [.. moody.Calls.Select(call => call.Split(' ')[^1])];
+        string[] heldOut = [.. instances.Distinct().Skip(5)];
+        Assert.Equal(heldOut.Order(), instances.SkipWhile(instance => !heldOut.Contains(instance)).Distinct().Order());
+    }
+
+    [Fact]
+    public void Settings_that_crash_or_answer_wrongly_are_reported_and_not_chosen()
+    {
+        var moody = new Moody(_scratch, "mode {plain,crash,deny,invent} [plain]");
+
+        ConfigurationResult result = Build(moody, Ample with { Cores = 1 });
+
+        Assert.Equal("moody with its defaults", Assert.Single(result.Changes));
+        Assert.Collection(
+            result.Faults.Select(fault => $"{fault.Setting} {fault.Cause}").Order(),
+            fault => Assert.Matches("mode=crash crashed .*no such heuristic", fault),
+            fault => Assert.Matches("mode=deny answered wrongly .*another run's assignment checks", fault),
+            fault => Assert.Matches("mode=invent answered wrongly", fault));
+        Assert.Equal(0, result.HeldOut.Gain);
+    }
+
+    [Fact]
+    public void A_finished_search_makes_no_run_when_it_is_repeated_but_a_changed_solver_is_run_afresh()
+    {
+        var moody = new Moody(_scratch, "mode {none,all} [none]", instances: 3);
+        ConfigurationSettings settings = Ample with { Cores = 1 };
+        ConfigurationResult first = Build(moody, settings);
+        int calls = moody.Calls.Length;
+
+        Assert.Equal(first.Portfolio.ToText(), Build(moody, settings).Portfolio.ToText());
+        Assert.Equal(first.Portfolio.ToText(), Build(moody, settings with { Searches = 2 }).Portfolio.ToText());
+        Assert.Equal((6, 6), (calls, moody.Calls.Length));
+
+        File.AppendAllText(_scratch.PathOf("moody.sh"), "\n# A later version.\n");
+        Build(moody, settings);
+        Assert.Equal(12, moody.Calls.Length);
+    }
+
+    [Fact]
+    public void A_value_reaches_the_solver_as_text_by_the_portfolios_pattern_and_a_given_value_is_kept()
+    {
+        var moody = new Moody(_scratch, "mode {none,all} [none]\nnote {\"$(touch made); *\"} [\"$(touch made); *\"]\nn [1,9] [1]i", 2);
+        File.AppendAllText(moody.Portfolio, "\nparameter_pattern = [\"--{name}={value}\", \"+\"]\nvalues = { n = 7 }\n");
+
+        Build(moody, Ample with { Cores = 1 });
+
+        Assert.All(moody.Calls, call => Assert.Matches(@"^--mode=\w+ \+ --note=\$\(touch made\); \* \+ --n=7 \+ /", call));
+        Assert.False(File.Exists(_scratch.PathOf("made")));
+    }
+
+    [Fact]
+    public void The_budget_ends_a_run_that_the_cutoff_would_let_go_on()
+    {
+        var moody = new Moody(_scratch, "mode {hang,all} [hang]");
+
+        ConfigurationResult result = Build(moody, Ample with { Budget = 0.3, Cutoff = 900 });
+
+        Assert.Equal((0, 2), (result.Runs, result.Portfolio.Solvers.Count));
+        Assert.Empty(result.HeldOut.Scores);
+    }
+
+    [Fact]
+    public void Defaults_that_always_crash_are_refused_at_once_with_what_the_solver_said()
+    {
+        var moody = new Moody(_scratch, "mode {crash,all} [crash]");
+
+        Assert.Contains("no such heuristic", Assert.Throws<InputException>(() => Build(moody, Ample)).Message);
+        Assert.Equal(4, moody.Calls.Length);
+    }
+
+    [Theory]
+    [InlineData("command = [\"sh\", \"{instance}\"]\nparameters = \"moody.pcs\"", "no place for its parameters")]
+    [InlineData("command = [\"sh\", \"{instance}\"]", "nothing to configure")]
+    [InlineData("command = [\"sh\", \"{instance}\"]\nthreads = 2", "Write {threads}")]
+    [InlineData("command = [\"./absent\", \"{instance}\"]", "cannot be found")]
+    [InlineData("base = \"clasp\"\nparameters = \"moody.pcs\"\nvalues = { mode = \"alll\" }", "Did you mean \"all\"?")]
+    public void A_solver_that_cannot_be_configured_is_refused(string lines, string words)
+    {
+        var moody = new Moody(_scratch, "mode {none,all} [none]");
+        File.WriteAllText(moody.Portfolio, $"[[solver]]\nname = \"mine\"\n{lines}");
+
+        Assert.Contains(words, Assert.Throws<InputException>(() => Build(moody, Ample)).Message);
+    }
+
+    [Fact]
+    public void A_copy_of_a_training_instance_among_the_held_out_ones_is_pointed_out()
+    {
+        var moody = new Moody(_scratch, "mode {none,all} [none]", instances: 1);
+        File.Copy(_scratch.PathOf("instances/0.cnf"), _scratch.PathOf("instances/copy.cnf"));
+
+        Build(moody, Ample with { Cores = 1 });
+
+        Assert.Contains("same contents", Assert.Single(_warnings).Cause);
+    }
+
+    public void Dispose() => _scratch.Dispose();
+
+    private ConfigurationResult Build(Moody moody, ConfigurationSettings settings, int jobs = 1)
+    {
+        using var batch = new LocalBatch(jobs);
+        var builder = new PortfolioBuilder(settings, batch, _scratch.PathOf("journal")) { Warn = _warnings.Add };
+        return builder.Build(Portfolio.Read(moody.Portfolio), InstanceFiles.Find([moody.Instances]));
+    }
+}
