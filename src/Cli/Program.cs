@@ -36,6 +36,7 @@ internal static class Program
         TrainCommand.Create(),
         EvaluateCommand.Create(),
         InspectCommand.Create(),
+        SolveCommand.Create(),
         WorkerCommand.Create(),
         EngineCommand.Create(),
     ];

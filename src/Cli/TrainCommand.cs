@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Selector.Files;
 using Selector.Planning;
+using Selector.Runner;
 using Selector.Scenarios;
 using Selector.Solving;
 
@@ -18,6 +19,9 @@ internal sealed class TrainCommand
         HelpName = "NAME",
     };
 
+    private readonly Option<string?> _portfolio = Flags.File(
+        "--portfolio", "How the scenario's solvers are run. The model keeps it, so that \"solve\" needs no more.");
+
     private readonly ScenarioFlags _scenarioFlags = new();
     private readonly TrainingFlags _trainingFlags = new();
 
@@ -29,7 +33,7 @@ internal sealed class TrainCommand
             "Learn from a scenario which solvers suit which instances.",
             "selector train runs --portfolio portfolio.toml --out my.model")
         {
-            self._scenario, self._out, self._method,
+            self._scenario, self._out, self._method, self._portfolio,
         };
         self._scenarioFlags.AddTo(command);
         self._trainingFlags.AddTo(command);
@@ -42,8 +46,14 @@ internal sealed class TrainCommand
         string path = parsed.GetRequiredValue(_out);
         WholeFile.Check(path);
         var method = Method.Named(parsed.GetValue(_method) ?? Method.Default);
+        Portfolio? portfolio = parsed.GetValue(_portfolio) is { } file ? Portfolio.Read(file) : null;
         Scenario scenario = _scenarioFlags.Read(parsed.GetRequiredValue(_scenario), parsed);
-        TrainingOptions options = _trainingFlags.OptionsFor(scenario, parsed) with { Method = method.Name };
+        scenario = portfolio is null ? scenario : scenario.WithThreadsOf(portfolio, Terminal.Warn);
+        TrainingOptions options = _trainingFlags.OptionsFor(scenario, parsed) with
+        {
+            Method = method.Name,
+            Portfolio = portfolio?.ToText(),
+        };
         Model model = ProgressBar.While(progress =>
         {
             progress?.Report(new Advance(0, 0, $"training {method.Name}"));
@@ -53,7 +63,7 @@ internal sealed class TrainCommand
         Console.WriteLine(
             $"Wrote {path}: {method.Name}, trained on {model.Instances.Count} instances of {model.Scenario} "
             + $"with {model.Solvers.Count} solvers and {model.Features.Count} features.");
-        if (FeatureBinding.Of(model).Obstacle is { } obstacle)
+        if (new ModelFeatures(model).Obstacle is { } obstacle)
         {
             Terminal.Note(obstacle.ToString());
         }

@@ -6,7 +6,7 @@ namespace Selector.Runner;
 /// <param name="Run">How it ended, and what it cost. Output that cannot be read counts as <see cref="Ending.Wrong"/>.</param>
 /// <param name="Names">The features, in the order printed; empty unless it ended as <see cref="Ending.Solved"/>.</param>
 /// <param name="Values">Their values; NaN where one is missing.</param>
-public sealed record FeatureRun(RunResult Run, IReadOnlyList<string> Names, IReadOnlyList<double> Values);
+public sealed record PrintedFeatures(RunResult Run, IReadOnlyList<string> Names, IReadOnlyList<double> Values);
 
 /// <summary>
 /// A program that prints an instance's features and exits with 0. It prints a line with a name and a value for each
@@ -23,7 +23,7 @@ public sealed record FeatureCommand(IReadOnlyList<string> Command, string? Folde
     /// <param name="limits">What it may use.</param>
     /// <param name="processors">The processors to which it is pinned; empty for any.</param>
     /// <param name="cancellation">Ends the run as <see cref="Ending.Stopped"/>.</param>
-    public FeatureRun Run(
+    public PrintedFeatures Run(
         Instance instance, Limits limits, IReadOnlyList<int> processors, CancellationToken cancellation = default)
     {
         var program = new PortfolioSolver("features", Command) { Folder = Folder, SolvedRule = new SolvedRule([0], null) };
@@ -31,7 +31,7 @@ public sealed record FeatureCommand(IReadOnlyList<string> Command, string? Folde
         return run.Answer.Output is { } output ? Interpret(run with { Answer = Answer.Unknown }, output) : new(run, [], []);
     }
 
-    internal static FeatureRun Interpret(RunResult run, string output)
+    internal static PrintedFeatures Interpret(RunResult run, string output)
     {
         string[] lines = [.. output.TrimStart('\uFEFF').Split('\n', Tidy).Where(line => !line.StartsWith('#'))];
         List<string[]> pairs = IsTable(lines)
@@ -46,8 +46,8 @@ public sealed record FeatureCommand(IReadOnlyList<string> Command, string? Folde
             : twice is not null ? $"it printed the feature \"{Excerpt([twice])}\" twice"
             : null;
         return fault is null
-            ? new FeatureRun(run, [.. pairs.Select(pair => pair[0])], [.. pairs.Select(pair => Number(pair[1])!.Value)])
-            : new FeatureRun(run with { Ending = Ending.Wrong, Detail = fault }, [], []);
+            ? new PrintedFeatures(run, [.. pairs.Select(pair => pair[0])], [.. pairs.Select(pair => Number(pair[1])!.Value)])
+            : new PrintedFeatures(run with { Ending = Ending.Wrong, Detail = fault }, [], []);
     }
 
     // Two lines of "name,value" look like a table too, but a header does not end in a number.

@@ -32,7 +32,18 @@ internal sealed class Supervisor(RunRequest request)
 
     private bool IsPaused => _processors is null;
 
-    public void Pause() => Order(() => _wantedProcessors = null);
+    /// <summary>Pauses the run. Where the system cannot do that, it stops the run and returns false.</summary>
+    public bool TryPause()
+    {
+        if (request.Enforcement == Enforcement.Portable)
+        {
+            Stop(Ending.Stopped);
+            return false;
+        }
+
+        Order(() => _wantedProcessors = null);
+        return true;
+    }
 
     public void Resume(IReadOnlyList<int> processors) => Order(() => _wantedProcessors = processors);
 
@@ -143,7 +154,7 @@ internal sealed class Supervisor(RunRequest request)
             process.Pause();
             _running.Stop();
         }
-        else if (wanted is not null && wanted != _processors)
+        else if (wanted is not null && wanted != _processors && request.Enforcement != Enforcement.Portable)
         {
             process.Resume(wanted);
             _running.Start();

@@ -7,15 +7,13 @@ internal static class Processes
 {
     /// <summary>The living processes whose working folder is this one.</summary>
     public static int[] In(string folder) =>
-    [
-        .. Directory.GetDirectories("/proc")
-            .Select(path => int.TryParse(Path.GetFileName(path), out int pid) ? pid : 0)
-            .Where(pid => pid > 0 && Try(() => new DirectoryInfo($"/proc/{pid}/cwd").LinkTarget) == folder),
-    ];
+        [.. All().Where(pid => Try(() => new DirectoryInfo($"/proc/{pid}/cwd").LinkTarget) == folder)];
+
+    /// <summary>The children of a process, also those that have ended and were not reaped.</summary>
+    public static int[] ChildrenOf(int parent) => [.. All().Where(pid => StatusHas(pid, $"\nPPid:\t{parent}\n"))];
 
     /// <summary>Whether a signal has stopped the process.</summary>
-    public static bool IsPaused(int pid) =>
-        Try(() => File.ReadAllText($"/proc/{pid}/status"))?.Contains("State:\tT", StringComparison.Ordinal) == true;
+    public static bool IsPaused(int pid) => StatusHas(pid, "State:\tT");
 
     /// <summary>Waits until something holds, and fails the test if it has not after a minute.</summary>
     public static void Await(Func<bool> condition)
@@ -27,6 +25,13 @@ internal static class Processes
             Thread.Sleep(5);
         }
     }
+
+    private static IEnumerable<int> All() => Directory.GetDirectories("/proc")
+        .Select(path => int.TryParse(Path.GetFileName(path), out int pid) ? pid : 0)
+        .Where(pid => pid > 0);
+
+    private static bool StatusHas(int pid, string text) =>
+        Try(() => File.ReadAllText($"/proc/{pid}/status"))?.Contains(text, StringComparison.Ordinal) == true;
 
     private static string? Try(Func<string?> read)
     {

@@ -12,6 +12,8 @@ internal static unsafe partial class Libc
     public const int O_RDONLY = 0;
     public const int O_WRONLY = 1;
     public const int O_CLOEXEC = 0x80000;
+    public const int LOCK_EX = 2;
+    public const int LOCK_NB = 4;
     public const short POLLIN = 1;
     public const int P_PID = 1;
     public const int WNOHANG = 1;
@@ -97,6 +99,9 @@ internal static unsafe partial class Libc
 
     [LibraryImport(Library)]
     public static partial void close(int descriptor);
+
+    [LibraryImport(Library)]
+    public static partial int flock(int descriptor, int operation);
 
     [LibraryImport(Library)]
     public static partial int poll(PollDescriptor* descriptors, nuint count, int milliseconds);

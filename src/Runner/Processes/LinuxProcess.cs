@@ -104,6 +104,8 @@ internal sealed class LinuxProcess : ISolverProcess
 
     public Usage Kill()
     {
+        // This frees the cores at once, and keeps the tree still while it is measured.
+        Libc.kill(-_pid, Libc.SIGSTOP);
         Usage sampled = Measure(thoroughly: true);
         _groups.KillAll();
         _tree.Kill();

@@ -1,0 +1,132 @@
+"""Measures the runner from outside: its CPU times, its cost a run, and how fast solvers are stopped.
+
+Usage: runner.py [cpu] [overhead] [losers] [kill]   (all by default)
+Set SELECTOR_CGROUPS=off to measure it without control groups. It needs cadical, picosat and GNU time.
+"""
+
+import json
+import os
+import random
+import select
+import signal
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
+
+from harness import print_table, selector, timed
+
+TINY = "p cnf 3 3\n1 2 0\n-1 0\n-2 3 0\n"
+
+
+def write(path: Path, text: str) -> Path:
+    path.parent.mkdir(exist_ok=True)
+    path.write_text(text)
+    return path
+
+
+def portfolio(folder: Path, commands: Mapping[str, Sequence[str]], head: str = "") -> Path:
+    solvers = (f'[[solver]]\nname = "{name}"\ncommand = {json.dumps(command)}\n' for name, command in commands.items())
+    return write(folder / "portfolio.toml", head + "".join(solvers))
+
+
+def random_formula(variables: int) -> str:
+    chance = random.Random(variables)
+    clauses = [chance.sample(range(1, variables + 1), 3) for _ in range(int(4.5 * variables))]
+    lines = (" ".join(str(chance.choice((-1, 1)) * variable) for variable in clause) + " 0\n" for clause in clauses)
+    return f"p cnf {variables} {len(clauses)}\n" + "".join(lines)
+
+
+def cpu(folder: Path) -> None:
+    """CaDiCaL under GNU time under the runner, so that both time the same run."""
+    timed_solver = "/usr/bin/time -q -o used -f '%U %S' cadical -q \"$0\""
+    wrappers = {"waited for": f"exec {timed_solver}", "orphan": f"({timed_solver}; echo finished) &"}
+    rules = {"waited for": "solved_exit_codes = [10, 20]", "orphan": "solved_pattern = 'finished'"}
+    rows = []
+    for variables in (100, 200, 230, 260):
+        formula = write(folder / "random.cnf", random_formula(variables))
+        for kind, script in wrappers.items():
+            file = portfolio(folder, {"cadical": ["sh", "-c", script, "{instance}"]}, f"[problem]\n{rules[kind]}\n")
+            timed([selector(), "solve", formula, "--portfolio", file, "--json", folder / "result.json"])
+            ours = 1000 * json.loads((folder / "result.json").read_text())["runs"][0]["cpu_seconds"]
+            theirs = 1000 * sum(float(word) for word in (folder / "used").read_text().split())
+            rows.append((variables, kind, theirs, ours, ours - theirs))
+    print_table(("variables", "solver", "GNU time (ms)", "recorded (ms)", "difference (ms)"), rows)
+
+
+def overhead(folder: Path) -> None:
+    """What 1,000 more runs add to a collection, journal included, beside starting the same solver directly."""
+    instances = [write(folder / "instances" / f"{i}.cnf", f"c {i}\n{TINY}") for i in range(100)]
+    os.environ["TMPDIR"] = tempfile.mkdtemp(dir=folder)
+    probe = ["sh", "-c", "echo $(ls /proc/$PPID/fd | wc -l) $(grep -ls \"^PPid:.$PPID$\" /proc/*/status | wc -l) >> held"]
+
+    def collect(solvers: int) -> float:
+        commands = {f"picosat-{i}": ["picosat", "-s", str(i), "{instance}"] for i in range(solvers)}
+        file = portfolio(folder, {**commands, "probe": probe})
+        flags = ["--portfolio", str(file), "--cutoff", "10", "--jobs", "1", "--out", str(folder / f"runs-{solvers}")]
+        usage = timed([selector(), "collect", folder / "instances", *flags])
+        assert usage.exit_code == 0
+        return usage.seconds
+
+    few = collect(1)
+    (folder / "held").unlink()
+    through_runner = collect(11) - few
+    direct = sum(timed(["picosat", instance]).seconds for instance in instances * 10)
+    print_table(("ms a run", "directly", "added"), [(through_runner, direct, through_runner - direct)])
+    held = (folder / "held").read_text().splitlines()
+    print(f"descriptors and children at the 10th instance: {held[9]}; at the last: {held[-1]}")
+    print(f"temporary files left: {len(os.listdir(os.environ.pop('TMPDIR')))}")
+
+
+def seconds_to_death(folder: Path, cores: int, act: Callable[["subprocess.Popen[bytes]"], object]) -> float:
+    """Starts a solve whose solvers hold a pipe open, acts, and waits for the pipe's end, which comes with their death."""
+    life = os.open(folder / "life", os.O_RDONLY | os.O_NONBLOCK)
+    command = [selector(), "solve", str(folder / "tiny.cnf"), "--portfolio", str(folder / "portfolio.toml")]
+    with subprocess.Popen([*command, "--cores", str(cores)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as solve:
+        select.select([life], [], [])
+        os.read(life, 1)
+        time.sleep(0.4)
+        start = time.perf_counter()
+        act(solve)
+        while select.select([life], [], []) and os.read(life, 100):
+            pass
+        seconds = time.perf_counter() - start
+    os.close(life)
+    return seconds
+
+
+def report_deaths(what: str, folder: Path, cores: int, act: Callable[["subprocess.Popen[bytes]"], object]) -> None:
+    write(folder / "tiny.cnf", TINY)
+    os.mkfifo(folder / "life")
+    times = [1000 * seconds_to_death(folder, cores, act) for _ in range(15)]
+    print_table(("ms", "median", "most"), [(what, statistics.median(times), max(times))])
+
+
+def losers(folder: Path) -> None:
+    """From the moment when the winner is told to answer to the death of a busy loser."""
+    os.mkfifo(folder / "go")
+    winner = ["sh", "-c", "read _ < go; echo s SATISFIABLE; echo v -1 2 3 0"]
+    portfolio(folder, {"winner": winner, "loser": ["sh", "-c", "exec > life; echo; while :; do :; done"]})
+    report_deaths("answer to the loser's death", folder, 2, lambda _: (folder / "go").write_text("\n"))
+
+
+def kill(folder: Path) -> None:
+    """From SIGKILL of Selector to the death of a running and a paused solver, each with a daemon in a new session."""
+    solver = ["sh", "-c", "exec > life; (env -i setsid sleep 1000 &); echo; sleep 1000"]
+    portfolio(folder, {"a": solver, "b": solver})
+    report_deaths("SIGKILL to the last death", folder, 1, lambda solve: solve.send_signal(signal.SIGKILL))
+
+
+def main() -> None:
+    parts = {part.__name__: part for part in (cpu, overhead, losers, kill)}
+    for name in sys.argv[1:] or parts:
+        with tempfile.TemporaryDirectory() as folder:
+            parts[name](Path(folder))
+        print()
+
+
+if __name__ == "__main__":
+    main()

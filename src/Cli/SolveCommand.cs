@@ -1,0 +1,78 @@
+using System.CommandLine;
+using Selector.Files;
+using Selector.Planning;
+using Selector.Runner;
+using Selector.Solving;
+
+namespace Selector.Cli;
+
+/// <summary><c>selector solve</c>: solves one instance, and prints the answer as a competition solver does.</summary>
+internal sealed class SolveCommand
+{
+    private readonly Argument<string> _instance = new("INSTANCE") { Description = "The instance's file, or - for standard input." };
+    private readonly Option<string?> _model = Flags.File("--model", "The model that chooses the solvers.", "MODEL");
+
+    private readonly Option<string?> _portfolio = Flags.File(
+        "--portfolio", "The solvers, in place of the model's own. Without a model they run side by side, or take turns.");
+
+    private readonly Option<int?> _cores = Flags.Count("--cores", "The cores to use; all by default.", "K", Flags.MostCores);
+    private readonly Option<double?> _timeout = Flags.Seconds("--timeout", "Seconds on the wall clock; no limit by default.");
+
+    private readonly Option<int?> _memory = Flags.Count(
+        "--memory", "Megabytes for all solvers together; by default nine tenths of the machine's.", "MB", 1 << 30);
+
+    private readonly Option<string[]> _pin = Flags.Pin();
+    private readonly Option<int> _seed = Flags.Seed();
+    private readonly Option<string?> _json = Flags.File("--json", "Also write the status, the slices and the runs to this file.");
+
+    public static Command Create()
+    {
+        var self = new SolveCommand();
+        var command = new ExampleCommand(
+            "solve",
+            "Solve an instance with the solvers that suit it, and check the answer.",
+            "selector solve formula.cnf --model my.model --cores 4 --timeout 600")
+        {
+            self._instance, self._model, self._portfolio, self._cores, self._timeout, self._memory, self._pin, self._seed, self._json,
+        };
+        command.SetAction(self.Run);
+        return command;
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        string? json = parsed.GetValue(_json);
+        if (json is not null)
+        {
+            WholeFile.Check(json);
+        }
+
+        SolveRequest request = RequestFrom(parsed);
+        using var printer = new SolvePrinter(request.Cores);
+        SolveResult result = request.Run(printer, printer.Interrupted);
+        SolvePrinter.Print(result);
+        if (json is not null)
+        {
+            WholeFile.Write(json, result.WriteJson);
+        }
+
+        return result.Answer.Kind switch
+        {
+            AnswerKind.Satisfiable => ExitCode.Satisfiable,
+            AnswerKind.Unsatisfiable => ExitCode.Unsatisfiable,
+            AnswerKind.Solved => ExitCode.Done,
+            _ => ExitCode.Unknown,
+        };
+    }
+
+    private SolveRequest RequestFrom(ParseResult parsed) => new(parsed.GetRequiredValue(_instance))
+    {
+        Model = parsed.GetValue(_model) is { } model ? Model.Load(model) : null,
+        Portfolio = parsed.GetValue(_portfolio) is { } portfolio ? Portfolio.Read(portfolio) : null,
+        Cores = parsed.GetValue(_cores) ?? Machine.Cores,
+        Timeout = parsed.GetValue(_timeout) ?? double.PositiveInfinity,
+        MemoryBytes = (long?)parsed.GetValue(_memory) << 20,
+        Pinned = parsed.GetValue(_pin) ?? [],
+        Seed = parsed.GetValue(_seed),
+    };
+}

@@ -1,0 +1,63 @@
+namespace Selector.Runner;
+
+/// <summary>
+/// The processors behind the cores of a schedule or a batch. Several Selectors on one machine would all pin their solvers
+/// to its first processors. So each locks the kernel's folder for the processors that it takes, and prefers unlocked
+/// ones. The locks are advice between Selectors, leave no file, and end with the process.
+/// </summary>
+public sealed class ProcessorClaim : IDisposable
+{
+    private readonly List<Descriptor> _locks = [];
+    private readonly List<int> _processors = [];
+
+    /// <summary>Takes this many processors, physical cores first.</summary>
+    public ProcessorClaim(int cores)
+    {
+        // With too few processors the kernel spreads the load better than pinning would. Under a quota, as in many
+        // containers, the processors are shared with strangers whom no lock reveals.
+        IReadOnlyList<int> usable = Machine.Processors;
+        if (cores > usable.Count || Machine.Cores < usable.Count)
+        {
+            return;
+        }
+
+        List<int> taken = [];
+        for (int i = 0; i < usable.Count && _processors.Count < cores; i++)
+        {
+            (TryLock(usable[i]) ? _processors : taken).Add(usable[i]);
+        }
+
+        // Any choice among processors that others hold could put all latecomers on the same one.
+        if (_processors.Count < cores && cores < usable.Count)
+        {
+            _processors.Clear();
+            return;
+        }
+
+        _processors.AddRange(taken);
+    }
+
+    /// <summary>The processors for some cores, counted from 0; empty where solvers are better left unpinned.</summary>
+    public IReadOnlyList<int> ProcessorsOf(IReadOnlyList<int> cores)
+    {
+        ArgumentNullException.ThrowIfNull(cores);
+        List<int> processors = [];
+        for (int i = 0; i < cores.Count && _processors.Count > 0; i++)
+        {
+            processors.Add(_processors[cores[i]]);
+        }
+
+        return processors;
+    }
+
+    /// <summary>Leaves the processors to others.</summary>
+    public void Dispose() => _locks.ForEach(held => held.Dispose());
+
+    // Without the folder there is no way to agree, and every processor counts as free.
+    private bool TryLock(int processor)
+    {
+        var folder = new Descriptor(Libc.open($"/sys/devices/system/cpu/cpu{processor}", Libc.O_RDONLY | Libc.O_CLOEXEC));
+        _locks.Add(folder);
+        return !folder.IsOpen || Libc.flock(folder.Number, Libc.LOCK_EX | Libc.LOCK_NB) == 0;
+    }
+}

@@ -1,0 +1,68 @@
+using System.Runtime.ExceptionServices;
+using Selector.Scheduling;
+
+namespace Selector.Runner;
+
+/// <summary>One solver in a race, supervised on a thread of its own.</summary>
+internal sealed class Entrant
+{
+    private readonly Thread _thread;
+    private volatile RunResult? _result;
+    private ExceptionDispatchInfo? _fault;
+
+    /// <param name="request">The run to make.</param>
+    /// <param name="answered">Called on the entrant's thread as soon as its answer is believed.</param>
+    /// <param name="ended">Called on the entrant's thread once it has a result.</param>
+    public Entrant(RunRequest request, Action<Entrant> answered, Action ended)
+    {
+        Name = request.Solver.Name;
+        Supervisor = new Supervisor(request) { Answered = () => answered(this) };
+        _thread = new Thread(() =>
+        {
+            _result = Supervise();
+            ended();
+        })
+        { IsBackground = true };
+        _thread.Start();
+    }
+
+    public string Name { get; }
+
+    public Supervisor Supervisor { get; }
+
+    public bool HasEnded => _result is not null;
+
+    /// <summary>Its slice so far, while it has cores.</summary>
+    public Slice? Slice { get; set; }
+
+    /// <summary>Whether the race has taken note of its end, or has ended it in order to start it afresh later.</summary>
+    public bool IsOut { get; set; }
+
+    /// <summary>Waits until none of its processes is left.</summary>
+    public void Join() => _thread.Join();
+
+    public SolverRun AwaitRun()
+    {
+        Join();
+        _fault?.Throw();
+        return new SolverRun(Name, _result!);
+    }
+
+    private RunResult Supervise()
+    {
+        try
+        {
+            return Supervisor.Run();
+        }
+        catch (IOException failure)
+        {
+            return new RunResult(Ending.Missing, 0, 0, 0) { Detail = failure.Message.TrimEnd('.') };
+        }
+        catch (Exception failure)
+        {
+            // Thrown on this thread, it would end the whole process.
+            _fault = ExceptionDispatchInfo.Capture(failure);
+            return new RunResult(Ending.Crashed, 0, 0, 0);
+        }
+    }
+}

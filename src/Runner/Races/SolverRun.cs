@@ -1,0 +1,6 @@
+namespace Selector.Runner;
+
+/// <summary>What became of one solver that a schedule started.</summary>
+/// <param name="Solver">The solver's name.</param>
+/// <param name="Result">How it ended, and what it used in all its slices.</param>
+public sealed record SolverRun(string Solver, RunResult Result);

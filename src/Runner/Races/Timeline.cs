@@ -1,0 +1,55 @@
+using Selector.Scheduling;
+
+namespace Selector.Runner;
+
+/// <summary>
+/// A schedule laid on the real clock. Reading, planning and waking all take time that a schedule does not foresee. That
+/// lag puts off the rest of the schedule, so that no slice is skipped or cut short, except by the timeout.
+/// </summary>
+internal sealed class Timeline(Schedule schedule, double position)
+{
+    // The end of one slice and the start of the next may differ by rounding.
+    private const double Instant = 1e-7;
+
+    private double _position = position;
+    private double _lag;
+
+    /// <summary>The slices that should be running.</summary>
+    public List<Slice> Current() =>
+        [.. schedule.Slices.Where(slice => slice.Start <= _position + Instant && slice.End > _position + Instant)];
+
+    /// <summary>The next moment of the schedule at which a slice starts or ends, but no later than the limit.</summary>
+    public double NextChange(double limit)
+    {
+        double next = Math.Max(limit, _position);
+        foreach (Slice slice in schedule.Slices)
+        {
+            double change = slice.Start > _position + Instant ? slice.Start : slice.End;
+            next = change > _position + Instant ? Math.Min(next, change) : next;
+        }
+
+        return next;
+    }
+
+    /// <summary>The time on the clock at which a moment of the schedule is due.</summary>
+    public double DueAt(double moment) => moment + _lag;
+
+    /// <summary>Records that a moment of the schedule has been reached at this time on the clock.</summary>
+    public void MoveTo(double moment, double now) => (_position, _lag) = (moment, now - moment);
+
+    /// <summary>What is still to come, in the clock's time.</summary>
+    public Schedule Remainder(double now)
+    {
+        List<Slice> slices = [];
+        foreach (Slice slice in schedule.Slices)
+        {
+            double start = Math.Max(now, DueAt(slice.Start));
+            if (DueAt(slice.End) > start)
+            {
+                slices.Add((slice with { Start = start }).EndingAt(DueAt(slice.End)));
+            }
+        }
+
+        return new Schedule(slices);
+    }
+}

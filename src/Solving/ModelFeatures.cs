@@ -1,0 +1,118 @@
+using System.Diagnostics;
+using Selector.Cnf;
+using Selector.Features;
+using Selector.Files;
+using Selector.Planning;
+using Selector.Runner;
+
+namespace Selector.Solving;
+
+/// <summary>A model's features, computed for one instance.</summary>
+/// <param name="Values">In the model's order, with NaN for a missing one; null where they failed altogether.</param>
+/// <param name="Seconds">The time that they took.</param>
+public sealed record InstanceFeatures(double[]? Values, double Seconds)
+{
+    /// <summary>The formula's answer, where the simplification decided it; otherwise unknown.</summary>
+    public Answer Answer { get; init; } = Answer.Unknown;
+
+    /// <summary>What the user should know: why values are missing, or how the file was understood.</summary>
+    public IReadOnlyList<Problem> Warnings { get; init; } = [];
+}
+
+/// <summary>
+/// Computes the features that a model needs: by the portfolio's feature command if it has one, and otherwise by the
+/// built-in steps for SAT, of which only the model's own are run.
+/// </summary>
+public sealed class ModelFeatures
+{
+    private readonly Model _model;
+    private readonly Portfolio _portfolio;
+    private readonly FeatureBinding? _binding;
+
+    /// <summary>Prepares for a model, with another portfolio in place of its own if one is given.</summary>
+    public ModelFeatures(Model model, Portfolio? portfolio = null)
+    {
+        (_model, _portfolio) = (model, portfolio ?? model.OwnPortfolio());
+        _binding = _portfolio is { FeatureCommand: null, IsSat: true } ? FeatureBinding.Of(model) : null;
+        Obstacle = _portfolio is { FeatureCommand: null, IsSat: false } && model.Features.Count > 0
+            ? new Problem(null, null, "the model needs features, and the portfolio has no feature_command.", "Add one under [problem].")
+            : _binding?.Obstacle;
+    }
+
+    /// <summary>Why the features cannot be computed; null if they can.</summary>
+    public Problem? Obstacle { get; }
+
+    /// <summary>Reads an instance, or standard input for <c>-</c>, and computes its features within a time.</summary>
+    /// <exception cref="InputException">The instance cannot be read, or there is an <see cref="Obstacle"/>.</exception>
+    public InstanceFeatures Compute(string path, double seconds, CancellationToken cancellation = default)
+    {
+        if (Obstacle is not null)
+        {
+            throw new InputException(Obstacle);
+        }
+
+        if (_binding is not null)
+        {
+            // No other program reads the file, so it needs no clean copy.
+            var file = DimacsFile.Read(path, cancellation);
+            InstanceFeatures own = Extract(_binding, file.Formula, seconds, cancellation);
+            return own with { Warnings = [.. file.Warnings, .. own.Warnings] };
+        }
+
+        using var instance = Instance.Open(path, _portfolio, cancellation);
+        InstanceFeatures features = Compute(instance, new Limits(seconds), [], cancellation);
+        return features with { Warnings = [.. instance.Warnings, .. features.Warnings] };
+    }
+
+    internal InstanceFeatures Compute(
+        Instance instance, Limits limits, IReadOnlyList<int> processors, CancellationToken cancellation)
+    {
+        if (_binding is not null)
+        {
+            return Extract(_binding, instance.Formula!, limits.WallSeconds, cancellation);
+        }
+
+        PrintedFeatures? run = _portfolio.FeatureCommand?.Run(instance, limits, processors, cancellation);
+        cancellation.ThrowIfCancellationRequested();
+        return run is null ? new InstanceFeatures([], 0) : Arrange(run);
+    }
+
+    private static InstanceFeatures Extract(FeatureBinding binding, Formula formula, double seconds, CancellationToken cancellation)
+    {
+        var clock = Stopwatch.StartNew();
+        (double[] values, Extraction extraction) = binding.Compute(formula, seconds, cancellation);
+        return new InstanceFeatures(values, clock.Elapsed.TotalSeconds)
+        {
+            Answer = extraction.Decision switch
+            {
+                null => Answer.Unknown,
+                { Assignment: null } => new Answer(AnswerKind.Unsatisfiable),
+                { Assignment: var assignment } => new Answer(AnswerKind.Satisfiable, assignment),
+            },
+        };
+    }
+
+    private InstanceFeatures Arrange(PrintedFeatures printed)
+    {
+        RunResult run = printed.Run;
+        if (run.Ending != Ending.Solved)
+        {
+            string cause = $"the feature command failed: {run.Detail ?? run.Ending.Word()}.";
+            return new InstanceFeatures(null, run.WallSeconds) { Warnings = [new Problem(null, null, cause)] };
+        }
+
+        Dictionary<string, double> values = printed.Names.Zip(printed.Values).ToDictionary();
+        string[] absent = [.. _model.Features.Where(name => !values.ContainsKey(name))];
+        return new InstanceFeatures([.. _model.Features.Select(name => values.GetValueOrDefault(name, double.NaN))], run.WallSeconds)
+        {
+            Warnings = absent.Length == 0 ? [] :
+            [
+                new Problem(
+                    null,
+                    null,
+                    $"the feature command did not print {absent.Length} of the model's features, such as \"{absent[0]}\".",
+                    "Use the command with which the scenario was collected."),
+            ],
+        };
+    }
+}

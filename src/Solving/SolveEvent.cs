@@ -1,0 +1,33 @@
+using Selector.Files;
+using Selector.Planning;
+using Selector.Runner;
+using Selector.Scheduling;
+
+namespace Selector.Solving;
+
+/// <summary>Something that happens while an instance is solved. Times are seconds from the start of solving.</summary>
+public abstract record SolveEvent
+{
+    private SolveEvent()
+    {
+    }
+
+    /// <summary>Something is amiss, but solving goes on.</summary>
+    /// <param name="Problem">What it is.</param>
+    public sealed record Warned(Problem Problem) : SolveEvent;
+
+    /// <summary>A schedule has taken effect.</summary>
+    /// <param name="Schedule">What runs from now on.</param>
+    /// <param name="Features">Where and when features are computed, if the schedule only holds until they are done.</param>
+    public sealed record Planned(Schedule Schedule, FeatureSlot? Features) : SolveEvent;
+
+    /// <summary>The features are done, or have failed.</summary>
+    /// <param name="Time">When.</param>
+    /// <param name="Features">What came of them.</param>
+    public sealed record FeaturesEnded(double Time, InstanceFeatures Features) : SolveEvent;
+
+    /// <summary>A solver has ended without an answer, and gets no more time.</summary>
+    /// <param name="Time">When.</param>
+    /// <param name="Run">Which one, and how.</param>
+    public sealed record DroppedOut(double Time, SolverRun Run) : SolveEvent;
+}

@@ -1,0 +1,34 @@
+namespace Selector.Runner.Tests;
+
+/// <summary>These count what the whole process holds, so nothing may run beside them.</summary>
+[CollectionDefinition(nameof(LeakTests), DisableParallelization = true)]
+[Collection(nameof(LeakTests))]
+public sealed class LeakTests : IDisposable
+{
+    private readonly Bench _bench = new();
+
+    public void Dispose() => _bench.Dispose();
+
+    [Fact]
+    public void Short_runs_that_end_in_every_way_leave_no_process_descriptor_or_folder()
+    {
+        string[] scripts = [Bench.RightAnswer, "kill -SEGV $$", "sleep 1000 & exit 1", "exit 10"];
+        void RunEach() => Array.ForEach(scripts, script => _bench.Request($"echo $TMPDIR >> folders; {script}").Run());
+        RunEach();
+        int pipesBefore = CountPipesAndEvents();
+
+        for (int round = 0; round < 15; round++)
+        {
+            RunEach();
+        }
+
+        Assert.InRange(CountPipesAndEvents(), 0, pipesBefore);
+        Assert.Empty(Processes.In(_bench.Scratch.Folder));
+        Assert.Empty(Processes.ChildrenOf(Environment.ProcessId));
+        Assert.Equal(16 * scripts.Length, _bench.Read("folders").Split('\n').Count(folder => !Directory.Exists(folder)));
+    }
+
+    // The runtime opens its assemblies as it goes, so those do not count.
+    private static int CountPipesAndEvents() => Directory.GetFileSystemEntries("/proc/self/fd")
+        .Count(path => new FileInfo(path).LinkTarget?.EndsWith(".dll", StringComparison.Ordinal) == false);
+}
