@@ -15,7 +15,8 @@ internal sealed class EngineFlags
         _table = table;
         foreach (EngineOption option in table.Options)
         {
-            Option flag = option.IsBare ? new Option<bool>($"--{option.Name}") : new Option<string>($"--{option.Name}");
+            // A flag may be repeated, and the last one counts: a tuned value follows the flags of a well-known solver.
+            Option flag = option.IsBare ? new Option<bool>($"--{option.Name}") : new Option<string[]>($"--{option.Name}");
             flag.HelpName = option.IsBare ? null : option.Values;
             flag.Description = Describe(option);
             _flags.Add(flag);

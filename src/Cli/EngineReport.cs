@@ -26,6 +26,7 @@ internal sealed class EngineReport(Answer answer, Assignment? assignment)
         report.Add("clauses vivified", counts.Vivified);
         report.Add("variables eliminated", counts.Eliminated);
         report.Add("variables substituted", counts.Substituted);
+        report.Add("variables added", counts.Added);
         report.Add("failed literals", counts.FailedLiterals);
         report.Add("flips", counts.Flips);
         if (counts.Exported > 0)

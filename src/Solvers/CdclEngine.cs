@@ -67,8 +67,9 @@ public sealed class CdclEngine
 
     private CdclResult Search(ThreadSettings settings, Exchange? exchange, CancellationToken stop)
     {
-        ProofWriter? proof = _proof is null ? null : new ProofWriter(_proof, _numbering, settings[CdclOptions.BinaryProof]);
-        using var solver = new Solver(_numbering.Variables, Loading.ExpectedWords(_formula), proof, stop);
+        ProofWriter? proof = _proof is null ? null : new ProofWriter(_proof, _numbering, settings);
+        int spare = settings[CdclOptions.AddVariables] ? VariableAddition.SpareFor(_numbering.Variables) : 0;
+        using var solver = new Solver(_numbering.Variables, spare, Loading.ExpectedWords(_formula), proof, stop);
         new Loading(solver, _numbering, copiesInProof: exchange is not null).Load(_formula);
         bool[]? model = new Search(solver, settings, exchange).Run();
         proof?.Flush();

@@ -33,6 +33,9 @@ public sealed record CdclStatistics
     /// <summary>The variables replaced by an equivalent literal.</summary>
     public long Substituted { get; internal set; }
 
+    /// <summary>The variables added to shorten the formula.</summary>
+    public long Added { get; internal set; }
+
     /// <summary>The units found by probing.</summary>
     public long FailedLiterals { get; internal set; }
 
@@ -69,6 +72,7 @@ public sealed record CdclStatistics
         Flips += other.Flips;
         Eliminated += other.Eliminated;
         Substituted += other.Substituted;
+        Added += other.Added;
         FailedLiterals += other.FailedLiterals;
         Subsumed += other.Subsumed;
         Vivified += other.Vivified;

@@ -35,6 +35,9 @@ internal sealed class Numbering
 
     public int ToDimacs(int literal) => Literal.Sign(literal) * _outer[Literal.Variable(literal)];
 
+    /// <summary>The number of the nth variable that the formula does not have, counted from 0.</summary>
+    public int Fresh(int nth) => _formula.VariableCount + 1 + nth;
+
     /// <summary>A model in the formula's own numbers. It is checked, so that a fault cannot become a wrong answer.</summary>
     public Assignment ToCheckedAssignment(bool[] model)
     {

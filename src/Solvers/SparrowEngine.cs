@@ -26,7 +26,7 @@ public static class SparrowEngine
         ArgumentNullException.ThrowIfNull(formula);
         settings = EngineSettings.For(SparrowOptions.Table, settings);
         var numbering = new Numbering(formula);
-        using var solver = new Solver(numbering.Variables, Loading.ExpectedWords(formula), proof: null, cancel);
+        using var solver = new Solver(numbering.Variables, 0, Loading.ExpectedWords(formula), proof: null, cancel);
         new Loading(solver, numbering, copiesInProof: false).Load(formula);
         if (solver.IsOver)
         {

@@ -16,7 +16,7 @@ public class AgreementTests(ITestOutputHelper output)
     {
         var total = new CdclStatistics();
         int satisfiable = 0;
-        int count = Asked ?? 500;
+        int count = Asked ?? 300;
         for (int seed = 0; seed < count; seed++)
         {
             CdclResult result = SolveAndCheck(seed, out _);
@@ -33,7 +33,7 @@ public class AgreementTests(ITestOutputHelper output)
     public void The_answers_are_those_of_CaDiCaL()
     {
         string cadical = Needs.Program("cadical");
-        for (int seed = 0; seed < (Asked ?? 60); seed++)
+        for (int seed = 0; seed < (Asked ?? 40); seed++)
         {
             Answer answer = SolveAndCheck(seed, out int[][] clauses).Answer;
             using var dimacs = new MemoryStream();

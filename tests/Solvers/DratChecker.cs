@@ -4,12 +4,14 @@ using System.Text;
 namespace Selector.Solvers.Tests;
 
 /// <summary>
-/// Checks a DRAT proof forwards, and shares no code with the engines. It is stricter than the format: each lemma must
-/// follow by unit propagation alone, only a clause that is there may be deleted, and a deleted reason takes its unit along.
+/// Checks a DRAT proof forwards, and shares no code with the engines. It is stricter than the usual checkers:
+/// only a clause that is there may be deleted, and a deleted reason takes its unit along.
 /// </summary>
 internal sealed class DratChecker
 {
-    private readonly Dictionary<string, Stack<Lemma>> _byLiterals = [];
+    private readonly Dictionary<int[], Stack<Lemma>> _byLiterals = new(EqualityComparer<int[]>.Create(
+        (a, b) => a.SequenceEqual(b), literals => literals.Aggregate(0, HashCode.Combine)));
+
     private readonly List<Lemma> _short = [];
     private readonly List<int> _trail = [];
     private readonly List<Lemma>[] _watchers;
@@ -26,11 +28,13 @@ internal sealed class DratChecker
     /// <summary>What is wrong with a proof, or null if it refutes the clauses.</summary>
     public static string? FindFault(int[][] clauses, byte[] proof, bool binary = false)
     {
-        var checker = new DratChecker(clauses.SelectMany(clause => clause).Select(Math.Abs).DefaultIfEmpty().Max());
+        List<(bool Deletes, int[] Literals)> steps = [.. binary ? ReadBinary(proof) : ReadText(proof)];
+        IEnumerable<int> all = clauses.Concat(steps.Select(step => step.Literals)).SelectMany(clause => clause);
+        var checker = new DratChecker(all.Select(Math.Abs).DefaultIfEmpty().Max());
         Array.ForEach(clauses, checker.Add);
-        foreach ((bool deletes, int[] literals) in binary ? ReadBinary(proof) : ReadText(proof))
+        foreach ((bool deletes, int[] literals) in steps)
         {
-            if (deletes ? !checker.Delete(literals) : !checker.IsImplied(literals))
+            if (deletes ? !checker.Delete(literals) : !checker.IsImplied(literals) && !checker.IsRat(literals))
             {
                 return $"cannot {(deletes ? "delete" : "derive")} ({string.Join(' ', literals)})";
             }
@@ -77,13 +81,14 @@ internal sealed class DratChecker
         }
     }
 
-    private static string KeyOf(int[] literals) => string.Join(' ', literals.Order());
+    private static int[] KeyOf(int[] literals) => [.. literals.Order()];
 
     private void Add(int[] literals)
     {
         var lemma = new Lemma([.. literals.Distinct()]);
-        _byLiterals.TryAdd(KeyOf(literals), []);
-        _byLiterals[KeyOf(literals)].Push(lemma);
+        int[] key = KeyOf(literals);
+        _byLiterals.TryAdd(key, []);
+        _byLiterals[key].Push(lemma);
         if (lemma.Literals.Length < 2)
         {
             _short.Add(lemma);
@@ -105,6 +110,12 @@ internal sealed class DratChecker
         _short.Remove(lemma);
         return true;
     }
+
+    // Each resolvent on the first literal follows by unit propagation.
+    private bool IsRat(int[] literals) => literals is [int pivot, ..] && _byLiterals.Values
+        .SelectMany(copies => copies.Take(1))
+        .Where(other => other.Literals.Contains(-pivot))
+        .All(other => IsImplied([.. literals, .. other.Literals.Where(literal => literal != -pivot)]));
 
     // Every check starts from the empty assignment, so nothing outlives the clause that it came from.
     private bool IsImplied(int[] literals)

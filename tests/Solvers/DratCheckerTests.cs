@@ -11,6 +11,8 @@ public class DratCheckerTests
     [InlineData("1 0\n0\n", null)]
     [InlineData("1 0\nd 2 1 0\n0\n", null)]
     [InlineData("1 2 0\nd 2 1 0\n1 0\n0\n", null)]
+    [InlineData("3 1 0\n-3 2 0\n1 0\n0\n", null)]
+    [InlineData("3 0\n-3 0\n0\n", "cannot derive (-3)")]
     [InlineData("0\n", "cannot derive ()")]
     [InlineData("1 0\n", "no empty clause")]
     [InlineData("d 1 2 0\n1 0\n0\n", "cannot derive (1)")]

@@ -3,7 +3,7 @@ namespace Selector.Runner;
 /// <summary>The solvers that a portfolio file can list by their name alone.</summary>
 public static class WellKnownSolvers
 {
-    /// <summary>Each of them, on one thread and with its default settings.</summary>
+    /// <summary>Each of them, on one thread and with its default settings. The last ones are built in.</summary>
     public static IReadOnlyList<PortfolioSolver> All { get; } =
     [
         Known("cadical", "cadical", "-q", "--seed={seed}", "{parameters}", "{instance}"),
@@ -17,6 +17,7 @@ public static class WellKnownSolvers
             "cryptominisat5", "--verb=0", "--random={seed}", "--threads={threads}", "{parameters}", "{instance}"),
         Known("clasp", "clasp", "--seed={seed}", "--parallel-mode={threads}", "{parameters}", "{instance}"),
         Engine("cdcl", "cdcl"),
+        Engine("cdcl-stable", "cdcl", "--mode=stable", "--phase=false", "--add-variables=false", "--walk-effort=0.3"),
         Engine("sparrow", "sparrow"),
     ];
 

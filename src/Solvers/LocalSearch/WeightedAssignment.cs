@@ -12,6 +12,7 @@ internal sealed unsafe class WeightedAssignment(WalkFormula formula, Pool pool)
 {
     private readonly ClauseState* _clauses = pool.Take<ClauseState>(formula.Clauses);
     private readonly int* _unsatisfied = pool.Take<int>(formula.Clauses);
+    private readonly int* _critical = pool.TakeUncleared<int>(formula.Clauses);
 
     // The clauses whose weight is above 1.
     private readonly int* _heavy = pool.Take<int>(formula.Clauses);
@@ -154,47 +155,58 @@ internal sealed unsafe class WeightedAssignment(WalkFormula formula, Pool pool)
 
     private void NoteTrue(int literal)
     {
-        ClauseState* clauses = _clauses;
-        int variable = Literal.Variable(literal);
-        ReadOnlySpan<int> occurrences = formula.ClausesWith(literal);
-        Ticks += 4 + occurrences.Length;
-        foreach (int clause in occurrences)
+        foreach (int clause in Recount(literal, change: 1, fewerThan: 3))
         {
-            ClauseState* state = clauses + clause;
-            int before = state->TrueLiterals++;
-            if (before == 1)
+            ClauseState* state = _clauses + clause;
+            if (state->TrueLiterals == 2)
             {
-                RaiseScore(state->TrueVariables, state->Weight);
+                RaiseScore(state->TrueVariables ^ Literal.Variable(literal), state->Weight);
             }
-            else if (before == 0)
+            else
             {
                 Satisfy(clause);
             }
-
-            state->TrueVariables ^= variable;
         }
     }
 
     private void NoteFalse(int literal)
     {
-        ClauseState* clauses = _clauses;
-        int variable = Literal.Variable(literal);
-        ReadOnlySpan<int> occurrences = formula.ClausesWith(literal);
-        Ticks += 4 + occurrences.Length;
-        foreach (int clause in occurrences)
+        foreach (int clause in Recount(literal, change: -1, fewerThan: 2))
         {
-            ClauseState* state = clauses + clause;
-            state->TrueVariables ^= variable;
-            int after = --state->TrueLiterals;
-            if (after == 1)
+            ClauseState* state = _clauses + clause;
+            if (state->TrueLiterals == 1)
             {
                 Variables[state->TrueVariables].Score -= state->Weight;
             }
-            else if (after == 0)
+            else
             {
                 Falsify(clause);
             }
         }
+    }
+
+    /// <summary>
+    /// Changes the count of true literals in a literal's clauses, and returns those whose count is now low enough to
+    /// affect a score. The processor cannot guess which they are, so they are gathered without a branch.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<int> Recount(int literal, int change, int fewerThan)
+    {
+        ClauseState* clauses = _clauses;
+        int* critical = _critical;
+        int count = 0;
+        ReadOnlySpan<int> occurrences = formula.ClausesWith(literal);
+        foreach (int clause in occurrences)
+        {
+            ClauseState* state = clauses + clause;
+            int trueLiterals = state->TrueLiterals += change;
+            state->TrueVariables ^= Literal.Variable(literal);
+            critical[count] = clause;
+            count += trueLiterals < fewerThan ? 1 : 0;
+        }
+
+        Ticks += 4 + (occurrences.Length / 2) + count;
+        return new ReadOnlySpan<int>(critical, count);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

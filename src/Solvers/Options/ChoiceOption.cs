@@ -3,7 +3,7 @@ using Selector.Files;
 namespace Selector.Solvers.Options;
 
 /// <summary>An option that takes one of a few words. Its value is the word's place among them.</summary>
-internal class ChoiceOption(string name, OptionScope scope, string help, double[] defaults, string[] words)
+internal class ChoiceOption(string name, OptionScope scope, string help, string defaults, string[] words)
     : EngineOption(name, scope, help, defaults)
 {
     public override string Values => string.Join('|', words);
@@ -28,5 +28,5 @@ internal class ChoiceOption(string name, OptionScope scope, string help, double[
     internal override string Format(double value) => words[(int)value];
 }
 
-internal sealed class SwitchOption(string name, OptionScope scope, string help, bool on)
-    : ChoiceOption(name, scope, help, [on ? 1 : 0], ["false", "true"]);
+internal sealed class SwitchOption(string name, OptionScope scope, string help, string defaults)
+    : ChoiceOption(name, scope, help, defaults, ["false", "true"]);

@@ -3,12 +3,12 @@ namespace Selector.Solvers.Options;
 /// <summary>One row of an engine's option table. Its flag, its help and its parameter all derive from it.</summary>
 public abstract class EngineOption
 {
-    private protected EngineOption(string name, OptionScope scope, string help, double[] defaults)
+    private protected EngineOption(string name, OptionScope scope, string help, string value)
     {
         Name = name;
         Scope = scope;
         Help = help;
-        Defaults = defaults;
+        Default = value;
     }
 
     /// <summary>The name of the parameter, and of the flag without its dashes.</summary>
@@ -24,7 +24,7 @@ public abstract class EngineOption
     public abstract string Values { get; }
 
     /// <summary>The default as one would type it. Where threads differ it is a list, which they take in turn.</summary>
-    public string Default => string.Join(',', Defaults.Select(Format));
+    public string Default { get; }
 
     /// <summary>The flag without which it has no effect, such as <c>--restart=luby</c>; null if there is none.</summary>
     public string? Requires => Condition is var (parent, value) ? $"--{parent.Name}={parent.Format(value)}" : null;
@@ -32,7 +32,7 @@ public abstract class EngineOption
     /// <summary>Whether its flag may stand alone, for <c>true</c>.</summary>
     public bool IsBare => this is SwitchOption && Scope == OptionScope.Run;
 
-    internal double[] Defaults { get; }
+    internal double[] Defaults => field ??= ParseList(Default);
 
     internal OptionCondition? Condition { get; init; }
 
@@ -41,6 +41,19 @@ public abstract class EngineOption
 
     /// <summary>Its line in a PCS file.</summary>
     internal abstract string Parameter { get; }
+
+    /// <summary>Parses one value for each thread, or the one value of the run.</summary>
+    internal double[] ParseList(string text)
+    {
+        string[] texts = Scope == OptionScope.Run ? [text] : text.Split(',', StringSplitOptions.TrimEntries);
+        double[] values = new double[texts.Length];
+        for (int thread = 0; thread < texts.Length; thread++)
+        {
+            values[thread] = Parse(texts[thread]);
+        }
+
+        return values;
+    }
 
     /// <exception cref="Files.InputException">The option does not take this value.</exception>
     internal abstract double Parse(string text);

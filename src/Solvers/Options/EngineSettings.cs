@@ -22,15 +22,8 @@ public sealed class EngineSettings
     {
         ArgumentNullException.ThrowIfNull(value);
         EngineOption option = _table.Find(name);
-        string[] texts = option.Scope == OptionScope.Run ? [value] : value.Split(',', StringSplitOptions.TrimEntries);
-        double[] values = new double[texts.Length];
-        for (int thread = 0; thread < texts.Length; thread++)
-        {
-            values[thread] = option.Parse(texts[thread]);
-        }
-
         double[]?[] given = [.. _given];
-        given[option.Row] = values;
+        given[option.Row] = option.ParseList(value);
         return new EngineSettings(_table, given);
     }
 

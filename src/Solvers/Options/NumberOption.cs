@@ -5,7 +5,7 @@ namespace Selector.Solvers.Options;
 
 /// <summary>An option that takes a number from a range.</summary>
 internal abstract class NumberOption(
-    string name, OptionScope scope, string help, double[] defaults, double least, double most, bool whole)
+    string name, OptionScope scope, string help, string defaults, double least, double most, bool whole)
     : EngineOption(name, scope, help, defaults)
 {
     /// <summary>A range that spans this factor is searched on a logarithmic scale.</summary>
@@ -38,8 +38,8 @@ internal abstract class NumberOption(
     internal override string Format(double value) => value.ToString(CultureInfo.InvariantCulture);
 }
 
-internal sealed class WholeOption(string name, OptionScope scope, string help, double[] defaults, long least, long most)
+internal sealed class WholeOption(string name, OptionScope scope, string help, string defaults, long least, long most)
     : NumberOption(name, scope, help, defaults, least, most, whole: true);
 
-internal sealed class RealOption(string name, OptionScope scope, string help, double[] defaults, double least, double most)
+internal sealed class RealOption(string name, OptionScope scope, string help, string defaults, double least, double most)
     : NumberOption(name, scope, help, defaults, least, most, whole: false);

@@ -44,30 +44,19 @@ public sealed class OptionTable
             null, null, $"the engine has no option \"{name}\".", Spelling.Suggest(name, _options.ConvertAll(o => o.Name)));
 
     internal WholeOption Whole(
-        OptionScope scope, string name, long value, long least, long most, string help, OptionCondition? when = null) =>
-        Add(new WholeOption(name, scope, help, [value], least, most) { Condition = when });
+        OptionScope scope, string name, string value, long least, long most, string help, OptionCondition? when = null) =>
+        Add(new WholeOption(name, scope, help, value, least, most) { Condition = when });
 
     internal RealOption Real(
-        OptionScope scope, string name, double value, double least, double most, string help, OptionCondition? when = null) =>
-        Add(new RealOption(name, scope, help, [value], least, most) { Condition = when });
+        OptionScope scope, string name, string value, double least, double most, string help, OptionCondition? when = null) =>
+        Add(new RealOption(name, scope, help, value, least, most) { Condition = when });
 
-    internal SwitchOption Switch(OptionScope scope, string name, bool on, string help, OptionCondition? when = null) =>
-        Add(new SwitchOption(name, scope, help, on) { Condition = when });
+    internal SwitchOption Switch(OptionScope scope, string name, string value, string help, OptionCondition? when = null) =>
+        Add(new SwitchOption(name, scope, help, value) { Condition = when });
 
-    /// <summary>Adds a choice among <c>a|b|c</c>. Its default may be a list with commas, one value a thread.</summary>
     internal ChoiceOption Choice(
-        OptionScope scope, string name, string value, string choices, string help, OptionCondition? when = null)
-    {
-        string[] words = choices.Split('|');
-        string[] values = value.Split(',');
-        double[] places = new double[values.Length];
-        for (int thread = 0; thread < values.Length; thread++)
-        {
-            places[thread] = Array.IndexOf(words, values[thread]);
-        }
-
-        return Add(new ChoiceOption(name, scope, help, places, words) { Condition = when });
-    }
+        OptionScope scope, string name, string value, string words, string help, OptionCondition? when = null) =>
+        Add(new ChoiceOption(name, scope, help, value, words.Split('|')) { Condition = when });
 
     private T Add<T>(T option)
         where T : EngineOption

@@ -1,4 +1,5 @@
 using System.Buffers.Text;
+using Selector.Solvers.Options;
 
 namespace Selector.Solvers.Cdcl;
 
@@ -26,21 +27,23 @@ internal sealed class ProofStream(Stream stream)
 /// only copies of its own. So the threads' steps may interleave in any way, if a clause is copied and flushed before
 /// another thread gets it.
 /// </summary>
-internal sealed class ProofWriter(ProofStream stream, Numbering numbering, bool binary)
+internal sealed class ProofWriter(ProofStream stream, Numbering numbering, ThreadSettings settings)
 {
     private const int LongestLiteral = 12;
 
+    private readonly bool _binary = settings[CdclOptions.BinaryProof];
+    private readonly int _threads = (int)settings[CdclOptions.Threads];
     private byte[] _steps = new byte[1 << 16];
     private int _length;
 
-    public void Add(ReadOnlySpan<int> clause) => Write(binary ? "a"u8 : ""u8, clause);
+    public void Add(ReadOnlySpan<int> clause) => Write(_binary ? "a"u8 : ""u8, clause);
 
     /// <summary>Deletes a clause, unless it is a unit: checkers complain of that.</summary>
     public void Delete(ReadOnlySpan<int> clause)
     {
         if (clause.Length > 1)
         {
-            Write(binary ? "d"u8 : "d "u8, clause);
+            Write(_binary ? "d"u8 : "d "u8, clause);
         }
     }
 
@@ -72,17 +75,26 @@ internal sealed class ProofWriter(ProofStream stream, Numbering numbering, bool 
         Append(prefix);
         foreach (int literal in clause)
         {
-            if (binary)
+            if (_binary)
             {
-                AppendBinary(numbering.ToDimacs(literal));
+                AppendBinary(ToDimacs(literal));
             }
             else
             {
-                AppendText(numbering.ToDimacs(literal));
+                AppendText(ToDimacs(literal));
             }
         }
 
-        Append(binary ? "\0"u8 : "0\n"u8);
+        Append(_binary ? "\0"u8 : "0\n"u8);
+    }
+
+    // The variables that threads add are each their own, so they take the fresh numbers in turn.
+    private int ToDimacs(int literal)
+    {
+        int added = Literal.Variable(literal) - numbering.Variables;
+        return added < 0
+            ? numbering.ToDimacs(literal)
+            : Literal.Sign(literal) * numbering.Fresh((added * _threads) + settings.Thread);
     }
 
     private void MakeRoom(int bytes)

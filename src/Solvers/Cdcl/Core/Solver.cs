@@ -5,7 +5,7 @@ namespace Selector.Solvers.Cdcl;
 
 /// <summary>
 /// One thread's copy of the formula with its assignment: the state on which the search and all techniques work.
-/// Every clause in it follows from the input, which is why any of them may go to another thread.
+/// Every clause over the input's variables follows from the input, which is why it may go to another thread.
 /// </summary>
 internal sealed unsafe partial class Solver : IDisposable
 {
@@ -13,9 +13,11 @@ internal sealed unsafe partial class Solver : IDisposable
     private readonly CancellationToken _stop;
     private readonly Buffer<int> _kept;
     private int _eliminatedCount;
+    private int _nextSpare;
 
-    public Solver(int variables, long expectedWords, ProofWriter? proof, CancellationToken stop)
+    public Solver(int inputVariables, int spareVariables, long expectedWords, ProofWriter? proof, CancellationToken stop)
     {
+        int variables = inputVariables + spareVariables;
         Variables = variables;
         Proof = proof;
         Trail = new Trail(variables, Pool);
@@ -26,12 +28,22 @@ internal sealed unsafe partial class Solver : IDisposable
         _eliminated = Pool.Take<bool>(variables);
         _kept = new Buffer<int>(Pool);
         _stop = stop;
+        InputVariables = _nextSpare = inputVariables;
+        for (int spare = inputVariables; spare < variables; spare++)
+        {
+            MarkEliminated(spare);
+        }
     }
 
     /// <summary>Memory that lasts as long as the solver.</summary>
     public Pool Pool { get; } = new();
 
+    /// <summary>Those of the input, and after them the spare ones, which count as eliminated until they are added.</summary>
     public int Variables { get; }
+
+    public int InputVariables { get; }
+
+    public bool HasSpareVariable => _nextSpare < Variables;
 
     public Trail Trail { get; }
 
@@ -75,6 +87,16 @@ internal sealed unsafe partial class Solver : IDisposable
         Debug.Assert(IsOpen(variable));
         _eliminated[variable] = true;
         _eliminatedCount++;
+    }
+
+    public bool IsFromInput(int variable) => variable < InputVariables;
+
+    public int AddVariable()
+    {
+        _eliminated[_nextSpare] = false;
+        _eliminatedCount--;
+        Statistics.Added++;
+        return _nextSpare++;
     }
 
     /// <summary>Adds a derived clause of two or more literals to the proof and the arena, but does not watch it.</summary>

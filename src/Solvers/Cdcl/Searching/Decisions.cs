@@ -8,11 +8,14 @@ internal sealed class Decisions
     /// <summary>The default settings differ among so many threads. The later ones need chance to differ.</summary>
     private const int DistinctThreads = 4;
 
+    /// <summary>Where every conflict meets much of the formula, the short memory of VMTF tells variables apart badly.</summary>
+    private const int MostVariablesForVsids = 500;
+
     private readonly Solver _solver;
     private readonly Trail _trail;
     private readonly Vsids _vsids;
     private readonly Vmtf _vmtf;
-    private readonly VariableOrder _focusedOrder;
+    private readonly bool _focusesByVsids;
     private readonly TargetPolicy _targetPolicy;
     private bool _usesVsids;
     private bool _followsTarget;
@@ -21,7 +24,9 @@ internal sealed class Decisions
     {
         _solver = solver;
         _trail = solver.Trail;
-        _focusedOrder = (VariableOrder)settings[CdclOptions.FocusedOrder];
+        var focusedOrder = (VariableOrder)settings[CdclOptions.FocusedOrder];
+        _focusesByVsids = focusedOrder == VariableOrder.Vsids
+            || (focusedOrder == VariableOrder.BySize && solver.InputVariables <= MostVariablesForVsids);
         _targetPolicy = (TargetPolicy)settings[CdclOptions.Target];
         int[] order = InitialOrder(solver.Variables, settings);
         _vsids = new Vsids(solver, order, settings[CdclOptions.Decay]);
@@ -35,8 +40,14 @@ internal sealed class Decisions
     public void EnterMode(bool stable)
     {
         Backtrack(0);
-        _usesVsids = stable || _focusedOrder == VariableOrder.Vsids;
+        _usesVsids = stable || _focusesByVsids;
         _followsTarget = _targetPolicy == TargetPolicy.Always || (stable && _targetPolicy == TargetPolicy.Stable);
+        ReopenAll();
+    }
+
+    /// <summary>Makes the variable order consider every open variable, new ones included.</summary>
+    public void ReopenAll()
+    {
         if (_usesVsids)
         {
             _vsids.ReopenAll();

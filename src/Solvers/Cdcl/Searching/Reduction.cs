@@ -73,7 +73,7 @@ internal sealed unsafe class Reduction
         }
         else if (!isTier1)
         {
-            if (clause->Age >= (clause->Lbd <= _tier2 ? Tier2Grace : _settings[CdclOptions.Grace]))
+            if (clause->Lbd > _tier2 || clause->Age >= Tier2Grace)
             {
                 _candidates.Add(Worth(clause), reference);
             }

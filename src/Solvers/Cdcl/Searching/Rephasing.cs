@@ -13,11 +13,14 @@ internal sealed class Rephasing(Solver solver, Decisions decisions, ThreadSettin
     /// <summary>Local search starts only with enough work in hand to set itself up so many times.</summary>
     private const int LeastTicksPerWord = 2;
 
+    private const double LastingWeights = 0.1;
+
     private readonly long _interval = settings[CdclOptions.RephaseInterval];
     private long _next = settings[CdclOptions.Rephase] ? settings[CdclOptions.RephaseInterval] : long.MaxValue;
     private Effort _walkEffort = new(settings[CdclOptions.WalkEffort]);
     private SplitMix _seeds = new(settings[CdclOptions.Seed], settings.Thread);
     private long _count;
+    private long _walks;
 
     public bool IsDue => solver.Statistics.Conflicts >= _next;
 
@@ -56,7 +59,7 @@ internal sealed class Rephasing(Solver solver, Decisions decisions, ThreadSettin
         using var pool = new Pool();
         WalkFormula formula = Residue.Of(solver, pool);
         var random = new SplitMix(_seeds.Below(int.MaxValue), settings.Thread);
-        var walk = new Sparrow(formula, SparrowConstants.ForLength(formula.MeanLength), random, pool);
+        var walk = new Sparrow(formula, NextConstants(formula), random, pool);
         walk.StartFrom(phases);
         while (walk.Unsatisfied > 0 && walk.Ticks < budget && !solver.IsOver)
         {
@@ -66,5 +69,12 @@ internal sealed class Rephasing(Solver solver, Decisions decisions, ThreadSettin
         walk.Best.Values.CopyTo(phases);
         solver.Statistics.Flips += walk.Flips;
         _walkEffort.Spend(walk.Ticks);
+    }
+
+    // The published constants suit random formulas. Structured ones need weights that last, so every other walk has those.
+    private SparrowConstants NextConstants(WalkFormula formula)
+    {
+        SparrowConstants published = SparrowConstants.ForLength(formula.MeanLength);
+        return _walks++ % 2 == 0 ? published : published with { Ps = LastingWeights };
     }
 }

@@ -17,7 +17,7 @@ internal sealed unsafe class Exporter(Solver solver, int receivers, ThreadSettin
     /// <summary>Call it for a clause that is new, or whose LBD has fallen.</summary>
     public void Offer(Clause* clause)
     {
-        if (!clause->HasAny(ClauseFlags.Shared) && Admits(clause))
+        if (!clause->HasAny(ClauseFlags.Shared) && Admits(clause) && MeansTheSameToAll(clause->Span))
         {
             clause->Flags |= ClauseFlags.Shared;
             Export(clause->Span, clause->Lbd);
@@ -30,7 +30,11 @@ internal sealed unsafe class Exporter(Solver solver, int receivers, ThreadSettin
     {
         for (; _exportedUnits < solver.Trail.Fixed; _exportedUnits++)
         {
-            Export([solver.Trail.Literals[_exportedUnits]], lbd: 1);
+            ReadOnlySpan<int> unit = [solver.Trail.Literals[_exportedUnits]];
+            if (MeansTheSameToAll(unit))
+            {
+                Export(unit, lbd: 1);
+            }
         }
 
         solver.Proof?.Flush();
@@ -45,6 +49,19 @@ internal sealed unsafe class Exporter(Solver solver, int receivers, ThreadSettin
         ExportPolicy.Lbd => clause->Lbd <= _lbdLimit,
         _ => true,
     };
+
+    private bool MeansTheSameToAll(ReadOnlySpan<int> clause)
+    {
+        foreach (int literal in clause)
+        {
+            if (!solver.IsFromInput(Literal.Variable(literal)))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 
     private void Export(ReadOnlySpan<int> clause, int lbd)
     {

@@ -88,7 +88,8 @@ internal sealed unsafe class Elimination(Solver solver, Occurrences occurrences,
 
     private void Schedule(int variable)
     {
-        if (solver.IsOpen(variable))
+        // Eliminating an added variable would only undo its addition.
+        if (solver.IsOpen(variable) && solver.IsFromInput(variable))
         {
             double positive = occurrences.CountOf(Literal.Positive(variable));
             double negative = occurrences.CountOf(Literal.Not(Literal.Positive(variable)));

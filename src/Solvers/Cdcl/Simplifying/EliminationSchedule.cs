@@ -9,7 +9,7 @@ namespace Selector.Solvers.Cdcl;
 internal sealed unsafe class EliminationSchedule(Solver solver, ThreadSettings settings)
 {
     private const double Share = 0.1;
-    private const long FirstTicks = 40_000_000;
+    private const long FirstTicks = 25_000_000;
 
     /// <summary>Setting up a round and watching the clauses again costs about this much a word.</summary>
     private const int OverheadPerWord = 6;

@@ -36,6 +36,12 @@ internal sealed class Simplification(Solver solver, Decisions decisions, Exporte
             _vivification.Run();
         }
 
+        if (_rounds == 0 && solver.HasSpareVariable && Tidy())
+        {
+            VariableAddition.Run(solver);
+            decisions.ReopenAll();
+        }
+
         if (settings[CdclOptions.Eliminate] && Tidy())
         {
             _elimination.Run();

@@ -1,0 +1,224 @@
+"""Measures the built-in engines on the public corpus, beside Debian's solvers. Every run is a whole process.
+
+  engines.py cdcl      cdcl on one and two threads, and `solve`, beside their peers, on the held-out families
+  engines.py sparrow   sparrow beside the CDCL peers, on the satisfiable random instances
+  engines.py groups    sparrow's cooperative mode beside its independent one, over several seeds
+  engines.py sharing   the table of cdcl's sharing policies
+
+Finished runs are kept in the work folder, so a benchmark that is stopped goes on where it was.
+"""
+
+import argparse
+import csv
+import json
+import lzma
+import os
+import re
+import shutil
+import signal
+import statistics
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Iterable
+from dataclasses import asdict, dataclass
+from pathlib import Path
+
+from harness import CHECKOUT, print_table, public_data, selector
+
+# No default of the engines was tuned on these, and the model that `solve` gets here is not trained on them.
+HELD_OUT = ("application-misc", "colouring", "crypto", "miter", "planning", "quasigroup", "random-5sat")
+SATISFIABLE_RANDOM = ("random-3sat", "random-5sat", "random-7sat", "random-large")
+
+Row = dict[str, str]
+Commands = dict[str, list[str]]
+
+
+@dataclass(frozen=True)
+class Run:
+    solver: str
+    instance: str
+    answer: str | None
+    seconds: float
+    counts: dict[str, int]
+
+
+def run_once(solver: str, command: list[str], instance: Path, cutoff: float) -> Run:
+    """A solver that is still running at the cutoff is interrupted, so that an engine prints its counts."""
+    start = time.perf_counter()
+    process = subprocess.Popen(
+        [*command, instance], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True, start_new_session=True
+    )
+    try:
+        output = process.communicate(timeout=cutoff)[0]
+    except subprocess.TimeoutExpired:
+        os.killpg(process.pid, signal.SIGINT if "engine" in command else signal.SIGTERM)
+        output = process.communicate()[0]
+    seconds = time.perf_counter() - start
+    status = re.search(r"^(?:s )?(UN)?SATISFIABLE$", output, re.MULTILINE)
+    answer = None if status is None or seconds > cutoff else "UNSAT" if status[1] else "SAT"
+    counts = {name: int(count) for name, count in re.findall(r"^c ([a-z ]+): (\d+)", output, re.MULTILINE)}
+    return Run(solver, instance.name, answer, seconds, counts if "engine" in command else {})
+
+
+class Bench:
+    def __init__(self, arguments: argparse.Namespace) -> None:
+        self.work: Path = arguments.work
+        self.cutoff: float = arguments.cutoff
+        self.every: int = arguments.every
+        self.pause_at = time.monotonic() + arguments.pause_after
+        self.log = self.work / f"{arguments.benchmark}-{self.cutoff:g}s.jsonl"
+        self.work.mkdir(parents=True, exist_ok=True)
+
+    def instances(self, wanted: Callable[[Row], bool]) -> list[Path]:
+        """Every nth of the wanted instances by name, unpacked, and without SATLIB's trailer, which the peers refuse."""
+        with public_data("cnf/corpus/index.csv").open() as index:
+            files = sorted(row["file"] for row in csv.DictReader(index) if wanted(row))[:: self.every]
+        paths = [self.work / Path(file).stem for file in files]
+        for file, path in zip(files, paths):
+            if not path.exists():
+                path.write_bytes(lzma.decompress(public_data(f"cnf/corpus/{file}").read_bytes()).split(b"\n%")[0])
+        return paths
+
+    def measure(self, commands: Commands, instances: list[Path]) -> dict[str, list[Run]]:
+        """Runs all solvers on one instance before the next, so that they meet the same state of the machine."""
+        lines = self.log.read_text().splitlines() if self.log.exists() else []
+        runs = {(run.solver, run.instance): run for run in (Run(**json.loads(line)) for line in lines)}
+        for instance in instances:
+            for solver, command in commands.items():
+                if (solver, instance.name) not in runs:
+                    runs[solver, instance.name] = self.record(solver, command, instance)
+            if {"SAT", "UNSAT"} <= {runs[solver, instance.name].answer for solver in commands}:
+                sys.exit(f"error: the solvers disagree on {instance.name}.")
+        print(f"{len(instances)} instances, cutoff {self.cutoff:g} s")
+        return {solver: [runs[solver, instance.name] for instance in instances] for solver in commands}
+
+    def record(self, solver: str, command: list[str], instance: Path) -> Run:
+        if time.monotonic() > self.pause_at:
+            sys.exit("paused: run the same command again to go on.")
+        run = run_once(solver, command, instance, self.cutoff)
+        with self.log.open("a") as log:
+            print(json.dumps(asdict(run)), file=log)
+        return run
+
+    def score(self, runs: list[Run]) -> list[object]:
+        """Solved, and PAR2."""
+        par2 = statistics.fmean(run.seconds if run.answer else 2 * self.cutoff for run in runs)
+        return [sum(run.answer is not None for run in runs), par2]
+
+
+def engine(name: str, *flags: str) -> list[str]:
+    return [selector(), "engine", name, *flags]
+
+
+def total(runs: Iterable[Run], count: str) -> int:
+    return sum(run.counts.get(count, 0) for run in runs)
+
+
+def train_without_held_out(work: Path) -> Path:
+    """The default model's recipe, on its scenario less the held-out families."""
+    model, scenario = work / "held-out.model", work / "scenario"
+    if not model.exists():
+        shutil.copytree(CHECKOUT / "data/aslib/SAT-CORPUS", scenario, dirs_exist_ok=True)
+        held_out = re.compile(f"['\"]?({'|'.join(HELD_OUT)})/")
+        for table in scenario.glob("*.arff"):
+            lines = table.read_text().splitlines(keepends=True)
+            table.write_text("".join(line for line in lines if not held_out.match(line)))
+        portfolio = CHECKOUT / "data/default-portfolio.toml"
+        subprocess.run([selector(), "train", scenario, "--portfolio", portfolio, "--out", model], check=True)
+    return model
+
+
+def compare_cdcl(bench: Bench) -> None:
+    solve = [selector(), "solve", "--cores=2", f"--timeout={bench.cutoff}"]
+    solve.append(f"--model={train_without_held_out(bench.work)}")
+    commands = {
+        "minisat": ["minisat", "-verb=0"],
+        "cadical": ["cadical", "-q"],
+        "engine cdcl": engine("cdcl"),
+        "clasp -t 2": ["clasp", "-t", "2"],
+        "cryptominisat5 -t 2": ["cryptominisat5", "--verb=0", "-t", "2"],
+        "engine cdcl --threads 2": engine("cdcl", "--threads=2"),
+        "solve --cores 2": solve,
+        "solve --cores 2, engines alone": ["env", "PATH=", *solve],
+    }
+    runs = bench.measure(commands, bench.instances(lambda row: row["family"] in HELD_OUT))
+    print_table(["Solver", "Solved", "PAR2 (s)"], ([solver, *bench.score(own)] for solver, own in runs.items()))
+
+
+def compare_sparrow(bench: Bench) -> None:
+    commands = {
+        "engine sparrow": engine("sparrow"),
+        "minisat": ["minisat", "-verb=0"],
+        "cadical": ["cadical", "-q"],
+        "clasp": ["clasp"],
+        "cryptominisat5": ["cryptominisat5", "--verb=0"],
+    }
+    runs = bench.measure(commands, bench.instances(lambda row: row["family"] in SATISFIABLE_RANDOM))
+    print_table(["Solver", "Solved", "PAR2 (s)"], ([solver, *bench.score(own)] for solver, own in runs.items()))
+    print_table(
+        ["Instance", "Sparrow (s)", "Million flips a second"],
+        (
+            [run.instance, run.seconds if run.answer else "unsolved", run.counts["flips a second"] / 1e6]
+            for run in runs["engine sparrow"]
+        ),
+    )
+
+
+def compare_groups(bench: Bench) -> None:
+    modes, seeds = ("cooperative", "independent"), range(1, 6)
+    commands = {
+        f"{mode} {seed}": engine("sparrow", "--threads=4", f"--mode={mode}", f"--seed={seed}")
+        for seed in seeds
+        for mode in modes
+    }
+    runs = bench.measure(commands, bench.instances(lambda row: row["family"] in SATISFIABLE_RANDOM))
+    pooled = {mode: [run for seed in seeds for run in runs[f"{mode} {seed}"]] for mode in modes}
+    print_table(
+        ["Mode", "Runs", "Solved", "PAR2 (s)", "Restarts"],
+        ([mode, len(own), *bench.score(own), total(own, "restarts")] for mode, own in pooled.items()),
+    )
+
+
+def compare_sharing(bench: Bench) -> None:
+    policies = [
+        *((export, "lbd", "no-freeze") for export in ("lbd", "size", "unlimited")),
+        *(("lbd", "lbd", arrival) for arrival in ("freeze", "freeze-all")),
+        ("size", "luby", "no-freeze"),
+    ]
+    paper = ["--threads=2", "--database=psm", "--export-lbd=8"]
+    commands = {
+        f"{export} {restart} {arrival}": engine(
+            "cdcl", *paper, f"--export={export}", f"--restart={restart}", f"--import={arrival}"
+        )
+        for export, restart, arrival in policies
+    }
+    commands["default default default"] = engine("cdcl", "--threads=2")
+
+    # On what CaDiCaL solves at once there is little to share.
+    instances = bench.instances(lambda row: row["family"] in HELD_OUT and 0.5 < float(row["cadical_seconds"]) < 5)
+    shares = ("imported frozen", "imported and used", "imported and deleted unused")
+    print_table(
+        ["Export", "Restart", "Import", "Solved", "PAR2 (s)", "Imported", "Frozen", "Used", "Deleted unused"],
+        (
+            [*name.split(), *bench.score(runs), total(runs, "imported")]
+            + [f"{total(runs, share) / total(runs, 'imported'):.0%}" for share in shares]
+            for name, runs in bench.measure(commands, instances).items()
+        ),
+    )
+
+
+def main() -> None:
+    benchmarks = {"cdcl": compare_cdcl, "sparrow": compare_sparrow, "groups": compare_groups, "sharing": compare_sharing}
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("benchmark", choices=benchmarks)
+    parser.add_argument("--cutoff", type=float, default=10, metavar="S")
+    parser.add_argument("--every", type=int, default=1, metavar="N", help="take every Nth instance")
+    parser.add_argument("--work", type=Path, default=CHECKOUT / "artifacts/engines", metavar="FOLDER")
+    parser.add_argument("--pause-after", type=float, default=float("inf"), metavar="S", help="start no run after this")
+    arguments = parser.parse_args()
+    benchmarks[arguments.benchmark](Bench(arguments))
+
+
+if __name__ == "__main__":
+    main()
