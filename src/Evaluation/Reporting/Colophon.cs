@@ -10,7 +10,7 @@ internal sealed record Colophon(IReadOnlyList<Fact> Settings, string Command)
     {
         EvaluationOptions options = settings.Options;
         IEnumerable<int> cores = results.SelectMany(scenario => scenario.Results).Select(result => result.Cores);
-        string version = typeof(Colophon).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+        var version = typeof(Colophon).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>();
         Fact[] facts =
         [
             new("Methods", string.Join(", ", methods)),
@@ -26,7 +26,7 @@ internal sealed record Colophon(IReadOnlyList<Fact> Settings, string Command)
             new("Test", $"two-sided paired permutation test, {Say.Whole(PermutationTest.Permutations)} permutations, "
                 + $"level {Say.Short(Standing.Level)}, not adjusted for the number of comparisons"),
             new("Seed", Say.Whole(options.Training.Seed)),
-            new("Version", $"Selector {version}"),
+            new("Version", $"Selector {version?.InformationalVersion}"),
         ];
         return new Colophon(facts, string.Join(' ', settings.Command.Select(QuoteForShell)));
     }

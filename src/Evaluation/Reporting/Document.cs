@@ -35,6 +35,9 @@ internal sealed record FigureTable(string Name, string Caption, IReadOnlyList<He
 {
     /// <summary>The rows that a screen shows until the reader asks for all.</summary>
     public int RowsShown { get; init; } = int.MaxValue;
+
+    /// <summary>For each column, the length of its longest interval; 0 where it has none.</summary>
+    public int[] IntervalLengths => [.. Columns.Select((_, c) => Rows.Max(row => row.Cells[c].IntervalText.Length))];
 }
 
 /// <summary>A column's name for programs, and its title for people.</summary>

@@ -44,7 +44,7 @@ internal sealed class Study
     /// <summary>A score with its sign turned where need be, so that less is better.</summary>
     public double Cost(double score) => Scenario.Objective == Objective.MaximiseQuality ? -score : score;
 
-    public string Time(double time) => $"{Say.Amount(time)} {Scenario.TimeUnit}";
+    public string Time(double time) => $"{Say.Time(time)} {Scenario.TimeUnit}";
 
     /// <summary>A method has one colour throughout the report.</summary>
     public OxyColor ColourOf(string method) => Palette.Series(Array.IndexOf(_methods, method));

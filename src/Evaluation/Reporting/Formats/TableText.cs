@@ -7,7 +7,7 @@ internal static class TableText
 {
     public static string Csv(FigureTable table)
     {
-        bool[] hasInterval = [.. table.Columns.Select((_, c) => table.Rows.Any(row => row.Cells[c].Interval is not null))];
+        bool[] hasInterval = [.. table.IntervalLengths.Select(length => length > 0)];
         string Exact(double? value) => value is double known ? Say.Exact(known) : "";
         string[] Header(Heading column, int c) => hasInterval[c] ? [column.Key, $"{column.Key}_low", $"{column.Key}_high"] : [column.Key];
         string[] Fields(Cell cell, int c) => hasInterval[c]

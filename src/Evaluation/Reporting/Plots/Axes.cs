@@ -42,7 +42,7 @@ internal static class Axes
         return Math.Pow(10, Math.Max(Math.Floor(Math.Log10(lowest)), Math.Ceiling(Math.Log10(top)) - mostDecades));
     }
 
-    private static double[] RoundValues(double low, double high)
+    public static double[] RoundValues(double low, double high)
     {
         int first = (int)Math.Floor(Math.Log10(low));
         int[] decades = [.. Enumerable.Range(first, (int)Math.Ceiling(Math.Log10(high)) - first + 1)];
@@ -59,7 +59,7 @@ internal static class Axes
         (axis.Position, axis.Title) = (position, title is null ? null : Canvas.Label(title, longest: 56));
         (axis.TextColor, axis.TitleColor) = (Palette.Muted, Palette.Ink);
         (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, Palette.Grid);
-        (axis.TickStyle, axis.AxisTickToLabelDistance, axis.AxisTitleDistance) = (TickStyle.None, 6, 8);
+        (axis.TickStyle, axis.AxisTickToLabelDistance, axis.AxisTitleDistance) = (TickStyle.None, 6, position == AxisPosition.Left ? 12 : 6);
         axis.LabelFormatter = value => Say.Short(Math.Round(value, 12));
         return axis;
     }

@@ -25,7 +25,7 @@ internal sealed class Canvas
         TextColor = Palette.Ink,
         PlotAreaBorderColor = Palette.Muted,
         PlotAreaBorderThickness = new OxyThickness(0, 0, 0, 1),
-        Padding = new OxyThickness(2, 8, 14, 4),
+        Padding = new OxyThickness(4, 8, 16, 4),
     };
 
     public Canvas(Axis horizontal, Axis vertical, double height = 300)
@@ -36,7 +36,7 @@ internal sealed class Canvas
     }
 
     /// <summary>A user's name as a label: short, without characters that XML forbids, and never read as a formula.</summary>
-    public static string Label(string text, int longest = 26)
+    public static string Label(string text, int longest = 28)
     {
         string[] letters = [.. text.EnumerateRunes().Select(r => r.Value is < ' ' or 0xFFFE or 0xFFFF ? " " : r.ToString())];
         IEnumerable<string> kept = letters.Length <= longest
@@ -54,7 +54,7 @@ internal sealed class Canvas
             MarkerFill = colour,
             MarkerSize = 3.5,
             StrokeThickness = style == LineStyle.Solid ? 2 : 1.25,
-            LineStyle = style,
+            Dashes = style switch { LineStyle.Dash => [5, 3], LineStyle.Dot => [1.2, 2], _ => null },
             LineJoin = LineJoin.Round,
         };
         line.Points.AddRange(points);

@@ -13,7 +13,10 @@ internal static class CostPlot
 
     public static Plot Of(Scenario scenario, Quantiles[] costOfStep)
     {
-        (FeatureStep Step, Quantiles Cost)[] steps = [.. scenario.Steps.Zip(costOfStep).Take(MostSteps)];
+        (FeatureStep Step, Quantiles Cost)[] steps =
+        [
+            .. scenario.Steps.Zip(costOfStep).OrderBy(step => !scenario.DefaultSteps.Contains(step.First.Name)).Take(MostSteps),
+        ];
         double top = costOfStep.Max(cost => cost[1]);
         double floor = Axes.FloorOf(steps.SelectMany(step => new[] { step.Cost[0], step.Cost[0.25], step.Cost[0.5] }), top);
         double At(int row, double share) => Math.Max(steps[row].Cost[share], floor);

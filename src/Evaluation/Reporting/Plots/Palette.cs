@@ -6,7 +6,10 @@ namespace Selector.Evaluation.Reporting.Plots;
 internal static class Palette
 {
     private static readonly (string Light, string Dark)[] Neutrals =
-        [("#1f2328", "#e6e8eb"), ("#667080", "#9aa4b2"), ("#e3e6ea", "#2f3540"), ("#cfe0f0", "#27425e"), ("#b9e4cf", "#1f5a41")];
+    [
+        ("#1f2328", "#e6e8eb"), ("#667080", "#9aa4b2"), ("#e3e6ea", "#2f3540"), ("#c4dbf2", "#27486b"),
+        ("#a9dfc4", "#1f6246"),
+    ];
 
     // Okabe and Ito's colours, which colour-blind readers can tell apart, and then some of Paul Tol's.
     private static readonly (string Light, string Dark)[] Hues =

@@ -33,9 +33,10 @@ internal static class ScatterPlot
         double Place(double time) => time > cutoff ? failure : Math.Max(time, floor);
 
         string unit = study.Scenario.TimeUnit;
+        double[] ticks = Axes.RoundValues(floor, cutoff);
         var canvas = new Canvas(
-            Axes.Logarithmic(AxisPosition.Bottom, $"single best solver ({unit})", low, high),
-            Axes.Logarithmic(AxisPosition.Left, $"{method} ({unit})", low, high),
+            Axes.Logarithmic(AxisPosition.Bottom, $"single best solver ({unit})", low, high, ticks),
+            Axes.Logarithmic(AxisPosition.Left, $"{method} ({unit})", low, high, ticks),
             Height);
         canvas.Line(null, Palette.Muted, [new(low, low), new(cutoff, cutoff)]).StrokeThickness = 1;
         canvas.Line(null, Palette.Muted, [new(low, cutoff), new(cutoff, cutoff), new(cutoff, low)], LineStyle.Dash);

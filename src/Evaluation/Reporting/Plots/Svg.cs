@@ -12,8 +12,15 @@ internal static partial class Svg
 
     public static string Of(PlotModel model, double width, double height, string title)
     {
-        XElement svg = XElement.Parse(
-            SvgExporter.ExportToString(model, width, height, isDocument: false, useVerticalTextAlignmentWorkaround: true));
+        var exporter = new SvgExporter
+        {
+            Width = width,
+            Height = height,
+            IsDocument = false,
+            UseVerticalTextAlignmentWorkaround = true,
+            TextMeasurer = new PixelMeasurer(),
+        };
+        XElement svg = XElement.Parse(exporter.ExportToString(model));
         if (model.GetLastPlotException() is Exception failure)
         {
             // OxyPlot would paint the exception into the picture.
@@ -68,4 +75,11 @@ internal static partial class Svg
 
     [GeneratedRegex(@"rgb\(([0-9]+),([0-9]+),([0-9]+)\)")]
     private static partial Regex Rgb();
+
+    /// <summary>OxyPlot's own measurer needs no installed font, but answers in points where SVG counts pixels.</summary>
+    private sealed class PixelMeasurer() : PdfRenderContext(1, 1, OxyColors.White)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            base.MeasureText(text, fontFamily, fontSize * 96 / 72, fontWeight);
+    }
 }

@@ -5,46 +5,62 @@ using Selector.Scenarios;
 
 namespace Selector.Evaluation.Reporting.Plots;
 
-/// <summary>One instance's schedule: a row for each core, and a box for each slice.</summary>
+/// <summary>One instance's schedule, a box for each slice. A row is a core; on one core, a row is a solver.</summary>
 internal static class TimelinePlot
 {
-    private const int MostCores = 32;
-    private const double RowHeight = 24;
-    private const double LettersAcross = 56;
+    private const int MostRows = 32;
+    private const int ShortestLabel = 7;
+    private const double LettersAcross = 54;
+
+    private static readonly (Kind Kind, string Title, OxyColor Fill)[] Kinds =
+    [
+        (Kind.Features, "features", Palette.Pale),
+        (Kind.Able, "can solve it", Palette.PaleGreen),
+        (Kind.Unable, "cannot", Palette.Grid),
+    ];
+
+    private enum Kind
+    {
+        Features,
+        Able,
+        Unable,
+    }
 
     public static Canvas Of(Scenario scenario, int instance, Outcome outcome)
     {
-        Box[] boxes = [.. BoxesOf(scenario, instance, outcome).Where(box => box.Core < MostCores && box.Start < scenario.Cutoff)];
-        int cores = boxes.Select(box => box.Core).DefaultIfEmpty().Max() + 1;
-        double top = scenario.Cutoff;
-        double floor = Axes.FloorOf(boxes.Select(box => box.End / 3).Append((outcome.Time ?? top) / 3), top, mostDecades: 5);
+        Box[] all = [.. BoxesOf(scenario, instance, outcome).OrderBy(box => (box.Core, box.Start))];
+        bool rowsAreCores = all.Any(box => box.Core > 0);
+        IGrouping<string, Box>[] rows =
+            [.. all.GroupBy(box => rowsAreCores ? $"core {Say.Whole(box.Core)}" : box.Label).Take(MostRows)];
+        (Box Box, int Row)[] boxes = [.. rows.SelectMany((row, place) => row.Select(box => (box, place)))];
+
+        double top = all.Max(box => box.End) is > 0 and double end ? end : scenario.Cutoff;
+        double floor = Axes.FloorOf(all.Select(box => box.End / 3).Append((outcome.Time ?? top) / 3), top);
         double Place(double time) => Math.Clamp(time, floor, top);
 
         var canvas = new Canvas(
             Axes.Logarithmic(AxisPosition.Bottom, $"time ({scenario.TimeUnit})", floor, top),
-            Axes.Rows(Enumerable.Range(0, cores).Select(core => $"core {Say.Whole(core)}")),
-            66 + (RowHeight * cores));
-        (string Title, OxyColor Fill, Kind Kind)[] kinds =
-            [("features", Palette.Grid, Kind.Features), ("can solve it", Palette.PaleGreen, Kind.Able), ("cannot", Palette.Pale, Kind.Unable)];
-        foreach ((string title, OxyColor fill, Kind kind) in kinds)
+            Axes.Rows(rows.Select(row => row.Key)),
+            BarPlot.HeightFor(rows.Length) + (rowsAreCores ? 8 * rows.Length : 0));
+        foreach ((Kind kind, string title, OxyColor fill) in Kinds)
         {
-            IEnumerable<RectangleBarItem> items = boxes.Where(box => box.Kind == kind)
-                .Select(box => new RectangleBarItem(Place(box.Start), box.Core - 0.42, Place(box.End), box.Core + 0.42));
+            IEnumerable<RectangleBarItem> items = boxes.Where(b => b.Box.Kind == kind)
+                .Select(b => new RectangleBarItem(Place(b.Box.Start), b.Row - 0.42, Place(b.Box.End), b.Row + 0.42));
             canvas.Boxes(title, fill, items, Palette.Muted);
         }
 
-        foreach (Box box in boxes)
+        foreach ((Box box, int row) in rowsAreCores ? boxes : [])
         {
             int letters = (int)(LettersAcross * Math.Log(Place(box.End) / Place(box.Start), top / floor)) - 1;
-            if (letters >= Math.Min(box.Label.Length, 5))
+            if (letters >= Math.Min(box.Label.Length, ShortestLabel))
             {
-                canvas.Text(Canvas.Label(box.Label, letters), new DataPoint(Place(box.Start), box.Core), Palette.Ink);
+                canvas.Text(Canvas.Label(box.Label, letters), new DataPoint(Place(box.Start), row), Palette.Ink);
             }
         }
 
         if (outcome.Time is double time)
         {
-            canvas.Line("solved", Palette.Series(1), [new(Place(time), -0.6), new(Place(time), cores - 0.4)]);
+            canvas.Line("solved", Palette.Series(1), [new(Place(time), -0.6), new(Place(time), rows.Length - 0.4)]);
         }
 
         return canvas;
@@ -59,13 +75,6 @@ internal static class TimelinePlot
         return outcome.Features is { Seconds: > 0 } features
             ? slices.Append(new Box("features", Kind.Features, features.Core, features.Start, features.Start + features.Seconds))
             : slices;
-    }
-
-    private enum Kind
-    {
-        Features,
-        Able,
-        Unable,
     }
 
     private sealed record Box(string Label, Kind Kind, int Core, double Start, double End);

@@ -39,8 +39,9 @@ internal static class CoresTopic
             return "Only one number of cores was evaluated. To compare several, give --cores 1,2,4,8.";
         }
 
-        IEnumerable<string> steps = study.Leaders.Zip(study.Leaders.Skip(1), (fewer, more) => Step(study, fewer.Result, more.Result));
-        string text = $"With the best method for each, {Say.List([.. steps])}.";
+        MethodResult[] leaders = [.. study.Leaders.Select(leader => leader.Result)];
+        string[] steps = [.. leaders.Zip(leaders.Skip(1), (fewer, more) => Step(study, fewer, more))];
+        string text = $"With the best method for each number of cores, {study.ScoreName} {Say.List(steps)}.";
         double single = study.Cost(study.Result.SingleBest.Score);
         double Gain(Standing leader) => single - study.Cost(leader.Result.Score);
         if (Gain(study.Best) <= 0)
@@ -55,9 +56,9 @@ internal static class CoresTopic
 
     private static string Step(Study study, MethodResult fewer, MethodResult more)
     {
-        string step = $"going from {Say.Whole(fewer.Cores)} to {Say.Count(more.Cores, "core")}";
+        string step = $"from {Say.Whole(fewer.Cores)} to {Say.Count(more.Cores, "core")}";
         double change = more.Score - fewer.Score;
         string amount = study.IsTimed && fewer.Score > 0 ? Say.Percent(Math.Abs(change) / fewer.Score) : Say.Amount(Math.Abs(change));
-        return change == 0 ? $"{step} changes nothing" : $"{step} {(change < 0 ? "lowers" : "raises")} {study.ScoreName} by {amount}";
+        return change == 0 ? $"stays the same {step}" : $"{(change < 0 ? "falls" : "rises")} by {amount} {step}";
     }
 }

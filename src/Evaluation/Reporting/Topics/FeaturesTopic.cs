@@ -77,8 +77,8 @@ internal static class FeaturesTopic
                 new Cell(step.Name),
                 Cell.Of(step.Provides.Count, Say.Whole),
                 Cell.Of(isDefault ? step.Provides.Sum(importance.GetValueOrDefault) : null, Say.Percent),
-                Cell.Of(costs?[column][0.5], Say.Amount),
-                Cell.Of(costs?[column][1], Say.Amount),
+                Cell.Of(costs?[column][0.5], Say.Time),
+                Cell.Of(costs?[column][1], Say.Time),
                 Cell.Of(statuses.Count(status => status is not (StepStatus.Ok or StepStatus.Presolved)), Say.Whole),
                 Cell.Of(statuses.Count(status => status == StepStatus.Presolved), Say.Whole),
             ])
@@ -87,6 +87,7 @@ internal static class FeaturesTopic
 
         string caption = $"The feature steps of {scenario.Name}. Importance is given for the default steps. "
             + "The last two columns count the instances on which a step failed, and those that it solved.";
-        return new FigureTable("steps", caption, columns, [.. scenario.Steps.Select(RowOf)]) { RowsShown = 12 };
+        TableRow[] rows = [.. scenario.Steps.Select(RowOf).OrderBy(row => row.IsBaseline)];
+        return new FigureTable("steps", caption, columns, rows) { RowsShown = 12 };
     }
 }

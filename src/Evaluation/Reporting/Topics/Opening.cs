@@ -31,7 +31,7 @@ internal static class Opening
                 .Where(other => other.Result.Cores == best.Result.Cores && other.IsAmongBest && !other.IsBest)
                 .Select(other => other.Result.Method),
         ];
-        string p = Say.PValue(best.PAgainstSingleBest) is ['<', .. string bound] ? $"p < {bound}" : $"p = {Say.PValue(best.PAgainstSingleBest)}";
+        string p = Say.PEquation(best.PAgainstSingleBest);
         string[] sentences =
         [
             best.PAgainstSingleBest < Standing.Level
@@ -46,7 +46,7 @@ internal static class Opening
     public static Fact[] Facts(Study study)
     {
         Scenario scenario = study.Scenario;
-        string dropped = study.Result.Dropped > 0 ? $", without {Say.Whole(study.Result.Dropped)} unsolvable" : "";
+        string dropped = study.Result.Dropped > 0 ? $" ({Say.Whole(study.Result.Dropped)} unsolvable left out)" : "";
         string direction = scenario.Objective == Objective.MaximiseQuality ? "maximised" : "minimised";
         return
         [

@@ -22,7 +22,7 @@ internal static class SchedulesTopic
                 .Select(timeline => timeline.Item),
         ];
         const string Text = "The schedules on the instances where the best method loses most against the virtual best, and "
-            + "where it gains most over the single best solver. Time is on a logarithmic scale, so that presolving shows.";
+            + "one where it gains much over the single best solver. Time is on a logarithmic scale, so that presolving shows.";
         return plots.Length == 0 ? null : new Topic("What ran when", Text, [], plots);
     }
 
@@ -32,7 +32,9 @@ internal static class SchedulesTopic
         double Loss(int i) => result.Outcomes[i].Score - study.Result.VirtualBest.Scores[i];
         double Gain(int i) => study.Result.SingleBest.Scores[i] - result.Outcomes[i].Score;
         int[] losses = [.. drawable.Where(i => Loss(i) > 0).OrderByDescending(Loss).Take(Losses)];
-        int[] others = [.. drawable.Except(losses).OrderByDescending(Gain).Take(1)];
+
+        // What presolving solves in a moment is a large gain too, but shows nothing of the choice that was made.
+        int[] others = [.. drawable.Except(losses).OrderByDescending(i => (Gain(i) > 0, OutlastsFeatures(result.Outcomes[i]), Gain(i))).Take(1)];
         foreach ((int rank, int instance) in losses.Index())
         {
             yield return Timeline(study, result, instance, rank == 0 ? "Worst loss" : "Second worst loss");
@@ -40,18 +42,23 @@ internal static class SchedulesTopic
 
         foreach (int instance in others)
         {
-            yield return Timeline(study, result, instance, Gain(instance) > 0 ? "Largest gain" : "Smallest loss");
+            yield return Timeline(study, result, instance, Gain(instance) > 0 ? "Large gain" : "Another instance");
         }
     }
+
+    private static bool OutlastsFeatures(Outcome outcome) =>
+        outcome.Features is { } features && outcome.Time > features.Start + features.Seconds;
 
     private static Plot Timeline(Study study, MethodResult result, int instance, string kind)
     {
         string Fate(Baseline baseline) => study.Scenario.Solvers[baseline.Solvers[instance]].Name + ", "
-            + (study.Scenario.IsSolved(instance, baseline.Solvers[instance]) ? $"needs {study.Time(baseline.Scores[instance])}" : "fails");
+            + (baseline.Scores[instance] <= study.Scenario.Cutoff ? $"needs {study.Time(baseline.Scores[instance])}" : "fails");
+        bool singleIsBest = study.Result.SingleBest.Solvers[instance] == study.Result.VirtualBest.Solvers[instance];
         Outcome outcome = result.Outcomes[instance];
         string caption = $"{study.Scenario.Instances[instance]} is "
             + (outcome.Time is double time ? $"solved after {study.Time(time)}. " : "not solved. ")
-            + $"Its best solver, {Fate(study.Result.VirtualBest)}; the single best, {Fate(study.Result.SingleBest)}.";
+            + $"Its best solver, {Fate(study.Result.VirtualBest)}"
+            + (singleIsBest ? "." : $"; the single best, {Fate(study.Result.SingleBest)}.");
         Plot plot = TimelinePlot.Of(study.Scenario, instance, outcome).Finish(
             $"timeline-{Say.Whole(result.Cores)}-{kind.ToLowerInvariant().Replace(' ', '-')}",
             $"{kind} of {result.Method} on {Say.Count(result.Cores, "core")}",
@@ -62,7 +69,7 @@ internal static class SchedulesTopic
             [
                 .. outcome.Schedule.Slices.Select(slice =>
                     $"{slice.Solver}: core {string.Join(", ", slice.Cores.Select(core => Say.Whole(core)))}, "
-                    + $"from {Say.Amount(slice.Start)} to {study.Time(slice.End)}"),
+                    + $"from {Say.Time(slice.Start)} to {study.Time(slice.End)}"),
             ],
         };
     }

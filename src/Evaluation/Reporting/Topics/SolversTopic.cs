@@ -14,19 +14,25 @@ internal static class SolversTopic
     {
         IReadOnlyList<Contribution> solvers = Contribution.Of(study.Scenario);
         Contribution[] drawn = [.. solvers.OrderByDescending(solver => solver.Shapley).Take(MostDrawn)];
-        string unit = study.ScoreHeading.Title;
+        Func<double, string> worth = Say.AmountsLike(solvers.Select(solver => solver.Shapley));
+        Canvas Bars(Func<Contribution, double> value, int colour) => BarPlot.Of(
+            [.. drawn.Select(solver => (solver.Solver, value(solver)))],
+            study.ScoreHeading.Title,
+            worth,
+            Palette.Series(colour));
         Plot[] plots =
         [
-            BarPlot.Of([.. drawn.Select(solver => (solver.Solver, solver.Shapley))], unit, Say.Amount, Palette.Series(0)).Finish(
+            Bars(solver => solver.Shapley, colour: 0).Finish(
                 "shapley",
                 "Shapley contribution",
-                "What a solver adds to a perfect selector, averaged over all sets of other solvers. Near copies share their credit."),
-            BarPlot.Of([.. drawn.Select(solver => (solver.Solver, solver.Marginal))], unit, Say.Amount, Palette.Series(1)).Finish(
+                "What a solver adds to a perfect selector, averaged over all orders of adding the solvers. "
+                    + "Near copies share their credit."),
+            Bars(solver => solver.Marginal, colour: 1).Finish(
                 "marginal",
                 "Marginal contribution",
                 "What the virtual best would lose without this one solver. Of two near copies, neither gets credit."),
         ];
-        return new Topic("Which solvers to keep", Advice(solvers), [Table(study, solvers)], plots);
+        return new Topic("Which solvers to keep", Advice(solvers), [Table(study, solvers, worth)], plots);
     }
 
     private static string Advice(IReadOnlyList<Contribution> solvers)
@@ -38,10 +44,11 @@ internal static class SolversTopic
 
         int needed = solvers.TakeWhile(solver => GapClosed(solvers, solver) < NearlyAll).Count() + 1;
         string names = needed <= MostNamed ? $": {Say.List([.. solvers.Take(needed).Select(solver => solver.Solver)])}" : "";
-        int idle = solvers.Count(solver => solver.Marginal == 0);
+        string[] idle = [.. solvers.Where(solver => solver.Marginal == 0).Select(solver => solver.Solver)];
+        string which = idle.Length <= MostNamed ? Say.List(idle) : Say.Count(idle.Length, "solver");
         return $"A perfect selector closes {Say.Percent(GapClosed(solvers, solvers[needed - 1])!.Value)} of the gap with "
             + $"{Say.Whole(needed)} of the {Say.Count(solvers.Count, "solver")}{names}. "
-            + (idle > 0 ? $"Of all solvers, {Say.Whole(idle)} {(idle == 1 ? "is" : "are")} never the sole best on an instance. " : "")
+            + (idle.Length > 0 ? $"Never the sole best on an instance: {which}. " : "")
             + "These figures describe the recorded runs; they are not cross-validated.";
     }
 
@@ -51,7 +58,7 @@ internal static class SolversTopic
         return one == all ? null : (one - last.ScoreSoFar) / (one - all);
     }
 
-    private static FigureTable Table(Study study, IReadOnlyList<Contribution> solvers)
+    private static FigureTable Table(Study study, IReadOnlyList<Contribution> solvers, Func<double, string> worth)
     {
         Heading[] columns =
         [
@@ -70,11 +77,12 @@ internal static class SolversTopic
             Cell.Of(solver.Score, Say.Amount),
             Cell.Of(solver.Solved, Say.Whole),
             Cell.Of(solver.SolvedAlone, Say.Whole),
-            Cell.Of(solver.Marginal, Say.Amount),
-            Cell.Of(solver.Shapley, Say.Amount),
+            Cell.Of(solver.Marginal, worth),
+            Cell.Of(solver.Shapley, worth),
         ]);
         string caption = $"The solvers of {study.Scenario.Name}, each the one that adds most to those above it. "
-            + "Gap so far is what a perfect selector closes with the solvers down to that row. "
+            + "Gap so far is how far a perfect selector gets from the first solver to the virtual best "
+            + "with the solvers down to that row. "
             + $"Contributions are in units of {study.ScoreName}.";
         return new FigureTable("solvers", caption, columns, [.. solvers.Select(RowOf)]) { RowsShown = 10 };
     }
