@@ -5,7 +5,9 @@ using Selector.Planning;
 
 namespace Selector.Cli;
 
-/// <summary><c>selector inspect</c>: what a scenario, model or portfolio holds, and all that is wrong with it.</summary>
+/// <summary>
+/// <c>selector inspect</c>: what a scenario, model or portfolio holds, and all that is wrong with it.
+/// </summary>
 internal sealed class InspectCommand
 {
     private readonly Argument<string> _path = new("PATH")
@@ -34,7 +36,8 @@ internal sealed class InspectCommand
         Diagnosis diagnosis = path switch
         {
             _ when Directory.Exists(path) => ScenarioView.Print(path, _scenarioFlags.OptionsIn(parsed)),
-            _ when !File.Exists(path) => throw new InputException(path, null, "there is no such file or folder.", "Check the path."),
+            _ when !File.Exists(path) =>
+                throw new InputException(path, null, "there is no such file or folder.", "Check the path."),
             _ when Model.IsModelFile(path) => ModelView.Print(path),
             _ when MisplacedFile.Explain(path) is Problem problem => throw new InputException(problem),
             _ => PortfolioView.Print(path),

@@ -25,7 +25,8 @@ internal sealed class ScenarioFlags
     private readonly List<(string Scenario, Problem Problem)> _warnings = [];
 
     /// <summary>What <see cref="Read"/> has warned of, by the scenario's name.</summary>
-    public ILookup<string, Problem> Warnings => _warnings.ToLookup(warning => warning.Scenario, warning => warning.Problem);
+    public ILookup<string, Problem> Warnings =>
+        _warnings.ToLookup(warning => warning.Scenario, warning => warning.Problem);
 
     public void AddTo(Command command)
     {

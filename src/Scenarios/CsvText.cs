@@ -6,7 +6,9 @@ namespace Selector.Scenarios;
 /// <summary>Writes CSV in which a name such as <c>=1+1</c> stays text when a spreadsheet opens it.</summary>
 public static class CsvText
 {
-    /// <summary>The rows as CSV. A cell that a spreadsheet would compute gets an apostrophe, which readers here remove.</summary>
+    /// <summary>
+    /// The rows as CSV. A cell that a spreadsheet would compute gets an apostrophe, which readers here remove.
+    /// </summary>
     public static string Format(IEnumerable<IEnumerable<string>> rows)
     {
         ArgumentNullException.ThrowIfNull(rows);
@@ -31,5 +33,6 @@ public static class CsvText
 
     private static bool NeedsGuard(string cell) =>
         cell.AsSpan().TrimStart('\'') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..]
-        && !(double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double x) && double.IsFinite(x));
+        && !(double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            && double.IsFinite(number));
 }

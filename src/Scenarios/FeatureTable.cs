@@ -10,7 +10,9 @@ namespace Selector.Scenarios;
 /// <param name="Values">Instances by features; NaN is a missing value.</param>
 public sealed record FeatureTable(IReadOnlyList<string> Instances, IReadOnlyList<string> Features, Table<double> Values)
 {
-    /// <summary>Reads a CSV file with a header and a row for each instance, or ASlib's <c>feature_values.arff</c>.</summary>
+    /// <summary>
+    /// Reads a CSV file with a header and a row for each instance, or ASlib's <c>feature_values.arff</c>.
+    /// </summary>
     /// <param name="path">The file.</param>
     /// <param name="warn">Hears of everything that was handled, but may not be what the user meant.</param>
     /// <exception cref="InputException">The first fault in the file.</exception>

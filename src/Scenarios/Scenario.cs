@@ -30,7 +30,9 @@ public sealed record Scenario
     /// <summary>The name of that measure, such as <c>runtime</c> or <c>accuracy</c>.</summary>
     public string Measure { get; init; } = "runtime";
 
-    /// <summary>The time limit of each run. Only a scenario of solution quality may lack one, and then has NaN.</summary>
+    /// <summary>
+    /// The time limit of each run. Only a scenario of solution quality may lack one, and then has NaN.
+    /// </summary>
     public required double Cutoff { get; init; }
 
     /// <summary>The symbol of the unit that the cutoff, the running times and the features' costs share.</summary>
@@ -54,7 +56,9 @@ public sealed record Scenario
     /// <summary>Instances by <see cref="Features"/>; NaN is a missing value.</summary>
     public required Table<double> FeatureValues { get; init; }
 
-    /// <summary>Names the extractor and definition behind the feature values; null where the scenario does not say.</summary>
+    /// <summary>
+    /// Names the extractor and definition behind the feature values; null where the scenario does not say.
+    /// </summary>
     public string? FeatureDefinition { get; init; }
 
     /// <summary>The steps in which the features are computed.</summary>
@@ -75,7 +79,9 @@ public sealed record Scenario
     /// </summary>
     public Table<int>? Folds { get; init; }
 
-    /// <summary>Whether the run has the status <c>ok</c> and a value, which for a time must be within the cutoff.</summary>
+    /// <summary>
+    /// Whether the run has the status <c>ok</c> and a value, which for a time must be within the cutoff.
+    /// </summary>
     public bool IsSolved(int instance, int solver)
     {
         Run run = Runs[instance, solver];
@@ -84,7 +90,8 @@ public sealed record Scenario
     }
 
     /// <summary>Whether any solver solves the instance.</summary>
-    public bool IsSolvable(int instance) => Enumerable.Range(0, Solvers.Count).Any(solver => IsSolved(instance, solver));
+    public bool IsSolvable(int instance) =>
+        Enumerable.Range(0, Solvers.Count).Any(solver => IsSolved(instance, solver));
 
     /// <summary>The same scenario with only the given instances, in the given order.</summary>
     public Scenario TakeInstances(IReadOnlyList<int> instances) => this with

@@ -11,10 +11,14 @@ namespace Selector.Scenarios;
 public sealed record ScenarioInspection(
     Scenario? Scenario, IReadOnlyList<Problem> Errors, IReadOnlyList<Problem> Warnings);
 
-/// <summary>Reads a scenario from an ASlib folder or a folder of CSV files, and writes one as an ASlib folder.</summary>
+/// <summary>
+/// Reads a scenario from an ASlib folder or a folder of CSV files, and writes one as an ASlib folder.
+/// </summary>
 public static class ScenarioFolder
 {
-    /// <summary>Reads a scenario. Instances and solvers are sorted by name, so the order of rows changes nothing.</summary>
+    /// <summary>
+    /// Reads a scenario. Instances and solvers are sorted by name, so the order of rows changes nothing.
+    /// </summary>
     /// <param name="path">The folder.</param>
     /// <param name="options">What overrides or completes the files.</param>
     /// <param name="warn">Hears of everything that was handled, but may not be what the user meant.</param>
@@ -41,7 +45,9 @@ public static class ScenarioFolder
         return inspection.Scenario!;
     }
 
-    /// <summary>Reads as much of a scenario as it can, and collects the faults instead of stopping at the first.</summary>
+    /// <summary>
+    /// Reads as much of a scenario as it can, and collects the faults instead of stopping at the first.
+    /// </summary>
     public static ScenarioInspection Inspect(
         string path, ScenarioOptions? options = null, CancellationToken cancellation = default)
     {

@@ -4,7 +4,9 @@ using Microsoft.Playwright;
 
 namespace Selector.Cli.Tests;
 
-/// <summary>The report as a reader sees it: written by the command, and opened in Chromium with the network off.</summary>
+/// <summary>
+/// The report as a reader sees it: written by the command, and opened in Chromium with the network off.
+/// </summary>
 public sealed class ReportPageTests : IDisposable
 {
     private const string Script = "<script>alert(1)</script>";
@@ -44,14 +46,15 @@ public sealed class ReportPageTests : IDisposable
     private static async Task AssertTableEquals(IPage page, string scenario, JsonElement figures)
     {
         IReadOnlyList<ILocator> rows = await page.Locator($"[id='{scenario}.methods.table'] tbody tr").AllAsync();
-        string[][] shown = await Task.WhenAll(rows.Select(async row => (await row.Locator("span").AllInnerTextsAsync()).ToArray()));
+        string[][] shown =
+            await Task.WhenAll(rows.Select(async row => (await row.Locator("span").AllInnerTextsAsync()).ToArray()));
         Assert.Equal(figures.GetProperty("results").GetArrayLength() + 2, shown.Length);
         AssertRounds(figures.GetProperty("single_best_par10").GetDouble(), shown[0][4]);
         AssertRounds(figures.GetProperty("virtual_best_par10").GetDouble(), shown[^1][4]);
         foreach (JsonElement result in figures.GetProperty("results").EnumerateArray())
         {
             string[] row = shown.Single(cells =>
-                cells[0] == result.GetProperty("method").GetString() && cells[1] == result.GetProperty("cores").ToString());
+                cells[0] == $"{result.GetProperty("method")}" && cells[1] == $"{result.GetProperty("cores")}");
             AssertRounds(result.GetProperty("speedup").GetDouble(), row[2]);
             AssertRounds(100 * result.GetProperty("gap_closed").GetDouble(), row[3].TrimEnd('%'));
             AssertRounds(result.GetProperty("par10").GetDouble(), row[4]);
@@ -67,9 +70,9 @@ public sealed class ReportPageTests : IDisposable
 
     private static async Task AssertPlotsHaveMarks(IPage page)
     {
-        // Axes, grids and legends are grey or small. A mark has a colour, and lies above the last axis title.
+        // Axes, grids and legends are grey or small. A mark has a colour, and lies above the end of the grid.
         const string WithMarks = """
-            figures => figures.filter(figure => [...figure.querySelectorAll('polyline, polygon, rect, ellipse')].some(mark => {
+            plots => plots.filter(figure => [...figure.querySelectorAll('polyline, rect, ellipse')].some(mark => {
                 const box = mark.getBBox();
                 const coloured = paint => /^#/.test(paint) && !['#1f2328', '#667080', '#e3e6ea'].includes(paint);
                 const axis = [...figure.querySelectorAll('polyline[stroke="#e3e6ea"]')].map(line => line.getBBox());
@@ -77,7 +80,8 @@ public sealed class ReportPageTests : IDisposable
                     && box.width + box.height > 0 && axis.some(line => box.y < line.y + line.height);
             })).map(figure => figure.id)
             """;
-        string[] all = await page.Locator(".plot").EvaluateAllAsync<string[]>("figures => figures.map(figure => figure.id)");
+        string[] all =
+            await page.Locator(".plot").EvaluateAllAsync<string[]>("figures => figures.map(figure => figure.id)");
         string[] expected =
         [
             "speedup", "gap-closed", "cactus-1", "cactus-2", "scatter-1", "scatter-2", "shapley", "marginal",
@@ -132,8 +136,9 @@ public sealed class ReportPageTests : IDisposable
     /// <summary>Three solvers, each of which suits every third instance.</summary>
     private string WriteScenario(string name, int instances)
     {
-        void Write(string file, string header, Func<int, string> row) => _scratch.Write(
-            $"{name}/{file}", header + string.Concat(Enumerable.Range(0, instances).Select(i => $"\n<img src=x>{i},{row(i)}")));
+        int[] all = [.. Enumerable.Range(0, instances)];
+        void Write(string file, string header, Func<int, string> row) =>
+            _scratch.Write($"{name}/{file}", header + string.Concat(all.Select(i => $"\n<img src=x>{i},{row(i)}")));
 
         int Time(int instance, int solver) => instance % 3 == solver ? 3 + instance : 60 + (instance * 7 % 60);
         Write("runs.csv", $",{Script},b,c", i => $"{Time(i, 0)},{Time(i, 1)},{Time(i, 2)}");

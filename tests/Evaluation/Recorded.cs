@@ -8,7 +8,9 @@ internal static class Recorded
 {
     public const double Cutoff = 200;
 
-    /// <summary>A row for each instance, and in it each solver's value. The one feature tells the best solver.</summary>
+    /// <summary>
+    /// A row for each instance, and in it each solver's value. The one feature tells the best solver.
+    /// </summary>
     public static Scenario Scenario(double[][] values, Objective objective = Objective.RunningTime) => new()
     {
         Name = "small",
@@ -26,9 +28,11 @@ internal static class Recorded
     };
 
     /// <summary>A result with the given scores, in which the virtual best solver needs no time.</summary>
-    public static ScenarioResult Result(double[] singleBest, params (string Method, int Cores, double[] Scores)[] methods)
+    public static ScenarioResult Result(
+        double[] singleBest, params (string Method, int Cores, double[] Scores)[] methods)
     {
         int[] solver = new int[singleBest.Length];
+        static Outcome Solved(double time) => new(1, time, time, true, Schedule.Empty, null, []);
         return new ScenarioResult(
             Scenario([.. singleBest.Select(time => new[] { time, 0 })]),
             Dropped: 0,
@@ -36,7 +40,7 @@ internal static class Recorded
             new Baseline(solver, new double[singleBest.Length], singleBest.Length),
             [
                 .. methods.Select(m => new MethodResult(
-                    m.Method, m.Cores, [.. m.Scores.Select(time => new Outcome(1, time, time, true, Schedule.Empty, null, []))])),
+                    m.Method, m.Cores, [.. m.Scores.Select(Solved)])),
             ]);
     }
 }

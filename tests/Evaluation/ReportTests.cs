@@ -58,8 +58,11 @@ public sealed class ReportTests : IDisposable
 
         Report.Of([result, result]).Export(_scratch.Folder);
 
-        Assert.All(Directory.GetFiles(_scratch.Folder), file => Assert.DoesNotMatch("NaN|Infinity|∞", File.ReadAllText(file)));
-        Assert.All(Directory.GetFiles(_scratch.Folder, "*.svg"), file => Assert.Equal("svg", XElement.Load(file).Name.LocalName));
+        Assert.All(
+            Directory.GetFiles(_scratch.Folder), file => Assert.DoesNotMatch("NaN|Infinity|∞", File.ReadAllText(file)));
+        Assert.All(
+            Directory.GetFiles(_scratch.Folder, "*.svg"),
+            file => Assert.Equal("svg", XElement.Load(file).Name.LocalName));
         Assert.Contains("small.methods.tex", Directory.GetFiles(_scratch.Folder).Select(Path.GetFileName));
     }
 
@@ -68,12 +71,15 @@ public sealed class ReportTests : IDisposable
     {
         const string Name = @"=<b>_1|\x%&";
 
-        Report.Of([Evaluate(Recorded.Scenario(Times) with { Solvers = [new(Name), new("other")] })]).Export(_scratch.Folder);
+        Scenario scenario = Recorded.Scenario(Times) with { Solvers = [new(Name), new("other")] };
+        Report.Of([Evaluate(scenario)]).Export(_scratch.Folder);
 
         Assert.Contains($"\n\"'{Name}\",", Exported("small.solvers.csv"));
         Assert.Contains(@"| =&lt;b&gt;\_1\|\\x%&amp; |", Exported("small.solvers.md"));
-        Assert.Contains(@"=\textless{}b\textgreater{}\_1\textbar{}\textbackslash{}x\%\& &", Exported("small.solvers.tex"));
-        Assert.Contains(Name, XElement.Parse(Exported("small.shapley.svg")).Descendants().Select(element => element.Value));
+        Assert.Contains(
+            @"=\textless{}b\textgreater{}\_1\textbar{}\textbackslash{}x\%\& &", Exported("small.solvers.tex"));
+        Assert.Contains(
+            Name, XElement.Parse(Exported("small.shapley.svg")).Descendants().Select(element => element.Value));
     }
 
     [Fact]

@@ -74,7 +74,8 @@ public class StatisticsTests
     [Fact]
     public void A_complement_is_kept_before_a_near_copy_of_the_best_solver()
     {
-        IReadOnlyList<Contribution> order = Contribution.Of(Recorded.Scenario([[1, 2, 999], [1, 2, 999], [999, 999, 10]]));
+        IReadOnlyList<Contribution> order =
+            Contribution.Of(Recorded.Scenario([[1, 2, 999], [1, 2, 999], [999, 999, 10]]));
 
         Assert.Equal(
             [("s0", 2, 0, 2002.0 / 3), ("s2", 1, 1, 4), ("s1", 2, 0, 4)],
@@ -86,7 +87,8 @@ public class StatisticsTests
     {
         var order = Contribution.Of(Recorded.Scenario([[0.75, 0.25], [0.5, 0.75]], Objective.MaximiseQuality));
 
-        Assert.Equal([("s0", 0.625, 0.25), ("s1", 0.75, 0.125)], order.Select(s => (s.Solver, s.ScoreSoFar, s.Marginal)));
+        Assert.Equal(
+            [("s0", 0.625, 0.25), ("s1", 0.75, 0.125)], order.Select(s => (s.Solver, s.ScoreSoFar, s.Marginal)));
     }
 
     private static IEnumerable<int[]> Orders(int[] items) => items.Length == 0

@@ -76,8 +76,8 @@ public sealed class ArffTests : IDisposable
     [InlineData(Runs, "b,1,fast", "b,1,fest", 10, "Did you mean \"fast\"?")]
     [InlineData(Runs, "30,ok", "30,okey", 12, "\"okey\" is not a run's status")]
     [InlineData(Runs, "@DATA\n", "", 7, "does not belong here")]
-    [InlineData(Runs, "runtime NUM", "runtim NUM", 2, "no column for the measure \"runtime\". Did you mean \"runtim\"?")]
-    [InlineData(Features, "ratio", "ration", 5, "feature \"ration\" is not in description.txt. Did you mean \"ratio\"?")]
+    [InlineData(Runs, "runtime NUM", "runtim NUM", 2, "for the measure \"runtime\". Did you mean \"runtim\"?")]
+    [InlineData(Features, "ratio", "ration", 5, "\"ration\" is not in description.txt. Did you mean \"ratio\"?")]
     [InlineData(Features, "ratio", "size", 5, "two columns are named \"size\"")]
     [InlineData(Costs, "shape", "shapes", 5, "step \"shapes\" is not in description.txt")]
     [InlineData(Statuses, "crash", "crush", 9, "Did you mean \"crash\"?")]
@@ -100,7 +100,8 @@ public sealed class ArffTests : IDisposable
     [Fact]
     public void Inspection_lists_the_faults_of_all_files_at_once()
     {
-        _sample.Change(Runs, "0.5,ok", "0.5").Change(Runs, "7.125", "x").Change(Features, "2500", "many").With(Folds, "");
+        _sample.Change(Runs, "0.5,ok", "0.5").Change(Runs, "7.125", "x").Change(Features, "2500", "many")
+            .With(Folds, "");
 
         ScenarioInspection inspection = ScenarioFolder.Inspect(_sample.Folder);
 

@@ -69,12 +69,14 @@ public sealed class CsvTests : IDisposable
     {
         _sample.With(Perf, ",fast,sûr\na,-3,0.9\nb,,5000").Options = new() { Objective = Objective.MaximiseQuality };
 
-        Assert.StartsWith("cutoff NaN | fast, sûr | size, ratio\na: -3 0.9 | 10 0.25 | 1\nb: - 5000 |", Show(_sample.Read()));
+        Assert.StartsWith(
+            "cutoff NaN | fast, sûr | size, ratio\na: -3 0.9 | 10 0.25 | 1\nb: - 5000 |", Show(_sample.Read()));
     }
 
     [Fact]
     public void A_column_of_costs_belongs_to_the_one_step() =>
-        Assert.Equal([1, 2, 3], _sample.With("feature_costs.csv", ",s\nça,3\nb,2\na,1").Read().StepCosts.Cells.ToArray());
+        Assert.Equal(
+            [1, 2, 3], _sample.With("feature_costs.csv", ",s\nça,3\nb,2\na,1").Read().StepCosts.Cells.ToArray());
 
     [Fact]
     public void Runs_alone_are_a_scenario()

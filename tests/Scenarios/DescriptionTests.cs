@@ -19,7 +19,8 @@ public sealed class DescriptionTests : IDisposable
     [InlineData("\n  - count\n  - shape", " count, shape")]
     [InlineData("\n      - size", " size")]
     [InlineData("scenario_id", "My scenario, second try\n\nscenario_id")]
-    [InlineData("maximize", "features_stochastic: null\nfeatures_cutoff_time: '?'\nalgorithm_cutoff_memory: ?\nmaximize")]
+    [InlineData("maximize", "features_stochastic: null\nfeatures_cutoff_time: '?'\nmaximize")]
+    [InlineData("maximize", "algorithm_cutoff_memory: ?\nmaximize")]
     public void What_people_type_reads_as_the_clean_file(string old, string replacement)
     {
         _sample.Change(Description, old, replacement).AssertClean();
@@ -61,7 +62,8 @@ public sealed class DescriptionTests : IDisposable
 
     [Fact]
     public void The_default_steps_include_those_that_they_require() =>
-        Assert.Equal(["shape", "count"], _sample.Change(Description, "steps:\n  - count", "steps:").Read().DefaultSteps);
+        Assert.Equal(
+            ["shape", "count"], _sample.Change(Description, "steps:\n  - count", "steps:").Read().DefaultSteps);
 
     [Fact]
     public void Steps_that_describe_solvers_are_left_out_and_said()

@@ -118,7 +118,8 @@ public sealed class IrregularDataTests : IDisposable
 
     [Fact]
     public void Tables_that_share_no_instance_are_refused() =>
-        _sample.Change(Features, ",1,", ".cnf,1,").AssertRefused(Features, 7, "it has \"a.cnf\", and the runs have \"a\"");
+        _sample.Change(Features, ",1,", ".cnf,1,")
+            .AssertRefused(Features, 7, "it has \"a.cnf\", and the runs have \"a\"");
 
     [Fact]
     public void Constant_and_empty_features_are_said()
@@ -131,7 +132,8 @@ public sealed class IrregularDataTests : IDisposable
     [Fact]
     public void The_markers_of_a_void_clause_graph_step_are_missing_values()
     {
-        const string Text = "instance,VG.mean,CG.mean,CG.max,CG.entropy,cluster.coeff.min\nvoid,3,-1,0,-512,-1\nfine,3,2,0,0,1";
+        const string Text =
+            "instance,VG.mean,CG.mean,CG.max,CG.entropy,cluster.coeff.min\nvoid,3,-1,0,-512,-1\nfine,3,2,0,0,1";
         string path = Path.Combine(_sample.With("table.csv", Text).Folder, "table.csv");
 
         Table<double> values = FeatureTable.Read(path).Values;

@@ -63,7 +63,8 @@ public class MutationTests
         Assert.Distinct(scenario.Solvers.Select(solver => solver.Name));
         Assert.Distinct(scenario.Features);
         Assert.Equal((instances, scenario.Solvers.Count), (scenario.Runs.Rows, scenario.Runs.Columns));
-        Assert.Equal((instances, scenario.Features.Count), (scenario.FeatureValues.Rows, scenario.FeatureValues.Columns));
+        Assert.Equal(
+            (instances, scenario.Features.Count), (scenario.FeatureValues.Rows, scenario.FeatureValues.Columns));
         Assert.Equal((instances, scenario.Steps.Count), (scenario.StepCosts.Rows, scenario.StepCosts.Columns));
         Assert.InRange(scenario.Cutoff, double.Epsilon, double.MaxValue);
         Assert.DoesNotContain(scenario.Runs.Cells.ToArray(), run => run.Status == RunStatus.Ok && run.Value < 0);

@@ -46,7 +46,8 @@ public class PublicScenarioTests
         Scenario scenario = Read(name);
         int column = scenario.Features.ToList().IndexOf(feature);
 
-        Assert.Equal(missing, scenario.Instances.Where((_, i) => double.IsNaN(scenario.FeatureValues[i, column])).Count());
+        Assert.Equal(
+            missing, scenario.Instances.Where((_, i) => double.IsNaN(scenario.FeatureValues[i, column])).Count());
     }
 
     [Theory]

@@ -3,7 +3,9 @@ using Selector.Files;
 
 namespace Selector.Scenarios.Tests;
 
-/// <summary>A small scenario in a scratch folder, in any of its three forms. Tests change its files and read it.</summary>
+/// <summary>
+/// A small scenario in a scratch folder, in any of its three forms. Tests change its files and read it.
+/// </summary>
 internal sealed class Sample : IDisposable
 {
     /// <summary>What every form holds, as <see cref="Show"/> prints it.</summary>

@@ -4,7 +4,9 @@ using System.Text.RegularExpressions;
 
 namespace Selector.Scenarios.Tests;
 
-/// <summary>Each file of each form of a scenario, saved as editors and spreadsheets save it, gives the clean result.</summary>
+/// <summary>
+/// Each file of each form of a scenario, saved as editors and spreadsheets save it, gives the clean result.
+/// </summary>
 public class SavedDifferentlyTests
 {
     private static readonly Dictionary<string, Func<string, string, byte[]>> Ways = new()

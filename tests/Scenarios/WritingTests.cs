@@ -25,7 +25,8 @@ public sealed class WritingTests : IDisposable
 
         Assert.Equal(Clean, Show(read));
         Assert.Equal(written.Solvers, read.Solvers);
-        Assert.Equal(("sample", "base: 2", 4096, "ms"), (read.Name, read.FeatureDefinition, read.MemoryLimit, read.TimeUnit));
+        Assert.Equal(
+            ("sample", "base: 2", 4096, "ms"), (read.Name, read.FeatureDefinition, read.MemoryLimit, read.TimeUnit));
         Assert.Equal(written.Runs.Cells, read.Runs.Cells);
         Assert.Equal(written.StepCosts.Cells, read.StepCosts.Cells);
         Assert.Equal(written.StepStatuses.Cells.ToArray(), read.StepStatuses.Cells.ToArray());

@@ -12,7 +12,8 @@ internal static class MisplacedFile
         ".CNF" or ".DIMACS" =>
             new Problem(path, null, "this is an instance.", "\"selector features\" reads and measures it."),
         ".MODEL" =>
-            new Problem(path, null, "this is not a Selector model, or it is damaged.", "Make one with \"selector train\"."),
+            new Problem(
+                path, null, "this is not a Selector model, or it is damaged.", "Make one with \"selector train\"."),
         _ when IsBinary(path) =>
             new Problem(path, null, "this is no model and no portfolio file, or it is damaged.", "Check the path."),
         _ => null,

@@ -2,6 +2,7 @@ using Selector.Files;
 using Selector.Planning;
 using Selector.Runner;
 using Selector.Scenarios;
+using Selector.Solving;
 
 namespace Selector.Cli.Inspecting;
 
@@ -22,11 +23,12 @@ internal static class ModelView
                 _ => "solution quality, to maximise",
             }),
             ("Steps", string.Join(", ", model.Steps)),
-            ("Features", model.Features.Count == 0 ? "none" : $"{model.Features.Count}: {string.Join(", ", model.Features)}"),
+            ("Features", model.Features.Count == 0 ? "none" : string.Join(", ", model.Features)),
             ("Definition", model.FeatureDefinition),
             ("Portfolio", model.Portfolio is null ? "none" : "included"));
 
-        Portfolio portfolio = model.Portfolio is string text ? Portfolio.Parse(text, path) : Portfolio.OfInstalledSolvers();
+        Portfolio portfolio =
+            model.Portfolio is string text ? Portfolio.Parse(text, path) : Portfolio.OfInstalledSolvers();
         bool CanRun(Solver solver) => portfolio.Find(solver.Name)?.IsInstalled == true;
         TextTable.Print(
             ["solver", "threads", "can run here"],
@@ -36,7 +38,13 @@ internal static class ModelView
         if (model.Solvers.Count(solver => !CanRun(solver)) is > 0 and int absent)
         {
             const string Remedy = "For \"solve\", install them or give their commands with --portfolio.";
-            warnings.Add(new Problem(path, null, $"{absent} of its {model.Solvers.Count} solvers cannot run here.", Remedy));
+            warnings.Add(
+                new Problem(path, null, $"{absent} of its {model.Solvers.Count} solvers cannot run here.", Remedy));
+        }
+
+        if (portfolio.FeatureCommand is null && FeatureBinding.Of(model).Obstacle is Problem obstacle)
+        {
+            warnings.Add(obstacle with { File = path });
         }
 
         return new Diagnosis([], warnings);

@@ -9,11 +9,12 @@ internal static class PortfolioView
     {
         PortfolioInspection inspection = Portfolio.Inspect(path);
         Portfolio portfolio = inspection.Portfolio;
+        string withoutCommand = portfolio.IsSat ? "built in" : "none";
         Facts.Print(
             ("Portfolio", path),
             ("Problem", portfolio.ProblemName),
             ("Solvers", $"{portfolio.Solvers.Count}"),
-            ("Features", portfolio.FeatureCommand is { } features ? Shown(features.Command) : portfolio.IsSat ? "built in" : "none"));
+            ("Features", portfolio.FeatureCommand is { } features ? Shown(features.Command) : withoutCommand));
         foreach (PortfolioSolver solver in portfolio.Solvers)
         {
             Facts.Print(
@@ -29,5 +30,7 @@ internal static class PortfolioView
     }
 
     private static string Shown(IEnumerable<string> command) =>
-        string.Join(' ', command.Select(argument => argument.Length == 0 || argument.Contains(' ') ? $"\"{argument}\"" : argument));
+        string.Join(
+            ' ',
+            command.Select(argument => argument.Length == 0 || argument.Contains(' ') ? $"\"{argument}\"" : argument));
 }

@@ -19,29 +19,41 @@ internal static class ScenarioView
         return new Diagnosis(inspection.Errors, inspection.Warnings);
     }
 
-    private static void PrintFacts(Scenario scenario)
+    private static void PrintFacts(Scenario scenario) => Facts.Print(
+        ("Scenario", scenario.Name),
+        ("Measure", scenario.Objective switch
+        {
+            Objective.RunningTime => "running time",
+            Objective.MinimiseQuality => $"{scenario.Measure}, to minimise",
+            _ => $"{scenario.Measure}, to maximise",
+        }),
+        ("Cutoff", double.IsNaN(scenario.Cutoff) ? null : $"{scenario.Cutoff} {scenario.TimeUnit}"),
+        ("Instances", Instances(scenario)),
+        ("Solvers", $"{scenario.Solvers.Count}"),
+        ("Runs", Runs(scenario.Runs)),
+        ("Features", Features(scenario.FeatureValues)),
+        ("Definition", scenario.FeatureDefinition),
+        ("Folds", scenario.Folds is null ? "none" : Folds(scenario.Folds)));
+
+    private static string Instances(Scenario scenario)
     {
         int unsolvable = scenario.Instances.Where((_, instance) => !scenario.IsSolvable(instance)).Count();
-        double missing = scenario.FeatureValues.Cells.Count(double.NaN) / (double)scenario.FeatureValues.Cells.Length;
-        Facts.Print(
-            ("Scenario", scenario.Name),
-            ("Measure", scenario.Objective switch
-            {
-                Objective.RunningTime => "running time",
-                Objective.MinimiseQuality => $"{scenario.Measure}, to minimise",
-                _ => $"{scenario.Measure}, to maximise",
-            }),
-            ("Cutoff", double.IsNaN(scenario.Cutoff) ? null : $"{scenario.Cutoff} {scenario.TimeUnit}"),
-            ("Instances", $"{scenario.Instances.Count}" + (unsolvable > 0 ? $", {unsolvable} of which no solver solves" : "")),
-            ("Solvers", $"{scenario.Solvers.Count}"),
-            ("Runs", string.Join(", ", scenario.Runs.Cells.ToArray().CountBy(run => run.Status).OrderBy(count => count.Key)
-                .Select(count => $"{count.Value} {count.Key.ToString().ToLowerInvariant()}"))),
-            ("Features", $"{scenario.Features.Count}" + (missing > 0 ? $", with {100 * missing:0.#}% of the values missing" : "")),
-            ("Definition", scenario.FeatureDefinition),
-            ("Folds", scenario.Folds is { } folds
-                ? $"{folds.Cells.ToArray().Distinct().Count()}" + (folds.Columns > 1 ? $", repeated {folds.Columns} times" : "")
-                : "none"));
+        return $"{scenario.Instances.Count}" + (unsolvable > 0 ? $", {unsolvable} of which no solver solves" : "");
     }
+
+    private static string Runs(Table<Run> runs) => string.Join(", ", runs.Cells.ToArray()
+        .CountBy(run => run.Status)
+        .OrderBy(count => count.Key)
+        .Select(count => $"{count.Value} {count.Key.ToString().ToLowerInvariant()}"));
+
+    private static string Features(Table<double> values)
+    {
+        double missing = (double)values.Cells.Count(double.NaN) / values.Cells.Length;
+        return $"{values.Columns}" + (missing > 0 ? $", with {100 * missing:0.##}% of the values missing" : "");
+    }
+
+    private static string Folds(Table<int> folds) =>
+        $"{folds.Cells.ToArray().Distinct().Count()}" + (folds.Columns > 1 ? $", repeated {folds.Columns} times" : "");
 
     /// <summary>Over the instances that some solver solves, as in an evaluation.</summary>
     private static void PrintSolvers(Scenario scenario)
@@ -53,11 +65,12 @@ internal static class ScenarioView
         }
 
         IReadOnlyList<Contribution> solvers = Contribution.Of(scenario.TakeInstances(solvable));
-        Dictionary<string, int> threads = scenario.Solvers.ToDictionary(solver => solver.Name, solver => solver.Threads);
+        var threads = scenario.Solvers.ToDictionary(solver => solver.Name, solver => solver.Threads);
         int sign = scenario.Objective == Objective.MaximiseQuality ? -1 : 1;
-        string Score(double score) => scenario.Objective == Objective.RunningTime ? $"{score:0.00}" : $"{score:G5}";
+        bool isTimed = scenario.Objective == Objective.RunningTime;
+        string Score(double score) => isTimed ? $"{score:0.00}" : $"{score:G5}";
         TextTable.Print(
-            ["solver", "threads", "solved", "only by it", scenario.Objective == Objective.RunningTime ? "PAR10" : "quality"],
+            ["solver", "threads", "solved", "only by it", isTimed ? "PAR10" : "quality"],
             [
                 .. solvers.OrderBy(solver => sign * solver.Score).Select(s =>
                     new[] { s.Solver, $"{threads[s.Solver]}", $"{s.Solved}", $"{s.SolvedAlone}", Score(s.Score) }),
@@ -73,6 +86,7 @@ internal static class ScenarioView
         }
 
         int[] instances = [.. Enumerable.Range(0, scenario.Instances.Count)];
+        static bool HasFailed(StepStatus status) => status is not (StepStatus.Ok or StepStatus.Presolved);
         TextTable.Print(
             ["step", "features", "default", "requires", "mean cost", "failed", "presolved"],
             scenario.Steps.Select((step, column) => new[]
@@ -82,7 +96,7 @@ internal static class ScenarioView
                 scenario.DefaultSteps.Contains(step.Name) ? "yes" : "no",
                 string.Join(", ", step.Requires),
                 $"{instances.Average(i => scenario.StepCosts[i, column]):0.###} {scenario.TimeUnit}",
-                $"{instances.Count(i => scenario.StepStatuses[i, column] is not (StepStatus.Ok or StepStatus.Presolved))}",
+                $"{instances.Count(i => HasFailed(scenario.StepStatuses[i, column]))}",
                 $"{instances.Count(i => scenario.StepStatuses[i, column] == StepStatus.Presolved)}",
             }));
     }

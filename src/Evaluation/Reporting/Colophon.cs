@@ -20,9 +20,13 @@ internal sealed record Colophon(IReadOnlyList<Fact> Settings, string Command)
                 ? string.Join(", ", steps.DefaultIfEmpty("none"))
                 : "the scenario's default steps, or fewer"),
             new("Presolving", options.Training.Presolve ? "where it pays on the training folds" : "off"),
-            new("Folds", $"the scenario's own (repetition {Say.Whole(options.Repetition)}), or seeded ones where it has none"),
+            new(
+                "Folds",
+                $"the scenario's own (repetition {Say.Whole(options.Repetition)}), or seeded ones where it has none"),
             new("Unsolvable instances", options.KeepUnsolvable ? "counted" : "left out"),
-            new("Intervals", $"95%, by a paired percentile bootstrap over instances, {Say.Whole(Bootstrap.Resamples)} resamples"),
+            new(
+                "Intervals",
+                $"95%, by a paired percentile bootstrap over instances, {Say.Whole(Bootstrap.Resamples)} resamples"),
             new("Test", $"two-sided paired permutation test, {Say.Whole(PermutationTest.Permutations)} permutations, "
                 + $"level {Say.Short(Standing.Level)}, not adjusted for the number of comparisons"),
             new("Seed", Say.Whole(options.Training.Seed)),

@@ -31,7 +31,8 @@ internal sealed record Plot(string Name, string Title, string Caption, string Sv
 }
 
 /// <summary>A table of figures. Its name is unique in the chapter.</summary>
-internal sealed record FigureTable(string Name, string Caption, IReadOnlyList<Heading> Columns, IReadOnlyList<TableRow> Rows)
+internal sealed record FigureTable(
+    string Name, string Caption, IReadOnlyList<Heading> Columns, IReadOnlyList<TableRow> Rows)
 {
     /// <summary>The rows that a screen shows until the reader asks for all.</summary>
     public int RowsShown { get; init; } = int.MaxValue;
@@ -64,7 +65,9 @@ internal sealed record Cell(string Text, double? Value = null, Interval? Interva
         value is double known ? new Cell(format(known), known) : new Cell(Undefined);
 
     public static Cell Of(Estimate estimate, Func<double, string> format) =>
-        estimate.Interval is Interval range
-            ? Of(estimate.Value, format) with { Interval = range, IntervalText = $"[{format(range.Low)}, {format(range.High)}]" }
-            : Of(estimate.Value, format);
+        Of(estimate.Value, format) with
+        {
+            Interval = estimate.Interval,
+            IntervalText = estimate.Interval is (double low, double high) ? $"[{format(low)}, {format(high)}]" : "",
+        };
 }

@@ -17,7 +17,9 @@ public sealed record ReportSettings
     public ILookup<string, Problem>? Warnings { get; init; }
 }
 
-/// <summary>The results of cross-validations as tables, plots and sentences. It holds no date, so it can be repeated.</summary>
+/// <summary>
+/// The results of cross-validations as tables, plots and sentences. It holds no date, so it can be repeated.
+/// </summary>
 public sealed class Report
 {
     // A topic that has nothing to say about a scenario gives null.
@@ -48,7 +50,8 @@ public sealed class Report
         ArgumentNullException.ThrowIfNull(results);
         ArgumentOutOfRangeException.ThrowIfZero(results.Count);
         settings ??= new ReportSettings();
-        string[] methods = [.. results.SelectMany(scenario => scenario.Results).Select(result => result.Method).Distinct()];
+        string[] methods =
+            [.. results.SelectMany(scenario => scenario.Results).Select(result => result.Method).Distinct()];
         List<Study> studies = [];
         List<Chapter> chapters = [];
         foreach (ScenarioResult result in results)
@@ -69,7 +72,9 @@ public sealed class Report
     /// <summary>One page that needs no other file, no network and no script.</summary>
     public string ToHtml() => HtmlPage.Of(_document);
 
-    /// <summary>Writes each table as CSV, Markdown and LaTeX and each plot as SVG, into a folder that is created if need be.</summary>
+    /// <summary>
+    /// Writes each table as CSV, Markdown and LaTeX and each plot as SVG, into a folder that is created if need be.
+    /// </summary>
     /// <exception cref="InputException">The folder cannot be written.</exception>
     public void Export(string folder)
     {
@@ -87,7 +92,8 @@ public sealed class Report
     {
         if (string.IsNullOrEmpty(folder) || File.Exists(folder))
         {
-            throw new InputException(folder, null, "this is not a folder's name.", "Name the folder for the tables and plots.");
+            throw new InputException(
+                folder, null, "this is not a folder's name.", "Name the folder for the tables and plots.");
         }
     }
 
@@ -109,9 +115,11 @@ public sealed class Report
         var taken = new HashSet<string>(["settings"], StringComparer.OrdinalIgnoreCase);
         string NameFor(string title)
         {
-            string plain = string.Concat(title.Take(LongestName).Select(c => char.IsAsciiLetterOrDigit(c) ? c : '-')).Trim('-');
+            string plain =
+                string.Concat(title.Take(LongestName).Select(c => char.IsAsciiLetterOrDigit(c) ? c : '-')).Trim('-');
             string stem = plain.Length > 0 ? plain : "scenario";
-            return Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? stem : $"{stem}-{Say.Whole(n)}").First(taken.Add);
+            return Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? stem : $"{stem}-{Say.Whole(n)}")
+                .First(taken.Add);
         }
 
         return [.. chapters.Select(chapter => chapter with { Name = NameFor(chapter.Title) })];

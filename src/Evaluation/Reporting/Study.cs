@@ -37,7 +37,8 @@ internal sealed class Study
     public bool IsTimed => Scenario.Objective == Objective.RunningTime;
 
     /// <summary>The heading of a column of scores.</summary>
-    public Heading ScoreHeading => IsTimed ? new("par10", $"PAR10 ({Scenario.TimeUnit})") : new("quality", Scenario.Measure);
+    public Heading ScoreHeading =>
+        IsTimed ? new("par10", $"PAR10 ({Scenario.TimeUnit})") : new("quality", Scenario.Measure);
 
     public string ScoreName => IsTimed ? "PAR10" : $"mean {Scenario.Measure}";
 

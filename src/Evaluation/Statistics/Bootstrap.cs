@@ -36,7 +36,9 @@ internal static class Bootstrap
         return means;
     }
 
-    /// <summary>The middle 95% of a figure. Resamples on which it is undefined are left out, unless they are many.</summary>
+    /// <summary>
+    /// The middle 95% of a figure. Resamples on which it is undefined are left out, unless they are many.
+    /// </summary>
     public static Interval? IntervalOf(Func<int, double> figureOnResample)
     {
         var figures = new Quantiles(Enumerable.Range(0, Resamples).Select(figureOnResample).Where(double.IsFinite));

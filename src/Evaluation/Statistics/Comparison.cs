@@ -2,7 +2,9 @@ using Selector.Scenarios;
 
 namespace Selector.Evaluation.Statistics;
 
-/// <summary>The methods of one cross-validation side by side: how sure each figure is, and which differences are real.</summary>
+/// <summary>
+/// The methods of one cross-validation side by side: how sure each figure is, and which differences are real.
+/// </summary>
 /// <param name="SingleBest">The figures of the single best solver.</param>
 /// <param name="VirtualBest">The figures of the virtual best solver.</param>
 /// <param name="Standings">By cores, and within that the best method first.</param>

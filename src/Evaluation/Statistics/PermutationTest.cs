@@ -10,7 +10,8 @@ internal static class PermutationTest
 {
     public const int Permutations = 10_000;
 
-    // The sums of each block under all its choices of signs are tabulated, so that one look-up replaces eight additions.
+    // The sums of each block under all its choices of signs are tabulated, so that one look-up replaces eight
+    // additions.
     private const int Block = 8;
 
     /// <summary>Exact where the instances that differ are so few that all choices of signs can be tried.</summary>

@@ -16,7 +16,9 @@ public sealed record Standing(MethodResult Result, Estimates Estimates, double? 
     /// <summary>The level below which a p-value shows a difference.</summary>
     public const double Level = 0.05;
 
-    /// <summary>Whether no method with as many cores has a better score. Of equal ones, the first is the best.</summary>
+    /// <summary>
+    /// Whether no method with as many cores has a better score. Of equal ones, the first is the best.
+    /// </summary>
     public bool IsBest => PAgainstBest is null;
 
     /// <summary>Whether it is the best, or the test cannot tell it from the best.</summary>

@@ -113,7 +113,8 @@ internal sealed class DescriptionReader(string file, YamlEntry root, Findings fi
             return (int)threads;
         }
 
-        findings.Error(file, entry!.Line, $"threads is {Words.Quote(entry.Text!)}.", "Give the solver's number of cores.");
+        findings.Error(
+            file, entry!.Line, $"threads is {Words.Quote(entry.Text!)}.", "Give the solver's number of cores.");
         return 1;
     }
 
@@ -138,7 +139,8 @@ internal sealed class DescriptionReader(string file, YamlEntry root, Findings fi
             return value > 0 && double.IsFinite(value) ? value : null;
         }
 
-        string fault = ambiguous ? "whose comma may be decimal or may group thousands" : "which is not a number above 0";
+        string fault =
+            ambiguous ? "whose comma may be decimal or may group thousands" : "which is not a number above 0";
         const string Remedy = "Write it without a unit or grouping, such as 1200 or 2.5.";
         findings.Error(file, entry!.Line, $"{entry.Key} is {Words.Quote(text)}, {fault}.", Remedy);
         return null;
@@ -164,7 +166,8 @@ internal sealed class DescriptionReader(string file, YamlEntry root, Findings fi
     private void ReportRepeatedKeys(YamlEntry mapping, Func<string, string> identity)
     {
         var seen = new HashSet<string>(StringComparer.Ordinal);
-        foreach (YamlEntry entry in mapping.Children.Where(child => child.Key is not null && !seen.Add(identity(child.Key))))
+        foreach (YamlEntry entry
+            in mapping.Children.Where(child => child.Key is not null && !seen.Add(identity(child.Key))))
         {
             findings.Error(file, entry.Line, $"{Words.Quote(entry.Key!)} is given twice.", "Remove one.");
         }

@@ -2,7 +2,9 @@ using Selector.Scenarios.Sheets;
 
 namespace Selector.Scenarios.Reading;
 
-/// <summary>Reads a row of feature values, and makes NaN of the numbers that extractors write for "not computed".</summary>
+/// <summary>
+/// Reads a row of feature values, and makes NaN of the numbers that extractors write for "not computed".
+/// </summary>
 internal sealed class FeatureCells
 {
     private const double NotComputed = -512;

@@ -18,7 +18,9 @@ internal static class FeatureReader
         return new RecordedFeatures([.. features.Select(feature => feature.Name)], values);
     }
 
-    /// <summary>The features in the description's order and spelling, so that the columns' order changes nothing.</summary>
+    /// <summary>
+    /// The features in the description's order and spelling, so that the columns' order changes nothing.
+    /// </summary>
     private static (string Name, int Column)[] Match(Sheet sheet, Description description, Findings findings)
     {
         int[] columns = sheet.DataColumns();
@@ -48,10 +50,14 @@ internal static class FeatureReader
         int needed = provided.Length > 0 ? provided.DistinctBy(feature => feature.Name).Count() : described.Length;
         Mention[] absent = [.. described.Take(needed).Where((_, feature) => columnOf[feature] is null)];
         Report(sheet.File, strangers, description.File, absent, findings);
-        return [.. described.Zip(columnOf).Where(f => f.Second is not null).Select(f => (f.First.Name, f.Second!.Value))];
+        return
+        [
+            .. described.Zip(columnOf).Where(f => f.Second is not null).Select(f => (f.First.Name, f.Second!.Value)),
+        ];
     }
 
-    private static void Report(string table, List<Column> strangers, string description, Mention[] absent, Findings findings)
+    private static void Report(
+        string table, List<Column> strangers, string description, Mention[] absent, Findings findings)
     {
         foreach ((string name, long line) in strangers)
         {

@@ -18,7 +18,8 @@ internal static class FoldReader
             return null;
         }
 
-        if (repetitions.Count == 0 || repetitions.Any(folds => folds.Where(f => f != Unassigned).Distinct().Count() < 2))
+        if (repetitions.Count == 0
+            || repetitions.Any(folds => folds.Where(f => f != Unassigned).Distinct().Count() < 2))
         {
             findings.Warn(sheet.File, null, "it has fewer than two folds, so seeded folds are used in their place.");
             return null;
@@ -39,7 +40,8 @@ internal static class FoldReader
     {
         int foldColumn = sheet.Find("fold", "folds") ?? (sheet.DataColumns() is [int only]
             ? only
-            : throw new InputException(sheet.File, sheet.Columns[0].Line, "no column holds the folds.", "Name it \"fold\"."));
+            : throw new InputException(
+                sheet.File, sheet.Columns[0].Line, "no column holds the folds.", "Name it \"fold\"."));
         SortedDictionary<int, int[]> repetitions = [];
         foreach ((int? instance, Row row) in join.Rows(sheet, "each joins the smallest fold."))
         {
@@ -57,7 +59,8 @@ internal static class FoldReader
 
             if (folds[i] != Unassigned && folds[i] != fold)
             {
-                string cause = $"instance {Words.Quote(row[sheet.InstanceColumn])} is already in fold {Words.Number(folds[i])}.";
+                string cause =
+                    $"instance {Words.Quote(row[sheet.InstanceColumn])} is already in fold {Words.Number(folds[i])}.";
                 sheet.Error(row, cause, "Give it one fold in each repetition.");
             }
 
@@ -69,12 +72,14 @@ internal static class FoldReader
 
     private static int? WholeNumber(Sheet sheet, Row row, int column)
     {
-        if (sheet.TryNumber(row[column], out double value) && double.IsInteger(value) && value is >= 0 and <= HighestNumber)
+        if (sheet.TryNumber(row[column], out double value) && double.IsInteger(value)
+            && value is >= 0 and <= HighestNumber)
         {
             return (int)value;
         }
 
-        string cause = $"{Words.Quote(row[column])} in column {Words.Quote(sheet.Columns[column].Name)} is not a whole number.";
+        string cause =
+            $"{Words.Quote(row[column])} in column {Words.Quote(sheet.Columns[column].Name)} is not a whole number.";
         sheet.Error(row, cause, "Count folds and repetitions from 1.");
         return null;
     }

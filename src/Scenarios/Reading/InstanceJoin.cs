@@ -3,7 +3,9 @@ using Selector.Scenarios.Sheets;
 
 namespace Selector.Scenarios.Reading;
 
-/// <summary>Joins the rows of the other tables to the instances of the runs, by name, and says what does not match.</summary>
+/// <summary>
+/// Joins the rows of the other tables to the instances of the runs, by name, and says what does not match.
+/// </summary>
 /// <param name="instances">Empty where the runs could not be read: the other tables are then only checked.</param>
 /// <param name="findings">Hears of the rows and instances that find no partner.</param>
 internal sealed class InstanceJoin(IReadOnlyList<string> instances, Findings findings)

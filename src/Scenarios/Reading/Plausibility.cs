@@ -15,13 +15,15 @@ internal sealed class Plausibility(
         CheckFeatures();
         if (files.Folds is null)
         {
-            findings.Warn(folder, null, "it brings no folds (cv.arff or cv.csv), so cross-validation uses seeded ones.");
+            findings.Warn(
+                folder, null, "it brings no folds (cv.arff or cv.csv), so cross-validation uses seeded ones.");
         }
 
         if (description.SolverSteps.Count > 0)
         {
             string steps = Words.List(description.SolverSteps);
-            findings.Warn(description.File, null, $"the steps {steps} describe solvers, not instances, and are not used.");
+            findings.Warn(
+                description.File, null, $"the steps {steps} describe solvers, not instances, and are not used.");
         }
     }
 
@@ -31,7 +33,8 @@ internal sealed class Plausibility(
         double slowest = Successes().Where(time => time <= scenario.Cutoff).DefaultIfEmpty(double.NaN).Max();
         if (!cutoffIsGiven && !description.IsWrittenBySelector && slowest < scenario.Cutoff / 2)
         {
-            string cause = $"the cutoff is {Time(scenario.Cutoff)}, but no successful run took more than {Time(slowest)}.";
+            string cause =
+                $"the cutoff is {Time(scenario.Cutoff)}, but no successful run took more than {Time(slowest)}.";
             findings.Warn(description.File, null, cause, "If the runs were stopped earlier, lower it with --cutoff.");
         }
 
@@ -51,7 +54,8 @@ internal sealed class Plausibility(
 
         if (scenario.TimeUnit != "s")
         {
-            string cause = $"its times are in {scenario.TimeUnit}, not in seconds; so are all figures, --cutoff and --timeout.";
+            string cause =
+                $"its times are in {scenario.TimeUnit}, not in seconds; so are all figures, --cutoff and --timeout.";
             findings.Warn(folder, null, cause);
         }
     }
@@ -68,7 +72,7 @@ internal sealed class Plausibility(
         string[] useless =
         [
             .. scenario.Solvers
-                .Where((_, solver) => !Enumerable.Range(0, scenario.Instances.Count).Any(i => scenario.IsSolved(i, solver)))
+                .Where((_, solver) => !scenario.Instances.Where((_, i) => scenario.IsSolved(i, solver)).Any())
                 .Select(solver => solver.Name),
         ];
         if (useless.Length > 0)

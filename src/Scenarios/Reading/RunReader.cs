@@ -50,7 +50,8 @@ internal sealed class RunReader(
         {
             foreach ((int column, string? solver) in columns.Where(column => column.Solver is not null))
             {
-                _tally.Add(row[sheet.InstanceColumn], solver!, Numeral.IsMissing(row[column]) ? null : RunIn(row, column));
+                _tally.Add(
+                    row[sheet.InstanceColumn], solver!, Numeral.IsMissing(row[column]) ? null : RunIn(row, column));
             }
         }
 
@@ -109,7 +110,8 @@ internal sealed class RunReader(
         RunStatus? status = Statuses.OfRun(row[column]);
         if (status is null)
         {
-            string remedy = Spelling.Suggest(row[column], ["ok", "timeout", "memout", "not_applicable", "crash", "other"]);
+            string remedy =
+                Spelling.Suggest(row[column], ["ok", "timeout", "memout", "not_applicable", "crash", "other"]);
             sheet.Error(row, $"{Words.Quote(row[column])} is not a run's status.", remedy);
         }
         else if (status == RunStatus.Ok && IsTime && run.Value < 0)

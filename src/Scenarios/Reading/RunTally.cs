@@ -6,7 +6,9 @@ namespace Selector.Scenarios.Reading;
 /// <summary>The runs of a scenario as a full table.</summary>
 internal sealed record RecordedRuns(string[] Instances, Solver[] Solvers, Table<Run> Runs, string Measure);
 
-/// <summary>Gathers runs in any order, any number for an instance and a solver, into a table with one for each.</summary>
+/// <summary>
+/// Gathers runs in any order, any number for an instance and a solver, into a table with one for each.
+/// </summary>
 internal sealed class RunTally(Sheet sheet, Objective objective, double cutoff, Findings findings)
 {
     private static readonly Run NeverMade = new(double.NaN, RunStatus.Other);
@@ -50,7 +52,8 @@ internal sealed class RunTally(Sheet sheet, Objective objective, double cutoff, 
     {
         if (_solvers.Count > ScenarioLimits.Solvers)
         {
-            string cause = $"it has {Words.Count(_solvers.Count, "solver")}; the limit is {Words.Number(ScenarioLimits.Solvers)}.";
+            string cause =
+                $"it has {Words.Count(_solvers.Count, "solver")}; the limit is {Words.Number(ScenarioLimits.Solvers)}.";
             throw new InputException(sheet.File, null, cause, "Check that solvers and instances are not swapped.");
         }
 
@@ -120,7 +123,8 @@ internal sealed class RunTally(Sheet sheet, Objective objective, double cutoff, 
 
     private static (string[] Sorted, int[] PlaceOf) Sort(Dictionary<string, int> numbers)
     {
-        string[] sorted = [.. numbers.Keys.Order(StringComparer.OrdinalIgnoreCase).ThenBy(name => name, StringComparer.Ordinal)];
+        string[] sorted =
+            [.. numbers.Keys.Order(StringComparer.OrdinalIgnoreCase).ThenBy(name => name, StringComparer.Ordinal)];
         int[] placeOf = new int[sorted.Length];
         foreach ((int place, string name) in sorted.Index())
         {

@@ -97,7 +97,8 @@ internal sealed record ScenarioFiles(
 
     private static InputException NoRuns(string folder, string[] tables)
     {
-        string found = tables.Length == 0 ? "" : $" among {Words.List([.. tables.Select(file => Path.GetFileName(file))])}";
+        string found =
+            tables.Length == 0 ? "" : $" among {Words.List([.. tables.Select(file => Path.GetFileName(file))])}";
         bool holdsScenarios = Directory.EnumerateDirectories(folder)
             .Any(inner => File.Exists(Path.Combine(inner, "algorithm_runs.arff")));
         string remedy = holdsScenarios

@@ -4,7 +4,9 @@ using Selector.Scenarios.Sheets;
 
 namespace Selector.Scenarios.Reading;
 
-/// <summary>Puts a scenario together from its files. A fault in one file does not keep the others from being checked.</summary>
+/// <summary>
+/// Puts a scenario together from its files. A fault in one file does not keep the others from being checked.
+/// </summary>
 internal sealed partial class ScenarioReader(
     string folder, ScenarioFiles files, Description description, ScenarioOptions options, Findings findings)
 {
@@ -26,7 +28,8 @@ internal sealed partial class ScenarioReader(
             new RunReader(sheet, description, measure, cutoff ?? double.PositiveInfinity, findings).Read());
 
         var join = new InstanceJoin(runs?.Instances ?? [], findings);
-        RecordedFeatures features = Read(files.Features, sheet => FeatureReader.Read(sheet, description, join, findings))
+        RecordedFeatures features = Read(
+            files.Features, sheet => FeatureReader.Read(sheet, description, join, findings))
             ?? NoFeatures(join.Count);
         StepGraph graph = StepGraph.Of(description, features.Names, findings);
         (Table<double> costs, Table<StepStatus> statuses) = ReadSteps(graph, features, join);
@@ -56,7 +59,8 @@ internal sealed partial class ScenarioReader(
             StepStatuses = statuses,
             Folds = folds,
         };
-        new Plausibility(scenario, folder, files, description, findings).Check(cutoffIsGiven: options.Cutoff is not null);
+        new Plausibility(scenario, folder, files, description, findings)
+            .Check(cutoffIsGiven: options.Cutoff is not null);
         return scenario;
     }
 
@@ -66,7 +70,8 @@ internal sealed partial class ScenarioReader(
     private DescribedMeasure ChosenMeasure()
     {
         DescribedMeasure? described = description.Measures.FirstOrDefault(measure =>
-            options.Measure is null || string.Equals(measure.Name, options.Measure, StringComparison.OrdinalIgnoreCase));
+            options.Measure is null
+                || string.Equals(measure.Name, options.Measure, StringComparison.OrdinalIgnoreCase));
         return new DescribedMeasure(
             described?.Name ?? options.Measure, options.Objective ?? described?.Objective ?? Objective.RunningTime);
     }
@@ -76,7 +81,8 @@ internal sealed partial class ScenarioReader(
         if (files.Features is null && description.Steps.FirstOrDefault(step => step.Provides.Length > 0) is { } step)
         {
             const string Remedy = "Add feature_values.arff or features.csv, or remove the feature_steps.";
-            findings.Error(description.File, step.Line, "it describes features, but no file holds their values.", Remedy);
+            findings.Error(
+                description.File, step.Line, "it describes features, but no file holds their values.", Remedy);
         }
 
         return new RecordedFeatures([], new Table<double>(instances, 0, []));
@@ -88,7 +94,8 @@ internal sealed partial class ScenarioReader(
         int steps = graph.Steps.Length;
         if ((long)join.Count * steps > ScenarioLimits.Cells)
         {
-            string cause = $"instances by steps are more than the limit of {Words.Count(ScenarioLimits.Cells, "cell")}.";
+            string cause =
+                $"instances by steps are more than the limit of {Words.Count(ScenarioLimits.Cells, "cell")}.";
             throw new InputException(description.File, null, cause, "Merge some steps.");
         }
 
@@ -99,7 +106,9 @@ internal sealed partial class ScenarioReader(
             Read(steps > 0 ? files.Statuses : null, sheet => reader.Statuses(sheet, implied)) ?? implied);
     }
 
-    /// <summary>Reports that the cutoff is unknown. The longest time stands in, so that the rest can be inspected.</summary>
+    /// <summary>
+    /// Reports that the cutoff is unknown. The longest time stands in, so that the rest can be inspected.
+    /// </summary>
     private double AskForCutoff(Table<Run> runs)
     {
         double longest = runs.Cells.ToArray().Max(run => double.IsNaN(run.Value) ? 0 : run.Value);
@@ -113,8 +122,9 @@ internal sealed partial class ScenarioReader(
     private bool ReadmeSaysMilliseconds() =>
         files.Readme is string readme
         && !description.IsWrittenBySelector
-        && Milliseconds().IsMatch(new Findings().Attempt(() => SheetText.Read(readme, ScenarioLimits.DescriptionBytes)) ?? "");
+        && Milliseconds()
+        .IsMatch(new Findings().Attempt(() => SheetText.Read(readme, ScenarioLimits.DescriptionBytes)) ?? "");
 
-    [GeneratedRegex(@"(times?|values)\s+(are|is)\s+((given|measured)\s+)?in\s+(milliseconds|ms)\b", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"(?i)(times?|values)\s+(are|is)\s+((given|measured)\s+)?in\s+(milliseconds|ms)\b")]
     private static partial Regex Milliseconds();
 }

@@ -1,6 +1,8 @@
 namespace Selector.Scenarios.Reading;
 
-/// <summary>The words for how a run or a feature step ended: ASlib's, and those that run limiters and people write.</summary>
+/// <summary>
+/// The words for how a run or a feature step ended: ASlib's, and those that run limiters and people write.
+/// </summary>
 internal static class Statuses
 {
     public static RunStatus? OfRun(string word) => Words.Key(word) switch

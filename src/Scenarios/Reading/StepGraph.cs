@@ -30,7 +30,8 @@ internal sealed record StepGraph(FeatureStep[] Steps, string[] Defaults, bool Is
         FeatureStep[] steps =
         [
             .. description.Steps.Select(step => new FeatureStep(
-                step.Name, [.. step.Provides.Select(f => f.Name).Where(present.Contains).Distinct()], Resolve(step.Requires))),
+                step.Name, [.. step.Provides.Select(f => f.Name).Where(present.Contains).Distinct()], Resolve(
+                    step.Requires))),
         ];
         ReportCycle(steps, description, findings);
         string[] defaults = description.DefaultSteps is { } listed
@@ -84,7 +85,8 @@ internal sealed record StepGraph(FeatureStep[] Steps, string[] Defaults, bool Is
 
         if (Array.FindIndex(waitingFor, count => count > 0) is >= 0 and int stuck)
         {
-            string cause = $"step {Words.Quote(steps[stuck].Name)} can never run: the steps require each other in a cycle.";
+            string cause =
+                $"step {Words.Quote(steps[stuck].Name)} can never run: the steps require each other in a cycle.";
             findings.Error(description.File, description.Steps[stuck].Line, cause, "Remove one of the requirements.");
         }
     }

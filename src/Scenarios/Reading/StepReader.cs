@@ -6,7 +6,8 @@ namespace Selector.Scenarios.Reading;
 /// <summary>Reads what each feature step cost on each instance, and how it ended.</summary>
 internal sealed class StepReader(StepGraph graph, InstanceJoin join, Findings findings)
 {
-    private static readonly string[] StatusWords = ["ok", "timeout", "memout", "presolved", "crash", "other", "unknown"];
+    private static readonly string[] StatusWords =
+        ["ok", "timeout", "memout", "presolved", "crash", "other", "unknown"];
 
     private int Steps => graph.Steps.Length;
 
@@ -75,7 +76,8 @@ internal sealed class StepReader(StepGraph graph, InstanceJoin join, Findings fi
         StepStatus? status = Reading.Statuses.OfStep(row[column]);
         if (status is null)
         {
-            sheet.Error(row, $"{Words.Quote(row[column])} is not a step's status.", Spelling.Suggest(row[column], StatusWords));
+            sheet.Error(
+                row, $"{Words.Quote(row[column])} is not a step's status.", Spelling.Suggest(row[column], StatusWords));
         }
 
         return status ?? StepStatus.Unknown;

@@ -45,7 +45,9 @@ internal sealed partial record YamlEntry(long Line, string? Key, string? Text, I
         }
     }
 
-    /// <summary>Undoes what editors do and YAML forbids: tabs, and a title above the first key. Lines keep their numbers.</summary>
+    /// <summary>
+    /// Undoes what editors do and YAML forbids: tabs, and a title above the first key. Lines keep their numbers.
+    /// </summary>
     private static string Mend(string text)
     {
         string[] lines = text.Replace("\r\n", "\n").Replace('\u00A0', ' ').Split('\n', '\r');

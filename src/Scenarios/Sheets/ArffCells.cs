@@ -35,7 +35,7 @@ internal static class ArffCells
 
     public static string Quote(string name) => name.Length > 0 && !name.AsSpan().ContainsAnyExcept(Plain)
         ? name
-        : $"'{name.Replace("\\", @"\\").Replace("'", @"\'").Replace("\n", @"\n").Replace("\r", @"\r").Replace("\t", @"\t")}'";
+        : $"'{string.Concat(name.Select(Escape))}'";
 
     // Within a word, as in "a%20b.cnf", a per cent sign starts no comment.
     private static int CommentIn(ReadOnlySpan<char> cell, bool afterQuote)
@@ -77,6 +77,15 @@ internal static class ArffCells
 
         return null;
     }
+
+    private static string Escape(char letter) => letter switch
+    {
+        '\n' => @"\n",
+        '\r' => @"\r",
+        '\t' => @"\t",
+        '\\' or '\'' => $"\\{letter}",
+        _ => letter.ToString(),
+    };
 
     private static char? Unescape(char letter) => letter switch
     {

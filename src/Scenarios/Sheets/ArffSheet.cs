@@ -65,7 +65,9 @@ internal static partial class ArffSheet
         return rest is ['\'' or '"', ..] ? name : name.Split('{')[0];
     }
 
-    /// <summary>First the rows that split into the right number of cells count, and then the comma is preferred.</summary>
+    /// <summary>
+    /// First the rows that split into the right number of cells count, and then the comma is preferred.
+    /// </summary>
     private static (int Rows, bool IsComma) Fit(string[] sample, char delimiter, int columns) =>
         (sample.Count(line => ArffCells.Split(line, delimiter).Length == columns), delimiter == ',');
 

@@ -75,7 +75,8 @@ internal static class CsvSheet
     private static bool NamesTheInstances(Row row) => Words.Key(row[0]) is "" or "instance" or "instanceid"
         && row.Reach > 1 && !HoldsValues(row) && (row[0].Length == 0 || char.IsLetter(row[0][0]));
 
-    private static bool HoldsValues(Row row) => row.Cells.Skip(1).Any(cell => cell.Length > 0 && Numeral.IsNumber(cell));
+    private static bool HoldsValues(Row row) =>
+        row.Cells.Skip(1).Any(cell => cell.Length > 0 && Numeral.IsNumber(cell));
 
     private static IEnumerable<Row> Records(string text, char delimiter)
     {

@@ -26,7 +26,9 @@ internal static class DecimalMark
         return (point, comma) switch
         {
             (Witness a, Witness b) => throw Refusal(
-                sheet, doubtful, $"line {Words.Number(a.Line)} has a decimal point, line {Words.Number(b.Line)} a decimal comma"),
+                sheet,
+                doubtful,
+                $"line {Words.Number(a.Line)} has a decimal point, line {Words.Number(b.Line)} a decimal comma"),
             (not null, _) => '.',
             (_, not null) => ',',
             _ when thousandsAreUngrouped || (written, delimiter) is ('.', not ';') or (',', ';') => written,

@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace Selector.Scenarios.Sheets;
 
-/// <summary>Reads a number as programs and spreadsheets write it in any locale: 1234.5, 1234,5, 1.234,5, 1 234,5.</summary>
+/// <summary>
+/// Reads a number as programs and spreadsheets write it in any locale: 1234.5, 1234,5, 1.234,5, 1 234,5.
+/// </summary>
 internal static partial class Numeral
 {
     private static readonly HashSet<string> MissingWords = new(StringComparer.OrdinalIgnoreCase)
@@ -13,7 +15,9 @@ internal static partial class Numeral
 
     public static bool IsMissing(string cell) => MissingWords.Contains(cell);
 
-    /// <summary>Gives NaN for a missing value. Asks for the file's decimal mark only where the cell leaves it open.</summary>
+    /// <summary>
+    /// Gives NaN for a missing value. Asks for the file's decimal mark only where the cell leaves it open.
+    /// </summary>
     public static bool TryParse(string cell, Lazy<char> decimalMark, out double value)
     {
         if (!IsAmbiguous(cell) && TryPlain(cell, out value))
@@ -41,7 +45,9 @@ internal static partial class Numeral
     /// <summary>Whether the one mark in it may be a decimal mark or may group thousands, as in 1,234.</summary>
     public static bool IsAmbiguous(string cell) => cell is [.., '.' or ',', _, _, _] && OneGroup().IsMatch(cell);
 
-    /// <summary>The decimal mark that a number shows by its form alone; null if it shows none or is no number.</summary>
+    /// <summary>
+    /// The decimal mark that a number shows by its form alone; null if it shows none or is no number.
+    /// </summary>
     public static char? MarkOf(string cell)
     {
         if (!cell.AsSpan().ContainsAny('.', ',') || IsAmbiguous(cell))
@@ -63,7 +69,8 @@ internal static partial class Numeral
         string text = cell.Replace('−', '-');
         if (Grouped().Match(text) is { Success: true } grouped && grouped.Groups[1].Value[0] != decimalMark)
         {
-            text = grouped.Value.Replace(grouped.Groups[1].Value, "", StringComparison.Ordinal) + text[grouped.Length..];
+            text =
+                grouped.Value.Replace(grouped.Groups[1].Value, "", StringComparison.Ordinal) + text[grouped.Length..];
         }
 
         return (decimalMark == '.' || !text.Contains('.')) && TryPlain(text.Replace(decimalMark, '.'), out value);

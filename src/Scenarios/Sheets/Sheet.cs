@@ -14,7 +14,9 @@ internal readonly record struct Row(long Line, string[] Cells)
     public string this[int column] => Cells[column];
 }
 
-/// <summary>A table of text from an ARFF or CSV file. Everything that gives the cells a meaning starts from here.</summary>
+/// <summary>
+/// A table of text from an ARFF or CSV file. Everything that gives the cells a meaning starts from here.
+/// </summary>
 internal sealed class Sheet
 {
     private readonly IEnumerable<Row> _rows;

@@ -53,5 +53,9 @@ internal static class SheetText
     }
 
     private static InputException TooLarge(string path, long mostBytes) =>
-        new(path, null, $"the file is larger than the limit of {Words.Number(mostBytes >> 20)} MB.", "Split the scenario.");
+        new(
+            path,
+            null,
+            $"the file is larger than the limit of {Words.Number(mostBytes >> 20)} MB.",
+            "Split the scenario.");
 }

@@ -26,7 +26,10 @@ internal sealed class AslibWriter(Scenario scenario)
 
     private void WriteRuns(TextWriter text)
     {
-        WriteHeader(text, "ALGORITHM_RUNS", [("algorithm", "STRING"), (scenario.Measure, "NUMERIC"), ("runstatus", RunStatuses)]);
+        WriteHeader(
+            text,
+            "ALGORITHM_RUNS",
+            [("algorithm", "STRING"), (scenario.Measure, "NUMERIC"), ("runstatus", RunStatuses)]);
         for (int instance = 0; instance < scenario.Instances.Count; instance++)
         {
             foreach ((int column, Solver solver) in scenario.Solvers.Index())
@@ -45,7 +48,8 @@ internal sealed class AslibWriter(Scenario scenario)
         WriteTable(text, "FEATURE_COSTS", scenario.Steps.Select(s => s.Name), "NUMERIC", scenario.StepCosts, Number);
 
     private void WriteStatuses(TextWriter text) =>
-        WriteTable(text, "FEATURE_RUNSTATUS", scenario.Steps.Select(s => s.Name), StepStatuses, scenario.StepStatuses, Word);
+        WriteTable(
+            text, "FEATURE_RUNSTATUS", scenario.Steps.Select(s => s.Name), StepStatuses, scenario.StepStatuses, Word);
 
     private void WriteFolds(TextWriter text)
     {
@@ -61,12 +65,12 @@ internal sealed class AslibWriter(Scenario scenario)
     }
 
     private void WriteTable<T>(
-        TextWriter text, string relation, IEnumerable<string> columns, string type, Table<T> table, Func<T, string> format)
+        TextWriter text, string relation, IEnumerable<string> names, string type, Table<T> table, Func<T, string> show)
     {
-        WriteHeader(text, relation, columns.Select(column => (column, type)));
+        WriteHeader(text, relation, names.Select(name => (name, type)));
         for (int instance = 0; instance < table.Rows; instance++)
         {
-            WriteRow(text, instance, 1, table.Row(instance).ToArray().Select(format));
+            WriteRow(text, instance, 1, table.Row(instance).ToArray().Select(show));
         }
     }
 

@@ -4,7 +4,9 @@ using ScalarStyle = YamlDotNet.Core.ScalarStyle;
 
 namespace Selector.Scenarios.Writing;
 
-/// <summary>Writes <c>description.txt</c>: every key that ASlib requires, and a few of our own that others ignore.</summary>
+/// <summary>
+/// Writes <c>description.txt</c>: every key that ASlib requires, and a few of our own that others ignore.
+/// </summary>
 internal static class DescriptionWriter
 {
     public static void Write(Scenario scenario, TextWriter text)

@@ -58,7 +58,8 @@ internal static class FolderUpdate
     private static void WriteDurably(string path, Action<TextWriter>? write)
     {
         using var file = new FileStream(path, FileMode.CreateNew, FileAccess.Write);
-        using var text = new StreamWriter(file, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false)) { NewLine = "\n" };
+        using var text =
+            new StreamWriter(file, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false)) { NewLine = "\n" };
         write?.Invoke(text);
         text.Flush();
         file.Flush(flushToDisk: true);

@@ -31,14 +31,17 @@ internal static class HtmlPage
 
     private static string Resource(string name)
     {
-        using var reader = new StreamReader(typeof(HtmlPage).Assembly.GetManifestResourceStream(typeof(HtmlPage), name)!);
+        using var reader =
+            new StreamReader(typeof(HtmlPage).Assembly.GetManifestResourceStream(typeof(HtmlPage), name)!);
         return reader.ReadToEnd();
     }
 
     /// <summary>What the page may take as it is.</summary>
     private sealed record Markup(string Html);
 
-    /// <summary>Escapes all that a template writes unless it is <see cref="Markup"/>, so that no place can be forgotten.</summary>
+    /// <summary>
+    /// Escapes all that a template writes unless it is <see cref="Markup"/>, so that no place can be forgotten.
+    /// </summary>
     private sealed class EscapingContext : TemplateContext
     {
         public override TemplateContext Write(SourceSpan span, object? textAsObject) => Write(textAsObject switch

@@ -2,26 +2,32 @@ using Selector.Scenarios;
 
 namespace Selector.Evaluation.Reporting.Formats;
 
-/// <summary>A table as CSV for programs, with exact figures, and as Markdown and LaTeX for papers, as the page rounds it.</summary>
+/// <summary>
+/// A table as CSV for programs, with exact figures, and as Markdown and LaTeX for papers, as the page rounds it.
+/// </summary>
 internal static class TableText
 {
     public static string Csv(FigureTable table)
     {
         bool[] hasInterval = [.. table.IntervalLengths.Select(length => length > 0)];
         string Exact(double? value) => value is double known ? Say.Exact(known) : "";
-        string[] Header(Heading column, int c) => hasInterval[c] ? [column.Key, $"{column.Key}_low", $"{column.Key}_high"] : [column.Key];
+        string[] Header(Heading column, int c) =>
+            hasInterval[c] ? [column.Key, $"{column.Key}_low", $"{column.Key}_high"] : [column.Key];
         string[] Fields(Cell cell, int c) => hasInterval[c]
             ? [Exact(cell.Value), Exact(cell.Interval?.Low), Exact(cell.Interval?.High)]
             : [table.Columns[c].IsText ? cell.Text : Exact(cell.Value)];
 
-        return CsvText.Format([table.Columns.SelectMany(Header), .. table.Rows.Select(row => row.Cells.SelectMany(Fields))]);
+        return CsvText.Format(
+            [table.Columns.SelectMany(Header), .. table.Rows.Select(row => row.Cells.SelectMany(Fields))]);
     }
 
     public static string Markdown(FigureTable table)
     {
         static string Line(IEnumerable<string> cells) => $"| {string.Join(" | ", cells)} |";
         static string Shown(Cell cell, bool bold) =>
-            ((bold ? $"**{EscapeMarkdown(cell.Text)}**" : EscapeMarkdown(cell.Text)) + $"{cell.Mark} {cell.IntervalText}").TrimEnd();
+            (bold ? $"**{EscapeMarkdown(cell.Text)}**" : EscapeMarkdown(cell.Text))
+            + cell.Mark
+            + (cell.Interval is null ? "" : $" {cell.IntervalText}");
 
         return Lines(
         [
@@ -41,7 +47,8 @@ internal static class TableText
             + EscapeLatex(cell.Mark)
             + (cell.Interval is null ? "" : $@" {{\scriptsize {EscapeLatex(cell.IntervalText)}}}");
         static string Row(TableRow row, int place) =>
-            (row.StartsGroup && place > 0 ? "\\addlinespace\n" : "") + Line(row.Cells.Select(cell => Shown(cell, row.IsBold)));
+            (row.StartsGroup && place > 0 ? "\\addlinespace\n" : "")
+                + Line(row.Cells.Select(cell => Shown(cell, row.IsBold)));
 
         return Lines(
         [

@@ -8,10 +8,11 @@ internal static class Axes
 {
     private const int MostTicks = 8;
 
-    public static Axis Linear(AxisPosition position, string title, double low, double high) => Styled(
-        new LinearAxis { Minimum = low, Maximum = high > low ? high : low + Math.Max(1, Math.Abs(low)), IntervalLength = 55 },
-        position,
-        title);
+    public static Axis Linear(AxisPosition position, string title, double low, double high)
+    {
+        double top = high > low ? high : low + Math.Max(1, Math.Abs(low));
+        return Styled(new LinearAxis { Minimum = low, Maximum = top, IntervalLength = 55 }, position, title);
+    }
 
     /// <summary>A linear axis that leaves some room around the values.</summary>
     public static Axis Around(AxisPosition position, string title, double low, double high)
@@ -21,21 +22,25 @@ internal static class Axes
     }
 
     /// <summary>A logarithmic axis with ticks at the given values, or else at round ones.</summary>
-    public static Axis Logarithmic(AxisPosition position, string title, double low, double high, double[]? ticks = null) =>
+    public static Axis Logarithmic(
+        AxisPosition position, string title, double low, double high, double[]? ticks = null) =>
         Styled(new TickedAxis(ticks ?? RoundValues(low, high)) { Minimum = low, Maximum = high }, position, title);
 
     /// <summary>Rows from the top down: the first is at 0.</summary>
     public static Axis Rows(IEnumerable<string> labels)
     {
         string[] shown = [.. labels.Select(label => Canvas.Label(label))];
-        Axis axis = Styled(new LinearAxis { Minimum = -0.6, Maximum = shown.Length - 0.4, MajorStep = 1 }, AxisPosition.Left, null);
+        Axis axis = Styled(
+            new LinearAxis { Minimum = -0.6, Maximum = shown.Length - 0.4, MajorStep = 1 }, AxisPosition.Left, null);
         (axis.StartPosition, axis.EndPosition, axis.MinorStep) = (1, 0, 1);
         (axis.MajorGridlineStyle, axis.TextColor, axis.FontSize) = (LineStyle.None, Palette.Ink, Canvas.SmallFont);
         axis.LabelFormatter = row => shown.ElementAtOrDefault((int)Math.Round(row)) ?? "";
         return axis;
     }
 
-    /// <summary>Where a logarithmic axis starts: at the power of ten below the values, but not too far below the top.</summary>
+    /// <summary>
+    /// Where a logarithmic axis starts: at the power of ten below the values, but not too far below the top.
+    /// </summary>
     public static double FloorOf(IEnumerable<double> values, double top, int mostDecades = 6)
     {
         double lowest = values.Where(value => value > 0).Append(top / 10).Min();
@@ -47,9 +52,13 @@ internal static class Axes
         int first = (int)Math.Floor(Math.Log10(low));
         int[] decades = [.. Enumerable.Range(first, (int)Math.Ceiling(Math.Log10(high)) - first + 1)];
         double[] With(params double[] factors) =>
-            [.. decades.SelectMany(_ => factors, (decade, f) => f * Math.Pow(10, decade)).Where(v => v >= low * 0.999 && v <= high)];
+        [
+            .. decades.SelectMany(_ => factors, (decade, factor) => factor * Math.Pow(10, decade))
+                .Where(value => value >= low * 0.999 && value <= high),
+        ];
         double[] powers = With(1);
-        double[][] choices = [With(1, 1.1, 1.2, 1.4, 1.6, 2, 2.5, 3, 4, 5, 6, 7, 8, 9), With(1, 1.5, 2, 3, 5, 7), With(1, 2, 5), powers];
+        double[][] choices =
+            [With(1, 1.1, 1.2, 1.4, 1.6, 2, 2.5, 3, 4, 5, 6, 7, 8, 9), With(1, 1.5, 2, 3, 5, 7), With(1, 2, 5), powers];
         return choices.FirstOrDefault(ticks => ticks.Length <= MostTicks)
             ?? [.. powers.Where((_, i) => i % ((powers.Length / MostTicks) + 1) == 0)];
     }
@@ -59,7 +68,8 @@ internal static class Axes
         (axis.Position, axis.Title) = (position, title is null ? null : Canvas.Label(title, longest: 56));
         (axis.TextColor, axis.TitleColor) = (Palette.Muted, Palette.Ink);
         (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, Palette.Grid);
-        (axis.TickStyle, axis.AxisTickToLabelDistance, axis.AxisTitleDistance) = (TickStyle.None, 6, position == AxisPosition.Left ? 12 : 6);
+        (axis.TickStyle, axis.AxisTickToLabelDistance, axis.AxisTitleDistance) =
+            (TickStyle.None, 6, position == AxisPosition.Left ? 12 : 6);
         axis.LabelFormatter = value => Say.Short(Math.Round(value, 12));
         return axis;
     }

@@ -13,7 +13,7 @@ internal static class CactusPlot
         (string Name, OxyColor Colour, LineStyle Style, double[] Values)[] curves =
         [
             .. study.Result.Results.Where(result => result.Cores == cores).Select(result =>
-                (result.Method, study.ColourOf(result.Method), LineStyle.Solid, Sorted(study, result.Outcomes.Select(o => o.Score)))),
+                (result.Method, study.ColourOf(result.Method), LineStyle.Solid, Sorted(study, result))),
             ("single best solver", Palette.Muted, LineStyle.Dash, Sorted(study, study.Result.SingleBest.Scores)),
             ("virtual best", Palette.Ink, LineStyle.Dot, Sorted(study, study.Result.VirtualBest.Scores)),
         ];
@@ -24,7 +24,8 @@ internal static class CactusPlot
         Axis horizontal = study.IsTimed
             ? Axes.Logarithmic(AxisPosition.Bottom, $"time ({study.Scenario.TimeUnit})", floor, top)
             : Axes.Linear(AxisPosition.Bottom, $"distance from the best {study.Scenario.Measure}", floor, top);
-        Axis vertical = Axes.Linear(AxisPosition.Left, study.IsTimed ? "instances solved" : "instances", 0, study.Scenario.Instances.Count);
+        Axis vertical = Axes.Linear(
+            AxisPosition.Left, study.IsTimed ? "instances solved" : "instances", 0, study.Scenario.Instances.Count);
         vertical.MinimumMajorStep = 1;
         var canvas = new Canvas(horizontal, vertical);
         foreach ((string name, OxyColor colour, LineStyle style, double[] values) in curves)
@@ -32,16 +33,24 @@ internal static class CactusPlot
             canvas.Line(name, colour, Staircase(values, floor, top), style).StrokeThickness = 1.5;
         }
 
-        string within = study.IsTimed ? "are solved within a time" : "come within a distance of the best solver's quality";
+        string within =
+            study.IsTimed ? "are solved within a time" : "come within a distance of the best solver's quality";
         return canvas.Finish(
-            $"cactus-{Say.Whole(cores)}", $"Cactus plot, {Say.Count(cores, "core")}", $"How many instances {within}. Higher is better.");
+            $"cactus-{Say.Whole(cores)}",
+            $"Cactus plot, {Say.Count(cores, "core")}",
+            $"How many instances {within}. Higher is better.");
     }
+
+    private static double[] Sorted(Study study, MethodResult result) =>
+        Sorted(study, result.Outcomes.Select(outcome => outcome.Score));
 
     private static double[] Sorted(Study study, IEnumerable<double> scores) => study.IsTimed
         ? [.. scores.Where(time => time <= study.Scenario.Cutoff).Order()]
         : [.. scores.Zip(study.Result.VirtualBest.Scores, (score, best) => Math.Abs(score - best)).Order()];
 
-    /// <summary>Steps that are too small to see are merged, so that the picture's size does not grow with the instances.</summary>
+    /// <summary>
+    /// Steps that are too small to see are merged, so that the picture's size does not grow with the instances.
+    /// </summary>
     private static IEnumerable<DataPoint> Staircase(double[] sorted, double floor, double top)
     {
         int stride = (sorted.Length / MostSteps) + 1;

@@ -35,17 +35,21 @@ internal sealed class Canvas
         _height = height;
     }
 
-    /// <summary>A user's name as a label: short, without characters that XML forbids, and never read as a formula.</summary>
+    /// <summary>
+    /// A user's name as a label: short, without characters that XML forbids, and never read as a formula.
+    /// </summary>
     public static string Label(string text, int longest = 28)
     {
-        string[] letters = [.. text.EnumerateRunes().Select(r => r.Value is < ' ' or 0xFFFE or 0xFFFF ? " " : r.ToString())];
+        string[] letters =
+            [.. text.EnumerateRunes().Select(r => r.Value is < ' ' or 0xFFFE or 0xFFFF ? " " : r.ToString())];
         IEnumerable<string> kept = letters.Length <= longest
             ? letters
             : [.. letters[..(longest / 2)], "…", .. letters[^((longest - 1) / 2)..]];
         return string.Concat(kept).Replace("_{", "_\u200B{").Replace("^{", "^\u200B{");
     }
 
-    public LineSeries Line(string? title, OxyColor colour, IEnumerable<DataPoint> points, LineStyle style = LineStyle.Solid)
+    public LineSeries Line(
+        string? title, OxyColor colour, IEnumerable<DataPoint> points, LineStyle style = LineStyle.Solid)
     {
         var line = new LineSeries
         {
@@ -62,7 +66,12 @@ internal sealed class Canvas
         return line;
     }
 
-    public void Dots(string? title, OxyColor colour, IEnumerable<DataPoint> points, MarkerType marker = MarkerType.Circle, double size = 2.5)
+    public void Dots(
+        string? title,
+        OxyColor colour,
+        IEnumerable<DataPoint> points,
+        MarkerType marker = MarkerType.Circle,
+        double size = 2.5)
     {
         var dots = new ScatterSeries { Title = title, MarkerFill = colour, MarkerType = marker, MarkerSize = size };
         dots.Points.AddRange(points.Select(point => new ScatterPoint(point.X, point.Y)));
@@ -118,10 +127,12 @@ internal sealed class Canvas
             LegendMargin = 4,
             LegendPadding = 2,
         });
-        return new Plot(name, title, caption, Svg.Of(_model, Width, _height + LegendHeight(), Label(title, longest: 200)));
+        return new Plot(
+            name, title, caption, Svg.Of(_model, Width, _height + LegendHeight(), Label(title, longest: 200)));
     }
 
     // An estimate, so that a long legend makes the picture taller and not the plot flatter.
     private double LegendHeight() => LegendRow * Math.Ceiling(
-        _model.Series.Where(series => series.Title is not null).Sum(series => 40 + (6.5 * series.Title.Length)) / (Width - 70));
+        _model.Series.Where(series => series.Title is not null)
+            .Sum(series => 40 + (6.5 * series.Title.Length)) / (Width - 70));
 }

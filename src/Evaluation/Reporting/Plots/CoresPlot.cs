@@ -7,7 +7,11 @@ namespace Selector.Evaluation.Reporting.Plots;
 
 /// <summary>One method's figure for each number of cores, the fewest first.</summary>
 internal sealed record CoresCurve(
-    string Method, OxyColor Colour, MarkerType Marker, IReadOnlyList<(int Cores, Estimate Figure)> Points, bool HasBand);
+    string Method,
+    OxyColor Colour,
+    MarkerType Marker,
+    IReadOnlyList<(int Cores, Estimate Figure)> Points,
+    bool HasBand);
 
 /// <summary>Speedup or gap closed against cores. There is no plot where the figure is undefined throughout.</summary>
 internal static class CoresPlot
@@ -37,10 +41,13 @@ internal static class CoresPlot
             return null;
         }
 
-        Axis vertical = Axes.Around(AxisPosition.Left, "gap closed (%)", Math.Min(values.Min(), 0), Math.Max(values.Max(), 100));
+        Axis vertical =
+            Axes.Around(AxisPosition.Left, "gap closed (%)", Math.Min(values.Min(), 0), Math.Max(values.Max(), 100));
         string cut = values.Min() <= -100 ? " Values below -100% are drawn at -100%." : "";
         return Draw(curves, vertical, singleBest: 0, virtualBest: 100, Percent).Finish(
-            "gap-closed", "Gap closed against cores", $"Below 0, a method is worse than the single best solver.{cut}{BandNote(curves)}");
+            "gap-closed",
+            "Gap closed against cores",
+            $"Below 0, a method is worse than the single best solver.{cut}{BandNote(curves)}");
     }
 
     private static double Percent(double share) => 100 * Math.Max(share, -1);
@@ -53,13 +60,15 @@ internal static class CoresPlot
         select value;
 
     private static string BandNote(CoresCurve[] curves) =>
-        curves.FirstOrDefault(curve => curve.HasBand && curve.Points.Any(point => point.Figure.Interval is not null)) is { } banded
+        Array.Find(curves, c => c.HasBand && c.Points.Any(point => point.Figure.Interval is not null)) is { } banded
             ? $" The shaded bars are the 95% intervals of {banded.Method}."
             : "";
 
-    private static Canvas Draw(CoresCurve[] curves, Axis vertical, double singleBest, double? virtualBest, Func<double, double> place)
+    private static Canvas Draw(
+        CoresCurve[] curves, Axis vertical, double singleBest, double? virtualBest, Func<double, double> place)
     {
-        double[] cores = [.. curves.SelectMany(curve => curve.Points).Select(point => (double)point.Cores).Distinct().Order()];
+        double[] cores =
+            [.. curves.SelectMany(curve => curve.Points).Select(point => (double)point.Cores).Distinct().Order()];
         (double left, double right) = (cores[0] / Room, cores[^1] * Room);
         var canvas = new Canvas(Axes.Logarithmic(AxisPosition.Bottom, "cores", left, right, Apart(cores)), vertical);
         double half = Math.Pow(right / left, 0.012);
@@ -79,7 +88,8 @@ internal static class CoresPlot
             canvas.Line(curve.Method, curve.Colour, points).MarkerType = curve.Marker;
         }
 
-        canvas.Line("single best solver", Palette.Muted, [new(left, singleBest), new(right, singleBest)], LineStyle.Dash);
+        canvas.Line(
+            "single best solver", Palette.Muted, [new(left, singleBest), new(right, singleBest)], LineStyle.Dash);
         if (virtualBest is double top)
         {
             canvas.Line("virtual best", Palette.Ink, [new(left, top), new(right, top)], LineStyle.Dot);

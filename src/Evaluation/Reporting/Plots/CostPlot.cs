@@ -15,10 +15,12 @@ internal static class CostPlot
     {
         (FeatureStep Step, Quantiles Cost)[] steps =
         [
-            .. scenario.Steps.Zip(costOfStep).OrderBy(step => !scenario.DefaultSteps.Contains(step.First.Name)).Take(MostSteps),
+            .. scenario.Steps.Zip(costOfStep).OrderBy(step => !scenario.DefaultSteps.Contains(step.First.Name))
+                .Take(MostSteps),
         ];
         double top = costOfStep.Max(cost => cost[1]);
-        double floor = Axes.FloorOf(steps.SelectMany(step => new[] { step.Cost[0], step.Cost[0.25], step.Cost[0.5] }), top);
+        double floor =
+            Axes.FloorOf(steps.SelectMany(step => new[] { step.Cost[0], step.Cost[0.25], step.Cost[0.5] }), top);
         double At(int row, double share) => Math.Max(steps[row].Cost[share], floor);
 
         var canvas = new Canvas(
@@ -31,7 +33,8 @@ internal static class CostPlot
             canvas.Line(null, Palette.Muted, [new(At(row, 0), row), new(At(row, 1), row)]).StrokeThickness = 1;
         }
 
-        foreach (IGrouping<bool, int> group in rows.GroupBy(row => scenario.DefaultSteps.Contains(steps[row].Step.Name)))
+        foreach (IGrouping<bool, int> group
+            in rows.GroupBy(row => scenario.DefaultSteps.Contains(steps[row].Step.Name)))
         {
             canvas.Boxes(
                 group.Key ? "default step" : "other step",
@@ -44,6 +47,6 @@ internal static class CostPlot
         return canvas.Finish(
             "feature-cost",
             "Feature cost",
-            "The time that a step takes on an instance. A box holds the middle half of the instances, and its line all of them.");
+            "The time that a step takes. A box holds the middle half of the instances, and its line all of them.");
     }
 }

@@ -2,7 +2,9 @@ using OxyPlot;
 
 namespace Selector.Evaluation.Reporting.Plots;
 
-/// <summary>The plots' colours. Plots are drawn for paper; a dark page swaps each colour for its partner in CSS.</summary>
+/// <summary>
+/// The plots' colours. Plots are drawn for paper; a dark page swaps each colour for its partner in CSS.
+/// </summary>
 internal static class Palette
 {
     private static readonly (string Light, string Dark)[] Neutrals =
@@ -19,7 +21,8 @@ internal static class Palette
         ("#882255", "#d9608f"), ("#117733", "#6fbf5f"), ("#8c5a2b", "#c29a70"), ("#aa4499", "#cf73d6"),
     ];
 
-    private static readonly MarkerType[] Markers = [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond];
+    private static readonly MarkerType[] Markers =
+        [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond];
 
     public static OxyColor Ink => OxyColor.Parse(Neutrals[0].Light);
 
@@ -34,7 +37,8 @@ internal static class Palette
     public static OxyColor PaleGreen => OxyColor.Parse(Neutrals[4].Light);
 
     public static string DarkStyles => string.Join('\n', Neutrals.Concat(Hues).Select(colour =>
-        $"svg [fill=\"{colour.Light}\"] {{ fill: {colour.Dark}; }} svg [stroke=\"{colour.Light}\"] {{ stroke: {colour.Dark}; }}"));
+        $"svg [fill=\"{colour.Light}\"] {{ fill: {colour.Dark}; }} "
+        + $"svg [stroke=\"{colour.Light}\"] {{ stroke: {colour.Dark}; }}"));
 
     public static OxyColor Series(int index) => OxyColor.Parse(Hues[index % Hues.Length].Light);
 

@@ -14,7 +14,8 @@ internal static class ScatterPlot
 
     public static Plot Of(Study study, MethodResult result)
     {
-        DataPoint[] scores = [.. study.Result.SingleBest.Scores.Zip(result.Outcomes, (single, outcome) => new DataPoint(single, outcome.Score))];
+        IReadOnlyList<double> single = study.Result.SingleBest.Scores;
+        DataPoint[] scores = [.. result.Outcomes.Select((outcome, i) => new DataPoint(single[i], outcome.Score))];
         Canvas canvas = study.IsTimed ? Times(study, result.Method, scores) : Qualities(study, result.Method, scores);
         string side = study.Cost(1) > 0 ? "below" : "above";
         return canvas.Finish(
@@ -40,7 +41,11 @@ internal static class ScatterPlot
             Height);
         canvas.Line(null, Palette.Muted, [new(low, low), new(cutoff, cutoff)]).StrokeThickness = 1;
         canvas.Line(null, Palette.Muted, [new(low, cutoff), new(cutoff, cutoff), new(cutoff, low)], LineStyle.Dash);
-        Dots(canvas, study.ColourOf(method), scores.Select(p => new DataPoint(Place(p.X), Place(p.Y))), v => Math.Log(v / low, high / low));
+        Dots(
+            canvas,
+            study.ColourOf(method),
+            scores.Select(p => new DataPoint(Place(p.X), Place(p.Y))),
+            v => Math.Log(v / low, high / low));
         return canvas;
     }
 
@@ -56,7 +61,8 @@ internal static class ScatterPlot
         return canvas;
     }
 
-    private static void Dots(Canvas canvas, OxyColor colour, IEnumerable<DataPoint> points, Func<double, double> shareOfAxis) =>
+    private static void Dots(
+        Canvas canvas, OxyColor colour, IEnumerable<DataPoint> points, Func<double, double> shareOfAxis) =>
         canvas.Dots(null, OxyColor.FromAColor(140, colour), points
             .GroupBy(point => ((int)(Grid * shareOfAxis(point.X)), (int)(Grid * shareOfAxis(point.Y))))
             .SelectMany(cell => cell.Take(MostInACell)));

@@ -37,6 +37,7 @@ internal static class ScenariosPlot
         }
 
         string cut = lowest <= -100 ? " Values below -100% are drawn at -100%." : "";
-        return canvas.Finish("scenarios", $"Gap closed by {method}", $"0 is the single best solver, and 100 the virtual best.{cut}");
+        return canvas.Finish(
+            "scenarios", $"Gap closed by {method}", $"0 is the single best solver, and 100 the virtual best.{cut}");
     }
 }

@@ -5,10 +5,13 @@ using OxyPlot;
 
 namespace Selector.Evaluation.Reporting.Plots;
 
-/// <summary>Turns OxyPlot's SVG into one that is small, scales with the page, and can be recoloured by a style sheet.</summary>
+/// <summary>
+/// Turns OxyPlot's SVG into one that is small, scales with the page, and can be recoloured by a style sheet.
+/// </summary>
 internal static partial class Svg
 {
-    private static readonly HashSet<string> Coordinates = ["x", "y", "cx", "cy", "rx", "ry", "width", "height", "points", "transform"];
+    private static readonly HashSet<string> Coordinates =
+        ["x", "y", "cx", "cy", "rx", "ry", "width", "height", "points", "transform"];
 
     public static string Of(PlotModel model, double width, double height, string title)
     {
@@ -41,8 +44,8 @@ internal static partial class Svg
     }
 
     /// <summary>
-    /// Every plot keeps its marks within its axes, so clipping would only halve the dots on the edge. And the clip paths'
-    /// ids would collide between the plots of one page.
+    /// Every plot keeps its marks within its axes, so clipping would only halve the dots on the edge. And the clip
+    /// paths' ids would collide between the plots of one page.
     /// </summary>
     private static void RemoveClipping(XElement svg)
     {
@@ -53,18 +56,23 @@ internal static partial class Svg
 
     private static void Tidy(XElement element)
     {
-        foreach (string declaration in element.Attribute("style")?.Value.Split(';', StringSplitOptions.RemoveEmptyEntries) ?? [])
+        foreach (string declaration
+            in element.Attribute("style")?.Value.Split(';', StringSplitOptions.RemoveEmptyEntries) ?? [])
         {
             string[] parts = declaration.Split(':', StringSplitOptions.TrimEntries);
             element.SetAttributeValue(parts[0], parts[1]);
         }
 
-        element.Attributes().Where(attribute => attribute.Name.LocalName is "style" or "font-family" or "shape-rendering").Remove();
+        element.Attributes()
+            .Where(attribute => attribute.Name.LocalName is "style" or "font-family" or "shape-rendering").Remove();
         foreach (XAttribute attribute in element.Attributes())
         {
             attribute.Value = Coordinates.Contains(attribute.Name.LocalName)
-                ? Fraction().Replace(attribute.Value, number => Parse(number).ToString("0.#", CultureInfo.InvariantCulture))
-                : Rgb().Replace(attribute.Value, rgb => "#" + Convert.ToHexStringLower([.. rgb.Groups.Values.Skip(1).Select(c => (byte)Parse(c))]));
+                ? Fraction()
+                    .Replace(attribute.Value, number => Parse(number).ToString("0.#", CultureInfo.InvariantCulture))
+                : Rgb().Replace(
+                    attribute.Value,
+                    rgb => "#" + Convert.ToHexStringLower([.. rgb.Groups.Values.Skip(1).Select(c => (byte)Parse(c))]));
         }
     }
 
@@ -76,7 +84,9 @@ internal static partial class Svg
     [GeneratedRegex(@"rgb\(([0-9]+),([0-9]+),([0-9]+)\)")]
     private static partial Regex Rgb();
 
-    /// <summary>OxyPlot's own measurer needs no installed font, but answers in points where SVG counts pixels.</summary>
+    /// <summary>
+    /// OxyPlot's own measurer needs no installed font, but answers in points where SVG counts pixels.
+    /// </summary>
     private sealed class PixelMeasurer() : PdfRenderContext(1, 1, OxyColors.White)
     {
         public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>

@@ -68,12 +68,15 @@ internal static class TimelinePlot
 
     private static IEnumerable<Box> BoxesOf(Scenario scenario, int instance, Outcome outcome)
     {
-        HashSet<string> able = [.. scenario.Solvers.Where((_, solver) => scenario.IsSolved(instance, solver)).Select(s => s.Name)];
+        HashSet<string> able =
+            [.. scenario.Solvers.Where((_, solver) => scenario.IsSolved(instance, solver)).Select(s => s.Name)];
         IEnumerable<Box> slices = outcome.Schedule.Slices.SelectMany(
             slice => slice.Cores,
-            (slice, core) => new Box(slice.Solver, able.Contains(slice.Solver) ? Kind.Able : Kind.Unable, core, slice.Start, slice.End));
+            (slice, core) => new Box(
+                slice.Solver, able.Contains(slice.Solver) ? Kind.Able : Kind.Unable, core, slice.Start, slice.End));
         return outcome.Features is { Seconds: > 0 } features
-            ? slices.Append(new Box("features", Kind.Features, features.Core, features.Start, features.Start + features.Seconds))
+            ? slices.Append(
+                new Box("features", Kind.Features, features.Core, features.Start, features.Start + features.Seconds))
             : slices;
     }
 

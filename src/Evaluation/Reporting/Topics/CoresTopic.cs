@@ -12,7 +12,8 @@ internal static class CoresTopic
     {
         Plot?[] plots =
         [
-            CoresPlot.Speedup(Curves(study, estimates => estimates.Speedup), study.Comparison.VirtualBest.Speedup.Value),
+            CoresPlot.Speedup(
+                Curves(study, estimates => estimates.Speedup), study.Comparison.VirtualBest.Speedup.Value),
             CoresPlot.GapClosed(Curves(study, estimates => estimates.GapClosed)),
         ];
         return new Topic("How many cores to use", Advice(study), [], [.. plots.OfType<Plot>()]);
@@ -50,15 +51,17 @@ internal static class CoresTopic
         }
 
         int enough = study.Leaders.First(leader => Gain(leader) >= Most * Gain(study.Best)).Result.Cores;
-        return $"{text} It takes {Say.Count(enough, "core")} to get at least {Say.Whole(100 * Most)}% of the largest gain "
-            + "over the single best solver.";
+        return $"{text} It takes {Say.Count(enough, "core")} to get at least {Say.Whole(100 * Most)}% "
+            + "of the largest gain over the single best solver.";
     }
 
     private static string Step(Study study, MethodResult fewer, MethodResult more)
     {
         string step = $"from {Say.Whole(fewer.Cores)} to {Say.Count(more.Cores, "core")}";
         double change = more.Score - fewer.Score;
-        string amount = study.IsTimed && fewer.Score > 0 ? Say.Percent(Math.Abs(change) / fewer.Score) : Say.Amount(Math.Abs(change));
+        string amount = study.IsTimed && fewer.Score > 0
+            ? Say.Percent(Math.Abs(change) / fewer.Score)
+            : Say.Amount(Math.Abs(change));
         return change == 0 ? $"stays the same {step}" : $"{(change < 0 ? "falls" : "rises")} by {amount} {step}";
     }
 }

@@ -18,14 +18,18 @@ internal static class FeaturesTopic
             return null;
         }
 
-        (string Feature, double Share)[] important = [.. Model.FeatureImportance(scenario, study.Seed).Where(f => f.Share > 0)];
+        (string Feature, double Share)[] important =
+            [.. Model.FeatureImportance(scenario, study.Seed).Where(f => f.Share > 0)];
+        int[] instances = [.. Enumerable.Range(0, scenario.Instances.Count)];
         Quantiles[] costs =
-            [.. scenario.Steps.Select((_, step) => new Quantiles(scenario.Instances.Select((_, i) => scenario.StepCosts[i, step])))];
+            [.. scenario.Steps.Select((_, step) => new Quantiles(instances.Select(i => scenario.StepCosts[i, step])))];
         bool hasCosts = costs.Any(cost => cost[1] > 0);
-        Plot?[] plots = [important.Length > 0 ? Importance(important) : null, hasCosts ? CostPlot.Of(scenario, costs) : null];
+        Plot?[] plots =
+            [important.Length > 0 ? Importance(important) : null, hasCosts ? CostPlot.Of(scenario, costs) : null];
         return new Topic(
             "What the features tell, and cost",
-            $"{Worth(important)} {(hasCosts ? Price(study) : "The scenario records no costs, so the features count as free.")}",
+            $"{Worth(important)} "
+                + $"{(hasCosts ? Price(study) : "The scenario records no costs, so the features count as free.")}",
             [Table(scenario, important.ToDictionary(), hasCosts ? costs : null)],
             [.. plots.OfType<Plot>()]);
     }
@@ -33,10 +37,12 @@ internal static class FeaturesTopic
     private static Plot Importance((string Feature, double Share)[] important)
     {
         (string, double)[] bars = [.. important.Take(MostDrawn).Select(f => (f.Feature, 100 * f.Share))];
-        return BarPlot.Of(bars, "share of what the forest explains (%)", percent => Say.Percent(percent / 100), Palette.Series(2)).Finish(
+        static string Format(double percent) => Say.Percent(percent / 100);
+        return BarPlot.Of(bars, "share of what the forest explains (%)", Format, Palette.Series(2)).Finish(
             "feature-importance",
             "Feature importance",
-            "The share of the drop in variance that is due to splits on a feature, in a forest that predicts all solvers' "
+            "The share of the drop in variance that is due to splits on a feature, "
+                + "in a forest that predicts all solvers' "
                 + "results from the default steps. Correlated features share their credit.");
     }
 
@@ -48,12 +54,17 @@ internal static class FeaturesTopic
     private static string Price(Study study)
     {
         Scenario scenario = study.Scenario;
-        int[] steps = [.. Enumerable.Range(0, scenario.Steps.Count).Where(s => scenario.DefaultSteps.Contains(scenario.Steps[s].Name))];
+        int[] steps =
+        [
+            .. scenario.Steps.Index().Where(s => scenario.DefaultSteps.Contains(s.Item.Name)).Select(s => s.Index),
+        ];
         double[] totals = [.. scenario.Instances.Select((_, i) => steps.Sum(step => scenario.StepCosts[i, step]))];
         string price = $"The default steps take {study.Time(new Quantiles(totals)[0.5])} in the median "
             + $"and {study.Time(totals.Average())} on average";
         double slower = totals.Zip(study.Result.VirtualBest.Scores).Average(pair => pair.First > pair.Second ? 1.0 : 0);
-        return study.IsTimed ? $"{price}; on {Say.Percent(slower)} of the instances the best solver is done sooner." : $"{price}.";
+        return study.IsTimed
+            ? $"{price}; on {Say.Percent(slower)} of the instances the best solver is done sooner."
+            : $"{price}.";
     }
 
     private static FigureTable Table(Scenario scenario, Dictionary<string, double> importance, Quantiles[]? costs)

@@ -27,7 +27,8 @@ internal static class InstancesTopic
         {
             int better = instances.Count(i => study.Cost(result.Outcomes[i].Score) < study.Cost(single.Scores[i]));
             int worse = instances.Count(i => study.Cost(result.Outcomes[i].Score) > study.Cost(single.Scores[i]));
-            return $"{who} is better than the single best solver on {Say.Count(better, "instance")} and worse on {Say.Whole(worse)}.";
+            return $"{who} is better than the single best solver on {Say.Count(better, "instance")} "
+                + $"and worse on {Say.Whole(worse)}.";
         }
 
         int won = instances.Count(i => result.Outcomes[i].Solved && !study.Scenario.IsSolved(i, single.Solvers[i]));

@@ -14,7 +14,8 @@ internal static class MethodsTopic
                 + "Speedup is the single best solver's PAR10 on one core over the method's. "
             : "With k cores a method runs k solvers, and the best of their solutions counts. ";
         string text = "Every figure comes from instances that the method was not trained on. " + score
-            + "The gap runs from the single best solver to the virtual best, which picks the best solver for each instance.";
+            + "The gap runs from the single best solver to the virtual best, "
+            + "which picks the best solver for each instance.";
         return new Topic("How the methods compare", text, [Table(study)], []);
     }
 
@@ -38,14 +39,15 @@ internal static class MethodsTopic
             BaselineRow(study, "virtual best solver", study.Comparison.VirtualBest, study.Result.VirtualBest),
         ];
         string caption = $"{study.Scenario.Name}, {Say.Count(study.Scenario.Instances.Count, "instance")}. "
-            + $"Bold is the best method for a number of cores; {AmongBestMark} marks one that a paired permutation test "
+            + "Bold is the best method for a number of cores; "
+            + $"{AmongBestMark} marks one that a paired permutation test "
             + $"cannot tell from it (p at least {Say.Short(Standing.Level)}). Brackets hold 95% bootstrap intervals.";
         return new FigureTable("methods", caption, columns, rows);
     }
 
     private static TableRow MethodRow(Study study, Standing standing) => new(
     [
-        new Cell(standing.Result.Method) { Mark = standing is { IsAmongBest: true, IsBest: false } ? AmongBestMark : "" },
+        new Cell(standing.Result.Method) { Mark = standing.IsAmongBest && !standing.IsBest ? AmongBestMark : "" },
         Cell.Of(standing.Result.Cores, Say.Whole),
         .. Figures(study, standing.Estimates, standing.Result.Solved),
         Cell.Of(standing.PAgainstBest, Say.PValue),
@@ -59,7 +61,8 @@ internal static class MethodsTopic
         Estimates shown = estimates with
         {
             GapClosed = estimates.GapClosed with { Interval = null },
-            Speedup = estimates.Speedup.Interval is (1, 1) ? estimates.Speedup with { Interval = null } : estimates.Speedup,
+            Speedup =
+                estimates.Speedup.Interval is (1, 1) ? estimates.Speedup with { Interval = null } : estimates.Speedup,
         };
         var blank = new Cell(Cell.Undefined);
         return new TableRow([new Cell(name), blank, .. Figures(study, shown, baseline.Solved), blank, blank])

@@ -64,17 +64,22 @@ internal static class Opening
     {
         string[] figures =
         [
-            .. leader.Estimates.Speedup.Value is double speedup ? [$"a speedup of {Say.Ratio(speedup)}"] : Array.Empty<string>(),
-            leader.Estimates.GapClosed.Value is double gap ? $"{Say.Percent(gap)} of the gap closed" : "no gap to close",
+            .. leader.Estimates.Speedup.Value is double speedup
+                ? [$"a speedup of {Say.Ratio(speedup)}"]
+                : Array.Empty<string>(),
+            leader.Estimates.GapClosed.Value is double gap
+                ? $"{Say.Percent(gap)} of the gap closed"
+                : "no gap to close",
         ];
-        return $"On {Say.Count(leader.Result.Cores, "core")} the best is {leader.Result.Method}, with {Say.List(figures)}.";
+        string cores = Say.Count(leader.Result.Cores, "core");
+        return $"On {cores} the best is {leader.Result.Method}, with {Say.List(figures)}.";
     }
 
     /// <summary>It is chosen on each fold's training part, so it need not be the same solver throughout.</summary>
     private static string SingleBestName(Study study)
     {
         (int Fold, int Solver)[] choices =
-            [.. study.Best.Result.Outcomes.Select(outcome => outcome.Fold).Zip(study.Result.SingleBest.Solvers).Distinct()];
+            [.. study.Best.Result.Outcomes.Zip(study.Result.SingleBest.Solvers, (o, s) => (o.Fold, s)).Distinct()];
         (int solver, int folds) = choices.CountBy(choice => choice.Solver).MaxBy(count => count.Value);
         string name = study.Scenario.Solvers[solver].Name;
         return folds == choices.Length ? name : $"{name}, in {Say.Whole(folds)} of {Say.Count(choices.Length, "fold")}";

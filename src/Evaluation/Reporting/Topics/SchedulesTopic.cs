@@ -21,20 +21,25 @@ internal static class SchedulesTopic
                 .OrderBy(timeline => timeline.Index)
                 .Select(timeline => timeline.Item),
         ];
-        const string Text = "The schedules on the instances where the best method loses most against the virtual best, and "
-            + "one where it gains much over the single best solver. Time is on a logarithmic scale, so that presolving shows.";
+        const string Text = "The schedules on the instances where the best method loses most against the virtual "
+            + "best, and "
+            + "one where it gains much over the single best solver. Time is on a logarithmic scale, "
+            + "so that presolving shows.";
         return plots.Length == 0 ? null : new Topic("What ran when", Text, [], plots);
     }
 
     private static IEnumerable<Plot> Timelines(Study study, MethodResult result)
     {
-        int[] drawable = [.. Enumerable.Range(0, result.Outcomes.Count).Where(i => result.Outcomes[i].Schedule.Slices.Count > 0)];
+        int[] drawable =
+            [.. Enumerable.Range(0, result.Outcomes.Count).Where(i => result.Outcomes[i].Schedule.Slices.Count > 0)];
         double Loss(int i) => result.Outcomes[i].Score - study.Result.VirtualBest.Scores[i];
         double Gain(int i) => study.Result.SingleBest.Scores[i] - result.Outcomes[i].Score;
         int[] losses = [.. drawable.Where(i => Loss(i) > 0).OrderByDescending(Loss).Take(Losses)];
 
         // What presolving solves in a moment is a large gain too, but shows nothing of the choice that was made.
-        int[] others = [.. drawable.Except(losses).OrderByDescending(i => (Gain(i) > 0, OutlastsFeatures(result.Outcomes[i]), Gain(i))).Take(1)];
+        IEnumerable<int> others = drawable.Except(losses)
+            .OrderByDescending(i => (Gain(i) > 0, OutlastsFeatures(result.Outcomes[i]), Gain(i)))
+            .Take(1);
         foreach ((int rank, int instance) in losses.Index())
         {
             yield return Timeline(study, result, instance, rank == 0 ? "Worst loss" : "Second worst loss");
@@ -51,8 +56,13 @@ internal static class SchedulesTopic
 
     private static Plot Timeline(Study study, MethodResult result, int instance, string kind)
     {
-        string Fate(Baseline baseline) => study.Scenario.Solvers[baseline.Solvers[instance]].Name + ", "
-            + (baseline.Scores[instance] <= study.Scenario.Cutoff ? $"needs {study.Time(baseline.Scores[instance])}" : "fails");
+        string Fate(Baseline baseline)
+        {
+            string solver = study.Scenario.Solvers[baseline.Solvers[instance]].Name;
+            double score = baseline.Scores[instance];
+            return score <= study.Scenario.Cutoff ? $"{solver}, needs {study.Time(score)}" : $"{solver}, fails";
+        }
+
         bool singleIsBest = study.Result.SingleBest.Solvers[instance] == study.Result.VirtualBest.Solvers[instance];
         Outcome outcome = result.Outcomes[instance];
         string caption = $"{study.Scenario.Instances[instance]} is "

@@ -43,10 +43,12 @@ internal static class SolversTopic
         }
 
         int needed = solvers.TakeWhile(solver => GapClosed(solvers, solver) < NearlyAll).Count() + 1;
-        string names = needed <= MostNamed ? $": {Say.List([.. solvers.Take(needed).Select(solver => solver.Solver)])}" : "";
+        string names =
+            needed <= MostNamed ? $": {Say.List([.. solvers.Take(needed).Select(solver => solver.Solver)])}" : "";
         string[] idle = [.. solvers.Where(solver => solver.Marginal == 0).Select(solver => solver.Solver)];
         string which = idle.Length <= MostNamed ? Say.List(idle) : Say.Count(idle.Length, "solver");
-        return $"A perfect selector closes {Say.Percent(GapClosed(solvers, solvers[needed - 1])!.Value)} of the gap with "
+        double closed = GapClosed(solvers, solvers[needed - 1])!.Value;
+        return $"A perfect selector closes {Say.Percent(closed)} of the gap with "
             + $"{Say.Whole(needed)} of the {Say.Count(solvers.Count, "solver")}{names}. "
             + (idle.Length > 0 ? $"Never the sole best on an instance: {which}. " : "")
             + "These figures describe the recorded runs; they are not cross-validated.";

@@ -18,10 +18,13 @@ internal static class Summary
         ];
         Overall best = ranked.MaxBy(overall => overall.Merit)!;
         Overall[] ofBestMethod = [.. ranked.Where(overall => overall.Method == best.Method)];
-        string context = best == ranked[0] ? "" : $"On {Say.Count(ranked[0].Cores, "core")} the best is {ranked[0].Method}, with {Figures(ranked[0])}.";
+        string context = best == ranked[0]
+            ? ""
+            : $"On {Say.Count(ranked[0].Cores, "core")} the best is {ranked[0].Method}, with {Figures(ranked[0])}.";
         return new Chapter(
             "Summary",
-            $"Across {Say.Count(studies.Count, "scenario")}, the best method is {best.Method} on {Say.Count(best.Cores, "core")}, with {Figures(best)}.",
+            $"Across {Say.Count(studies.Count, "scenario")}, "
+                + $"the best method is {best.Method} on {Say.Count(best.Cores, "core")}, with {Figures(best)}.",
             context,
             [],
             [Methods(studies, ranked), Scenarios(studies, ofBestMethod)],
@@ -75,10 +78,15 @@ internal static class Summary
                 [.. method.Select(overall => (overall.Cores, new Estimate(figure(overall), null)))],
                 HasBand: false)),
         ];
-        const string Caption = "Speedup is the geometric mean over the scenarios of running time, gap closed the mean over all. "
+        const string Caption = "Speedup is the geometric mean over the scenarios of running time, "
+            + "gap closed the mean over all. "
             + "Among the best counts the scenarios in which a method is the best or cannot be told from it.";
         double? oracle = GeometricMean(studies.Select(study => study.Comparison.VirtualBest.Speedup.Value));
-        Plot?[] plots = [CoresPlot.Speedup(Curves(overall => overall.Speedup), oracle), CoresPlot.GapClosed(Curves(overall => overall.GapClosed))];
+        Plot?[] plots =
+        [
+            CoresPlot.Speedup(Curves(overall => overall.Speedup), oracle),
+            CoresPlot.GapClosed(Curves(overall => overall.GapClosed)),
+        ];
         return new Topic(
             "The methods across scenarios",
             "Every figure comes from cross-validation, and each scenario weighs the same.",
@@ -95,7 +103,8 @@ internal static class Summary
         [
             new("scenario", "Scenario", IsText: true),
             new("instances", "Instances"),
-            .. byCores.Select(overall => new Heading($"speedup_{Say.Whole(overall.Cores)}", Say.Count(overall.Cores, "core"))),
+            .. byCores.Select(
+                overall => new Heading($"speedup_{Say.Whole(overall.Cores)}", Say.Count(overall.Cores, "core"))),
             new("virtual_best_speedup", "Virtual best"),
             new("best_method", "Best method", IsText: true),
         ];
@@ -107,11 +116,13 @@ internal static class Summary
             Cell.Of(study.Comparison.VirtualBest.Speedup.Value, Say.Ratio),
             new Cell(study.Best.Result.Method),
         ]);
+        double?[] Gaps(Overall overall) => [.. studies.Select(study => EstimatesIn(study, overall)?.GapClosed.Value)];
         Plot? plot = ScenariosPlot.Of(
             method,
             [.. studies.Select(study => study.Scenario.Name)],
-            [.. byCores.Select(overall => (overall.Cores, studies.Select(study => EstimatesIn(study, overall)?.GapClosed.Value).ToArray()))]);
-        string caption = $"The speedup of {method} over each scenario's single best solver. A scenario of solution quality has none.";
+            [.. byCores.Select(overall => (overall.Cores, Gaps(overall)))]);
+        string caption = $"The speedup of {method} over each scenario's single best solver. "
+            + "A scenario of solution quality has none.";
         return new Topic(
             "Scenario by scenario",
             $"How {method}, the best method overall, does on each scenario. Their chapters follow.",
@@ -120,7 +131,9 @@ internal static class Summary
     }
 
     private static double? GeometricMean(IEnumerable<double?> values) =>
-        values.Where(value => value > 0).Average(value => (double?)Math.Log(value!.Value)) is double mean ? Math.Exp(mean) : null;
+        values.Where(value => value > 0).Average(value => (double?)Math.Log(value!.Value)) is double mean
+            ? Math.Exp(mean)
+            : null;
 
     /// <summary>One method with one number of cores, over all scenarios.</summary>
     private sealed record Overall(string Method, int Cores, (Study Study, Standing Standing)[] Parts)
@@ -137,7 +150,8 @@ internal static class Summary
         private static double RankOf(Study study, MethodResult result)
         {
             double own = study.Cost(result.Score);
-            double[] all = [.. study.Result.Results.Where(r => r.Cores == result.Cores).Select(r => study.Cost(r.Score))];
+            double[] all =
+                [.. study.Result.Results.Where(r => r.Cores == result.Cores).Select(r => study.Cost(r.Score))];
             return all.Count(cost => cost < own) + ((all.Count(cost => cost == own) + 1) / 2.0);
         }
     }
