@@ -1,4 +1,5 @@
 using Selector.Planning;
+using Selector.Scenarios;
 using Selector.Scheduling;
 
 namespace Selector.Cli;
@@ -6,6 +7,40 @@ namespace Selector.Cli;
 /// <summary>A plan in plain words.</summary>
 internal static class PlanText
 {
+    public static IEnumerable<string> Of(InstancePlan plan, Model model)
+    {
+        bool timed = model.Objective == Objective.RunningTime;
+        string cores = plan.Budget.Cores == 1 ? "1 core" : $"{plan.Budget.Cores} cores";
+        yield return $"{plan.Instance}: planned by {model.Method.Name} for {cores}{(timed ? $" and {Seconds(plan.Budget.Timeout)}" : "")}";
+        IEnumerable<string> lines = timed
+            ? Cores(plan.Schedule, plan.Features, plan.Budget.Cores)
+            : plan.Schedule.Slices.Select(slice => $"core {slice.Cores[0]} runs {Describe(slice, plan.Schedule)} to its end");
+        foreach (string line in lines)
+        {
+            yield return line;
+        }
+
+        if (plan.Features is not null && plan.Nearest.Count == 0)
+        {
+            yield return "Its features are missing, so it gets the best static portfolio.";
+        }
+
+        if (plan.Chance is double chance)
+        {
+            yield return $"The chance of an answer within the timeout is {(chance < 0.99 ? $"about {100 * chance:0}" : "over 99")}%.";
+        }
+
+        if (plan.Nearest.Count > 0)
+        {
+            yield return "The nearest training instances, and the best solver on each:";
+        }
+
+        foreach (Neighbour neighbour in plan.Nearest)
+        {
+            yield return $"  {neighbour.Instance}: {neighbour.Solver}, {(timed ? Seconds(neighbour.Value) : $"{neighbour.Value:G4}")}";
+        }
+    }
+
     /// <summary>A line for each core, with what runs on it and when.</summary>
     public static IEnumerable<string> Cores(Schedule schedule, FeatureSlot? features, int cores)
     {

@@ -34,20 +34,12 @@ public static class ResultJson
     {
         ArgumentNullException.ThrowIfNull(scenarios);
         ArgumentNullException.ThrowIfNull(stream);
-        var line = new System.Buffers.ArrayBufferWriter<byte>();
-        using var json = new Utf8JsonWriter(line);
-        foreach ((Scenario scenario, MethodResult result) in scenarios.SelectMany(s => s.Results, (s, result) => (s.Scenario, result)))
-        {
-            for (int instance = 0; instance < result.Outcomes.Count; instance++)
-            {
-                WriteOutcome(json, scenario, result, result.Stream?[instance] ?? instance);
-                json.Flush();
-                stream.Write(line.WrittenSpan);
-                stream.Write("\n"u8);
-                line.ResetWrittenCount();
-                json.Reset();
-            }
-        }
+        var lines =
+            from scenario in scenarios
+            from result in scenario.Results
+            from instance in Enumerable.Range(0, result.Outcomes.Count)
+            select (scenario.Scenario, Result: result, Instance: result.Stream?[instance] ?? instance);
+        JsonLines.Write(lines, stream, (json, line) => WriteOutcome(json, line.Scenario, line.Result, line.Instance));
     }
 
     private static void WriteScenario(Utf8JsonWriter json, ScenarioResult scenario)
@@ -60,20 +52,20 @@ public static class ResultJson
             Objective.MinimiseQuality => "minimise",
             _ => "maximise",
         });
-        WriteNumber(json, "cutoff", scenario.Scenario.Cutoff);
+        json.WriteFigure("cutoff", scenario.Scenario.Cutoff);
         json.WriteNumber("instances", scenario.Scenario.Instances.Count);
         json.WriteNumber("dropped", scenario.Dropped);
-        WriteNumber(json, "single_best_par10", scenario.SingleBest.Score);
-        WriteNumber(json, "virtual_best_par10", scenario.VirtualBest.Score);
+        json.WriteFigure("single_best_par10", scenario.SingleBest.Score);
+        json.WriteFigure("virtual_best_par10", scenario.VirtualBest.Score);
         json.WriteStartArray("results");
         foreach (MethodResult result in scenario.Results)
         {
             json.WriteStartObject();
             json.WriteString("method", result.Method);
             json.WriteNumber("cores", result.Cores);
-            WriteNumber(json, "par10", result.Score);
-            WriteNumber(json, "speedup", scenario.Speedup(result.Score));
-            WriteNumber(json, "gap_closed", scenario.GapClosed(result.Score));
+            json.WriteFigure("par10", result.Score);
+            json.WriteFigure("speedup", scenario.Speedup(result.Score));
+            json.WriteFigure("gap_closed", scenario.GapClosed(result.Score));
             json.WriteNumber("solved", result.Solved);
             if (scenario.LearningCurve(result) is [.., double total])
             {
@@ -90,32 +82,18 @@ public static class ResultJson
     private static void WriteOutcome(Utf8JsonWriter json, Scenario scenario, MethodResult result, int instance)
     {
         Outcome outcome = result.Outcomes[instance];
-        json.WriteStartObject();
         json.WriteString("scenario", scenario.Name);
         json.WriteString("method", result.Method);
         json.WriteNumber("cores", result.Cores);
         json.WriteString("instance", scenario.Instances[instance]);
         json.WriteNumber("fold", outcome.Fold);
-        WriteNumber(json, "time", outcome.Time);
+        json.WriteFigure("time", outcome.Time);
         if (scenario.Objective != Objective.RunningTime)
         {
-            WriteNumber(json, "quality", outcome.Score);
+            json.WriteFigure("quality", outcome.Score);
         }
 
         PlanJson.WriteFeatures(json, outcome.Features, outcome.Steps);
         outcome.Schedule.WriteSlices(json);
-        json.WriteEndObject();
-    }
-
-    private static void WriteNumber(Utf8JsonWriter json, string name, double? value)
-    {
-        if (value is double number && double.IsFinite(number))
-        {
-            json.WriteNumber(name, number);
-        }
-        else
-        {
-            json.WriteNull(name);
-        }
     }
 }

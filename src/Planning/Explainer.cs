@@ -1,3 +1,4 @@
+using System.Globalization;
 using Selector.Scenarios;
 using Selector.Scheduling;
 using Selector.Scheduling.Hedging;
@@ -11,18 +12,18 @@ internal static class Explainer
     private const int Consulted = 15;
     private const int Shown = 5;
 
-    public static Explanation Explain(Model model, float[]? features, Schedule schedule)
+    public static (double? Chance, Neighbour[] Nearest) Explain(Model model, float[]? features, Schedule schedule)
     {
         Experience experience = model.Experience;
         if (features is null || experience.Training.Count == 0)
         {
             double solvable = experience.Instances.Count / (double)(experience.Instances.Count + experience.Unsolvable.Rows);
-            return new Explanation(solvable * ChanceIfSolvable(experience, experience.Everything, schedule), []);
+            return (solvable * ChanceIfSolvable(experience, experience.Everything, schedule), []);
         }
 
         Neighbourhood neighbours = model.Strategy?.NeighboursOf(features)
             ?? Neighbourhood.Evenly(experience.Training.Nearest(features, Consulted));
-        return new Explanation(
+        return (
             SolvableShare(experience, features) * ChanceIfSolvable(experience, experience.EvidenceOf(neighbours), schedule),
             [.. neighbours.Heaviest(Shown).Select(instance => Describe(model, instance))]);
     }
@@ -55,6 +56,9 @@ internal static class Explainer
         Performance performance = model.Experience.Performance;
         int best = performance.BestFirst.MinBy(solver => performance.Costs[instance, solver]);
         int sign = model.Objective == Objective.MaximiseQuality ? -1 : 1;
-        return new Neighbour(model.Instances[instance], model.Solvers[best].Name, sign * performance.Costs[instance, best]);
+
+        // The shortest text of a float is the number that was recorded; widening it would add digits.
+        double value = double.Parse(performance.Costs[instance, best].ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        return new Neighbour(model.Instances[instance], model.Solvers[best].Name, sign * value);
     }
 }

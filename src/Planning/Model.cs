@@ -47,7 +47,7 @@ public sealed class Model
 
     /// <summary>The median seconds that the features took on the training instances.</summary>
     public double TypicalFeatureSeconds =>
-        Experience.FeatureRuns.Select(run => run.Seconds).Order().ElementAt(Instances.Count / 2);
+        Math.Round(Experience.FeatureRuns.Select(run => run.Seconds).Order().ElementAt(Instances.Count / 2), 4);
 
     internal Provenance Provenance { get; }
 

@@ -1,15 +1,43 @@
 using System.Text.Json;
+using Selector.Scheduling;
 
 namespace Selector.Planning;
 
 /// <summary>The parts of a plan as JSON, alike wherever they appear.</summary>
 public static class PlanJson
 {
-    /// <summary>Writes the property <c>features</c>, which is null where none are computed.</summary>
-    public static void WriteFeatures(Utf8JsonWriter json, FeatureSlot? slot, IEnumerable<string> steps)
+    /// <summary>Writes a line of JSON for each plan.</summary>
+    public static void WriteLines(IEnumerable<InstancePlan> plans, Model model, Stream stream)
     {
-        ArgumentNullException.ThrowIfNull(json);
-        ArgumentNullException.ThrowIfNull(steps);
+        ArgumentNullException.ThrowIfNull(plans);
+        ArgumentNullException.ThrowIfNull(model);
+        ArgumentNullException.ThrowIfNull(stream);
+        JsonLines.Write(plans, stream, (json, plan) =>
+        {
+            json.WriteString("instance", plan.Instance);
+            json.WriteString("method", model.Method.Name);
+            json.WriteNumber("cores", plan.Budget.Cores);
+            json.WriteNumber("timeout", plan.Budget.Timeout);
+            json.WriteFigure("chance", plan.Chance);
+            WriteFeatures(json, plan.Features, model.Steps);
+            plan.Schedule.WriteSlices(json);
+            json.WriteStartArray("nearest");
+            foreach (Neighbour neighbour in plan.Nearest)
+            {
+                json.WriteStartObject();
+                json.WriteString("instance", neighbour.Instance);
+                json.WriteString("solver", neighbour.Solver);
+                json.WriteNumber("value", neighbour.Value);
+                json.WriteEndObject();
+            }
+
+            json.WriteEndArray();
+        });
+    }
+
+    /// <summary>Writes the property <c>features</c>, which is null where none are computed.</summary>
+    internal static void WriteFeatures(Utf8JsonWriter json, FeatureSlot? slot, IEnumerable<string> steps)
+    {
         if (slot is null)
         {
             json.WriteNull("features");

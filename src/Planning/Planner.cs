@@ -78,8 +78,15 @@ public sealed class Planner
         return past.Then(Plan(features, new Situation(past, done, [])));
     }
 
-    /// <summary>What the training instances say about a whole schedule for an instance with these features.</summary>
-    public Explanation Explain(double[]? features, Schedule schedule) => Explainer.Explain(_model, Prepare(features), schedule);
+    /// <summary>What would run on an instance with these features, and why.</summary>
+    public InstancePlan Preview(string instance, double[]? features)
+    {
+        double seconds = _model.Experience.IsTimed ? _model.TypicalFeatureSeconds : 0;
+        FeatureSlot? slot = Presolving.Features is FeatureSlot planned ? planned with { Seconds = seconds } : null;
+        Schedule schedule = Forecast(features, seconds);
+        (double? chance, Neighbour[] nearest) = Explainer.Explain(_model, Prepare(features), schedule);
+        return new InstancePlan(instance, Budget, slot, schedule, chance, nearest);
+    }
 
     private static bool Uses(Schedule schedule, string solver) => schedule.Slices.Any(slice => slice.Solver == solver);
 

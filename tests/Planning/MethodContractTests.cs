@@ -84,7 +84,7 @@ public class MethodContractTests
             Schedule schedule = planner.Forecast(model.FeaturesFor(scenario, 0), 0);
 
             AssertSound(schedule, null, planner.Budget, scenario.Solvers);
-            Assert.InRange(planner.Explain(model.FeaturesFor(scenario, 0), schedule).Chance!.Value, 0.5, 1);
+            Assert.InRange(planner.Preview("new", model.FeaturesFor(scenario, 0)).Chance!.Value, 0.5, 1);
         }
     }
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Reflection;
 using System.Runtime.Loader;
 using Selector.Files;
@@ -10,9 +9,6 @@ namespace Selector.Planning.Tests;
 public class ModelFileTests
 {
     private static readonly Scenario Scenario = Synthetic.Scenario(14, [1, 1, 2]);
-
-    private static int Mutants =>
-        int.Parse(Environment.GetEnvironmentVariable("SELECTOR_MUTANTS") ?? "3000", CultureInfo.InvariantCulture);
 
     [Fact]
     public void A_model_cut_anywhere_after_its_first_line_is_refused_as_cut_short()
@@ -42,22 +38,21 @@ public class ModelFileTests
     public void Another_kind_of_file_is_refused_as_no_model(string text) =>
         Assert.Contains("not a Selector model", Refusal(System.Text.Encoding.ASCII.GetBytes(text)));
 
-    // Half of the mutants get a fitting checksum, so that they reach the checks behind it.
+    // Most mutants get a fitting checksum, so that they reach the checks behind it.
     [Fact]
     public void Every_mutant_is_refused_or_plans()
     {
         var random = new Random(1);
         byte[][] files = [.. Method.All.Where(method => method.Name != "p3s-cpu").Select(method => Bytes(method.Name))];
         int planned = 0;
-        for (int mutant = 0; mutant < Mutants; mutant++)
+        for (int mutant = 0; mutant < Mutants.Count; mutant++)
         {
             byte[] file = files[random.Next(files.Length)];
             try
             {
-                Model model = Model.Load(new MemoryStream(mutant % 2 == 0 ? Mutate(file, random) : MutateData(file, random)), "m");
+                Model model = Model.Load(new MemoryStream(mutant % 4 == 0 ? Mutants.Of(file, mutant) : MutateData(file, random)), "m");
                 double[] features = [.. model.Features.Select(_ => random.NextDouble())];
-                Planner planner = model.PlannerFor(new Budget(2, 100));
-                planner.Explain(features, planner.Forecast(features, 1));
+                model.PlannerFor(new Budget(2, 100)).Preview("new", features);
                 planned++;
             }
             catch (InputException refusal)
@@ -66,7 +61,7 @@ public class ModelFileTests
             }
         }
 
-        Assert.InRange(planned, Mutants / 100, Mutants / 2);
+        Assert.InRange(planned, Mutants.Count / 100, Mutants.Count * 3 / 4);
     }
 
     [Theory]

@@ -16,8 +16,8 @@ public class ExtraTreesTests
         double error = Enumerable.Range(0, 200)
             .Average(row => Math.Abs((forest.Sum(unseen.Row(row)) / forest.Count) - Truth(unseen.Row(row))));
 
-        // Predicting the mean would be off by about 1.
-        Assert.InRange(error, 0, 0.15);
+        // With these settings scikit-learn is off by 0.12 to 0.17, by the seed, and the mean alone by about 1.
+        Assert.InRange(error, 0, 0.18);
 
         static float Truth(ReadOnlySpan<float> x) => (x[0] > 0.5f ? 2 : 0) + x[1];
     }

@@ -1,0 +1,77 @@
+using System.CommandLine;
+using Selector.Files;
+using Selector.Planning;
+using Selector.Runner;
+using Selector.Scheduling;
+using Selector.Solving;
+
+namespace Selector.Cli;
+
+/// <summary><c>selector plan</c>: says what would run, and why, without running a solver.</summary>
+internal sealed class PlanCommand
+{
+    private readonly Argument<string?> _instance = new("INSTANCE")
+    {
+        Description = "The instance, or - for standard input.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
+    private readonly Option<string> _model =
+        new("--model") { Description = "A model from train.", HelpName = "MODEL", Required = true };
+
+    private readonly Option<string?> _features =
+        Flags.File("--features", "Plan each row of this table of feature values, in place of an instance.", "FILE.csv");
+
+    private readonly Option<int?> _cores =
+        Flags.Count("--cores", "The number of cores; by default, all that may be used here.", "K", Flags.MostCores);
+
+    private readonly Option<double?> _timeout = Flags.Seconds("--timeout", "The time limit; by default, the model's cutoff.");
+    private readonly Option<string[]> _pin = Flags.Pin();
+    private readonly Option<string?> _json = Flags.File("--json", "Write each instance's plan as a line of JSON.");
+
+    public static Command Create()
+    {
+        var self = new PlanCommand();
+        var command = new ExampleCommand(
+            "plan",
+            "Say which solver would run on which core and when, and how likely an answer is.",
+            "selector plan --model my.model problem.cnf --cores 4 --timeout 300")
+        {
+            self._instance, self._model, self._features, self._cores, self._timeout, self._pin, self._json,
+        };
+        command.SetAction(self.Run);
+        return command;
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        (string? instance, string? table) = (parsed.GetValue(_instance), parsed.GetValue(_features));
+        if ((instance is null) == (table is null))
+        {
+            throw new InputException(null, null, "plan needs either an instance or --features.", "Give one of the two.");
+        }
+
+        string? json = parsed.GetValue(_json);
+        if (json is not null)
+        {
+            WholeFile.Check(json);
+        }
+
+        var model = Model.Load(parsed.GetRequiredValue(_model));
+        var budget = new Budget(
+            parsed.GetValue(_cores) ?? Environment.ProcessorCount,
+            parsed.GetValue(_timeout) ?? (model.Cutoff > 0 ? model.Cutoff : 1));
+        Planner planner = model.PlannerFor(budget, new PlanOptions { Pinned = parsed.GetValue(_pin) ?? [] });
+        IEnumerable<(string Name, double[]? Features)> instances = table is not null
+            ? StoredFeatures.Read(table, model, Terminal.Warn)
+            : [(instance!, FeaturesOf(instance!, model, planner))];
+        InstancePlan[] plans = [.. instances.Select(row => planner.Preview(row.Name, row.Features))];
+        Console.WriteLine(string.Join("\n\n", plans.Select(plan => string.Join('\n', PlanText.Of(plan, model)))));
+        if (json is not null)
+        {
+            WholeFile.Write(json, stream => PlanJson.WriteLines(plans, model, stream));
+        }
+
+        return ExitCode.Done;
+    }
+}
