@@ -10,6 +10,8 @@ namespace Selector.Planning;
 /// <summary>What a model keeps of its training instances, whatever its method.</summary>
 internal sealed class Experience
 {
+    private const int MostWeighed = 1000;
+
     private readonly Lazy<UncertainRuns> _runs;
 
     private Experience(
@@ -109,7 +111,7 @@ internal sealed class Experience
 
     /// <summary>The best agenda that needs no features.</summary>
     public Agenda StaticAgenda(Window window) => IsTimed
-        ? HedgedAgenda.Plan(Runs, Everything, window)
+        ? HedgedAgenda.Plan(Runs, Everything.Condensed(MostWeighed), window)
         : Agenda.Ranked(new ComplementarySet(Everything, window).Best());
 
     public void Write(DataWriter writer)

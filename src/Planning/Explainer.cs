@@ -36,7 +36,7 @@ internal static class Explainer
         }
 
         double[] seconds = (experience.WindowOf(default) with { Past = schedule }).Spent();
-        return Math.Clamp(1 - new Outlook(experience.Runs, evidence, seconds).Risk, 0, 1);
+        return Math.Clamp(1 - new Outlook(experience.Runs, StandIns.Of(evidence), seconds).Risk, 0, 1);
     }
 
     /// <summary>The share of the nearest training instances that some solver solved. Nearer ones count for more.</summary>

@@ -29,7 +29,7 @@ public sealed class Method
             (experience, seed, _) => new ForestStrategy(experience, ForestNeighbours.Fit(experience.Training, seed)),
             (reader, experience) => new ForestStrategy(experience, ForestNeighbours.Read(reader, experience.Training)))
         {
-            MostLead = ForestStrategy.MostLead,
+            Hedges = true,
         },
         .. RankerKind.All.Select(Of),
         P3s("p3s", "the schedule that solves the most neighbours, and ends earliest", TieBreak.Makespan),
@@ -63,8 +63,8 @@ public sealed class Method
     /// <summary>Whether its plans depend on the instance.</summary>
     public bool UsesFeatures { get; private init; } = true;
 
-    /// <summary>The longest lead of presolving to try, as a share of the cutoff.</summary>
-    internal double MostLead { get; private init; } = 1;
+    /// <summary>Whether its plans have short slices in case its first choice is wrong.</summary>
+    internal bool Hedges { get; private init; }
 
     internal Func<Experience, int, CancellationToken, IStrategy> Fit { get; }
 

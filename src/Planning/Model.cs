@@ -78,7 +78,7 @@ public sealed class Model
         return new Model(
             Provenance.Of(scenario, method, use, options),
             experience,
-            presolves ? Presolver.Fit(experience, method.MostLead) : Presolver.WithoutLead,
+            presolves ? Presolver.Fit(experience, method.Hedges) : Presolver.WithoutLead,
             canLearn ? method.Fit(experience, options.Seed, cancellation) : null);
     }
 

@@ -12,14 +12,15 @@ namespace Selector.Planning;
 internal sealed class Presolver(double[] leads)
 {
     private const int MostProbes = 1000;
-    private const double StandInNeighbours = 12;
+    private const int StandInNeighbours = 12;
+    private const double MostHedgedLead = 0.01;
 
     // The lead takes at most this share of the timeout, and the features at most that one.
     private const double MostLead = 0.1;
     private const double MostFeatures = 0.5;
 
     private static readonly int[] CoreCounts = [1, 2, 4, 8];
-    private static readonly double[] LeadShares = [0, 0.001, 0.003, 0.01, 0.03, MostLead];
+    private static readonly double[] LeadShares = [0, 0.001, 0.003, MostHedgedLead, 0.03, MostLead];
 
     public static Presolver WithoutLead { get; } = new(new double[CoreCounts.Length]);
 
@@ -27,26 +28,28 @@ internal sealed class Presolver(double[] leads)
     /// Chooses each lead by replaying the training instances. Refitting the method for that would cost several times its
     /// training, so the solvers that are best on an instance's other neighbours stand in for its choice.
     /// </summary>
-    public static Presolver Fit(Experience experience, double mostShare)
+    /// <param name="experience">The training instances.</param>
+    /// <param name="hedges">
+    /// Whether the method's own plans have short slices in case its choice is wrong. The lead then only has to spare easy
+    /// instances the features, so it is judged as if the choice were always right, and is kept short.
+    /// </param>
+    public static Presolver Fit(Experience experience, bool hedges)
     {
-        TrainingSet training = experience.Training;
-        int count = Math.Min(MostProbes, experience.Instances.Count);
+        (TrainingSet training, Performance performance) = (experience.Training, experience.Performance);
         (int Instance, int[] Ranking)[] probes =
         [
-            .. Enumerable.Range(0, count).Select(i => (int)((long)i * experience.Instances.Count / count)).Select(instance =>
-            {
-                int[] nearest = instance < training.Count ? training.Nearest(training.Features.Row(instance), (int)StandInNeighbours, instance) : [];
-                return (instance, training.Performance.Rank(training.Performance.TotalCosts(nearest)));
-            }),
+            .. TrainingSet.Spread(experience.Instances.Count, MostProbes)
+                .Select(instance => (instance, performance.Rank(performance.TotalCosts(Advisers(instance))))),
         ];
         double cutoff = experience.Everything.Cutoff;
-        return new Presolver(
-        [
-            .. CoreCounts.Select(cores => experience.WindowOf(new Budget(cores, cutoff))).Select(window => LeadShares
-                .Where(share => share <= mostShare)
-                .Select(share => share * cutoff)
-                .MinBy(lead => Replay(experience, Build(experience, window, lead), window, probes))),
-        ]);
+        double[] leads = [.. LeadShares.Where(share => !hedges || share <= MostHedgedLead).Select(share => share * cutoff)];
+        return new Presolver([.. CoreCounts.Select(cores => BestLead(experience.WindowOf(new Budget(cores, cutoff))))]);
+
+        int[] Advisers(int instance) => hedges ? [instance]
+            : instance < training.Count ? training.Nearest(training.Features.Row(instance), StandInNeighbours, except: instance)
+            : [];
+
+        double BestLead(Window window) => leads.MinBy(lead => Replay(experience, Build(experience, window, lead), window, probes));
     }
 
     public static Presolver Read(DataReader reader)

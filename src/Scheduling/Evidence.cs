@@ -18,6 +18,34 @@ internal sealed record Evidence(Table<float> Costs, double Cutoff, int[] Instanc
         Cost(instance, solver) is float cost && cost <= (float)Cutoff ? cost : float.PositiveInfinity;
 
     /// <summary>
+    /// About <paramref name="most"/> instances that stand for all. Heavy ones stay as they are; of the light ones, one is
+    /// kept each time that their weights have added up to a heavy one's.
+    /// </summary>
+    public Evidence Condensed(int most)
+    {
+        if (Count <= most)
+        {
+            return this;
+        }
+
+        float heavy = HeavyWeight(most);
+        (List<int> instances, List<float> weights) = ([], []);
+        float gathered = heavy / 2;
+        for (int i = 0; i < Count; i++)
+        {
+            gathered += Weights[i] < heavy ? Weights[i] : heavy;
+            if (gathered >= heavy)
+            {
+                gathered -= heavy;
+                instances.Add(Instances[i]);
+                weights.Add(Math.Max(heavy, Weights[i]));
+            }
+        }
+
+        return this with { Instances = [.. instances], Weights = [.. weights] };
+    }
+
+    /// <summary>
     /// The instances that are still open after the window's past and that a candidate could solve in the window, by
     /// solvers: the seconds still needed, which are infinite where the solver cannot do it.
     /// </summary>
@@ -38,5 +66,23 @@ internal sealed record Evidence(Table<float> Costs, double Cutoff, int[] Instanc
             Time(instance, solver) - spent[solver] is double seconds && seconds <= window.Seconds && fitting.Contains(solver)
                 ? Math.Max(seconds, window.Seconds * 1e-6)
                 : double.PositiveInfinity;
+    }
+
+    // Each round leaves the light instances the places that the heavy ones do not take. A few rounds come close enough.
+    private float HeavyWeight(int most)
+    {
+        float heavy = float.MaxValue;
+        for (int round = 0; round < 6; round++)
+        {
+            (int places, float light) = (most, 0f);
+            foreach (float weight in Weights)
+            {
+                (places, light) = weight >= heavy ? (places - 1, light) : (places, light + weight);
+            }
+
+            heavy = places > 0 && light > 0 ? light / places : heavy;
+        }
+
+        return heavy;
     }
 }

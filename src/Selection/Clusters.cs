@@ -69,7 +69,7 @@ internal sealed class Clusters
         double[][] totals = [.. Members.Select(performance.TotalCosts)];
         int[] bestSolvers = BestSolvers(performance);
         var loss = new RankingLoss(performance);
-        foreach (int instance in training.Probes(MostProbes))
+        foreach (int instance in TrainingSet.Spread(training.Count, MostProbes))
         {
             int cluster = _clusterOf[instance];
             double[] others = [.. totals[cluster]];

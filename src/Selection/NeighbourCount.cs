@@ -14,7 +14,7 @@ internal static class NeighbourCount
     public static int Choose(TrainingSet training, int seed)
     {
         RankingLoss[] losses = [.. Candidates.Select(_ => new RankingLoss(training.Performance))];
-        int[] probes = training.Probes(MostProbes);
+        int[] probes = TrainingSet.Spread(training.Count, MostProbes);
         int[][] nearest = [.. probes.Select(probe => training.Nearest(training.Features.Row(probe), 2 * Candidates[^1]))];
         for (int repetition = 0; repetition < Repetitions; repetition++)
         {

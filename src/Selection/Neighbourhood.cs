@@ -8,14 +8,6 @@ internal sealed record Neighbourhood(int[] Instances, float[] Weights)
     public static Neighbourhood Evenly(int[] instances) =>
         new(instances, [.. Enumerable.Repeat(1f / instances.Length, instances.Length)]);
 
-    /// <summary>The instances whose weight, given by row, is above 0.</summary>
-    public static Neighbourhood OfRows(float[] weights)
-    {
-        int[] instances = [.. Enumerable.Range(0, weights.Length).Where(row => weights[row] > 0)];
-        float total = weights.Sum();
-        return new Neighbourhood(instances, [.. instances.Select(row => weights[row] / total)]);
-    }
-
     /// <summary>The instances that count most, in that order.</summary>
     public IEnumerable<int> Heaviest(int count) =>
         Enumerable.Range(0, Instances.Length).OrderByDescending(i => Weights[i]).Take(count).Select(i => Instances[i]);

@@ -12,7 +12,7 @@ internal sealed class Preparation
     private const int MostKnots = 65;
     private const int Unrounded = -1;
     private const double MissingQuantile = 0.5;
-    private const double LogShare = 0;
+    private const double LogShare = 0.5;
 
     private readonly int _decimals;
     private readonly Column[] _columns;

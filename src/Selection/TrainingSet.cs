@@ -51,10 +51,10 @@ internal sealed record TrainingSet(Table<float> Features, Performance Performanc
         return nearest;
     }
 
-    /// <summary>At most <paramref name="most"/> instances, evenly spread, on which to try a setting.</summary>
-    public int[] Probes(int most)
+    /// <summary>At most <paramref name="most"/> of so many instances, evenly spread, on which to try a setting.</summary>
+    public static int[] Spread(int instances, int most)
     {
-        int count = Math.Min(most, Count);
-        return [.. Enumerable.Range(0, count).Select(i => (int)((long)i * Count / count))];
+        int count = Math.Min(most, instances);
+        return [.. Enumerable.Range(0, count).Select(i => (int)((long)i * instances / count))];
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Selector.Scheduling;
 using Selector.Scheduling.Hedging;
 using Selector.Selection;
@@ -8,26 +9,19 @@ namespace Selector.Planning.Methods;
 /// <summary>Selector's own method: complementary solvers with hedged time slices, over a forest's neighbours.</summary>
 internal sealed class ForestStrategy(Experience experience, ForestNeighbours forest) : IStrategy
 {
-    /// <summary>The plan has short slices of its own, so presolving only has to spare easy instances the features.</summary>
-    public const double MostLead = 0.01;
-
     // The weight that all training instances share, in case the neighbours mislead.
     private const double Doubt = 0.05;
-    private const double Temper = 1;
+
+    // Planning takes time in proportion to the instances that it weighs.
+    private const double MostWeighed = 256;
 
     public AgendaFor Prepare(Window whole) => Plan;
 
     public Neighbourhood NeighboursOf(float[] features)
     {
-        Neighbourhood near = forest.Of(features);
         var weights = new float[experience.Instances.Count];
-        Array.Fill(weights, (float)(Doubt / weights.Length));
-        float total = near.Weights.Sum(w => MathF.Pow(w, (float)Temper));
-        for (int i = 0; i < near.Instances.Length; i++)
-        {
-            weights[near.Instances[i]] += (float)(1 - Doubt) * MathF.Pow(near.Weights[i], (float)Temper) / total;
-        }
-
+        TensorPrimitives.Multiply(forest.WeightsFor(features), (float)(1 - Doubt), weights);
+        TensorPrimitives.Add(weights, (float)(Doubt / weights.Length), weights);
         return new Neighbourhood(experience.Everything.Instances, weights);
     }
 
@@ -35,7 +29,7 @@ internal sealed class ForestStrategy(Experience experience, ForestNeighbours for
 
     private Agenda Plan(float[] features, Window window)
     {
-        Evidence evidence = experience.EvidenceOf(NeighboursOf(features));
+        Evidence evidence = experience.EvidenceOf(NeighboursOf(features)).Condensed((int)MostWeighed);
         return experience.IsTimed
             ? HedgedAgenda.Plan(experience.Runs, evidence, window)
             : Agenda.Ranked(new ComplementarySet(evidence, window).Greedy());

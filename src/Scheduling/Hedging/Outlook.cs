@@ -6,7 +6,7 @@ namespace Selector.Scheduling.Hedging;
 
 /// <summary>
 /// The chance that an instance stays unsolved, given each solver's time. The instance is taken to be like one of the
-/// evidence's, drawn by weight, on which the solvers then succeed independently as <see cref="UncertainRuns"/> says.
+/// stand-ins, drawn by weight, on which the solvers then succeed independently as <see cref="UncertainRuns"/> says.
 /// </summary>
 internal sealed class Outlook
 {
@@ -22,27 +22,28 @@ internal sealed class Outlook
     private int _leftOut = -1;
 
     /// <summary>The outlook after the solvers have had <paramref name="spent"/> seconds without success.</summary>
-    public Outlook(UncertainRuns runs, Evidence evidence, double[] spent)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Outlook(UncertainRuns runs, List<StandIn> standIns, double[] spent)
     {
         _runs = runs;
-        _width = (evidence.Count + Vector<float>.Count - 1) / Vector<float>.Count;
+        _width = (standIns.Count + Vector<float>.Count - 1) / Vector<float>.Count;
         _seconds = new double[spent.Length];
         (_open, _openWithout) = (new Vector<float>[_width], new Vector<float>[_width]);
         (_powers, _failures) = (new Vector<float>[spent.Length * _width], new Vector<float>[spent.Length * _width]);
         Array.Fill(_powers, Vector<float>.One);
         Array.Fill(_failures, Vector<float>.One);
-        evidence.Weights.CopyTo(Numbers(_open));
         Span<float> powers = Numbers(_powers);
-        for (int instance = 0; instance < evidence.Count; instance++)
+        for (int i = 0; i < standIns.Count; i++)
         {
-            ReadOnlySpan<float> row = runs.Powers.Row(evidence.Instances[instance]);
+            (int instance, float weight, float slowdown) = standIns[i];
+            Risk += Numbers(_open)[i] = weight;
+            ReadOnlySpan<float> row = runs.Powers.Row(instance);
             for (int solver = 0; solver < row.Length; solver++)
             {
-                powers[(solver * _width * Vector<float>.Count) + instance] = row[solver];
+                powers[(solver * _width * Vector<float>.Count) + i] = row[solver] * slowdown;
             }
         }
 
-        Risk = evidence.Weights.Sum();
         for (int solver = 0; solver < spent.Length; solver++)
         {
             Set(solver, spent[solver]);
@@ -52,7 +53,7 @@ internal sealed class Outlook
     /// <summary>The weighted chance that no solver succeeds in its time.</summary>
     public double Risk { get; private set; }
 
-    /// <summary>For each instance of the evidence, its part in <see cref="Risk"/>.</summary>
+    /// <summary>For each stand-in, its part in <see cref="Risk"/>.</summary>
     public ReadOnlySpan<float> Open => Numbers(_open);
 
     /// <summary>A solver's time, with what it had spent before.</summary>
@@ -77,7 +78,7 @@ internal sealed class Outlook
             risk += _open[i] = without[i] * failures[i];
         }
 
-        (_seconds[solver], Risk) = (seconds, Vector.Sum(risk));
+        (_seconds[solver], Risk, _leftOut) = (seconds, Vector.Sum(risk), -1);
     }
 
     /// <summary>What <see cref="Risk"/> would be if one solver had another time.</summary>
@@ -110,6 +111,11 @@ internal sealed class Outlook
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Vector<float>[] OpenWithout(int solver)
     {
+        if (_seconds[solver] == 0)
+        {
+            return _open;
+        }
+
         if (solver != _leftOut)
         {
             ReadOnlySpan<Vector<float>> failures = Row(_failures, solver);

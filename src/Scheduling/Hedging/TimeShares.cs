@@ -3,13 +3,14 @@ namespace Selector.Scheduling.Hedging;
 /// <summary>Moves time from solver to solver for as long as that clearly lowers the chance of a timeout.</summary>
 internal sealed class TimeShares
 {
-    // A move has to lower the risk by this share. Smaller gains are mostly noise in the neighbourhood.
-    private const double LeastGain = 0.02;
-    private const double MostMoves = 40;
+    // A move is worth the share by which it lowers the risk, over the root of the share of the window that it moves. Moves
+    // that are worth less than this mostly follow noise in the neighbourhood.
+    private const double LeastWorth = 0.02;
+    private const int MostMoves = 40;
 
     // The sizes of a move: the whole window, and then each this many times smaller than the one before.
     private const double SizeRatio = 2.5;
-    private const double Sizes = 7;
+    private const int Sizes = 7;
 
     private readonly Outlook _outlook;
     private readonly Window _window;
@@ -55,51 +56,56 @@ internal sealed class TimeShares
         _outlook.Set(solver, _spent[solver] + _shares[solver]);
     }
 
-    /// <summary>For each size, tries the solver that loses least by it with the one that then gains most.</summary>
     private Move? BestMove()
     {
-        double risk = _outlook.Risk;
         Move? best = null;
-        double bestWorth = 0;
         double size = _window.Seconds;
         for (int i = 0; i < Sizes; i++, size /= SizeRatio)
         {
-            int from = -1;
-            double least = double.MaxValue;
-            foreach (int solver in _candidates)
+            if (CheapestDonor(size) is int from && BestMoveFrom(from, size) is Move move && move.Worth > (best?.Worth ?? LeastWorth))
             {
-                double seconds = size / _window.Threads(solver);
-                if (_shares[solver] >= seconds && _outlook.RiskWith(solver, _outlook.SecondsOf(solver) - seconds) is var r && r < least)
-                {
-                    (from, least) = (solver, r);
-                }
+                best = move;
             }
-
-            if (from < 0)
-            {
-                continue;
-            }
-
-            double before = _outlook.SecondsOf(from);
-            _outlook.Set(from, before - (size / _window.Threads(from)));
-            foreach (int to in _candidates)
-            {
-                double seconds = size / _window.Threads(to);
-                if (to != from && _shares[to] + seconds <= _window.Seconds)
-                {
-                    double gain = 1 - (_outlook.RiskWith(to, _outlook.SecondsOf(to) + seconds) / risk);
-                    if (gain > LeastGain && gain > bestWorth)
-                    {
-                        (best, bestWorth) = (new Move(from, to, size), gain);
-                    }
-                }
-            }
-
-            _outlook.Set(from, before);
         }
 
         return best;
     }
 
-    private readonly record struct Move(int From, int To, double CoreSeconds);
+    private int? CheapestDonor(double coreSeconds)
+    {
+        (int? Solver, double Risk) best = (null, double.MaxValue);
+        foreach (int solver in _candidates)
+        {
+            double seconds = coreSeconds / _window.Threads(solver);
+            if (_shares[solver] >= seconds)
+            {
+                double risk = _outlook.RiskWith(solver, _outlook.SecondsOf(solver) - seconds);
+                best = risk < best.Risk ? (solver, risk) : best;
+            }
+        }
+
+        return best.Solver;
+    }
+
+    private Move? BestMoveFrom(int from, double coreSeconds)
+    {
+        (double risk, double had) = (_outlook.Risk, _outlook.SecondsOf(from));
+        _outlook.Set(from, had - (coreSeconds / _window.Threads(from)));
+        Move? best = null;
+        foreach (int to in _candidates)
+        {
+            double seconds = coreSeconds / _window.Threads(to);
+            if (to != from && _shares[to] + seconds <= _window.Seconds)
+            {
+                double gain = 1 - (_outlook.RiskWith(to, _outlook.SecondsOf(to) + seconds) / risk);
+                double worth = gain / Math.Sqrt(coreSeconds / _window.Seconds);
+                best = worth > (best?.Worth ?? 0) ? new Move(from, to, coreSeconds, worth) : best;
+            }
+        }
+
+        _outlook.Set(from, had);
+        return best;
+    }
+
+    private readonly record struct Move(int From, int To, double CoreSeconds, double Worth);
 }

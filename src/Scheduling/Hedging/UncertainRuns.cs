@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Selector.Scenarios;
 
 namespace Selector.Scheduling.Hedging;
@@ -26,12 +27,16 @@ internal sealed class UncertainRuns
         Cutoff = cutoff;
         Powers = new Table<float>(costs.Rows, costs.Columns, (instance, solver) => Power(
             costs[instance, solver] <= (float)cutoff ? costs[instance, solver] + (ShortestRun * cutoff) : FailedRun * cutoff));
+        LeastPowers = [.. Enumerable.Range(0, costs.Rows).Select(instance => TensorPrimitives.Min(Powers.Row(instance)))];
     }
 
     public double Cutoff { get; }
 
     /// <summary>Training instances by solvers: <see cref="Power"/> of the recorded time.</summary>
     public Table<float> Powers { get; }
+
+    /// <summary>For each training instance, the least of its <see cref="Powers"/>.</summary>
+    public float[] LeastPowers { get; }
 
     /// <summary>t^γ, with t in cutoffs.</summary>
     public float Power(double seconds) => MathF.Min(1e30f, MathF.Pow((float)(seconds / Cutoff), (float)(1 / Scale)));

@@ -8,8 +8,10 @@ internal sealed record ForestSettings(int Trees, int LeafSize, double FeatureSha
 
 /// <param name="Tree">The tree.</param>
 /// <param name="LeafOfRow">The leaf of each training row; −1 for a row that the tree was not grown on.</param>
+/// <param name="Rows">The rows that it was grown on, leaf after leaf.</param>
+/// <param name="Borders">For each split, the place in <paramref name="Rows"/> at which its upper branch begins.</param>
 /// <param name="GainOfFeature">By how much the splits on each feature lowered the squared error.</param>
-internal sealed record GrownTree(Tree Tree, int[] LeafOfRow, double[] GainOfFeature);
+internal sealed record GrownTree(Tree Tree, int[] LeafOfRow, int[] Rows, int[] Borders, double[] GainOfFeature);
 
 /// <summary>
 /// Extremely randomised trees (Geurts, Ernst and Wehenkel, 2006) for several outputs at once. ML.NET's forests have one

@@ -8,6 +8,8 @@ internal readonly record struct Split(int Feature, float Threshold, int AtMost, 
 /// <summary>A decision tree that sorts feature vectors into numbered leaves. Children come after their parent.</summary>
 internal sealed class Tree(Split[] splits)
 {
+    public ReadOnlySpan<Split> Splits => splits;
+
     public int Leaves => splits.Length + 1;
 
     public static Tree Read(DataReader reader, int features)

@@ -33,6 +33,7 @@ internal sealed class TreeGrower(Examples examples, ForestSettings settings)
         var leafOfRow = new int[examples.Rows];
         Array.Fill(leafOfRow, -1);
         var gains = new double[examples.Features];
+        List<int> borders = [];
         var open = new Stack<Node>([new Node(0, sample, Parent: -1, IsAbove: false)]);
         for (int leaves = 0; open.TryPop(out Node node);)
         {
@@ -45,6 +46,7 @@ internal sealed class TreeGrower(Examples examples, ForestSettings settings)
                 open.Push(new Node(node.First + atMost, node.Count - atMost, _splits.Count, IsAbove: true));
                 open.Push(new Node(node.First, atMost, _splits.Count, IsAbove: false));
                 _splits.Add(new Split(cut.Feature, cut.Threshold, 0, 0));
+                borders.Add(node.First + atMost);
                 gains[cut.Feature] += cut.Gain;
                 continue;
             }
@@ -57,7 +59,7 @@ internal sealed class TreeGrower(Examples examples, ForestSettings settings)
             leaves++;
         }
 
-        return new GrownTree(new Tree([.. _splits]), leafOfRow, gains);
+        return new GrownTree(new Tree([.. _splits]), leafOfRow, _rows[..sample], [.. borders], gains);
     }
 
     private static void Number(Span<int> items)

@@ -1,0 +1,54 @@
+using System.Numerics.Tensors;
+using Selector.Scenarios;
+
+namespace Selector.Selection;
+
+/// <summary>What the trees of <see cref="ForestNeighbours"/> predict: the solvers' log costs, seen in several ways.</summary>
+internal static class ForestTargets
+{
+    private static readonly View[] Views = [new(0.01, 0.3f), new(0.001, 1), new(0.1, 0.5f), new(0.1, 1)];
+
+    /// <summary>For each view, a table of instances by solvers.</summary>
+    public static IEnumerable<Table<float>> For(TrainingSet training) => Views.Select(view =>
+    {
+        Performance performance = training.Performance;
+        var plain = new Table<float>(training.Count, performance.Solvers, (i, s) => performance.Target(i, s, view.ShortestShare));
+        bool timed = performance.Cutoff is not null;
+        float[] relevance = timed ? Relevance(plain) : [.. Enumerable.Repeat(1f / plain.Columns, plain.Columns)];
+        float[] means = [.. Enumerable.Range(0, plain.Rows).Select(row => TensorPrimitives.Dot(plain.Row(row), relevance))];
+        float centring = timed ? view.Centring : 1;
+        return new Table<float>(plain.Rows, plain.Columns, (i, s) => MathF.Sqrt(relevance[s]) * (plain[i, s] - (centring * means[i])));
+    });
+
+    /// <summary>
+    /// How much each solver matters, adding up to 1: how often it is among a few that are nearly best. Splits are wasted on
+    /// telling apart solvers that would never be chosen.
+    /// </summary>
+    private static float[] Relevance(Table<float> logCosts)
+    {
+        // A solver that takes 1.8 times as long as the best counts 1/e as much.
+        const float Sharpness = 4;
+        float[] relevance = [.. Enumerable.Repeat(1e-6f, logCosts.Columns)];
+        var nearness = new float[logCosts.Columns];
+        for (int row = 0; row < logCosts.Rows; row++)
+        {
+            float least = TensorPrimitives.Min(logCosts.Row(row));
+            for (int solver = 0; solver < nearness.Length; solver++)
+            {
+                nearness[solver] = MathF.Exp(Sharpness * (least - logCosts[row, solver]));
+            }
+
+            float total = nearness.Sum();
+            TensorPrimitives.MultiplyAdd(nearness, (1 - (total / nearness.Length)) / total, relevance, relevance);
+        }
+
+        TensorPrimitives.Divide(relevance, relevance.Sum(), relevance);
+        return relevance;
+    }
+
+    /// <param name="ShortestShare">Times below this share of the cutoff look alike.</param>
+    /// <param name="Centring">
+    /// The share of the instance's mean that is taken out. At 1 the splits tell only who wins, at 0 also how hard it is.
+    /// </param>
+    private readonly record struct View(double ShortestShare, float Centring);
+}
