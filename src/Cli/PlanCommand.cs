@@ -74,4 +74,20 @@ internal sealed class PlanCommand
 
         return ExitCode.Done;
     }
+
+    private static double[]? FeaturesOf(string instance, Model model, Planner planner)
+    {
+        InstanceFeatures features = new ModelFeatures(model).Compute(instance, planner.Presolving.Features?.Seconds ?? planner.Budget.Timeout);
+        foreach (Problem warning in features.Warnings)
+        {
+            Terminal.Warn(warning);
+        }
+
+        if (features.Answer.Kind != AnswerKind.Unknown)
+        {
+            Terminal.Note("the simplification before the features decides this formula, so solve stops there.");
+        }
+
+        return features.Values;
+    }
 }

@@ -35,10 +35,11 @@ internal static class Program
         ConfigureCommand.Create(),
         TrainCommand.Create(),
         EvaluateCommand.Create(),
-        InspectCommand.Create(),
+        PlanCommand.Create(),
         SolveCommand.Create(),
-        WorkerCommand.Create(),
+        InspectCommand.Create(),
         EngineCommand.Create(),
+        WorkerCommand.Create(),
     ];
 
     private static int Run(ParseResult parsed)

@@ -5,14 +5,14 @@ namespace Selector.Selection;
 
 /// <summary>
 /// Turns feature values into the vectors that every learner works on. It drops columns that say nothing, fills in missing
-/// values, and replaces each value by its quantile among the training values, since features are heavy-tailed.
+/// values with the middle of the range, and scales to between 0 and 1. Features are heavy-tailed, so a value's level is
+/// the mean of its quantile among the training values and of its place between their extremes on a log scale.
 /// </summary>
 internal sealed class Preparation
 {
     private const int MostKnots = 65;
     private const int Unrounded = -1;
-    private const double MissingQuantile = 0.5;
-    private const double LogShare = 0.5;
+    private const float MissingLevel = 0.5f;
 
     private readonly int _decimals;
     private readonly Column[] _columns;
@@ -61,7 +61,7 @@ internal sealed class Preparation
         {
             double value = values[_columns[i].Source];
             anyKnown |= double.IsFinite(value);
-            prepared[i] = double.IsFinite(value) ? _columns[i].LevelOf(Round(value, _decimals)) : (float)MissingQuantile;
+            prepared[i] = double.IsFinite(value) ? _columns[i].LevelOf(Round(value, _decimals)) : MissingLevel;
         }
 
         return anyKnown ? prepared : null;
@@ -109,14 +109,14 @@ internal sealed class Preparation
                 .GroupBy(i => sorted[(int)((long)i * (sorted.Length - 1) / (count - 1))])
                 .Select(equal => (Value: equal.Key, Quantile: equal.Average() / (count - 1)))
                 .ToArray();
-            double unit = knots.Select(knot => Math.Abs(knot.Value)).Where(size => size > 0).Order().ToArray() is var sizes
-                ? sizes[sizes.Length / 4]
-                : 1;
-            double[] logs = [.. knots.Select(knot => Math.Asinh(knot.Value / unit))];
-            return new Column(
-                source,
-                [.. knots.Select(knot => knot.Value)],
-                [.. knots.Select((knot, i) => (float)(((1 - LogShare) * knot.Quantile) + (LogShare * (logs[i] - logs[0]) / (logs[^1] - logs[0]))))]);
+
+            // Asinh is a logarithm that also takes 0 and negative values. It turns linear below the unit.
+            double[] sizes = [.. knots.Select(knot => Math.Abs(knot.Value)).Where(size => size > 0).Order()];
+            double unit = sizes[sizes.Length / 4];
+            double[] logs = [.. knots.Select(knot => Math.Asinh(Math.Clamp(knot.Value / unit, -1e300, 1e300)))];
+            double span = Math.Max(logs[^1] - logs[0], double.Epsilon);
+            float[] levels = [.. knots.Select((knot, i) => (float)(knot.Quantile + ((logs[i] - logs[0]) / span)) / 2)];
+            return new Column(source, [.. knots.Select(knot => knot.Value)], levels);
         }
 
         public float LevelOf(double value)

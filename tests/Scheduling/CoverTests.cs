@@ -13,7 +13,7 @@ public class CoverTests
         foreach (CoverProblem problem in RandomProblems(60, instances: 6, solvers: 4))
         {
             using CoverProgram program = WithAllColumns(CoverProgram.Integer(problem), problem);
-            Assert.Equal(BruteForce(problem, 0, []), Rank(problem, program.SolveInteger(mostNodes: null)!));
+            Assert.Equal(BruteForce(problem, 0, []), Rank(problem, program.SolveInteger(work: 100)!));
         }
     }
 
@@ -32,13 +32,20 @@ public class CoverTests
     {
         foreach (CoverProblem problem in RandomProblems(40, instances: 20, solvers: 7))
         {
-            List<Column> columns = ColumnGeneration.Solve(problem);
+            List<Column> columns = ColumnGeneration.Solve(problem, work: 0.02);
 
             Assert.True(IsFeasible(problem, columns));
             Assert.Distinct(columns.Select(column => column.Solver));
             Assert.True(Rank(problem, columns).CompareTo(Rank(problem, GreedyColumns.For(problem))) <= 0);
-            Assert.Equal(columns, ColumnGeneration.Solve(problem));
+            Assert.Equal(columns, ColumnGeneration.Solve(problem, work: 0.02));
         }
+    }
+
+    [Fact]
+    public void Without_any_work_the_greedy_schedule_stands()
+    {
+        CoverProblem problem = RandomProblems(2, instances: 20, solvers: 7).Last();
+        Assert.Equivalent(GreedyColumns.For(problem), ColumnGeneration.Solve(problem, work: 0));
     }
 
     [Fact]

@@ -14,11 +14,14 @@ internal sealed class P3sStrategy(NearestEvidence nearest, TieBreak tieBreak) : 
 {
     private const double StaticShare = 0.1;
 
+    // Every moment that an instance is planned for is taken from solving it.
+    private const double Work = 0.02;
+
     public AgendaFor Prepare(Window whole)
     {
         Window tenth = whole with { End = StaticShare * whole.End };
         List<Column> fixedPart = nearest.Experience.IsTimed && tenth.Fitting.Any()
-            ? ColumnGeneration.Solve(new CoverProblem(nearest.Experience.Everything.SecondsNeededIn(tenth), tenth, tieBreak))
+            ? ColumnGeneration.Solve(new CoverProblem(nearest.Experience.Everything.SecondsNeededIn(tenth), tenth, tieBreak), StaticStrategy.Work)
             : [];
         return nearest.Planning((evidence, window) => Plan(evidence.SecondsNeededIn(window), window, fixedPart));
     }
@@ -36,7 +39,7 @@ internal sealed class P3sStrategy(NearestEvidence nearest, TieBreak tieBreak) : 
             // As in 3S, each core may have one long-running solver beside the static ones.
             MostSolvers = fixedPart.Count + window.Cores.Count,
         };
-        List<Turn> turns = SpareTime.InProportion(problem.TurnsOf(ColumnGeneration.Solve(problem)), window);
+        List<Turn> turns = SpareTime.InProportion(problem.TurnsOf(ColumnGeneration.Solve(problem, Work)), window);
         return new Agenda(turns, GreedyCover.MostSolvedFirst(needed, window));
     }
 

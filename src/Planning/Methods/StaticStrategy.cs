@@ -11,6 +11,9 @@ namespace Selector.Planning.Methods;
 /// </summary>
 internal sealed class StaticStrategy(Experience experience) : IStrategy
 {
+    /// <summary>The work allowed for a program over all training instances, which is solved once for a budget.</summary>
+    public const double Work = 0.2;
+
     public AgendaFor Prepare(Window whole) => (_, window) =>
     {
         if (!experience.IsTimed)
@@ -20,7 +23,7 @@ internal sealed class StaticStrategy(Experience experience) : IStrategy
 
         Table<double> needed = experience.Everything.SecondsNeededIn(window);
         var problem = new CoverProblem(needed, window, TieBreak.CpuTime);
-        List<Turn> turns = SpareTime.Evenly(problem.TurnsOf(ColumnGeneration.Solve(problem)), window);
+        List<Turn> turns = SpareTime.Evenly(problem.TurnsOf(ColumnGeneration.Solve(problem, Work)), window);
         return new Agenda(turns, GreedyCover.MostSolvedFirst(needed, window));
     };
 

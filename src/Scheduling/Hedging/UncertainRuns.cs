@@ -13,8 +13,8 @@ internal sealed class UncertainRuns
     /// <summary>The chance c: even with all the time in the world, a solver may fail where it succeeded on a neighbour.</summary>
     public const double Certainty = 0.95;
 
-    // The logistic's scale in log time, 1/γ.
-    private const double Scale = 0.35;
+    /// <summary>The logistic's scale in log time, 1/γ.</summary>
+    public const double Scale = 0.25;
 
     // A run that failed is taken to need this many cutoffs.
     private const double FailedRun = 30;

@@ -6,12 +6,14 @@ namespace Selector.Scheduling.Optimal;
 /// </summary>
 internal static class ColumnGeneration
 {
-    private const double MostNodes = 30;
     private const double Tolerance = 1e-7;
-    private const double ColumnsPerRound = 10;
+    private const int ColumnsPerRound = 10;
 
-    /// <summary>The schedule's columns, at most one for each solver.</summary>
-    public static List<Column> Solve(CoverProblem problem)
+    /// <summary>
+    /// The schedule's columns, at most one for each solver. Where the integer program finds nothing better within
+    /// <paramref name="work"/>, they are the greedy ones.
+    /// </summary>
+    public static List<Column> Solve(CoverProblem problem, double work)
     {
         List<Column> greedy = GreedyColumns.For(problem);
         if (problem.Needed.Rows == 0)
@@ -25,7 +27,7 @@ internal static class ColumnGeneration
             program.Add(column);
         }
 
-        List<Column>? found = program.SolveInteger((int)MostNodes);
+        List<Column>? found = program.SolveInteger(work);
         List<Column> best = found is not null && problem.CostOf(found) < problem.CostOf(greedy) ? found : greedy;
 
         // The program does not forbid two limits for a solver. The longer solves all that the shorter does.
@@ -66,7 +68,7 @@ internal static class ColumnGeneration
         // take turns: if all went to the first, the next rounds would offer them again, core by core.
         int[] turns = new int[problem.Cores];
         var priced = candidates.Select(candidate => (candidate.Solver, Best: BestLimit(problem, candidate, prices)));
-        foreach (var (solver, best) in priced.Where(p => p.Best.ReducedCost < -Tolerance).OrderBy(p => p.Best.ReducedCost).Take((int)ColumnsPerRound))
+        foreach (var (solver, best) in priced.Where(p => p.Best.ReducedCost < -Tolerance).OrderBy(p => p.Best.ReducedCost).Take(ColumnsPerRound))
         {
             int[] cores =
             [

@@ -8,8 +8,6 @@ namespace Selector.Scheduling.Optimal;
 /// </summary>
 internal sealed class CoverProgram : IDisposable
 {
-    private const double Backend = 0;
-
     private readonly CoverProblem _problem;
     private readonly bool _integer;
     private readonly Solver _solver;
@@ -23,7 +21,7 @@ internal sealed class CoverProgram : IDisposable
     private CoverProgram(CoverProblem problem, bool integer)
     {
         (_problem, _integer) = (problem, integer);
-        _solver = Solver.CreateSolver(integer ? Backend == 0 ? "SCIP" : "SAT" : "GLOP")
+        _solver = Solver.CreateSolver(integer ? "CP_SAT" : "GLOP")
             ?? throw new PlatformNotSupportedException("OR-Tools has no solver for this platform.");
         _objective = _solver.Objective();
         _covers = [.. Enumerable.Range(0, problem.Needed.Rows).Select(_ => AtLeastOne())];
@@ -95,23 +93,16 @@ internal sealed class CoverProgram : IDisposable
     }
 
     /// <summary>
-    /// The best schedule found within a number of search nodes; null if there is none. The limit is on work and not on
-    /// the clock, so that the same problem always gets the same schedule.
+    /// The best schedule that CP-SAT finds with so much work; null if it finds none. Work is its deterministic time, a count
+    /// of operations that is scaled to about seconds, so that the same problem always gets the same schedule.
     /// </summary>
-    public List<Column>? SolveInteger(int? mostNodes)
+    public List<Column>? SolveInteger(double work)
     {
-        if (mostNodes is int nodes)
-        {
-            _solver.SetSolverSpecificParametersAsString(Backend == 0 ? FormattableString.Invariant($"""
-                limits/totalnodes = {nodes}
-                presolving/maxrounds = 0
-                presolving/maxrestarts = 0
-                separating/maxroundsroot = 0
-                separating/maxrounds = 0
-                branching/pscost/priority = 100000
-                """) : FormattableString.Invariant($"num_workers:1 max_number_of_conflicts:{nodes} max_deterministic_time:0.02 cp_model_presolve:false symmetry_level:0 cp_model_probing_level:0"));
-        }
-
+        // On programs of this size, presolving, probing and looking for symmetry cost more than they save.
+        _solver.SetSolverSpecificParametersAsString(FormattableString.Invariant($"""
+            num_workers: 1 max_deterministic_time: {work} catch_sigint_signal: false
+            cp_model_presolve: false cp_model_probing_level: 0 symmetry_level: 0
+            """));
         using var parameters = new MPSolverParameters();
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
         return _solver.Solve(parameters) is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE

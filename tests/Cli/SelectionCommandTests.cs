@@ -1,0 +1,71 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+
+namespace Selector.Cli.Tests;
+
+/// <summary><c>train</c>, <c>plan</c> and <c>evaluate</c>, on a scenario in which small instances want one solver and large ones another.</summary>
+public sealed class SelectionCommandTests : IDisposable
+{
+    private readonly Scratch _scratch = new();
+
+    public SelectionCommandTests()
+    {
+        IEnumerable<int> instances = Enumerable.Range(1, 30);
+        _scratch.Write("runs/performance.csv", $"instance,small,[large]\n{string.Concat(instances.Select(i => i <= 15 ? $"i{i},80,100\n" : $"i{i},100,80\n"))}");
+        _scratch.Write("runs/features.csv", $"instance,size\n{string.Concat(instances.Select(i => $"i{i},{(i <= 15 ? i : 1000 * i)}\n"))}");
+    }
+
+    private string Runs => _scratch.PathOf("runs");
+
+    private string Model => _scratch.PathOf("my.model");
+
+    public void Dispose() => _scratch.Dispose();
+
+    [Fact]
+    public void Plan_names_the_solver_the_chance_and_the_nearest_instances_of_each_row()
+    {
+        Assert.Equal(0, Tool.Run("train", Runs, "--cutoff", "99", "--out", Model).ExitCode);
+        string table = _scratch.Write("new.csv", "instance,other,SIZE\nlittle,0,3\nbig,0,20000\n");
+
+        Finished run = Tool.Run("plan", "--model", Model, "--features", table, "--cores", "1", "--json", _scratch.PathOf("plans"));
+
+        JsonNode[] plans = [.. File.ReadLines(_scratch.PathOf("plans")).Select(line => JsonNode.Parse(line)!)];
+        Assert.Equal(["small", "[large]"], plans.Select(plan => (string?)Assert.Single(plan["slices"]!.AsArray())!["solver"]));
+        Assert.Equal(["small", "[large]"], plans.Select(plan => (string?)plan["nearest"]![0]!["solver"]));
+        Assert.All(plans, plan => Assert.InRange((double)plan["chance"]!, 0.5, 0.95));
+        Assert.Matches(@"big: planned by forest for 1 core and 99 s\ncore 0 runs\n(.*\n)?  from +0 s to +99 s  \[large\]\n", run.Output);
+    }
+
+    [Fact]
+    public void Evaluate_gives_the_same_files_on_one_thread_and_in_another_locale()
+    {
+        (string Table, string Figures, string Trace) usual = Evaluate([]);
+
+        Assert.Equal(usual, Evaluate(new() { ["DOTNET_PROCESSOR_COUNT"] = "1", ["LC_ALL"] = "de_DE.UTF-8" }));
+        Assert.Matches(@"\nforest +1 +80\.0 +30 ", usual.Table);
+    }
+
+    [Fact]
+    public void Bad_input_is_refused_and_leaves_no_file()
+    {
+        Tool.Run("train", Runs, "--cutoff", "99", "--out", Model, "--method", "forrest").AssertRefused("Did you mean \"forest\"?");
+        Tool.Run("train", Runs, "--cutoff", "99", "--out", Model, "--steps", "nonsense").AssertRefused("no feature step \"nonsense\"");
+        Tool.Run("evaluate", Runs, "--cutoff", "99", "--json", Model, "--cores", "1,0").AssertRefused("--cores needs a whole number");
+        Tool.Run("plan", "--model", Path.Combine(Runs, "features.csv"), "a.cnf").AssertRefused("not a Selector model");
+        Assert.Empty(Directory.GetFiles(_scratch.Folder));
+    }
+
+    private (string, string, string) Evaluate(Dictionary<string, string> environment)
+    {
+        (string figures, string trace) = (_scratch.PathOf("figures"), _scratch.PathOf("trace"));
+        var start = new ProcessStartInfo(
+            Tool.Executable,
+            ["evaluate", Runs, "--cutoff", "99", "--method", "forest,pairwise,p3s", "--cores", "1", "--json", figures, "--trace", trace]);
+        foreach ((string name, string value) in environment)
+        {
+            start.Environment[name] = value;
+        }
+
+        return (Finished.Run(start).Output, File.ReadAllText(figures), File.ReadAllText(trace));
+    }
+}
