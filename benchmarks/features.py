@@ -33,11 +33,11 @@ def circuit(variables: int) -> Clauses:
     chance = random.Random(1)
     window = 200
     for gate in range(window + 1, variables + 1):
-        a, b, c = (v if chance.getrandbits(1) else -v for v in chance.sample(range(gate - window, gate), 3))
+        a, b, c, d = (v if chance.getrandbits(1) else -v for v in chance.sample(range(gate - window, gate), 4))
         if gate % 3:
             yield from ([-gate, a], [-gate, b], [gate, -a, -b])
         else:
-            yield from ([-gate, a, b], [-gate, -a, -b], [gate, -a, b], [gate, a, -b], [gate, b, c])
+            yield from ([-gate, a, b], [-gate, -a, -b], [gate, -a, b], [gate, a, -b], [gate, b, c, -d])
 
 
 # The numbers of variables that make about 10 MB and 100 MB.

@@ -8,7 +8,7 @@ namespace Selector.Cnf;
 /// </summary>
 internal sealed class IntList(int capacity = 16)
 {
-    private int[] _items = GC.AllocateUninitializedArray<int>(capacity);
+    private int[] _items = LargeArray.Uninitialised<int>(capacity);
 
     public int Count { get; private set; }
 
@@ -66,7 +66,7 @@ internal sealed class IntList(int capacity = 16)
             throw new InsufficientMemoryException("The formula needs a longer array than .NET has.");
         }
 
-        int[] larger = GC.AllocateUninitializedArray<int>((int)Math.Min(2 * needed, Array.MaxLength));
+        int[] larger = LargeArray.Uninitialised<int>((int)Math.Min(2 * needed, Array.MaxLength));
         Items.CopyTo(larger);
         _items = larger;
     }

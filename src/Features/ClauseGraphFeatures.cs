@@ -2,7 +2,9 @@ using Selector.Cnf;
 
 namespace Selector.Features;
 
-/// <summary>The step CG: each clause's number of neighbours in the clause graph, and how closely they are knit.</summary>
+/// <summary>
+/// The step CG: each clause's number of neighbours in the clause graph, and how closely they are knit.
+/// </summary>
 internal static class ClauseGraphFeatures
 {
     /// <summary>The step's values; null if the time runs out or the work is past its limit.</summary>

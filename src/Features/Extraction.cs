@@ -22,7 +22,9 @@ public enum StepOutcome
 /// <param name="Step">The step.</param>
 /// <param name="Outcome">How it ended.</param>
 /// <param name="Seconds">The wall-clock time that it took, on one thread.</param>
-/// <param name="Values">Its features, as <see cref="BaseFeatures.Of"/> orders them; all NaN unless it ended well.</param>
+/// <param name="Values">
+/// Its features, as <see cref="BaseFeatures.Of"/> orders them; all NaN unless it ended well.
+/// </param>
 public sealed record StepResult(BaseStep Step, StepOutcome Outcome, double Seconds, IReadOnlyList<double> Values);
 
 /// <summary>The answer to a formula that the simplification decided.</summary>
@@ -41,13 +43,16 @@ public sealed record Extraction(IReadOnlyList<StepResult> Steps, Decision? Decis
     /// <summary>The time that all steps took.</summary>
     public double Seconds => Steps.Sum(step => step.Seconds);
 
-    /// <summary>A feature's value, by any of ASlib's spellings; NaN if its step did not run or did not end well.</summary>
+    /// <summary>
+    /// A feature's value, by any of ASlib's spellings; NaN if its step did not run or did not end well.
+    /// </summary>
     /// <exception cref="KeyNotFoundException">It is not a base feature.</exception>
     public double this[string name]
     {
         get
         {
-            string own = BaseFeatures.Find(name) ?? throw new KeyNotFoundException($"\"{name}\" is not a base feature.");
+            string own = BaseFeatures.Find(name)
+                ?? throw new KeyNotFoundException($"\"{name}\" is not a base feature.");
             foreach (StepResult step in Steps)
             {
                 IReadOnlyList<string> names = BaseFeatures.Of(step.Step);

@@ -5,6 +5,8 @@ namespace Selector.Features;
 /// <summary>Computes the base features with the values that ASlib's SAT scenarios hold.</summary>
 public static class FeatureExtractor
 {
+    private const int LiteralsWorthCollecting = 500_000;
+
     /// <summary>Simplifies a formula and measures the result, step by step, on the calling thread.</summary>
     /// <param name="formula">The formula as it was read.</param>
     /// <param name="settings">The steps and their budget. A step that runs out has missing values.</param>
@@ -15,6 +17,12 @@ public static class FeatureExtractor
         ArgumentNullException.ThrowIfNull(formula);
         settings ??= new FeatureSettings();
         (StepResult pre, Formula? simplified, Decision? decision) = Simplify(formula, settings, cancellation);
+        if (simplified is not null && formula.Literals.Length > LiteralsWorthCollecting)
+        {
+            // The steps can then reuse the simplification's arrays, which would otherwise add to the peak.
+            GC.Collect();
+        }
+
         IndexedFormula? measured = simplified is null ? null : new IndexedFormula(simplified);
         List<StepResult> results = [pre];
         double spent = pre.Seconds;
@@ -23,8 +31,11 @@ public static class FeatureExtractor
             if (step != BaseStep.Pre && settings.Steps.Contains(step))
             {
                 var deadline = new Deadline(Math.Min(settings.StepSeconds, settings.Seconds - spent), cancellation);
-                results.Add(measured is null ? Missing(step, pre.Outcome, 0) : Measure(step, measured, settings, deadline));
-                spent += results[^1].Seconds;
+                StepResult result = measured is null
+                    ? Missing(step, pre.Outcome, 0)
+                    : Measure(step, measured, settings, deadline);
+                results.Add(result);
+                spent += result.Seconds;
             }
         }
 
@@ -46,9 +57,10 @@ public static class FeatureExtractor
                 return (Missing(BaseStep.Pre, StepOutcome.Presolved, clock.ElapsedSeconds), null, decision);
             }
 
+            double cost = clock.ElapsedSeconds;
             return result is { IsComplete: true, Formula: var simplified }
-                ? (new(BaseStep.Pre, StepOutcome.Ok, clock.ElapsedSeconds, Sizes(formula, simplified)), simplified, null)
-                : (Missing(BaseStep.Pre, StepOutcome.Timeout, clock.ElapsedSeconds), null, null);
+                ? (new StepResult(BaseStep.Pre, StepOutcome.Ok, cost, Sizes(formula, simplified)), simplified, null)
+                : (Missing(BaseStep.Pre, StepOutcome.Timeout, cost), null, null);
         }
         catch (OutOfMemoryException)
         {
@@ -80,7 +92,8 @@ public static class FeatureExtractor
         ];
     }
 
-    private static StepResult Measure(BaseStep step, IndexedFormula formula, FeatureSettings settings, Deadline deadline)
+    private static StepResult Measure(
+        BaseStep step, IndexedFormula formula, FeatureSettings settings, Deadline deadline)
     {
         try
         {

@@ -3,7 +3,9 @@ namespace Selector.Features;
 /// <summary>Which features to compute, and what they may cost.</summary>
 public sealed record FeatureSettings
 {
-    /// <summary>The default of <see cref="ClauseGraphWork"/>: just above all instances for which ASlib has the step.</summary>
+    /// <summary>
+    /// The default of <see cref="ClauseGraphWork"/>: just above all instances for which ASlib has the step.
+    /// </summary>
     public const long DefaultClauseGraphWork = 900_000_000;
 
     /// <summary>The steps to compute. Pre runs whether it is listed or not.</summary>

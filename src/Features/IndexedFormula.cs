@@ -22,7 +22,7 @@ internal sealed class Occurrences
     {
         ReadOnlySpan<int> literals = formula.Literals;
         ReadOnlySpan<int> clauseStarts = formula.Starts;
-        int[] ends = new int[(2 * formula.VariableCount) + 1];
+        int[] ends = LargeArray.Zeroed<int>((2 * formula.VariableCount) + 1);
         foreach (int literal in literals)
         {
             ends[Literal.FromDimacs(literal)]++;
@@ -34,7 +34,7 @@ internal sealed class Occurrences
         }
 
         // Filling each list from its back turns its end into its start.
-        int[] clauses = GC.AllocateUninitializedArray<int>(literals.Length);
+        int[] clauses = LargeArray.Uninitialised<int>(literals.Length);
         for (int clause = formula.ClauseCount - 1; clause >= 0; clause--)
         {
             foreach (int literal in literals[clauseStarts[clause]..clauseStarts[clause + 1]])

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Selector.Features;
 
-/// <summary>The statistics that SATzilla takes of a list. The deviation is the population's; the entropy is in nats.</summary>
+/// <summary>
+/// The statistics that SATzilla takes of a list. The deviation is the population's; the entropy is in nats.
+/// </summary>
 internal readonly record struct Summary(double Mean, double Deviation, double Min, double Max, double Entropy)
 {
     private const double Negligible = 1e-10;

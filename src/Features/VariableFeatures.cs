@@ -2,7 +2,9 @@ using Selector.Cnf;
 
 namespace Selector.Features;
 
-/// <summary>The step KLB: how often each variable occurs, in which sign, in Horn clauses, and with how many others.</summary>
+/// <summary>
+/// The step KLB: how often each variable occurs, in which sign, in Horn clauses, and with how many others.
+/// </summary>
 internal static class VariableFeatures
 {
     /// <summary>The step's values; null if the time runs out.</summary>

@@ -96,12 +96,12 @@ internal sealed class ClauseBuffer
         return (int)((values * ((10_000UL << 32) + 1)) >> 32);
     }
 
-    // The part of an uninitialised array that is never written takes no memory, so a generous guess costs little.
+    // Room that is never written takes no memory, so a generous guess costs little.
     private static void Grow(ref int[] array, int used, int more, double growth)
     {
         if (array.Length - used < more)
         {
-            int[] larger = GC.AllocateUninitializedArray<int>((int)Math.Min((used * growth) + more, Array.MaxLength));
+            int[] larger = LargeArray.Uninitialised<int>((int)Math.Min((used * growth) + more, Array.MaxLength));
             array.AsSpan(0, used).CopyTo(larger);
             array = larger;
         }

@@ -39,7 +39,7 @@ internal sealed record Compression(string Name, int MostRatio, Func<PeekableStre
     private static BZip2Stream OpenBzip2(PeekableStream packed) =>
         new(packed, SharpCompress.Compressors.CompressionMode.Decompress, decompressConcatenated: true);
 
-    private static XZStream OpenXz(PeekableStream packed) => new(packed);
+    private static XZStream OpenXz(PeekableStream packed) => new(new EndGuard(packed));
 
     private static LzmaStream OpenLzma(PeekableStream packed)
     {
@@ -58,12 +58,14 @@ internal sealed record Compression(string Name, int MostRatio, Func<PeekableStre
     }
 
     /// <summary>
-    /// Makes a file that is cut short an error for decoders that would end in silence. It adds one byte, at which the
-    /// decoder of a whole file stops; one that asks for more has not seen the format's own end.
+    /// Makes a file that is cut short an error for decoders that would end in silence (gzip) or never end (xz). It adds
+    /// one byte, at which the decoder of a whole file stops; one that asks for more has not seen the format's own end.
     /// </summary>
     private sealed class EndGuard(PeekableStream packed) : ForwardStream
     {
         private bool _hasEnded;
+
+        public override long Position => packed.Position;
 
         public override int ReadByte() => packed.ReadByte() is >= 0 and int next ? next : ExtraByte();
 

@@ -21,7 +21,8 @@ internal sealed record DimacsHeader(int Variables, int Clauses, long Line)
         string clauses = NextWord(text, ref length);
         if (p.Length == 1 && format is [>= 'A', ..] && !format.Equals("cnf", StringComparison.OrdinalIgnoreCase))
         {
-            (string cause, string remedy) = ForeignFormat.OfHeader(ForeignFormat.Printable(Encoding.Latin1.GetBytes(format)));
+            string shown = ForeignFormat.Printable(Encoding.Latin1.GetBytes(format));
+            (string cause, string remedy) = ForeignFormat.OfHeader(shown);
             throw new InputException(name, line, cause, remedy);
         }
 
@@ -53,7 +54,8 @@ internal sealed record DimacsHeader(int Variables, int Clauses, long Line)
         if (formula.ClauseCount != Clauses)
         {
             string cause = $"the header declares {Clauses} clauses, but there are {formula.ClauseCount}.";
-            yield return new Problem(name, Line, cause, formula.ClauseCount < Clauses ? "The file may be cut short." : AsWritten);
+            string remedy = formula.ClauseCount < Clauses ? "The file may be cut short." : AsWritten;
+            yield return new Problem(name, Line, cause, remedy);
         }
     }
 

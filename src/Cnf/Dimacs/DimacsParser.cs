@@ -37,6 +37,8 @@ internal sealed class DimacsParser(string name, long? length)
 
     private static ReadOnlySpan<byte> Separators => " \n\r\t\v\f\u001A"u8;
 
+    private bool FollowsClauseOnItsLine => !_atLineStart && !_clauses.IsInClause;
+
     /// <exception cref="InputException">The text is not a formula, or is too large.</exception>
     public Formula Parse(Stream text, CancellationToken cancellation)
     {
@@ -46,7 +48,8 @@ internal sealed class DimacsParser(string name, long? length)
         while (true)
         {
             cancellation.ThrowIfCancellationRequested();
-            filled += text.ReadAtLeast(block.AsSpan(filled..BlockBytes), BlockBytes - filled, throwOnEndOfStream: false);
+            Span<byte> room = block.AsSpan(filled..BlockBytes);
+            filled += text.ReadAtLeast(room, room.Length, throwOnEndOfStream: false);
             bool isLast = filled < BlockBytes;
             int end = isLast ? filled : EndOfWholeWords(block.AsSpan(0, filled));
             block.AsSpan(filled, ClauseBuffer.Lookahead).Clear();
@@ -74,7 +77,8 @@ internal sealed class DimacsParser(string name, long? length)
     }
 
     // The rest of a file is probably as dense as its start, so one allocation mostly serves.
-    private double Growth(long parsed) => length > parsed && parsed > 0 ? Math.Max(1.25, 1.1 * length.Value / parsed) : 2;
+    private double Growth(long parsed) =>
+        length > parsed && parsed > 0 ? Math.Max(1.25, 1.1 * length.Value / parsed) : 2;
 
     private void ParseBlock(byte[] block, int end)
     {
@@ -88,17 +92,23 @@ internal sealed class DimacsParser(string name, long? length)
 
             if (position < end)
             {
-                position += _inComment ? TakeComment(block.AsSpan(position..end)) : TakeOne(block.AsSpan(position..end));
+                ReadOnlySpan<byte> rest = block.AsSpan(position..end);
+                position += _inComment ? TakeComment(rest) : TakeOne(rest);
             }
         }
     }
 
     private int TakeUsual(byte[] block, int position, int end)
     {
-        int clausesBefore = _clauses.ClauseCount;
+        (int clausesBefore, bool followsClause) = (_clauses.ClauseCount, FollowsClauseOnItsLine);
         int next = _clauses.AddUsual(block, position, end);
-        _line += _clauses.ClauseCount - clausesBefore;
-        _atLineStart = next > position ? !_clauses.IsInClause : _atLineStart;
+        if (next > position)
+        {
+            IsRegular &= !followsClause;
+            _line += _clauses.ClauseCount - clausesBefore;
+            _atLineStart = !_clauses.IsInClause;
+        }
+
         return next;
     }
 
@@ -107,23 +117,22 @@ internal sealed class DimacsParser(string name, long? length)
     {
         switch (text)
         {
-            case [(byte)' ' or (byte)'\t', ..]:
-                return text.IndexOfAnyExcept((byte)' ', (byte)'\t') is >= 0 and int blanks ? blanks : text.Length;
+            case [(byte)' ', ..]:
+                IsRegular &= _header is not null;
+                return text.IndexOfAnyExcept((byte)' ') is >= 0 and int blanks ? blanks : text.Length;
             case [(byte)'\n', ..]:
                 return TakeLineEnd(1);
             case [(byte)'\r', (byte)'\n', ..]:
+                IsRegular &= _header is not null || !_atLineStart;
                 return TakeLineEnd(2);
             case [(byte)'\r', ..]:
                 IsRegular = false;
                 return TakeLineEnd(1);
-            case [(byte)'\v' or (byte)'\f' or DosEndOfFile, ..]:
+            case [(byte)'\t' or (byte)'\v' or (byte)'\f' or DosEndOfFile, ..]:
                 IsRegular = false;
                 return 1;
             case [(byte)'c' or (byte)'C', ..] when _atLineStart || !_clauses.IsInClause || WordAt(text).Length == 1:
-                // CaDiCaL takes "c --name=value" for an option.
-                IsRegular &= text[0] == 'c' && _atLineStart && !_clauses.IsInClause && !text[1..].TrimStart(" \t"u8).StartsWith("--"u8);
-                _inComment = true;
-                return 1;
+                return TakeCommentMark(text);
             case [(byte)'p' or (byte)'P', ..] when _atLineStart:
                 return TakeHeader(text);
             case [(byte)'%', ..] when _atLineStart:
@@ -151,6 +160,7 @@ internal sealed class DimacsParser(string name, long? length)
         if (_clauses.IsInClause)
         {
             _pendingWrap ??= _line;
+            IsRegular = false;
         }
 
         _line++;
@@ -158,11 +168,22 @@ internal sealed class DimacsParser(string name, long? length)
         return bytes;
     }
 
+    private int TakeCommentMark(ReadOnlySpan<byte> text)
+    {
+        // CaDiCaL takes "c --name=value" for an option, and CryptoMiniSat takes "c ind" for a list of variables.
+        ReadOnlySpan<byte> comment = text[1..].TrimStart(" \t"u8);
+        IsRegular &= text[0] == 'c' && _atLineStart && !comment.StartsWith("--"u8) && !comment.StartsWith("ind "u8);
+        (_inComment, _atLineStart) = (true, false);
+        return 1;
+    }
+
     private int TakeComment(ReadOnlySpan<byte> text)
     {
         int end = text.IndexOfAny((byte)'\n', (byte)'\r');
         _inComment = end < 0;
-        return _inComment ? text.Length : end;
+        ReadOnlySpan<byte> comment = _inComment ? text : text[..end];
+        IsRegular &= !comment.ContainsAny((byte)0, byte.MaxValue);
+        return comment.Length;
     }
 
     private int TakeHeader(ReadOnlySpan<byte> text)
@@ -183,6 +204,7 @@ internal sealed class DimacsParser(string name, long? length)
     private int TakeNumber(ReadOnlySpan<byte> word)
     {
         int literal = ParseLiteral(word);
+        IsRegular &= word[0] != '+' && !FollowsClauseOnItsLine;
         if (literal == 0)
         {
             TakeZero();
@@ -198,7 +220,6 @@ internal sealed class DimacsParser(string name, long? length)
             _firstWrap ??= _pendingWrap;
         }
 
-        IsRegular &= word[0] != '+';
         _pendingWrap = null;
         _atLineStart = false;
         return word.Length;
@@ -223,7 +244,8 @@ internal sealed class DimacsParser(string name, long? length)
 
         if (variable > SizeLimits.Variables)
         {
-            string cause = $"the literal {ForeignFormat.Printable(word)} is past the limit of {SizeLimits.Variables} variables.";
+            string cause =
+                $"the literal {ForeignFormat.Printable(word)} is past the limit of {SizeLimits.Variables} variables.";
             throw Refusal(cause, "Number the variables from 1 up.");
         }
 
@@ -239,6 +261,7 @@ internal sealed class DimacsParser(string name, long? length)
         else if (_afterEndMark)
         {
             // SATLIB's random formulas end in a "%" line and a "0" line.
+            return;
         }
         else if (_clauses.ClauseCount >= _header?.Clauses)
         {
@@ -258,7 +281,8 @@ internal sealed class DimacsParser(string name, long? length)
             : null;
         if (excess is not null)
         {
-            throw new InputException(name, null, $"it is past the limit of {excess}.", "Simplify or split the formula.");
+            throw new InputException(
+                name, null, $"it is past the limit of {excess}.", "Simplify or split the formula.");
         }
     }
 
@@ -273,7 +297,8 @@ internal sealed class DimacsParser(string name, long? length)
 
         if (_header is null && _clauses.ClauseCount == 0)
         {
-            throw new InputException(name, null, "it is empty: there is no header and no clause.", "Check how it was made.");
+            throw new InputException(
+                name, null, "it is empty: there is no header and no clause.", "Check how it was made.");
         }
 
         // Were each line a clause, there would be one more clause for each wrap.
@@ -285,7 +310,8 @@ internal sealed class DimacsParser(string name, long? length)
 
         Formula formula = _clauses.ToFormula(_header);
         Warn(formula);
-        IsRegular &= _warnings.Count == 0 && !lacksLastZero && !_inComment
+        bool endsInHeader = _line == _header?.Line;
+        IsRegular &= _warnings.Count == 0 && !lacksLastZero && !_inComment && !endsInHeader
             && formula.DeclaredVariables - formula.VariableCount <= MostUnusedVariables;
         return formula;
     }
@@ -298,7 +324,8 @@ internal sealed class DimacsParser(string name, long? length)
         if (_firstStrayZero is not null)
         {
             string cause = "a lone 0 after the header's last clause is ignored.";
-            _warnings.Add(new Problem(name, _firstStrayZero, cause, "If it is an empty clause, count it in the header."));
+            _warnings.Add(
+                new Problem(name, _firstStrayZero, cause, "If it is an empty clause, count it in the header."));
         }
     }
 

@@ -54,8 +54,11 @@ internal static class ForeignFormat
             "x" or ['x', '-' or (>= '1' and <= '9'), ..] => "an XOR constraint",
             _ => null,
         };
+        string remedy = Ascii.IsValid(word)
+            ? "A clause is whole numbers with blanks between them, and then 0."
+            : "It is not ASCII: look for typographic dashes and no-break spaces.";
         return what is null
-            ? ($"\"{shown}\" is not a literal.", "A clause is whole numbers with blanks between them, and then 0.")
+            ? ($"\"{shown}\" is not a literal.", remedy)
             : ($"\"{shown}\" starts {what}, not plain CNF.", NameFormula);
     }
 

@@ -62,7 +62,8 @@ internal sealed class ReadAheadStream : ForwardStream
         {
             using Stream? owned = leaveOpen ? null : source;
             int count = BlockBytes;
-            while (count == BlockBytes && _empty.TryTake(out byte[]? block, Timeout.Infinite) && !_empty.IsAddingCompleted)
+            while (count == BlockBytes && _empty.TryTake(out byte[]? block, Timeout.Infinite)
+                && !_empty.IsAddingCompleted)
             {
                 count = source.ReadAtLeast(block, BlockBytes, throwOnEndOfStream: false);
                 if (count > 0)

@@ -9,8 +9,8 @@ internal sealed class ClausePool(int slotCount)
     /// <summary>What <see cref="this[int]"/> gives for a hole.</summary>
     public const int Hole = -1;
 
-    private readonly IntList _slots = new();
-    private readonly IntList _holes = new();
+    private readonly IntList _slots = new(slotCount);
+    private readonly IntList _holes = new(slotCount);
 
     // By slot: the position plus 1, or 0 for a clause that is not in the pool.
     private int[] _places = [];

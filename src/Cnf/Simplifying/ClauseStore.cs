@@ -23,20 +23,22 @@ internal sealed class ClauseStore
 
     private readonly IntList _arena;
     private readonly IntList _places;
-    private readonly IntList _freeSlots = new();
+    private readonly IntList _freeSlots;
     private readonly IntList _entries;
     private readonly OccurrenceList[] _lists;
-    private long _garbageAllowed;
+
+    // Both arrays are rebuilt when garbage has made them grow by a quarter, or by this much in a small formula.
+    private long _garbageAllowed = 1 << 18;
     private long _collectAt;
 
     public ClauseStore(Formula formula)
     {
         long literals = formula.Literals.Length;
-        _garbageAllowed = 1 << 18;
         _arena = new IntList(WithRoom(literals + ((long)Fields * formula.ClauseCount)));
         _entries = new IntList(WithRoom(2 * literals));
         _places = new IntList(WithRoom(formula.ClauseCount));
-        _lists = new OccurrenceList[2 * formula.VariableCount];
+        _freeSlots = new IntList(formula.ClauseCount);
+        _lists = LargeArray.Uninitialised<OccurrenceList>(2 * formula.VariableCount);
     }
 
     /// <summary>The number of stored clauses.</summary>
@@ -176,7 +178,7 @@ internal sealed class ClauseStore
         _entries.Clear();
         FillLists(_entries.Extend(total));
         long used = (long)_arena.Count + _entries.Count;
-        _garbageAllowed = Math.Max(_garbageAllowed, used / 3);
+        _garbageAllowed = Math.Max(_garbageAllowed, used / 4);
         _collectAt = Math.Max(_collectAt, used + _garbageAllowed);
     }
 

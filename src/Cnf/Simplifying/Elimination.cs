@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Selector.Cnf;
 
-/// <summary>SatELite's elimination phase: a variable's clauses give way to their resolvents, if those are no more.</summary>
+/// <summary>
+/// SatELite's elimination phase: a variable's clauses give way to their resolvents, if those are no more.
+/// </summary>
 internal sealed class Elimination(WorkingFormula formula)
 {
     // A variable is not tried if both its lists are long, or if both are of middling length and their clauses large.
@@ -12,6 +14,7 @@ internal sealed class Elimination(WorkingFormula formula)
 
     private readonly ClauseStore _clauses = formula.Clauses;
     private readonly IntList _candidates = new(formula.VariableCount);
+    private readonly long[] _keys = LargeArray.Uninitialised<long>(formula.VariableCount);
     private readonly IntList _resolvent = new();
 
     // The withdrawn clauses of the variable in hand: their slots, their literals, and where each one's start.
@@ -37,7 +40,7 @@ internal sealed class Elimination(WorkingFormula formula)
     {
         const int VariableBits = 28;
         const long MostPairsInKey = long.MaxValue >> VariableBits;
-        long[] keys = GC.AllocateUninitializedArray<long>(_candidates.Count);
+        long[] keys = _keys;
         (int count, int beyondKey) = (0, 0);
         foreach (int variable in _candidates.Items)
         {
@@ -98,12 +101,9 @@ internal sealed class Elimination(WorkingFormula formula)
             return true;
         }
 
-        if (fewer >= MiddlingList && (2L * (fewer + more) > MostLiterals || Size(rarer) + Size(Literal.Not(rarer)) > MostLiterals))
-        {
-            return false;
-        }
-
-        return HasFewResolvents(rarer, most: fewer + more);
+        bool isLarge = fewer >= MiddlingList
+            && (fewer + more > MostLiterals || Size(rarer) + Size(Literal.Not(rarer)) > MostLiterals);
+        return !isLarge && HasFewResolvents(rarer, most: fewer + more);
     }
 
     private int Size(int literal)

@@ -1,6 +1,8 @@
 namespace Selector.Cnf;
 
-/// <summary>What simplifying took out of a formula, kept so that an assignment can be extended to the original.</summary>
+/// <summary>
+/// What simplifying took out of a formula, kept so that an assignment can be extended to the original.
+/// </summary>
 internal sealed class Reconstruction(DenseNumbering numbering)
 {
     // Each entry is a clause, then its length, then the literal to make true if the clause is not satisfied.
@@ -10,12 +12,14 @@ internal sealed class Reconstruction(DenseNumbering numbering)
     public Formula Input => numbering.Formula;
 
     /// <summary>The literals that were found true, in that order.</summary>
-    public IntList Units { get; } = new();
+    public IntList Units { get; } = new(numbering.Formula.VariableCount);
 
     /// <summary>For each variable of the simplified formula, in order, its variable in <see cref="Input"/>.</summary>
-    public IntList Survivors { get; } = new();
+    public IntList Survivors { get; } = new(numbering.Formula.VariableCount);
 
-    /// <summary>Records a removed clause that <paramref name="witness"/> can satisfy at no harm to later entries.</summary>
+    /// <summary>
+    /// Records a removed clause that <paramref name="witness"/> can satisfy at no harm to later entries.
+    /// </summary>
     public void Add(ReadOnlySpan<int> clause, int witness)
     {
         _entries.Add(clause);

@@ -108,7 +108,8 @@ internal sealed class Reduction(WorkingFormula formula)
 
             foreach (int place in _clauses.Holding(literal))
             {
-                if ((_clauses.FilterAt(place) & ~filter) == 0 && (Signature(_clauses.LiteralsAt(place)) & ~signature) == 0)
+                if ((_clauses.FilterAt(place) & ~filter) == 0
+                    && (Signature(_clauses.LiteralsAt(place)) & ~signature) == 0)
                 {
                     formula.ToSubsume.Add(_clauses.SlotAt(place));
                 }

@@ -1,9 +1,9 @@
 namespace Selector.Cnf;
 
 /// <summary>
-/// SatELite's schedule (Eén and Biere, "Effective Preprocessing in SAT through Variable and Clause Elimination", 2005).
-/// It does not run to a fixed point, so its result depends on the order of every step. ASlib's feature values were taken
-/// from that result: a change of order here is a change of the feature definition.
+/// SatELite's schedule (Eén and Biere, 2005). It does not run to a fixed point, so its result depends on the order of
+/// every step. ASlib's feature values were taken from that result: a change of order here is a change of the feature
+/// definition.
 /// </summary>
 internal static class SatElite
 {

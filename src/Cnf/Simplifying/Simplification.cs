@@ -1,6 +1,8 @@
 namespace Selector.Cnf;
 
-/// <summary>A formula that is satisfiable exactly when another is, and the way back to that one's assignments.</summary>
+/// <summary>
+/// A formula that is satisfiable exactly when another is, and the way back to that one's assignments.
+/// </summary>
 public sealed class Simplification
 {
     private readonly Reconstruction _reconstruction;
@@ -18,7 +20,9 @@ public sealed class Simplification
     /// </summary>
     public Formula Formula { get; }
 
-    /// <summary>False if the budget ran out first. The formula is then equisatisfiable, but not the defined one.</summary>
+    /// <summary>
+    /// False if the budget ran out first. The formula is then equisatisfiable, but not the defined one.
+    /// </summary>
     public bool IsComplete { get; }
 
     /// <summary>Whether a contradiction was found.</summary>
@@ -54,7 +58,8 @@ public sealed class Simplification
         return _reconstruction.Extend(assignment);
     }
 
-    private static Simplification Run(Formula formula, Action<WorkingFormula> rules, bool removesSubsumed, Deadline deadline)
+    private static Simplification Run(
+        Formula formula, Action<WorkingFormula> rules, bool removesSubsumed, Deadline deadline)
     {
         ArgumentNullException.ThrowIfNull(formula);
         var reconstruction = new Reconstruction(new DenseNumbering(formula));

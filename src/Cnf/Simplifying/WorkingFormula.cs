@@ -62,7 +62,9 @@ internal sealed class WorkingFormula
 
     public void Spend(int work) => _deadline.HasPassedAfter(work + 1L);
 
-    /// <summary>Moves into a list the variables whose clauses have changed, in the order of their first change.</summary>
+    /// <summary>
+    /// Moves into a list the variables whose clauses have changed, in the order of their first change.
+    /// </summary>
     public void TakeTouched(IntList variables)
     {
         variables.Clear();
@@ -74,7 +76,9 @@ internal sealed class WorkingFormula
         }
     }
 
-    /// <summary>Adds a clause of sorted literals, no two of one variable, all of which a withdrawn clause had.</summary>
+    /// <summary>
+    /// Adds a clause of sorted literals, no two of one variable, all of which a withdrawn clause had.
+    /// </summary>
     public void Insert(ReadOnlySpan<int> literals) => Insert(literals, Unchanged, NoSlot);
 
     public void Shorten(int slot, int literal)
@@ -102,7 +106,9 @@ internal sealed class WorkingFormula
         ToSubsume.Remove(slot);
     }
 
-    /// <summary>Deletes the clauses that contain all these literals, but for the one in slot <paramref name="own"/>.</summary>
+    /// <summary>
+    /// Deletes the clauses that contain all these literals, but for the one in slot <paramref name="own"/>.
+    /// </summary>
     public void DeleteSupersets(ReadOnlySpan<int> literals, int own)
     {
         Spend(literals.Length + Clauses.FindSupersets(literals, _supersets));
@@ -206,7 +212,8 @@ internal sealed class WorkingFormula
         for (int clause = 0; clause < input.ClauseCount && !IsRefuted; clause++)
         {
             Spend(starts[clause + 1] - starts[clause]);
-            if (SortedClause.TryFrom(literals[starts[clause]..starts[clause + 1]], sorted) && Draft(sorted.Items, Unchanged))
+            if (SortedClause.TryFrom(literals[starts[clause]..starts[clause + 1]], sorted)
+                && Draft(sorted.Items, Unchanged))
             {
                 Clauses.StoreUnlisted(Clauses.TakeSlot(), _draft.Items);
             }

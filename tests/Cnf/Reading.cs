@@ -1,0 +1,27 @@
+using System.Text;
+using Selector.Files;
+
+namespace Selector.Cnf.Tests;
+
+/// <summary>Short ways to read a formula from memory.</summary>
+internal static class Reading
+{
+    public static DimacsFile Read(string text) => Read(Encoding.UTF8.GetBytes(text));
+
+    public static DimacsFile Read(byte[] bytes) => DimacsFile.Read(new MemoryStream(bytes), "a.cnf");
+
+    public static Problem Refusal(string text) => Refusal(Encoding.UTF8.GetBytes(text));
+
+    public static Problem Refusal(byte[] bytes) => Assert.Throws<InputException>(() => Read(bytes)).Problem;
+
+    /// <summary>The clauses in one line, each ended by a bar.</summary>
+    public static string Clauses(this DimacsFile file) =>
+        string.Concat(file.Formula.ToArrays().Select(clause => string.Join(' ', clause) + "|"));
+
+    public static byte[] Written(Formula formula)
+    {
+        using var stream = new MemoryStream();
+        DimacsWriter.Write(formula, stream);
+        return stream.ToArray();
+    }
+}
