@@ -2,6 +2,7 @@ using System.CommandLine;
 using Selector.Cli.Inspecting;
 using Selector.Files;
 using Selector.Planning;
+using Selector.Selection.Online;
 
 namespace Selector.Cli;
 
@@ -12,7 +13,7 @@ internal sealed class InspectCommand
 {
     private readonly Argument<string> _path = new("PATH")
     {
-        Description = "A scenario's folder, a model, or a portfolio file.",
+        Description = "A scenario's folder, a model, a portfolio file, or a learning database.",
     };
 
     private readonly ScenarioFlags _scenarioFlags = new();
@@ -39,6 +40,7 @@ internal sealed class InspectCommand
             _ when !File.Exists(path) =>
                 throw new InputException(path, null, "there is no such file or folder.", "Check the path."),
             _ when Model.IsModelFile(path) => ModelView.Print(path),
+            _ when LearningDatabase.IsOne(path) => LearningView.Print(path),
             _ when MisplacedFile.Explain(path) is Problem problem => throw new InputException(problem),
             _ => PortfolioView.Print(path),
         };

@@ -25,6 +25,8 @@ internal sealed class SolveCommand
     private readonly Option<int> _seed = Flags.Seed();
     private readonly Option<string?> _json = Flags.File("--json", "Also write the status, the slices and the runs to this file.");
 
+    private readonly LearningFlags _learning = new();
+
     public static Command Create()
     {
         var self = new SolveCommand();
@@ -35,6 +37,7 @@ internal sealed class SolveCommand
         {
             self._instance, self._model, self._portfolio, self._cores, self._timeout, self._memory, self._pin, self._seed, self._json,
         };
+        self._learning.AddTo(command);
         command.SetAction(self.Run);
         return command;
     }
@@ -49,7 +52,9 @@ internal sealed class SolveCommand
 
         SolveRequest request = RequestFrom(parsed);
         using var printer = new SolvePrinter(request.Cores);
-        SolveResult result = request.Run(printer, printer.Interrupted);
+        SolveResult result = _learning.AreGiven(parsed)
+            ? _learning.RequestFor(request, parsed).Run(printer, printer.Interrupted)
+            : request.Run(printer, printer.Interrupted);
         SolvePrinter.Print(result);
         if (json is not null)
         {

@@ -28,6 +28,7 @@ public sealed class Report
         MethodsTopic.Of,
         CoresTopic.Of,
         InstancesTopic.Of,
+        LearningTopic.Of,
         SolversTopic.Of,
         FeaturesTopic.Of,
         SchedulesTopic.Of,

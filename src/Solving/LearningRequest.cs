@@ -1,0 +1,60 @@
+using Selector.Files;
+using Selector.Runner;
+using Selector.Selection.Online;
+
+namespace Selector.Solving;
+
+/// <summary>
+/// An instance to solve without a model or features. The cores are shared by what earlier instances of its family have
+/// taught, and the winner is rewarded.
+/// </summary>
+/// <param name="Solve">The instance, the portfolio and the limits. It has no model and no pinned solvers.</param>
+/// <param name="Database">What has been learnt so far.</param>
+/// <param name="Family">A name for instances that are alike.</param>
+public sealed record LearningRequest(SolveRequest Solve, LearningDatabase Database, string Family)
+{
+    /// <summary>The way of learning; exp3 by default.</summary>
+    public OnlineMethod Method { get; init; } = OnlineMethod.All[0];
+
+    /// <summary>
+    /// Solves the instance, and records who won. A failure to record is a warning, and never costs the answer.
+    /// </summary>
+    /// <param name="progress">Is told of each event, on the calling thread.</param>
+    /// <param name="cancellation">Stops the solvers. The result is then unknown, and nothing is learnt.</param>
+    /// <exception cref="InputException">The instance or the database cannot be used, or no solver can run.</exception>
+    public SolveResult Run(IProgress<SolveEvent>? progress = null, CancellationToken cancellation = default)
+    {
+        if (Solve.Model is not null || Solve.Pinned.Count > 0)
+        {
+            throw new InputException(
+                null, null, $"{Method.Name} shares all cores by itself.", "Leave out --model and --pin.");
+        }
+
+        void Warn(Problem problem) => progress?.Report(new SolveEvent.Warned(problem));
+
+        // The solve itself will remark on the solvers that cannot run.
+        var field = Field.For(Solve, warn: _ => { });
+        PortfolioSolver[] solvers = [.. field.Portfolio.Solvers.Where(s => s.IsInstalled && s.Threads <= Solve.Cores)];
+        string[] names = [.. solvers.Select(solver => solver.Name)];
+        var learner = new Learner(Family, Solve.Cores, Method);
+        int[] shares = Database.Read(learner, names).Share([.. solvers.Select(Lineup.AppetiteOf)], Solve.Seed);
+        var lineup = new Lineup(field.Portfolio, solvers.Zip(shares));
+        SolveRequest shared = Solve with { Portfolio = lineup.Portfolio, Pinned = lineup.Starters };
+        SolveResult result = shared.Run(progress, cancellation);
+
+        string? winner = result.Solver is { } run ? lineup.SolverBehind(run) : null;
+        try
+        {
+            if (winner is not null || !cancellation.IsCancellationRequested)
+            {
+                Database.Record(learner, names, winner);
+            }
+        }
+        catch (Exception failure) when (failure is IOException or InputException)
+        {
+            Warn(new Problem(null, null, failure.Message, "Nothing was learnt from this instance."));
+        }
+
+        return result with { Solver = winner };
+    }
+}
