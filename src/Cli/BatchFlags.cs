@@ -13,7 +13,7 @@ internal sealed class BatchFlags
         "--jobs", "The most runs at once. By default one a core, or on Slurm what the cluster takes.", most: 100_000);
 
     private readonly Option<int?> _memory = Flags.Count(
-        "--memory", "The megabytes that one run may use. By default an even share of the machine's.", "MB", most: 1 << 30);
+        "--memory", "Megabytes for each run; by default an even share of the machine's.", "MB", most: 1 << 30);
 
     private readonly Option<bool> _slurm = new("--slurm") { Description = "Make the runs as Slurm job arrays." };
     private readonly Option<string?> _partition = Flags.File("--partition", "Slurm's partition.", "NAME");
@@ -39,7 +39,7 @@ internal sealed class BatchFlags
     public int? Memory(ParseResult parsed) => parsed.GetValue(_memory);
 
     /// <param name="parsed">The command line.</param>
-    /// <param name="slurmFolder">Where Slurm's jobs find their tasks and leave their results. It is made when needed.</param>
+    /// <param name="slurmFolder">Where Slurm's jobs find their tasks and leave their results.</param>
     /// <param name="cancel">Ends the wait for a cluster that does not answer.</param>
     public IBatch Open(ParseResult parsed, string slurmFolder, CancellationToken cancel = default)
     {
@@ -84,6 +84,7 @@ internal sealed class BatchFlags
             Options = [.. named, .. parsed.GetValue(_options) ?? []],
             Jobs = parsed.GetValue(_jobs),
         };
-        return new SlurmBatch(settings with { Attempts = parsed.GetValue(_attempts) ?? settings.Attempts }, Terminal.Warn, cancel);
+        int attempts = parsed.GetValue(_attempts) ?? settings.Attempts;
+        return new SlurmBatch(settings with { Attempts = attempts }, Terminal.Warn, cancel);
     }
 }

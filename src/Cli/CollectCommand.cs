@@ -16,13 +16,21 @@ internal sealed class CollectCommand
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private readonly Option<string?> _out = Flags.File("--out", "The scenario's folder, which also keeps the journal.", "SCENARIO");
-    private readonly Option<double?> _cutoff = Flags.Seconds("--cutoff", "The time that each run gets, on the wall clock.");
-    private readonly Option<string?> _portfolio = Flags.File("--portfolio", "The solvers. By default the well-known ones that are installed.");
+    private readonly Option<string?> _out =
+        Flags.File("--out", "The scenario's folder, which also keeps the journal.", "SCENARIO");
+
+    private readonly Option<string?> _portfolio =
+        Flags.File("--portfolio", "The solvers; by default the well-known ones that are installed.");
+
+    private readonly Option<double?> _cutoff = Flags.Seconds("--cutoff", "Seconds on the wall clock for each run.");
     private readonly Option<int> _seed = Flags.Seed();
-    private readonly Option<string[]> _redo = Flags.Names("--redo", "Forget these solvers' recorded runs, and make them again.");
-    private readonly Option<bool> _redoFeatures = new("--redo-features") { Description = "Compute the features again, but keep the runs." };
-    private readonly Option<bool> _skip = new("--skip-unreadable") { Description = "Leave out instances that cannot be read." };
+    private readonly Option<string[]> _redo = Flags.Names("--redo", "Forget these solvers' runs, and make them again.");
+
+    private readonly Option<bool> _redoFeatures =
+        new("--redo-features") { Description = "Compute the features again, but keep the runs." };
+
+    private readonly Option<bool> _skip =
+        new("--skip-unreadable") { Description = "Leave out instances that cannot be read." };
 
     public static Command Create()
     {
@@ -32,7 +40,8 @@ internal sealed class CollectCommand
             "Run every solver on every instance, and record a scenario. Run it again to go on, or to add to it.",
             "selector collect instances/ --portfolio portfolio.toml --cutoff 60 --out runs")
         {
-            self._instances, self._out, self._cutoff, self._portfolio, self._seed, self._redo, self._redoFeatures, self._skip,
+            self._instances, self._out, self._cutoff, self._portfolio, self._seed,
+            self._redo, self._redoFeatures, self._skip,
         };
         self._out.Required = self._cutoff.Required = true;
         var batchFlags = new BatchFlags(command);
@@ -50,16 +59,20 @@ internal sealed class CollectCommand
             RedoFeatures = parsed.GetValue(_redoFeatures),
             SkipUnreadable = parsed.GetValue(_skip),
         };
-        Portfolio portfolio = parsed.GetValue(_portfolio) is { } path ? Portfolio.Read(path) : Portfolio.OfInstalledSolvers();
+        Portfolio portfolio =
+            parsed.GetValue(_portfolio) is { } path ? Portfolio.Read(path) : Portfolio.OfInstalledSolvers();
         using Stream input = Console.OpenStandardInput();
-        IReadOnlyList<InstanceFile> instances = InstanceFiles.Find(parsed.GetRequiredValue(_instances), Terminal.Warn, input);
+        IReadOnlyList<InstanceFile> instances =
+            InstanceFiles.Find(parsed.GetRequiredValue(_instances), Terminal.Warn, input);
 
         using var interruption = new Interruption();
         using CancellationTokenRegistration note = interruption.Token.Register(
             () => Terminal.Note("stopping. The finished runs are kept, and the same command goes on from there."));
         using IBatch batch = batchFlags.Open(parsed, Path.Combine(settings.Folder, ".slurm"), interruption.Token);
         var collector = new Collector(portfolio, settings, Terminal.Warn);
-        Print(ProgressBar.While(bar => collector.Collect(instances, batch, bar ?? new ProgressLog(), interruption.Token)), settings.Folder);
+        Collected collected = ProgressBar.While(
+            bar => collector.Collect(instances, batch, bar ?? new ProgressLog(), interruption.Token));
+        Print(collected, settings.Folder);
         return ExitCode.Done;
     }
 
@@ -67,19 +80,26 @@ internal sealed class CollectCommand
     {
         (Scenario scenario, Table<RunResult> runs, int newRuns) = collected;
         int[] instances = [.. Enumerable.Range(0, runs.Rows)];
-        Ending[] endings = [.. runs.Cells.ToArray().Select(run => run.Ending).Union([Ending.Solved, Ending.Timeout]).Order()];
-        Console.WriteLine($"Wrote {folder}: {runs.Rows} instances, {runs.Columns} solvers, {runs.Cells.Length} runs ({newRuns} new).");
+        SortedSet<Ending> endings = [Ending.Solved, Ending.Timeout, .. runs.Cells.ToArray().Select(run => run.Ending)];
+        Console.WriteLine(
+            $"Wrote {folder}: {runs.Rows} instances, {runs.Columns} solvers, "
+            + $"{runs.Cells.Length} runs ({newRuns} new).");
         TextTable.Print(
             ["solver", .. endings.Select(ending => ending.Word()), "PAR2"],
-            scenario.Solvers.Select((solver, column) => (string[])
-            [
-                solver.Name,
-                .. endings.Select(ending => $"{instances.Count(row => runs[row, column].Ending == ending)}"),
-                $"{instances.Average(row => scenario.IsSolved(row, column) ? runs[row, column].WallSeconds : 2 * scenario.Cutoff):F3}",
-            ]));
+            Enumerable.Range(0, runs.Columns).Select(Row));
         if (instances.Count(instance => !scenario.IsSolvable(instance)) is > 0 and int unsolved)
         {
-            Terminal.Note($"no solver solves {unsolved} of the instances. With a higher --cutoff only the timeouts run again.");
+            Terminal.Note($"no solver solves {unsolved} of the instances. A higher --cutoff repeats only timeouts.");
         }
+
+        string[] Row(int solver) =>
+        [
+            scenario.Solvers[solver].Name,
+            .. endings.Select(ending => $"{instances.Count(instance => runs[instance, solver].Ending == ending)}"),
+            $"{instances.Average(instance => Par2(instance, solver)):F3}",
+        ];
+
+        double Par2(int instance, int solver) =>
+            scenario.IsSolved(instance, solver) ? scenario.Runs[instance, solver].Value : 2 * scenario.Cutoff;
     }
 }

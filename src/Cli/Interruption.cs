@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Selector.Cli;
 
-/// <summary>Turns SIGINT or SIGTERM into a cancellation, so that work can be wound up. Another one, later, kills.</summary>
+/// <summary>
+/// Turns SIGINT or SIGTERM into a cancellation, so that work can be wound up. Another one, later, kills.
+/// </summary>
 internal sealed class Interruption : IDisposable
 {
     // timeout(1) and shells signal a process and then its group, which is not a user's impatience.
@@ -14,7 +16,10 @@ internal sealed class Interruption : IDisposable
     private readonly PosixSignalRegistration[] _registrations;
 
     public Interruption() => _registrations =
-        [PosixSignalRegistration.Create(PosixSignal.SIGINT, Cancel), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Cancel)];
+    [
+        PosixSignalRegistration.Create(PosixSignal.SIGINT, Cancel),
+        PosixSignalRegistration.Create(PosixSignal.SIGTERM, Cancel),
+    ];
 
     public CancellationToken Token => _source.Token;
 

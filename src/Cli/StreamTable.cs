@@ -10,7 +10,7 @@ internal static class StreamTable
 
     /// <summary>A line on the online methods, for the help of <c>--method</c>.</summary>
     public static string MethodList =>
-        $"\n{string.Join(", ", OnlineMethod.All.Select(method => method.Name))}: learn online, from the instances as a stream";
+        $"\n{string.Join(", ", OnlineMethod.All.Select(method => method.Name))}: learn online from a stream";
 
     public static void Print(ScenarioResult result)
     {
@@ -24,7 +24,7 @@ internal static class StreamTable
         {
             TextTable.Print(
                 ["as a stream", "cores", $"total time ({result.Scenario.TimeUnit})", $"against {Baseline}"],
-                totals.Select(row => new[] { row.Method, $"{row.Cores}", $"{row.Time:F1}", Change(row.Cores, row.Time) }));
+                totals.Select(t => new[] { t.Method, $"{t.Cores}", $"{t.Time:F1}", Change(t.Cores, t.Time) }));
         }
 
         string Change(int cores, double time) =>

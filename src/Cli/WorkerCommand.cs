@@ -4,7 +4,9 @@ using Selector.Solving.Collecting;
 
 namespace Selector.Cli;
 
-/// <summary><c>selector slurm-worker</c>: what a Slurm job runs on its node. It is not for people, and so is hidden.</summary>
+/// <summary>
+/// <c>selector slurm-worker</c>: what a Slurm job runs on its node. It is not for people, and so is hidden.
+/// </summary>
 internal static class WorkerCommand
 {
     public const string Name = "slurm-worker";
@@ -12,7 +14,7 @@ internal static class WorkerCommand
     public static Command Create()
     {
         var submission = new Argument<string>("FOLDER") { Description = "The folder of a job array." };
-        var command = new ExampleCommand(Name, "Does one Slurm job's tasks.", $"selector {Name} runs/slurm/selector-1a2b")
+        var command = new ExampleCommand(Name, "Do a Slurm job's tasks.", $"selector {Name} runs/.slurm/selector-1a")
         {
             submission,
         };

@@ -16,7 +16,8 @@ internal sealed class Replay(Scenario scenario, Simulator simulator, int[] count
     private const int TieStream = -3;
 
     // A scenario holds one run a solver, so more seeds or threads could not be replayed.
-    private readonly Appetite[] _appetites = [.. scenario.Solvers.Select(solver => new Appetite(solver.Threads, Scales: false))];
+    private readonly Appetite[] _appetites =
+        [.. scenario.Solvers.Select(solver => new Appetite(solver.Threads, Scales: false))];
 
     /// <exception cref="InputException">Every solver needs more cores.</exception>
     public MethodResult Run(OnlineMethod method, int cores, CancellationToken cancellation)
@@ -50,7 +51,8 @@ internal sealed class Replay(Scenario scenario, Simulator simulator, int[] count
     // The same for every method and core count, so that their curves compare instance by instance.
     private int[] Order()
     {
-        int[] order = [.. Enumerable.Range(0, counted.Length).OrderBy(place => scenario.Instances[counted[place]], StringComparer.Ordinal)];
+        int[] order = [.. Enumerable.Range(0, counted.Length)];
+        Array.Sort(Array.ConvertAll(counted, instance => scenario.Instances[instance]), order, StringComparer.Ordinal);
         new SplitMix(seed, OrderStream).Draw(order, order.Length);
         return order;
     }

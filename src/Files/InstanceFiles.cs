@@ -5,7 +5,9 @@ public static class InstanceFiles
 {
     private const string StandardInput = "-";
 
-    /// <summary>Finds the instances, each once: in the order given, and within a folder in order of their paths.</summary>
+    /// <summary>
+    /// Finds the instances, each once: in the order given, and within a folder in order of their paths.
+    /// </summary>
     /// <param name="arguments">Instances, folders of them at any depth, and files that list either.</param>
     /// <param name="warn">Told of what is passed over.</param>
     /// <param name="standardInput">

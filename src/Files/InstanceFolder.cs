@@ -15,7 +15,9 @@ internal static class InstanceFolder
         ".md", ".bib", ".pdf", ".html", ".log", ".out", ".sol", ".drat", ".sh", ".py", ".db", ".model", ".part", ".bak",
     };
 
-    /// <summary>All files at any depth, but for hidden ones and the notes, tables and scripts that come with them.</summary>
+    /// <summary>
+    /// All files at any depth, but for hidden ones and the notes, tables and scripts that come with them.
+    /// </summary>
     public static IReadOnlyList<string> Search(string folder, Action<Problem> warn)
     {
         string[] files = [.. FilesUnder(folder, []).Order(StringComparer.Ordinal)];

@@ -40,10 +40,6 @@ public static class Machine
         : Environment.GetEnvironmentVariable("SELECTOR_CGROUPS") == "off" ? Enforcement.Sampling
         : Enforcement.ControlGroups;
 
-    /// <summary>The processors behind some cores of a schedule. Cores beyond the machine's own wrap around.</summary>
-    public static IReadOnlyList<int> ProcessorsOf(IEnumerable<int> cores) =>
-        Processors.Count == 0 ? [] : [.. cores.Select(core => Processors[core % Processors.Count])];
-
     internal static IReadOnlyList<Problem> ShortcomingsOf(Enforcement enforcement) => enforcement != Enforcement.Portable
         ? []
         :

@@ -34,7 +34,8 @@ public sealed class Cluster : IDisposable
 
     // Below the ports that the kernel hands to outgoing connections, so none is taken before Slurm binds it.
     private static int ThreeFreePorts() =>
-        Enumerable.Range(0, 100).Select(_ => Random.Shared.Next(20_000, 30_000)).First(port => Enumerable.Range(port, 3).All(IsFree));
+        Enumerable.Range(0, 100).Select(_ => Random.Shared.Next(20_000, 30_000))
+            .First(port => Enumerable.Range(port, 3).All(IsFree));
 
     private static bool IsFree(int port)
     {

@@ -22,8 +22,12 @@ internal sealed class CollectSite : IDisposable
         Needs.Program("picosat");
         _scratch.Write("wrapper.sh", Wrapper);
         _scratch.Write("calls", "");
-        _scratch.Write("portfolio.toml", string.Concat(solvers.Select(
-            name => $"[[solver]]\nname = \"{name}\"\ncommand = [\"sh\", \"wrapper.sh\", \"{name}\", \"{{instance}}\"]\n")));
+        _scratch.Write("portfolio.toml", string.Concat(solvers.Select(name => $$"""
+            [[solver]]
+            name = "{{name}}"
+            command = ["sh", "wrapper.sh", "{{name}}", "{instance}"]
+
+            """)));
         for (int i = 0; i < instances; i++)
         {
             _scratch.Write($"set/{i}.cnf", $"c {i}\n{Pigeons.Formula(4 + (i % 2), 4)}");
@@ -38,7 +42,10 @@ internal sealed class CollectSite : IDisposable
     public string PathOf(string name) => _scratch.PathOf(name);
 
     public string[] Arguments(string folder, params string[] more) =>
-        ["collect", PathOf("set"), "--portfolio", PathOf("portfolio.toml"), "--cutoff", "100", "--out", PathOf(folder), .. more];
+    [
+        "collect", PathOf("set"), "--portfolio", PathOf("portfolio.toml"), "--cutoff", "100", "--out", PathOf(folder),
+        .. more,
+    ];
 
     public void Hold(int instance) => _scratch.Write($"{instance}.cnf.hold", "");
 

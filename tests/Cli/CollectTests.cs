@@ -25,7 +25,10 @@ public class CollectTests
         site.HoldAfter(int.MaxValue);
         Assert.Equal(0, Tool.Run(arguments).ExitCode);
 
-        string[] all = [.. Enumerable.Range(0, 50).SelectMany(_ => "abc", (instance, solver) => $"{instance}.cnf {solver}").Order()];
+        string[] all =
+        [
+            .. Enumerable.Range(0, 50).SelectMany(_ => "abc", (instance, solver) => $"{instance}.cnf {solver}").Order(),
+        ];
         Assert.Equal(all, site.Journalled("runs").Order());
         Assert.Equal(all.Select(run => $"{run} ok"), site.Statuses("runs").Order());
         Assert.InRange(site.Calls.Length, all.Length, all.Length + (2 * Kills));
@@ -66,8 +69,8 @@ public class CollectTests
         string unshare = Needs.Program("unshare");
         Assert.SkipUnless(Finished.Run(unshare, "-rm", "true").ExitCode == 0, "Needs a mount namespace.");
 
-        Finished run = Finished.Run(
-            unshare, ["-rm", "sh", "-c", OnASmallDisk, site.PathOf("disk"), Tool.Executable, .. site.Arguments("disk", "--jobs", "1")]);
+        string[] collect = [Tool.Executable, .. site.Arguments("disk", "--jobs", "1")];
+        Finished run = Finished.Run(unshare, ["-rm", "sh", "-c", OnASmallDisk, site.PathOf("disk"), .. collect]);
 
         Assert.SkipWhen(run.ExitCode == 77, "Needs to mount a tmpfs.");
         Assert.StartsWith("exit 1\n", run.Output);

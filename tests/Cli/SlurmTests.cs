@@ -7,7 +7,9 @@ public class SlurmTests(Cluster cluster) : IClassFixture<Cluster>
     {
         // Six elements are more than one array of this cluster takes.
         using var site = new CollectSite(instances: 3, "a", "b");
-        File.AppendAllText(site.PathOf("portfolio.toml"), "[[solver]]\nname = \"crasher\"\ncommand = [\"sh\", \"-c\", \"kill -SEGV $$\"]\n");
+        File.AppendAllText(
+            site.PathOf("portfolio.toml"),
+            "[[solver]]\nname = \"crasher\"\ncommand = [\"sh\", \"-c\", \"kill -SEGV $$\"]\n");
         site.Hold(0);
         site.Hold(1);
         using Background collect = Start(site, "it's 100%a");
@@ -91,7 +93,8 @@ public class SlurmTests(Cluster cluster) : IClassFixture<Cluster>
     {
         using var site = new CollectSite(instances: 1, "a");
 
-        cluster.Run(Tool.Executable, site.Arguments("runs", "--slurm", "--partition", "nowhere")).AssertRefused("invalid partition");
+        cluster.Run(Tool.Executable, site.Arguments("runs", "--slurm", "--partition", "nowhere"))
+            .AssertRefused("invalid partition");
 
         Assert.False(Path.Exists(site.PathOf("runs/journal.jsonl")));
     }
@@ -102,6 +105,7 @@ public class SlurmTests(Cluster cluster) : IClassFixture<Cluster>
     private string[] Jobs()
     {
         Thread.Sleep(100);
-        return cluster.Run("squeue", "--noheader", "--array", "--format=%A").Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        return cluster.Run("squeue", "--noheader", "--array", "--format=%A").Output
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries);
     }
 }

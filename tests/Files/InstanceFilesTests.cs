@@ -20,7 +20,8 @@ public sealed class InstanceFilesTests : IDisposable
     [Fact]
     public void A_folder_gives_its_instances_at_any_depth_without_the_files_that_come_with_them()
     {
-        Array.ForEach(["README.md", "index.csv", ".DS_Store", "one/a.cnf~"], name => _scratch.Write($"set/{name}", "x"));
+        Array.ForEach(
+            ["README.md", "index.csv", ".DS_Store", "one/a.cnf~"], name => _scratch.Write($"set/{name}", "x"));
 
         Assert.Equal(["one/a.cnf", "two/b é,1.cnf"], NamesOf("set"));
         Assert.EndsWith("index.csv", Assert.Single(_warnings).File);

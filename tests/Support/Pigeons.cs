@@ -8,7 +8,8 @@ internal static class Pigeons
         int Sits(int pigeon, int hole) => (pigeon * holes) + hole + 1;
         string[] clauses =
         [
-            .. Enumerable.Range(0, pigeons).Select(p => string.Join(' ', Enumerable.Range(0, holes).Select(h => Sits(p, h)))),
+            .. Enumerable.Range(0, pigeons)
+                .Select(p => string.Join(' ', Enumerable.Range(0, holes).Select(h => Sits(p, h)))),
             .. from hole in Enumerable.Range(0, holes)
                from first in Enumerable.Range(0, pigeons)
                from second in Enumerable.Range(0, first)

@@ -4,7 +4,9 @@ using System.Text.Json.Serialization;
 
 namespace Selector.Runner.Batches;
 
-/// <summary>The one JSON dialect of journals, and of the tasks and results that travel to and from Slurm's nodes.</summary>
+/// <summary>
+/// The one JSON dialect of journals, and of the tasks and results that travel to and from Slurm's nodes.
+/// </summary>
 internal static class BatchJson
 {
     private static readonly JsonSerializerOptions Options = new()

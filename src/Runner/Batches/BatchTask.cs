@@ -2,7 +2,9 @@ using System.Text.Json.Serialization;
 
 namespace Selector.Runner.Batches;
 
-/// <summary>A piece of work that may be done on another machine. Its settable properties travel there as JSON.</summary>
+/// <summary>
+/// A piece of work that may be done on another machine. Its settable properties travel there as JSON.
+/// </summary>
 public abstract record BatchTask
 {
     private protected BatchTask()

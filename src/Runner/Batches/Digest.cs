@@ -3,7 +3,9 @@ using Selector.Files;
 
 namespace Selector.Runner.Batches;
 
-/// <summary>Short names for contents, by which a journal knows its work again after files have moved or changed.</summary>
+/// <summary>
+/// Short names for contents, by which a journal knows its work again after files have moved or changed.
+/// </summary>
 public static class Digest
 {
     private const int Bytes = 12;
@@ -35,14 +37,16 @@ public static class Digest
             Placeholders.Occurs(Placeholders.Timeout, solver.Command) ? task.Cutoff : null);
     }
 
-    /// <summary>Of the program that a command runs, and of its first argument if that is a file, such as a script.</summary>
+    /// <summary>
+    /// Of the program that a command runs, and of its first argument if that is a file, such as a script.
+    /// </summary>
     public static string OfProgram(IReadOnlyList<string> command, string? folder)
     {
         ArgumentNullException.ThrowIfNull(command);
-        string?[] files = [Programs.Find(command[0], folder), command is [_, var first, ..] ? Path.Combine(folder ?? "", first) : null];
+        string? script = command is [_, var first, ..] ? Path.Combine(folder ?? "", first) : null;
         try
         {
-            return Of([.. files.Select(file => File.Exists(file) && new FileInfo(file).Length > 0 ? OfFile(file) : null)]);
+            return Of(IfFile(Programs.Find(command[0], folder)), IfFile(script));
         }
         catch (InputException)
         {
@@ -50,6 +54,9 @@ public static class Digest
             return Of();
         }
     }
+
+    private static string? IfFile(string? path) =>
+        File.Exists(path) && new FileInfo(path).Length > 0 ? OfFile(path) : null;
 
     private static string Shortened(byte[] hash) => Convert.ToHexStringLower(hash.AsSpan(0, Bytes));
 }

@@ -10,7 +10,9 @@ public interface IBatch : IDisposable
     /// Starts the tasks in about their order, and yields each one's index and result once, as it ends. Keep a result
     /// safe before asking for the next: that is when a batch lets go of it.
     /// </summary>
-    /// <exception cref="OperationCanceledException">Cancelled. All work is stopped, and what had ended is yielded first.</exception>
+    /// <exception cref="OperationCanceledException">
+    /// Cancelled. All work is stopped, and what had ended is yielded first.
+    /// </exception>
     /// <exception cref="IOException">Some tasks could not be carried out.</exception>
     IEnumerable<(int Index, TResult Result)> Run<TResult>(
         IReadOnlyList<BatchTask<TResult>> tasks, CancellationToken cancel = default)

@@ -1,6 +1,8 @@
 namespace Selector.Runner.Batches;
 
-/// <summary>Keeps the instances that were used last ready, since reading one can cost more than a short run on it.</summary>
+/// <summary>
+/// Keeps the instances that were used last ready, since reading one can cost more than a short run on it.
+/// </summary>
 internal sealed class InstanceCache : IDisposable
 {
     private const int MostIdle = 100;

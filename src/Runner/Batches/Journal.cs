@@ -81,7 +81,7 @@ public sealed class Journal<TEntry> : IDisposable
 
     // EWOULDBLOCK on Linux and on macOS, and Windows' sharing violation.
     private static bool IsLocked(IOException failure) =>
-        failure.HResult == (OperatingSystem.IsWindows() ? unchecked((int)0x80070020) : OperatingSystem.IsLinux() ? 11 : 35);
+        failure.HResult == (OperatingSystem.IsLinux() ? 11 : 35) || (uint)failure.HResult == 0x80070020;
 
     private void Read(StoredFormat format, Action<Problem>? warn)
     {

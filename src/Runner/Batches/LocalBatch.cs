@@ -26,7 +26,8 @@ public sealed class LocalBatch : IBatch
         IReadOnlyList<BatchTask<TResult>> tasks, CancellationToken cancel = default)
         where TResult : class
     {
-        using var crew = new Crew(this, cancel);
+        long widest = tasks.Select(task => task.Demand.Cores).DefaultIfEmpty(1).Max();
+        using var crew = new Crew(this, Math.Max(Jobs, (int)Math.Min(Jobs * widest, Machine.Cores)), cancel);
         int next = 0;
         while (crew.IsBusy || (next < tasks.Count && !cancel.IsCancellationRequested))
         {
@@ -49,12 +50,15 @@ public sealed class LocalBatch : IBatch
 
     private sealed record Ended(int Index, int[] Cores, object? Result, ExceptionDispatchInfo? Failure);
 
-    /// <summary>The tasks under way, one thread each. Disposing of it stops them and waits until they are gone.</summary>
-    private sealed class Crew(LocalBatch batch, CancellationToken cancel) : IDisposable
+    /// <summary>
+    /// The tasks under way, one thread each. Disposing of it stops them and waits until they are gone.
+    /// </summary>
+    private sealed class Crew(LocalBatch batch, int coreCount, CancellationToken cancel) : IDisposable
     {
         private readonly CancellationTokenSource _stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         private readonly BlockingCollection<Ended> _ended = [];
-        private readonly SortedSet<int> _freeCores = [.. Enumerable.Range(0, Math.Max(batch.Jobs, Machine.Cores))];
+        private readonly SortedSet<int> _freeCores = [.. Enumerable.Range(0, coreCount)];
+        private readonly ProcessorClaim _claim = new(coreCount);
         private int _running;
 
         public bool IsBusy => _running > 0;
@@ -69,7 +73,7 @@ public sealed class LocalBatch : IBatch
 
             int[] cores = [.. _freeCores.Take(task.Demand.Cores)];
             _freeCores.ExceptWith(cores);
-            var place = new Workplace(batch._instances, Machine.ProcessorsOf(cores), Machine.MemoryBytes / batch.Jobs);
+            var place = new Workplace(batch._instances, _claim.ProcessorsOf(cores), Machine.MemoryBytes / batch.Jobs);
             new Thread(() => _ended.Add(Attempt(index, task, cores, place))) { IsBackground = true }.Start();
             _running++;
             return true;
@@ -98,6 +102,7 @@ public sealed class LocalBatch : IBatch
             }
 
             _stop.Dispose();
+            _claim.Dispose();
         }
 
         private Ended Attempt(int index, BatchTask task, int[] cores, Workplace place)

@@ -3,7 +3,7 @@ using System.Diagnostics;
 namespace Selector.Runner.Batches;
 
 /// <summary>
-/// Notices that this process stood still, as after Ctrl-Z or while Slurm suspended its job. The clock goes on meanwhile,
+/// Notices that this process stood still, as after Ctrl-Z or while Slurm suspended its job. The clock goes on,
 /// so a run that was being timed would be recorded as slow, or as a timeout.
 /// </summary>
 internal static class Suspension

@@ -12,7 +12,9 @@ public sealed class Workplace
     /// <summary>The processors that are this task's alone; empty where it is not to be pinned.</summary>
     public IReadOnlyList<int> Processors { get; }
 
-    /// <summary>The limits of a run. One that names no memory gets its share of the machine's, which so stays up.</summary>
+    /// <summary>
+    /// The limits of a run. One that names no memory gets its share of the machine's, which so stays up.
+    /// </summary>
     public Limits LimitsFor(Demand demand) =>
         new(demand.Seconds) { MemoryBytes = demand.Megabytes is int megabytes ? (long)megabytes << 20 : _memoryBytes };
 

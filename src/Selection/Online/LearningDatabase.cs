@@ -60,7 +60,9 @@ public sealed class LearningDatabase(string path)
             : []);
     }
 
-    /// <summary>What the learner knows of these solvers, in their order. It also makes sure that the file can be written.</summary>
+    /// <summary>
+    /// What the learner knows of these solvers, in their order. It also makes sure that the file can be written.
+    /// </summary>
     /// <exception cref="InputException">It is damaged, something else, from a later version, or read-only.</exception>
     public Standings Read(Learner learner, IReadOnlyList<string> solvers) =>
         Transact(toWrite: true, connection => Load(connection, learner).Among(solvers));
@@ -99,7 +101,7 @@ public sealed class LearningDatabase(string path)
         object id = Execute(connection, SaveLearner, family, cores, method.Name, standings.Solves)!;
         foreach ((string solver, double logWeight, long wins) in standings.Solvers)
         {
-            Execute(connection, "INSERT OR REPLACE INTO standings VALUES ($1, $2, $3, $4)", id, solver, logWeight, wins);
+            Execute(connection, "REPLACE INTO standings VALUES ($1, $2, $3, $4)", id, solver, logWeight, wins);
         }
 
         return standings;

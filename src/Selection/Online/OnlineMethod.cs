@@ -33,6 +33,8 @@ public abstract class OnlineMethod
     /// <summary>π: the part of the cores that each solver is due. The parts add up to 1.</summary>
     public abstract double[] Probabilities(ReadOnlySpan<double> logWeights);
 
-    /// <summary>Changes the weights in place, after the solver at index <paramref name="winner"/> answered first.</summary>
+    /// <summary>
+    /// Changes the weights in place, after the solver at index <paramref name="winner"/> answered first.
+    /// </summary>
     public abstract void Reward(Span<double> logWeights, int winner);
 }

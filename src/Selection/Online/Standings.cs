@@ -2,7 +2,9 @@ using Selector.Files;
 
 namespace Selector.Selection.Online;
 
-/// <summary>What is learnt apart from everything else: one method, on one family of problems, on so many cores.</summary>
+/// <summary>
+/// What is learnt apart from everything else: one method, on one family of problems, on so many cores.
+/// </summary>
 /// <param name="Family">The user's name for instances that are alike.</param>
 /// <param name="Cores">The cores that are shared.</param>
 /// <param name="Method">The way of learning.</param>
@@ -23,7 +25,9 @@ public sealed record Standings(Learner Learner, long Solves, IReadOnlyList<Stand
     /// <summary>π: the part of the cores that each of <see cref="Solvers"/> is due.</summary>
     public IReadOnlyList<double> Probabilities() => Learner.Method.Probabilities(Weights());
 
-    /// <summary>The standings of just these solvers. A newcomer gets the mean of their weights, and so a fair start.</summary>
+    /// <summary>
+    /// The standings of just these solvers. A newcomer gets the mean of their weights, and so a fair start.
+    /// </summary>
     public Standings Among(IReadOnlyList<string> solvers)
     {
         Dictionary<string, Standing> known = Solvers.IntersectBy(solvers, s => s.Solver).ToDictionary(s => s.Solver);
@@ -35,11 +39,17 @@ public sealed record Standings(Learner Learner, long Solves, IReadOnlyList<Stand
 
     /// <summary>The cores that each of <see cref="Solvers"/> gets for the next instance.</summary>
     /// <param name="appetites">What each of them can use.</param>
-    /// <param name="seed">With <see cref="Solves"/>, it decides who runs where the cores do not suffice for all.</param>
+    /// <param name="seed">
+    /// With <see cref="Solves"/>, it decides who runs where the cores do not suffice for all.
+    /// </param>
     /// <exception cref="InputException">Every solver needs more cores than there are.</exception>
-    public int[] Share(IReadOnlyList<Appetite> appetites, int seed) => appetites.Any(solver => solver.Threads <= Learner.Cores)
-        ? CoreShares.Deal(Probabilities(), appetites, Learner.Cores, new SplitMix(seed, stream: (int)Solves))
-        : throw new InputException(null, null, $"every solver needs more than {Learner.Cores} cores.", "Raise --cores.");
+    public int[] Share(IReadOnlyList<Appetite> appetites, int seed)
+    {
+        int cores = Learner.Cores;
+        return appetites.Any(solver => solver.Threads <= cores)
+            ? CoreShares.Deal(Probabilities(), appetites, cores, new SplitMix(seed, stream: (int)Solves))
+            : throw new InputException(null, null, $"every solver needs more than {cores} cores.", "Raise --cores.");
+    }
 
     /// <summary>The standings after one more solve.</summary>
     /// <param name="winner">The solver that answered first; null where none answered, which changes no weight.</param>

@@ -75,7 +75,9 @@ internal sealed class CollectJournal : IDisposable
             ? measurement
             : null;
 
-    /// <summary>A solver whose assignment for this instance was checked, under any limits and in any portfolio.</summary>
+    /// <summary>
+    /// A solver whose assignment for this instance was checked, under any limits and in any portfolio.
+    /// </summary>
     public string? WitnessFor(InstanceKey instance) =>
         RunsOn(instance).FirstOrDefault(run => run.Answer == AnswerKind.Satisfiable)?.Solver;
 
@@ -93,7 +95,8 @@ internal sealed class CollectJournal : IDisposable
     public void Dispose() => _file.Dispose();
 
     private static bool HoldsScenario(string folder) =>
-        File.Exists(Path.Combine(folder, "algorithm_runs.arff")) || File.Exists(Path.Combine(folder, "description.txt"));
+        File.Exists(Path.Combine(folder, "algorithm_runs.arff"))
+        || File.Exists(Path.Combine(folder, "description.txt"));
 
     private static void Prepare(string folder)
     {
@@ -114,7 +117,7 @@ internal sealed class CollectJournal : IDisposable
         }
         catch (Exception e) when (e is UnauthorizedAccessException or IOException)
         {
-            throw new InputException(new Problem(folder, null, "this folder cannot be made.", "Choose another place."), e);
+            throw new InputException(new Problem(folder, null, "it cannot be made.", "Choose another place."), e);
         }
     }
 

@@ -52,7 +52,8 @@ public sealed class Collector(Portfolio portfolio, CollectSettings settings, Act
 
             var features = new FeatureStage(installed, settings, journal, _warn);
             var runs = new RunStage(installed, settings, journal, _warn);
-            List<Subject> subjects = features.Run(Identify(instances, journal, progress, cancel), batch, progress, cancel);
+            List<Subject> named = Identify(instances, journal, progress, cancel);
+            List<Subject> subjects = features.Run(named, batch, progress, cancel);
             Table<RunResult> results = runs.Run(subjects, batch, progress, cancel);
             Scenario scenario = ScenarioAssembly.Of(subjects, installed, results, features.Definition, settings);
             ScenarioFolder.Write(scenario, settings.Folder);
@@ -71,7 +72,8 @@ public sealed class Collector(Portfolio portfolio, CollectSettings settings, Act
         string[] names = [.. portfolio.Solvers.Select(solver => solver.Name)];
         if (settings.Redo.Except(names).FirstOrDefault() is { } unknown)
         {
-            throw new InputException(null, null, $"there is no solver \"{unknown}\" to redo.", Spelling.Suggest(unknown, names));
+            throw new InputException(
+                null, null, $"there is no solver \"{unknown}\" to redo.", Spelling.Suggest(unknown, names));
         }
 
         ILookup<bool, PortfolioSolver> byPresence = portfolio.Solvers.ToLookup(solver => solver.IsInstalled);
@@ -83,27 +85,31 @@ public sealed class Collector(Portfolio portfolio, CollectSettings settings, Act
 
         foreach (PortfolioSolver absent in byPresence[false])
         {
-            _warn(new Problem(null, null, $"solver \"{absent.Name}\" is left out, as \"{absent.Command[0]}\" is not installed.",
-                "Once it is, the same command adds its runs."));
+            string cause = $"solver \"{absent.Name}\" is left out, as \"{absent.Command[0]}\" is not installed.";
+            _warn(new Problem(null, null, cause, "Once it is, the same command adds its runs."));
         }
 
         return portfolio with { Solvers = [.. byPresence[true]] };
     }
 
     private List<Subject> Identify(
-        IReadOnlyList<InstanceFile> instances, CollectJournal journal, IProgress<Advance>? progress, CancellationToken cancel)
+        IReadOnlyList<InstanceFile> instances,
+        CollectJournal journal,
+        IProgress<Advance>? progress,
+        CancellationToken cancel)
     {
         List<Subject> subjects = [];
         var tally = new Tally(instances.Count, "instances", progress);
         foreach (InstanceFile file in instances)
         {
             cancel.ThrowIfCancellationRequested();
+            bool isLastHope = subjects.Count == 0 && file == instances[^1];
             try
             {
                 InstanceKey key = journal.KeyOf(file.Path);
                 subjects.Add(new Subject(file, key, Digest.Of(settings.Seed, key.Digest)));
             }
-            catch (InputException refusal) when (settings.SkipUnreadable && (subjects.Count > 0 || file != instances[^1]))
+            catch (InputException refusal) when (settings.SkipUnreadable && !isLastHope)
             {
                 _warn(refusal.Problem with { Remedy = "It is left out." });
             }

@@ -9,20 +9,24 @@ namespace Selector.Solving.Collecting;
 /// Computes the features that the journal lacks. It comes before any run, so an unreadable instance is found while
 /// little has been spent.
 /// </summary>
-internal sealed class FeatureStage(Portfolio portfolio, CollectSettings settings, CollectJournal journal, Action<Problem> warn)
+internal sealed class FeatureStage(
+    Portfolio portfolio, CollectSettings settings, CollectJournal journal, Action<Problem> warn)
 {
     private const int MostWarnings = 5;
 
     private int _warnings;
 
-    /// <summary>What the features mean; null where there are none. A changed command or script defines other features.</summary>
+    /// <summary>
+    /// What the features mean; null where there are none. A changed command or script defines other features.
+    /// </summary>
     public string? Definition { get; } = portfolio.FeatureCommand is { } command
         ? $"command/{Digest.Of(command.Command, Digest.OfProgram(command.Command, command.Folder))}"
         : portfolio.IsSat ? BaseFeatures.Definition : null;
 
     /// <summary>The instances that can be read, with their features.</summary>
     /// <exception cref="InputException">One cannot be read, and is not to be skipped; or none can.</exception>
-    public List<Subject> Run(List<Subject> subjects, IBatch batch, IProgress<Advance>? progress, CancellationToken cancel)
+    public List<Subject> Run(
+        List<Subject> subjects, IBatch batch, IProgress<Advance>? progress, CancellationToken cancel)
     {
         if (Definition is null)
         {
@@ -38,7 +42,8 @@ internal sealed class FeatureStage(Portfolio portfolio, CollectSettings settings
         foreach ((int index, FeatureResult result) in batch.Run([.. open.Select(TaskFor)], cancel))
         {
             Subject subject = open[index];
-            IEnumerable<Problem> problems = result.Problems.Select(problem => problem with { File = subject.File.Path });
+            IEnumerable<Problem> problems =
+                result.Problems.Select(problem => problem with { File = subject.File.Path });
             if (result.Measurement is { } measurement)
             {
                 journal.Append(new FeaturesEntry(subject.Key, Definition, settings.Cutoff, measurement));
@@ -66,7 +71,7 @@ internal sealed class FeatureStage(Portfolio portfolio, CollectSettings settings
         {
             if (++_warnings <= MostWarnings + 1)
             {
-                warn(_warnings <= MostWarnings ? problem : new(null, null, "further warnings on instances are not shown."));
+                warn(_warnings <= MostWarnings ? problem : new(null, null, "more such warnings are not shown."));
             }
         }
     }

@@ -52,12 +52,14 @@ internal sealed record FeatureTask(
         }
     }
 
-    protected override bool IsFailure(FeatureResult result) => result.Measurement?.Steps is [{ Status: StepStatus.Crash }];
+    protected override bool IsFailure(FeatureResult result) =>
+        result.Measurement?.Steps is [{ Status: StepStatus.Crash }];
 
     private FeatureResult RunBuiltIn(CancellationToken cancel)
     {
         var file = DimacsFile.Read(InstancePath, cancel);
-        Extraction extraction = FeatureExtractor.Extract(file.Formula, new FeatureSettings { Seconds = Cutoff }, cancel);
+        Extraction extraction =
+            FeatureExtractor.Extract(file.Formula, new FeatureSettings { Seconds = Cutoff }, cancel);
         MeasuredStep[] steps =
         [
             .. extraction.Steps.Select(step => new MeasuredStep(
@@ -70,7 +72,8 @@ internal sealed record FeatureTask(
         return new FeatureResult(new Measurement(steps, extraction.Decision is { IsSatisfiable: true }), file.Warnings);
     }
 
-    private FeatureResult RunCommand(FeatureCommand command, Instance instance, Workplace place, CancellationToken cancel)
+    private FeatureResult RunCommand(
+        FeatureCommand command, Instance instance, Workplace place, CancellationToken cancel)
     {
         (RunResult run, IReadOnlyList<string> names, IReadOnlyList<double> values) =
             command.Run(instance, place.LimitsFor(Demand), place.Processors, cancel);

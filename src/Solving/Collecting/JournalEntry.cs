@@ -3,7 +3,9 @@ using Selector.Runner;
 
 namespace Selector.Solving.Collecting;
 
-/// <summary>One line of a scenario's journal. The names here are those in the file, which docs/collecting.md defines.</summary>
+/// <summary>
+/// One line of a scenario's journal. The names here are those in the file, which docs/collecting.md defines.
+/// </summary>
 [JsonPolymorphic(TypeDiscriminatorPropertyName = "kind")]
 [JsonDerivedType(typeof(RunEntry), "run")]
 [JsonDerivedType(typeof(FeaturesEntry), "features")]

@@ -12,7 +12,8 @@ internal static class RunDetails
 
     public static void Write(Scenario scenario, Table<RunResult> runs, string folder)
     {
-        string[] header = ["instance", "solver", "ending", "answer", "wall_seconds", "cpu_seconds", "peak_bytes", "detail"];
+        string[] header =
+            ["instance", "solver", "ending", "answer", "wall_seconds", "cpu_seconds", "peak_bytes", "detail"];
         IEnumerable<string[]> rows = scenario.Instances.Index().SelectMany(
             _ => scenario.Solvers.Index(),
             (instance, solver) => Row(instance.Item, solver.Item.Name, runs[instance.Index, solver.Index]));

@@ -10,12 +10,14 @@ internal static class ScenarioAssembly
     private const int MostFolds = 10;
 
     public static Scenario Of(
-        List<Subject> subjects, Portfolio portfolio, Table<RunResult> runs, string? definition, CollectSettings settings)
+        List<Subject> subjects,
+        Portfolio portfolio,
+        Table<RunResult> runs,
+        string? definition,
+        CollectSettings settings)
     {
         FeatureStep[] steps = StepsOf(subjects, areBuiltIn: definition == BaseFeatures.Definition);
         string[] features = [.. steps.SelectMany(step => step.Provides)];
-        Dictionary<string, double>[] values =
-            [.. subjects.Select(s => s.Features.Steps.SelectMany(step => step.Features.Zip(step.Values)).ToDictionary())];
 
         Table<T> BySteps<T>(Func<MeasuredStep, T> cell) =>
             new(subjects.Count, steps.Length, (row, step) => cell(subjects[row].Features.Steps[step]));
@@ -30,7 +32,7 @@ internal static class ScenarioAssembly
             Runs = new Table<Run>(runs.Rows, runs.Columns, (row, column) => RunOf(runs[row, column], settings.Cutoff)),
             Features = features,
             FeatureValues = new Table<double>(
-                subjects.Count, features.Length, (row, column) => values[row].GetValueOrDefault(features[column], double.NaN)),
+                subjects.Count, features.Length, [.. subjects.SelectMany(subject => ValuesOf(subject, features))]),
             FeatureDefinition = steps.Length == 0 ? null : definition,
             Steps = steps,
             DefaultSteps = [.. steps.Select(step => step.Name)],
@@ -43,6 +45,12 @@ internal static class ScenarioAssembly
     // A program that reads the time and overlooks the status must not see a crash or a lie as a fast run.
     private static Run RunOf(RunResult result, double cutoff) =>
         new(result.Ending == Ending.Solved ? result.WallSeconds : cutoff, result.Ending.ToRunStatus());
+
+    private static IEnumerable<double> ValuesOf(Subject subject, string[] features)
+    {
+        var values = subject.Features.Steps.SelectMany(step => step.Features.Zip(step.Values)).ToDictionary();
+        return features.Select(feature => values.GetValueOrDefault(feature, double.NaN));
+    }
 
     // A command may print a feature for some instances only, or fail on all of them.
     private static FeatureStep[] StepsOf(List<Subject> subjects, bool areBuiltIn) =>

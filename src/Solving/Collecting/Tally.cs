@@ -2,7 +2,9 @@ using Selector.Files;
 
 namespace Selector.Solving.Collecting;
 
-/// <summary>Reports how far a stage has come. What the journal held is not counted, as it would falsify the pace.</summary>
+/// <summary>
+/// Reports how far a stage has come. What the journal held is not counted, as it would falsify the pace.
+/// </summary>
 internal sealed class Tally
 {
     private readonly IProgress<Advance>? _progress;

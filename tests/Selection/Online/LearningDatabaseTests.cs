@@ -28,7 +28,9 @@ public sealed class LearningDatabaseTests : IDisposable
         Assert.Equal(2, standings.Solves);
         Learner[] others =
         [
-            Learner with { Family = "y" }, Learner with { Cores = 2 }, Learner with { Method = OnlineMethod.Named("lri") },
+            Learner with { Family = "y" },
+            Learner with { Cores = 2 },
+            Learner with { Method = OnlineMethod.Named("lri") },
         ];
         Assert.All(others, other => Assert.Equal([0.5, 0.5], Database.Read(other, Solvers).Probabilities()));
         Assert.Equal(Learner, Assert.Single(Database.ReadAll()).Learner);

@@ -37,7 +37,9 @@ public sealed class CollectorTests : IDisposable
         Assert.Equal(["SAT", "SAT", "UNSAT", "UNSAT"], collected.Runs.Cells.ToArray().Select(run => run.Answer.Word));
         Scenario scenario = ScenarioFolder.Read(_settings.Folder);
         Assert.Equal(["sat.cnf", "unsat.cnf"], scenario.Instances);
-        Assert.Equal(collected.Runs.Cells.ToArray().Select(run => new Run(run.WallSeconds, RunStatus.Ok)), scenario.Runs.Cells.ToArray());
+        Assert.Equal(
+            collected.Runs.Cells.ToArray().Select(run => new Run(run.WallSeconds, RunStatus.Ok)),
+            scenario.Runs.Cells.ToArray());
         Assert.Equal(7 * 6, scenario.FeatureValues[1, scenario.Features.ToList().IndexOf("nvarsOrig")]);
         Assert.Equal([1, 2], scenario.Folds!.Cells.ToArray().Order());
         Assert.Empty(_warnings);
@@ -70,7 +72,8 @@ public sealed class CollectorTests : IDisposable
 
         Assert.Equal(0, RunsMadeBy(_settings with { RedoFeatures = true }, Honest));
         Assert.Equal(0, RunsMadeBy(_settings, Honest));
-        Assert.Equal(4, File.ReadLines(_scratch.PathOf("runs/journal.jsonl")).Count(line => line.Contains("\"kind\":\"features\"")));
+        string[] journal = File.ReadAllLines(_scratch.PathOf("runs/journal.jsonl"));
+        Assert.Equal(4, journal.Count(line => line.Contains("\"kind\":\"features\"")));
     }
 
     [Fact]
@@ -95,7 +98,9 @@ public sealed class CollectorTests : IDisposable
 
         Collected collected = Collect(_settings, liar, Honest);
 
-        Assert.Equal([Ending.Wrong, Ending.Solved, Ending.Solved, Ending.Solved], collected.Runs.Cells.ToArray().Select(run => run.Ending));
+        Assert.Equal(
+            [Ending.Wrong, Ending.Solved, Ending.Solved, Ending.Solved],
+            collected.Runs.Cells.ToArray().Select(run => run.Ending));
         Assert.Equal(new Run(60, RunStatus.Other), ScenarioFolder.Read(_settings.Folder).Runs[0, 1]);
         Assert.Contains("\"liar\" says unsatisfiable, but \"honest\" found", Assert.Single(_warnings).Cause);
         Assert.Contains("sat.cnf,liar,wrong,", File.ReadAllText(_scratch.PathOf("runs/run_details.csv")));
@@ -104,10 +109,13 @@ public sealed class CollectorTests : IDisposable
     [Fact]
     public void A_false_assignment_refutes_nobody_and_each_failure_has_its_status()
     {
-        Collected collected = Collect(
-            _settings, Honest, Script("liar", "echo s SATISFIABLE; echo v 1 0; exit 10"), Script("crasher", "kill -SEGV $$"));
+        PortfolioSolver liar = Script("liar", "echo s SATISFIABLE; echo v 1 0; exit 10");
 
-        Assert.Equal([RunStatus.Ok, RunStatus.Other, RunStatus.Crash], collected.Scenario.Runs.Row(1).ToArray().Select(run => run.Status));
+        Collected collected = Collect(_settings, Honest, liar, Script("crasher", "kill -SEGV $$"));
+
+        Assert.Equal(
+            [RunStatus.Ok, RunStatus.Other, RunStatus.Crash],
+            collected.Scenario.Runs.Row(1).ToArray().Select(run => run.Status));
         Assert.Equal(2, _warnings.Count);
     }
 
@@ -139,7 +147,8 @@ public sealed class CollectorTests : IDisposable
         _scratch.Write("set/unsat.cnf", "");
         var portfolio = new Portfolio([Script("any", "exit 0") with { SolvedRule = new SolvedRule([0], null) }])
         {
-            FeatureCommand = new FeatureCommand(["sh", "-c", "test -s \"$0\" && echo lines $(wc -l < \"$0\")", "{instance}"], null),
+            FeatureCommand =
+                new FeatureCommand(["sh", "-c", "test -s \"$0\" && echo lines $(wc -l < \"$0\")", "{instance}"], null),
         };
 
         Collect(_settings, portfolio);
@@ -157,7 +166,8 @@ public sealed class CollectorTests : IDisposable
 
         Assert.Equal(page, Assert.Throws<InputException>(() => Collect(_settings, Honest)).Problem.File);
         Assert.False(Path.Exists(_settings.Folder) || Path.Exists(_scratch.PathOf("calls")));
-        Assert.Equal(["sat.cnf", "unsat.cnf"], Collect(_settings with { SkipUnreadable = true }, Honest).Scenario.Instances);
+        Assert.Equal(
+            ["sat.cnf", "unsat.cnf"], Collect(_settings with { SkipUnreadable = true }, Honest).Scenario.Instances);
     }
 
     [Fact]
@@ -190,11 +200,13 @@ public sealed class CollectorTests : IDisposable
         return File.ReadAllLines(calls).Length;
     }
 
-    private Collected Collect(CollectSettings settings, params PortfolioSolver[] solvers) => Collect(settings, new Portfolio(solvers));
+    private Collected Collect(CollectSettings settings, params PortfolioSolver[] solvers) =>
+        Collect(settings, new Portfolio(solvers));
 
     private Collected Collect(CollectSettings settings, Portfolio portfolio)
     {
         using var batch = new LocalBatch(jobs: 2);
-        return new Collector(portfolio, settings, _warnings.Add).Collect(InstanceFiles.Find([_scratch.PathOf("set")]), batch);
+        return new Collector(portfolio, settings, _warnings.Add)
+            .Collect(InstanceFiles.Find([_scratch.PathOf("set")]), batch);
     }
 }

@@ -35,8 +35,8 @@ internal sealed class Errands
         _unsent =
         [
             .. tasks.Select((task, index) => (Parcel: Parcel.Of(task), task.Demand, Index: index))
-                .GroupBy(task => task.Parcel.Id)
-                .Select(same => new Errand(same.First().Parcel, same.First().Demand, [.. same.Select(task => task.Index)])),
+                .GroupBy(task => task.Parcel.Id, (_, same) => same.ToArray())
+                .Select(same => new Errand(same[0].Parcel, same[0].Demand, [.. same.Select(task => task.Index)])),
         ];
         _byId = _unsent.ToDictionary(errand => errand.Parcel.Id);
         _tasksAnElement = Math.Clamp(_unsent.Count / jobs, 1, MostTasksAnElement);
@@ -45,14 +45,18 @@ internal sealed class Errands
 
     public int GivenUp { get; private set; }
 
-    /// <summary>Whether a task is given up before any has arrived, which points to the cluster and not to the task.</summary>
+    /// <summary>
+    /// Whether a task is given up before any has arrived, which points to the cluster and not to the task.
+    /// </summary>
     public bool AreHopeless => GivenUp > 0 && _delivered == 0;
 
     public bool AreOpen => _delivered + GivenUp < _byId.Count && !AreHopeless;
 
     public bool Includes(string id) => _byId.ContainsKey(id);
 
-    /// <summary>Notes that a result has arrived, and gives the indices of its tasks: none if it had arrived before.</summary>
+    /// <summary>
+    /// Notes that a result has arrived, and gives the indices of its tasks: none if it had arrived before.
+    /// </summary>
     public int[] Close(string id)
     {
         Errand errand = _byId[id];
@@ -90,7 +94,9 @@ internal sealed class Errands
         _unsent.InsertRange(0, open.Where(errand => errand.IsOpen));
     }
 
-    /// <summary>The elements of the next array. All of them need the same cores, as an array asks once for all.</summary>
+    /// <summary>
+    /// The elements of the next array. All of them need the same cores, as an array asks once for all.
+    /// </summary>
     public List<Errand[]> NextArray(int mostElements)
     {
         List<List<Errand>> elements = [];

@@ -54,8 +54,8 @@ internal sealed partial class SbatchOptions
     }
 
     private static bool AsksForMemory(string option) =>
-        option.StartsWith("--mem=", StringComparison.Ordinal) || option.StartsWith("--mem-per", StringComparison.Ordinal);
+        option.Split('=')[0] is "--mem" or "--mem-per-cpu" or "--mem-per-gpu";
 
-    [GeneratedRegex("^(-[aJoeWM]|--(array|job-name|output|error|wait|wrap|clusters?|test-only|requeue|help|usage)?(=|$))")]
+    [GeneratedRegex("^(-[aJoeWM]|--(array|job-name|output|error|wait|wrap|clusters?|test-only|requeue)?(=|$))")]
     private static partial Regex Reserved();
 }

@@ -3,8 +3,8 @@ using Selector.Files;
 namespace Selector.Runner.Batches;
 
 /// <summary>
-/// Carries out tasks as Slurm job arrays. Cancelling it cancels its jobs. If it ends in any other way they run on, and a
-/// later batch with the same folder and tasks takes them over, with all that they have delivered meanwhile.
+/// Carries out tasks as Slurm job arrays. Cancelling it cancels its jobs. If it ends in any other way they run on, and
+/// a later batch with the same folder and tasks takes them over, with all that they have delivered meanwhile.
 /// </summary>
 public sealed class SlurmBatch : IBatch
 {
@@ -14,10 +14,13 @@ public sealed class SlurmBatch : IBatch
     private readonly Action<Problem> _warn;
     private readonly Spool _spool;
     private readonly SlurmSubmitter _submitter;
+    private bool _hasRun;
 
     /// <summary>Checks the settings, and asks the cluster for its limits.</summary>
     /// <param name="settings">How to use the cluster.</param>
-    /// <param name="warn">Told of lost tasks, of jobs that cannot start, and of a controller that does not answer.</param>
+    /// <param name="warn">
+    /// Told of lost tasks, of jobs that cannot start, and of a controller that does not answer.
+    /// </param>
     /// <param name="cancel">Ends the wait for the cluster's answer.</param>
     /// <exception cref="InputException">Slurm is not installed, or an option cannot be passed on.</exception>
     /// <exception cref="IOException">Slurm does not answer.</exception>
@@ -34,7 +37,8 @@ public sealed class SlurmBatch : IBatch
         };
         _settings = settings;
         _spool = new Spool(Path.GetFullPath(settings.Folder));
-        _submitter = new SlurmSubmitter(settings, _spool, new SbatchOptions(settings.Options), SlurmClient.Limits(cancel), _warn);
+        var options = new SbatchOptions(settings.Options);
+        _submitter = new SlurmSubmitter(settings, _spool, options, SlurmClient.Limits(cancel), _warn);
     }
 
     /// <inheritdoc/>
@@ -45,6 +49,7 @@ public sealed class SlurmBatch : IBatch
         IReadOnlyList<BatchTask<TResult>> tasks, CancellationToken cancel = default)
         where TResult : class
     {
+        _hasRun = true;
         var errands = new Errands(tasks, Jobs, _settings.Attempts);
         var watch = new SlurmWatch(errands, _spool, _submitter, _warn);
         try
@@ -77,7 +82,14 @@ public sealed class SlurmBatch : IBatch
     }
 
     /// <summary>Removes the folder, unless jobs are under way or something is left to look into.</summary>
-    public void Dispose() => _spool.RemoveIfIdle();
+    public void Dispose()
+    {
+        // A batch that was never used may have been turned away because the folder is another's.
+        if (_hasRun)
+        {
+            _spool.RemoveIfIdle();
+        }
+    }
 
     private IEnumerable<(int Index, TResult Result)> Arrivals<TResult>(Errands errands)
         where TResult : class

@@ -48,8 +48,12 @@ internal sealed record ClusterLimits(int ArraySize, int JobCount);
 /// <summary>Slurm's commands, and what their output means. None of them needs the accounting database.</summary>
 internal static partial class SlurmClient
 {
+    private static readonly string[] QueueOptions =
+        ["--all", "--array", "--states=all", "--noheader", "--format=%j|%K|%F|%T|%r"];
+
     /// <exception cref="IOException">Slurm does not answer.</exception>
-    public static ClusterLimits Limits(CancellationToken cancel) => LimitsIn(Output("scontrol", ["show", "config"], cancel));
+    public static ClusterLimits Limits(CancellationToken cancel) =>
+        LimitsIn(Output("scontrol", ["show", "config"], cancel));
 
     public static ClusterLimits LimitsIn(string configuration)
     {
@@ -62,7 +66,8 @@ internal static partial class SlurmClient
         return new ClusterLimits(arraySize, Setting("MaxJobCount", 10_000));
     }
 
-    public static (Admission Admission, string Message) Submit(IReadOnlyList<string> arguments, CancellationToken cancel)
+    public static (Admission Admission, string Message) Submit(
+        IReadOnlyList<string> arguments, CancellationToken cancel)
     {
         (int exitCode, _, string message) = Call("sbatch", arguments, cancel);
         return (exitCode == 0 ? Admission.Queued : AdmissionAfter(message), message);
@@ -74,14 +79,15 @@ internal static partial class SlurmClient
         : UnnamedLimit().IsMatch(error) ? Admission.AgainstPolicy
         : Admission.Refused;
 
-    /// <summary>The jobs of these names, also those that ended so lately that the controller still knows them.</summary>
+    /// <summary>
+    /// The jobs of these names, also those that ended so lately that the controller still knows them.
+    /// </summary>
     /// <exception cref="IOException">Slurm does not answer.</exception>
     public static List<QueueEntry> Queue(IEnumerable<string> names, CancellationToken cancel) =>
     [
         .. names.Distinct().Chunk(2000)
             .Select(some => $"--name={string.Join(',', some)}")
-            .Select(filter => Output(
-                "squeue", ["--all", "--array", "--states=all", "--noheader", "--format=%j|%K|%F|%T|%r", filter], cancel))
+            .Select(filter => Output("squeue", [.. QueueOptions, filter], cancel))
             .SelectMany(output => output.Split('\n'))
             .Select(line => line.Split('|', 5, StringSplitOptions.TrimEntries))
             .Where(cells => cells.Length == 5)
@@ -128,7 +134,8 @@ internal static partial class SlurmClient
 
     private static Process Start(string program, IReadOnlyList<string> arguments)
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments);
+        start.RedirectStandardOutput = start.RedirectStandardError = true;
 
         // People set these in their profiles. They would hide our jobs from us, or make sbatch wait for them.
         foreach (string variable in start.Environment.Keys.Where(name => Distracting().IsMatch(name)).ToList())

@@ -63,6 +63,7 @@ internal sealed class SlurmSubmitter(
     {
         Demand[][] demands = [.. array.Select(element => Array.ConvertAll(element, errand => errand.Demand))];
         string folder = spool.FolderOf(name);
-        return [.. options.For(name, folder, demands, asArray: limits.ArraySize > 0), spool.Script, .. settings.Worker, folder];
+        List<string> flags = options.For(name, folder, demands, asArray: limits.ArraySize > 0);
+        return [.. flags, spool.Script, .. settings.Worker, folder];
     }
 }

@@ -25,7 +25,9 @@ internal sealed class SlurmWatch(Errands errands, Spool spool, SlurmSubmitter su
 
     private double Now => _clock.Elapsed.TotalSeconds;
 
-    /// <summary>Waits a little, and asks for the queue when that is due: often at first, later twice a minute.</summary>
+    /// <summary>
+    /// Waits a little, and asks for the queue when that is due: often at first, later twice a minute.
+    /// </summary>
     /// <returns>False once cancelled.</returns>
     public bool Look(CancellationToken cancel)
     {
@@ -58,7 +60,15 @@ internal sealed class SlurmWatch(Errands errands, Spool spool, SlurmSubmitter su
         _underWay.RemoveAll(element => !element.IsOpen);
         if (_queue is { } queue)
         {
-            _underWay.RemoveAll(element => IsLost(element, queue[(element.Name, element.Index)].FirstOrDefault()));
+            foreach (Element element in _underWay.ToArray())
+            {
+                QueueEntry? job = queue[(element.Name, element.Index)].FirstOrDefault();
+                if (element.IsOpen && IsLost(element, job))
+                {
+                    Lose(element, job);
+                }
+            }
+
             _maySubmit = true;
         }
 
@@ -81,14 +91,14 @@ internal sealed class SlurmWatch(Errands errands, Spool spool, SlurmSubmitter su
     {
         if (errands.GivenUp > 0)
         {
+            string what = errands.AreHopeless ? "no task succeeds" : $"{errands.GivenUp} of the tasks keep failing";
             throw new IOException(
-                $"{(errands.AreHopeless ? "no task succeeds" : $"{errands.GivenUp} of the tasks keep failing")} on Slurm. "
-                + $"{_lastLoss} Mend the cause and run the same command again, which does only what is missing.");
+                $"{what} on Slurm. {_lastLoss} Mend the cause, and the same command then does only what is missing.");
         }
 
         // Jobs that were taken over may go on to tasks that nobody wants any more.
         TryCancel([.. _takenOver]);
-        foreach (string name in spool.Names().Where(name => errands.Among(spool.ElementsOf(name).SelectMany(e => e)) is not []))
+        foreach (string name in spool.Names().Where(name => ElementsOf(name).Any(e => e.Errands.Length > 0)))
         {
             spool.Remove(name);
         }
@@ -97,19 +107,20 @@ internal sealed class SlurmWatch(Errands errands, Spool spool, SlurmSubmitter su
     private void TakeOver(CancellationToken cancel)
     {
         string[] names = spool.Names();
-        ILookup<string, QueueEntry> live = SlurmClient.Queue(names, cancel).Where(job => !job.HasEnded).ToLookup(job => job.Name);
+        ILookup<string, int> live =
+            SlurmClient.Queue(names, cancel).Where(job => !job.HasEnded).ToLookup(job => job.Name, job => job.Element);
         foreach (string name in names.Where(live.Contains))
         {
-            List<Parcel[]> parcels = spool.ElementsOf(name);
-            _underWay.AddRange(live[name]
-                .Select(job => new Element(name, job.Element, errands.Among(parcels.ElementAtOrDefault(job.Element) ?? [])))
-                .Where(element => element.IsOpen));
+            _underWay.AddRange(ElementsOf(name).IntersectBy(live[name], e => e.Index).Where(e => e.IsOpen));
         }
 
         Array.ForEach([.. names.Where(name => !live.Contains(name))], spool.Remove);
         errands.MarkSent(_underWay.SelectMany(element => element.Errands));
         _takenOver.UnionWith(_underWay.Select(element => element.Name));
     }
+
+    private IEnumerable<Element> ElementsOf(string name) =>
+        spool.ElementsOf(name).Select((parcels, index) => new Element(name, index, errands.Among(parcels)));
 
     private void AskForQueue(CancellationToken cancel)
     {
@@ -129,8 +140,8 @@ internal sealed class SlurmWatch(Errands errands, Spool spool, SlurmSubmitter su
     {
         if (job is { IsStuck: true })
         {
-            warn(new Problem(null, null, $"Slurm holds jobs back for the reason {job.Reason}, which waiting may not mend.",
-                "Look it up in \"man squeue\"; Ctrl-C cancels the jobs."));
+            string cause = $"Slurm holds jobs back for the reason {job.Reason}, which waiting may not mend.";
+            warn(new Problem(null, null, cause, "Look it up in \"man squeue\"; Ctrl-C cancels the jobs."));
         }
 
         if (job is { State: "COMPLETED" })
@@ -138,18 +149,21 @@ internal sealed class SlurmWatch(Errands errands, Spool spool, SlurmSubmitter su
             _completedAt.TryAdd(element, Now);
         }
 
-        if (job is { HasEnded: false } || (_completedAt.TryGetValue(element, out double at) && Now - at < SecondsForFilesToShow))
-        {
-            return false;
-        }
+        bool resultsMayShow = _completedAt.TryGetValue(element, out double at) && Now - at < SecondsForFilesToShow;
+        return job is not { HasEnded: false } && !resultsMayShow;
+    }
 
+    private void Lose(Element element, QueueEntry? job)
+    {
         string fate = job is null ? "left the queue" : $"ended as {job.State}";
-        string words = spool.LastLogLine(element.Name, element.Index) is { } line ? $" Its log ends: {line.TrimEnd('.')}." : "";
-        var loss = new Problem(spool.FolderOf(element.Name), null, $"job {element.Index} {fate} with tasks undone.{words}");
+        string? lastLine = spool.LastLogLine(element.Name, element.Index)?.TrimEnd('.');
+        string cause = $"job {element.Index} {fate} with tasks undone.";
+        var loss = new Problem(
+            spool.FolderOf(element.Name), null, lastLine is null ? cause : $"{cause} Its log ends: {lastLine}.");
         _lastLoss = loss.ToString();
         warn(loss);
         errands.Lose(element.Errands);
-        return true;
+        _underWay.Remove(element);
     }
 
     private bool TryCancel(string[] names)
@@ -161,7 +175,7 @@ internal sealed class SlurmWatch(Errands errands, Spool spool, SlurmSubmitter su
         }
         catch (IOException failure)
         {
-            warn(new Problem(null, null, failure.Message, $"Cancel the jobs named {string.Join(", ", names)} yourself."));
+            warn(new Problem(null, null, failure.Message, $"Cancel the jobs named {string.Join(", ", names)}."));
             return false;
         }
     }

@@ -107,7 +107,8 @@ internal sealed class Spool(string folder)
         }
     }
 
-    private static Parcel[] Parse(string? line) => BatchJson.TryRead<Parcel[]>(Encoding.UTF8.GetBytes(line ?? "")) ?? [];
+    private static Parcel[] Parse(string? line) =>
+        BatchJson.TryRead<Parcel[]>(Encoding.UTF8.GetBytes(line ?? "")) ?? [];
 
     private static void TryDelete(string path, bool recursive = true)
     {
