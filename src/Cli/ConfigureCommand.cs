@@ -15,8 +15,8 @@ internal sealed class ConfigureCommand
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private readonly Option<string?> _portfolio = Flags.File("--portfolio", "The solvers, with their parameter spaces.");
-    private readonly Option<string?> _out = Flags.File("--out", "The portfolio to write. FILE.journal records the runs.");
+    private readonly Option<string?> _portfolio = Flags.File("--portfolio", "The solvers and their parameter spaces.");
+    private readonly Option<string?> _out = Flags.File("--out", "The portfolio to write. Runs go to FILE.journal.");
     private readonly Option<int?> _cores = Flags.Count(
         "--cores", "The cores that the portfolio fills. By default, those here.", "K", ConfigurationSettings.MostCores);
 

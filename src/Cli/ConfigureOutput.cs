@@ -3,7 +3,7 @@ using Selector.Files;
 
 namespace Selector.Cli;
 
-/// <summary>What <c>selector configure</c> says: the incumbents on standard error, and the result on standard output.</summary>
+/// <summary>What <c>selector configure</c> says: incumbents on standard error, the result on standard output.</summary>
 internal sealed class ConfigureOutput : IProgress<Incumbent>
 {
     private const int MostFaultsShown = 5;
@@ -15,7 +15,7 @@ internal sealed class ConfigureOutput : IProgress<Incumbent>
         string verdict = Verdict(result.HeldOut, settings.Cores);
         string origin = $"Built by selector configure with the method {settings.Method}, from {result.Runs} runs "
             + $"with a cutoff of {settings.Cutoff} s.";
-        string[] members = [.. result.Portfolio.Solvers.Zip(result.Changes, (solver, text) => $"{solver.Name}: {text}")];
+        string[] members = [.. result.Portfolio.Solvers.Zip(result.Changes, (s, text) => $"{s.Name}: {text}")];
         result.Portfolio.Write(path, string.Join('\n', [origin, verdict]));
         WarnOfFaults(result.Faults, $"{path}.journal");
         Console.WriteLine(string.Join('\n', [.. members, verdict, $"Wrote {path} after {result.Runs} runs."]));

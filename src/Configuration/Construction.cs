@@ -35,8 +35,8 @@ internal sealed class Construction(
         bool tunesSharing = MayTuneSharing();
         double roundsEnd = double.Lerp(preparation.At, searchEnds, tunesSharing ? 1 - SharingShare : 1);
         var hydra = new ParHydra(catalogue.Choices, experiment, _trajectory, _random);
-        Setting[] chosen = hydra.Build(settings.Cores, settings.CoresPerRound, settings.Searches, preparation.At, roundsEnd);
-        Lineup lineup = Sound(hydra.Mend(new Lineup(chosen)));
+        Lineup lineup = Sound(hydra.Mend(new Lineup(
+            hydra.Build(settings.Cores, settings.CoresPerRound, settings.Searches, preparation.At, roundsEnd))));
         lineup = tunesSharing ? TuneSharing(lineup, hydra, experiment, searchEnds) : lineup;
         return Compare(lineup, hydra, experiment);
     }
@@ -54,7 +54,7 @@ internal sealed class Construction(
         target, _history, catalogue.Choices[0].Defaults,
         new Table<float>(features.Length, features[0].Length, (row, column) => features[row][column]));
 
-    /// <summary>Computes features, and tries the defaults: whether they run at all, and how long a batch takes.</summary>
+    /// <summary>Computes features, and tries the defaults: whether they run, and how long a batch takes.</summary>
     private PreparationEntry Prepare(Func<double, float[][]> computeFeatures)
     {
         float[][] features = computeFeatures(FeatureShare * settings.Budget);
@@ -97,7 +97,7 @@ internal sealed class Construction(
         return hasRoom && settings.Cores > 1 && catalogue.MayShareClauses;
     }
 
-    /// <summary>Tunes clause sharing on top of the finished portfolio, and keeps it if it beats running apart.</summary>
+    /// <summary>Tunes clause sharing on the finished portfolio, and keeps it if it beats running apart.</summary>
     private Lineup TuneSharing(Lineup apart, ParHydra hydra, Experiment experiment, double deadline)
     {
         const double SearchingShare = 0.8;
@@ -108,23 +108,24 @@ internal sealed class Construction(
 
         Recall([joined]);
         int step = settings.Cores * settings.Searches;
-        var goal = new Goal(step, [joined], others, [joined.Defaults], double.Lerp(target.Elapsed, deadline, SearchingShare));
+        double searchEnds = double.Lerp(target.Elapsed, deadline, SearchingShare);
+        var goal = new Goal(step, [joined], others, [joined.Defaults], searchEnds);
         Setting[] sharing = new Configurator(goal, experiment, _trajectory, _random).Search();
         return hydra.Best([apart, new Lineup([.. others, .. sharing])], deadline);
     }
 
-    /// <summary>Runs the portfolio and the defaults in turn on each held-out instance, while the budget lasts.</summary>
-    private ConfigurationResult Compare(Lineup lineup, ParHydra hydra, Experiment experiment)
+    /// <summary>Runs the portfolio and the defaults in turn on the held-out instances, while time lasts.</summary>
+    private ConfigurationResult Compare(Lineup found, ParHydra hydra, Experiment experiment)
     {
         Tunable[] solvers = catalogue.Choices;
-        var defaults = new Lineup(Enumerable.Range(0, settings.Cores).Select(core => solvers[core % solvers.Length].Defaults));
+        var defaults = new Lineup(
+            Enumerable.Range(0, settings.Cores).Select(core => solvers[core % solvers.Length].Defaults));
         Trial[] heldOut = [.. Enumerable.Range(split.Training, split.HeldOut).Select(instance => new Trial(instance))];
-        do
+        Lineup lineup = MeasureUntilSound(found, defaults, heldOut, hydra, experiment);
+        foreach (int instance in _history.BadInstances)
         {
-            lineup = Sound(hydra.Mend(lineup));
-            experiment.TryMeasure([defaults, lineup], heldOut, settings.Budget);
+            warn(new Problem(split.Paths[instance], null, "every setting crashes on it, so it counts against none."));
         }
-        while (!_history.IsSound(lineup));
 
         IEnumerable<(double, double)> scores = heldOut
             .Select(trial => (Defaults: _history.Cost(defaults, trial), Portfolio: _history.Cost(lineup, trial)))
@@ -138,11 +139,27 @@ internal sealed class Construction(
             _history.Count);
     }
 
+    /// <summary>Held-out runs may show a fault, or clear a setting of one, and then the portfolio changes.</summary>
+    private Lineup MeasureUntilSound(
+        Lineup found, Lineup defaults, Trial[] heldOut, ParHydra hydra, Experiment experiment)
+    {
+        while (true)
+        {
+            int runsBefore = _history.Count;
+            Lineup lineup = Sound(hydra.Mend(found));
+            experiment.TryMeasure([defaults, lineup], heldOut, settings.Budget);
+            if (_history.Count == runsBefore)
+            {
+                return lineup;
+            }
+        }
+    }
+
     private Lineup Sound(Lineup? mended) => mended ?? throw Failure("no setting was found that runs without a fault");
 
     private InputException Failure(string what)
     {
-        Fault first = FaultOf(_history.Faults.First());
+        Fault first = FaultOf(_history.Runs.First(run => run.Value.IsFault).Key);
         return new InputException(null, null, $"{what}. On {first.Instance}, {first.Setting} {first.Cause}.",
             "Check the solver's command, its parameter pattern, the defaults of its space and this instance.");
     }

@@ -30,6 +30,7 @@ internal static class Normal
 
         // Abramowitz and Stegun, formula 26.2.17.
         double t = 1 / (1 + (0.2316419 * z));
-        return t * (0.319381530 + (t * (-0.356563782 + (t * (1.781477937 + (t * (-1.821255978 + (t * 1.330274429))))))));
+        double higherTerms = 1.781477937 + (t * (-1.821255978 + (t * 1.330274429)));
+        return t * (0.319381530 + (t * (-0.356563782 + (t * higherTerms))));
     }
 }

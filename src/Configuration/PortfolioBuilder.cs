@@ -6,7 +6,7 @@ using Selector.Runner.Batches;
 
 namespace Selector.Configuration;
 
-/// <summary>Builds a parallel portfolio of settings that complement one another, from solvers with parameters.</summary>
+/// <summary>Builds a portfolio of settings that complement one another, from solvers with parameters.</summary>
 /// <param name="settings">What to build, and with how much time.</param>
 /// <param name="batch">Where runs are made: on this machine, or on a cluster.</param>
 /// <param name="journalPath">The file that records every run. With the same file, a build goes on after a kill.</param>
@@ -35,7 +35,6 @@ public sealed class PortfolioBuilder(ConfigurationSettings settings, IBatch batc
         using var journal = new SearchJournal(journalPath, catalogue, split, settings, start, Warn);
         var target = new BatchTarget(batch, catalogue, split, journal, settings.MemoryMegabytes, cancel);
         var construction = new Construction(settings, catalogue, split, journal, target, Warn);
-        return construction.Run(
-            seconds => InstanceFeatures.Compute(split.Paths[..split.Training], solvers, seconds, cancel), Progress);
+        return construction.Run(seconds => InstanceFeatures.Compute(split, solvers, seconds, cancel), Progress);
     }
 }

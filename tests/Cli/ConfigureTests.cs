@@ -17,14 +17,17 @@ public sealed class ConfigureTests : IDisposable
         string example = Checkout.PathOf("examples/configuring/clasp.toml");
 
         Finished run = Tool.Run(
-            "configure", moody.Instances, "--portfolio", example, "--out", Out, "--cores=2", "--budget=1", "--cutoff=60");
-        Finished collected = Tool.Run("collect", moody.Instances, "--portfolio", Out, "--cutoff=60", "--out", _scratch.PathOf("runs"));
+            "configure", moody.Instances, "--portfolio", example, "--out", Out,
+            "--cores=2", "--budget=1", "--cutoff=60");
+        Finished collected = Tool.Run(
+            "collect", moody.Instances, "--portfolio", Out, "--cutoff=60", "--out", _scratch.PathOf("runs"));
 
         Assert.Equal((0, 0), (run.ExitCode, collected.ExitCode));
         Assert.DoesNotContain("warning", run.Error);
         Assert.Equal(["clasp-1", "clasp-2"], Portfolio.Read(Out).Solvers.Select(member => member.Name));
         Assert.Matches("\nheuristic = \"[BV]", File.ReadAllText(Out));
-        Assert.Equal(6, File.ReadLines(_scratch.PathOf("runs/algorithm_runs.arff")).Count(line => line.EndsWith(",ok", StringComparison.Ordinal)));
+        string[] runs = File.ReadAllLines(_scratch.PathOf("runs/algorithm_runs.arff"));
+        Assert.Equal(6, runs.Count(line => line.EndsWith(",ok", StringComparison.Ordinal)));
     }
 
     [Fact]
@@ -43,7 +46,8 @@ public sealed class ConfigureTests : IDisposable
     {
         var moody = new Moody(_scratch, "mode {none,even,odd} [none]", instances: 10);
         string[] arguments = Arguments(moody, "--cores=2", "--method=global", "--jobs=1");
-        using (Process first = Process.Start(new ProcessStartInfo(Tool.Executable, arguments) { RedirectStandardError = true })!)
+        var start = new ProcessStartInfo(Tool.Executable, arguments) { RedirectStandardError = true };
+        using (Process first = Process.Start(start)!)
         {
             Processes.Await(() => moody.Calls.Length >= 8);
             first.Kill();
@@ -53,7 +57,8 @@ public sealed class ConfigureTests : IDisposable
         Finished second = Tool.Run(arguments);
 
         Assert.Contains("The portfolio gains 100% over the defaults.", second.Output);
-        JsonNode[] runs = [.. File.ReadLines($"{Out}.journal").Select(line => JsonNode.Parse(line)!).Where(entry => (string?)entry["entry"] == "run")];
+        IEnumerable<JsonNode> entries = File.ReadLines($"{Out}.journal").Select(line => JsonNode.Parse(line)!);
+        JsonNode[] runs = [.. entries.Where(entry => (string?)entry["entry"] == "run")];
         Assert.Distinct(runs
             .Where(run => (string?)run["finding"] != "capped")
             .Select(run => $"{run["request"]!["instance"]} {run["request"]!["setting"]}"));
@@ -77,10 +82,14 @@ public sealed class ConfigureTests : IDisposable
 
     [Fact]
     public void A_faulty_space_is_refused_with_its_line() =>
-        Tool.Run(Arguments(new Moody(_scratch, "mode {none,all} [none]\n{mode=none}"))).AssertRefused("moody.pcs, line 2");
+        Tool.Run(Arguments(new Moody(_scratch, "mode {none,all} [none]\n{mode=none}")))
+            .AssertRefused("moody.pcs, line 2");
 
     public void Dispose() => _scratch.Dispose();
 
     private string[] Arguments(Moody moody, params string[] more) =>
-        ["configure", moody.Instances, "--portfolio", moody.Portfolio, "--out", Out, "--budget=3600", "--cutoff=60", .. more];
+    [
+        "configure", moody.Instances, "--portfolio", moody.Portfolio, "--out", Out, "--budget=3600", "--cutoff=60",
+        .. more,
+    ];
 }

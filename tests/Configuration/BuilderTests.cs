@@ -19,8 +19,9 @@ public sealed class BuilderTests : IDisposable
 
         ConfigurationResult result = Build(moody, Ample with { HeldOut = 3 }, jobs: 2);
 
-        Assert.Equal(["even", "odd"], result.Portfolio.Solvers.Select(member => Assert.Single(member.Values).Value).Order());
-        Assert.Equal((600, 0, 3), (result.HeldOut.DefaultsPar10, result.HeldOut.DefaultsSolved, result.HeldOut.PortfolioSolved));
+        Assert.Equal(["even", "odd"], result.Portfolio.Solvers.Select(member => member.Values[0].Value).Order());
+        Assert.Equal(600, result.HeldOut.DefaultsPar10);
+        Assert.Equal((0, 3), (result.HeldOut.DefaultsSolved, result.HeldOut.PortfolioSolved));
         Assert.True(result.HeldOut.IsGainClear);
         string[] instances = [.. moody.Calls.Select(call => call.Split(' ')[^1])];
         string[] heldOut = [.. instances.Distinct().Skip(5)];
@@ -63,12 +64,13 @@ public sealed class BuilderTests : IDisposable
     [Fact]
     public void A_value_reaches_the_solver_as_text_by_the_portfolios_pattern_and_a_given_value_is_kept()
     {
-        var moody = new Moody(_scratch, "mode {none,all} [none]\nnote {\"$(touch made); *\"} [\"$(touch made); *\"]\nn [1,9] [1]i", 2);
-        File.AppendAllText(moody.Portfolio, "\nparameter_pattern = [\"--{name}={value}\", \"+\"]\nvalues = { n = 7 }\n");
+        const string Note = "$(touch made); *";
+        var moody = new Moody(_scratch, $"mode {{none,all}} [none]\nnote {{{Note}}} [{Note}]\nn [1,9] [1]i", 2);
+        File.AppendAllLines(moody.Portfolio, ["", "parameter_pattern = ['--{name}={value}', '+']", "values.n = 7"]);
 
         Build(moody, Ample with { Cores = 1 });
 
-        Assert.All(moody.Calls, call => Assert.Matches(@"^--mode=\w+ \+ --note=\$\(touch made\); \* \+ --n=7 \+ /", call));
+        Assert.Equal(4, moody.Calls.Count(call => call.Contains($" + --note={Note} + --n=7 + /")));
         Assert.False(File.Exists(_scratch.PathOf("made")));
     }
 
@@ -117,12 +119,56 @@ public sealed class BuilderTests : IDisposable
         Assert.Contains("same contents", Assert.Single(_warnings).Cause);
     }
 
+    [Fact]
+    public void Any_unreadable_instance_is_refused_before_the_first_run()
+    {
+        var moody = new Moody(_scratch, "mode {none,all} [none]", instances: 2);
+        _scratch.Write("instances/1.cnf", "p cnf 2 1\n1 x 0\n");
+
+        Assert.All([1, 2, 3, 4], seed => Assert.Throws<InputException>(() => Build(moody, Ample with { Seed = seed })));
+        Assert.Empty(moody.Calls);
+    }
+
+    [Fact]
+    public void Members_of_cdcl_become_threads_with_their_own_values_where_sharing_clauses_helps()
+    {
+        Assert.SkipWhen(Machine.Cores < 2, "Needs two processors.");
+        var moody = new Moody(_scratch, "mode {none,even,odd} [none]");
+
+        // This stands in for the engine. It solves the instances 8 and 9 only on two threads that freeze what arrives.
+        _scratch.Write("instances/8.cnf", "p cnf 1 1\n1 0\n");
+        _scratch.Write("instances/9.cnf", "p cnf 1 1\n-1 0\n");
+        _scratch.Write("engine.sh", """
+            for instance; do :; done
+            case "$*" in
+              2*" --import=freeze "*) exec clasp "$instance" ;;
+              *[89].cnf) echo "s UNKNOWN" ;;
+              *) exec sh moody.sh "$3" "$instance" ;;
+            esac
+            """);
+        PortfolioSolver engine = Portfolio.Read(moody.Portfolio).Solvers[0] with
+        {
+            Base = "cdcl",
+            Command = ["sh", "engine.sh", "{threads}", "{parameters}", "{instance}"],
+            Values = [new("export", "unlimited")],
+        };
+
+        ConfigurationResult result = Build(moody, Ample with { HeldOut = 1 }, solvers: new Portfolio([engine]));
+
+        PortfolioSolver joined = Assert.Single(result.Portfolio.Solvers);
+        Assert.Equal(2, joined.Threads);
+        Assert.Matches(
+            "^mode=(even,odd|odd,even) export=unlimited import=freeze$",
+            string.Join(' ', joined.Values.Select(pair => $"{pair.Key}={pair.Value}")));
+    }
+
     public void Dispose() => _scratch.Dispose();
 
-    private ConfigurationResult Build(Moody moody, ConfigurationSettings settings, int jobs = 1)
+    private ConfigurationResult Build(
+        Moody moody, ConfigurationSettings settings, int jobs = 1, Portfolio? solvers = null)
     {
         using var batch = new LocalBatch(jobs);
         var builder = new PortfolioBuilder(settings, batch, _scratch.PathOf("journal")) { Warn = _warnings.Add };
-        return builder.Build(Portfolio.Read(moody.Portfolio), InstanceFiles.Find([moody.Instances]));
+        return builder.Build(solvers ?? Portfolio.Read(moody.Portfolio), InstanceFiles.Find([moody.Instances]));
     }
 }

@@ -64,7 +64,7 @@ public class MethodTests
         Member[] members = target.Configure(runs: 5000, cores: 2, perRound).Members;
 
         Assert.Equal(2 / threads, members.Length);
-        Assert.All(members, member => Assert.Equal((solver, threads), (member.Setting.Solver.Name, member.Setting.Threads)));
+        Assert.All(members, m => Assert.Equal((solver, threads), (m.Setting.Solver.Name, m.Setting.Threads)));
     }
 
     [Fact]
@@ -83,14 +83,16 @@ public class MethodTests
     public void A_fast_setting_that_fails_on_one_instance_is_never_chosen(string fault, int instance)
     {
         Tunable solver = Solver("mode {plain,good,faulty} [plain]");
-        var target = new SyntheticTarget([solver], key => key.Setting.Values["mode"] switch
+        var target = new SyntheticTarget([solver], key => (key.Setting.Values["mode"], key.Instance == instance) switch
         {
-            "faulty" => new Outcome(key.Instance == instance && fault == "crashes" ? Finding.Crashed : Finding.Unsatisfiable, 0.1),
-            string mode => new Outcome(key.Instance == instance ? Finding.Satisfiable : Finding.Unsatisfiable, mode == "good" ? 1 : 5),
+            ("faulty", true) when fault == "crashes" => new Outcome(Finding.Crashed, 0.1),
+            ("faulty", _) => new Outcome(Finding.Unsatisfiable, 0.1),
+            (string mode, true) => new Outcome(Finding.Satisfiable, mode == "good" ? 1 : 5),
+            (string mode, false) => new Outcome(Finding.Unsatisfiable, mode == "good" ? 1 : 5),
         });
 
         Assert.Equal("good", ModesOf(target.Configure(runs: 5000)));
-        Assert.Equal(new RunKey(new Setting(solver, [2], 1), instance, 0), Assert.Single(target.Experiment.History.Faults));
+        Assert.Equal([new RunKey(new Setting(solver, [2], 1), instance, 0)], target.Experiment.History.Faults);
     }
 
     [Fact]
@@ -98,10 +100,22 @@ public class MethodTests
     {
         var target = new SyntheticTarget(
             [Solver("mode {plain,slow} [plain]")],
-            key => key.Setting.Point[0] == 1 ? Takes(50) : new Outcome(key.Instance == 2 ? Finding.Crashed : Finding.Solved, 1));
+            key => key.Setting.Point[0] == 1 ? Takes(50) : key.Instance == 2 ? new(Finding.Crashed, 1) : Takes(1));
 
         Assert.Equal("slow slow", ModesOf(target.Configure(runs: 5000, cores: 2)));
     }
 
-    private static string ModesOf(Lineup lineup) => string.Join(' ', lineup.Choices.Select(s => s.Values["mode"]).Order());
+    [Fact]
+    public void An_instance_on_which_every_setting_crashes_counts_against_none()
+    {
+        var target = new SyntheticTarget(
+            [Modes], key => key.Instance == 5 ? new Outcome(Finding.Crashed, 1) : Takes(9 - key.Setting.Point[0]));
+
+        Assert.Equal("odd", ModesOf(target.Configure(runs: 5000)));
+        Assert.Equal([5], target.Experiment.History.BadInstances);
+        Assert.Empty(target.Experiment.History.Faults);
+    }
+
+    private static string ModesOf(Lineup lineup) =>
+        string.Join(' ', lineup.Choices.Select(s => s.Values["mode"]).Order());
 }

@@ -14,7 +14,8 @@ internal sealed class PcsChecker
     public PcsChecker(string text)
     {
         string[] lines = [.. text.Split('\n').Select(line => line.Split('#')[0].Trim())];
-        _forbidden = [.. lines.Where(line => line.StartsWith('{')).Select(line => (line, Any(line[1..^1].Replace(",", "&&"))))];
+        IEnumerable<string> clauses = lines.Where(line => line.StartsWith('{'));
+        _forbidden = [.. clauses.Select(line => (line, Any(line[1..^1].Replace(",", "&&"))))];
         _conditions = lines
             .Where(line => line.Contains('|') && !line.StartsWith('{'))
             .Select(line => line.Split('|', 2, StringSplitOptions.TrimEntries))
@@ -53,7 +54,8 @@ internal sealed class PcsChecker
 
     private static Func<Values, bool> Any(string text)
     {
-        Func<Values, bool>[][] alternatives = [.. text.Split("||").Select(all => all.Split("&&").Select(Atom).ToArray())];
+        Func<Values, bool>[][] alternatives =
+            [.. text.Split("||").Select(all => all.Split("&&").Select(Atom).ToArray())];
         return setting => alternatives.Any(all => all.All(holds => holds(setting)));
     }
 

@@ -8,8 +8,10 @@ public class PcsTests
 {
     [Theory]
     [InlineData("a {x,y}[y]\nn [1,100][10]il\nr[0.5,2][1]l\nn | a in {y}\n{a=x, r=1}")]
-    [InlineData("a categorical {x, y} [y]\nn integer [1, 100] [10] log\nr real [0.5, 2] [1]log\nn | a == y\n{a == x && r == 1}")]
-    [InlineData("n|a in{y} # first\r\n\r\nForbidden:\r\n{ a = x , r = 1.0 }\r\n\ta\t{ x , y }\t[ y ]\r\nn [1,1e2] [10] li\r\nr [.5,2] [1] l#")]
+    [InlineData("a categorical {x, y} [y]\nn integer [1, 100] [10] log\n"
+        + "r real [0.5, 2] [1]log\nn | a == y\n{a == x && r == 1}")]
+    [InlineData("n|a in{y} # first\r\n\r\nForbidden:\r\n{ a = x , r = 1.0 }\r\n"
+        + "\ta\t{ x , y }\t[ y ]\r\nn [1,1e2] [10] li\r\nr [.5,2] [1] l#")]
     public void Both_syntaxes_give_the_same_space(string text)
     {
         ParameterSpace plain = Parse("a {x,y} [y]\nn [1,100] [10]il\nr [0.5,2] [1]l\nn | a in {y}\n{a=x, r=1}");
@@ -90,7 +92,9 @@ public class PcsTests
     {
         double[] values = [.. Samples(Parse("r [0.00001, 0.1] [0.01]l"), 4000).Select(sample => Number(sample["r"]))];
 
-        Assert.All(values.CountBy(value => Math.Floor(Math.Log10(value * 0.9999))), n => Assert.InRange(n.Value, 900, 1100));
+        Assert.All(
+            values.CountBy(value => Math.Floor(Math.Log10(value * 0.9999))),
+            decade => Assert.InRange(decade.Value, 900, 1100));
     }
 
     [Fact]
@@ -130,9 +134,11 @@ public class PcsTests
     [Fact]
     public void A_pinned_parameter_keeps_its_value_and_its_children()
     {
-        ParameterSpace space = Parse("a {x,y} [x]\nn [1,9] [5]i\nn | a == y").Pin(new Dictionary<string, string> { ["a"] = "y" });
+        ParameterSpace space = Parse("a {x,y} [x]\nn [1,9] [5]i\nn | a == y")
+            .Pin(new Dictionary<string, string> { ["a"] = "y" });
 
-        Assert.Equal(Enumerable.Range(1, 9).Select(n => $"a=y n={n}"), Samples(space, 200).Select(Show).Distinct().Order());
+        Assert.Equal(
+            Enumerable.Range(1, 9).Select(n => $"a=y n={n}"), Samples(space, 200).Select(Show).Distinct().Order());
     }
 
     [Fact]

@@ -44,6 +44,7 @@ public class PublicSpaceTests
         var checker = new PcsChecker("a {x,y} [x]\nn [1,9] [5]i\nn | a in {y}\n{a=y, n=3}");
 
         Assert.Equal((2, 1, 1), checker.Counts);
-        Assert.Equal(fault, checker.Fault(setting.Split(' ').Select(p => p.Split('=')).ToDictionary(p => p[0], p => p[1])));
+        string[][] pairs = [.. setting.Split(' ').Select(pair => pair.Split('='))];
+        Assert.Equal(fault, checker.Fault(pairs.ToDictionary(pair => pair[0], pair => pair[1])));
     }
 }

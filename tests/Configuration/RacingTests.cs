@@ -10,7 +10,8 @@ public class RacingTests
     [Fact]
     public void A_slow_challenger_costs_one_run_that_is_capped_near_the_incumbents_time()
     {
-        var target = new SyntheticTarget([Solver("x {fast,slow} [fast]")], key => Takes(key.Setting.Point[0] == 0 ? 2 : 900));
+        var target = new SyntheticTarget(
+            [Solver("x {fast,slow} [fast]")], key => Takes(key.Setting.Point[0] == 0 ? 2 : 900));
 
         target.Configure(runs: 7);
 
@@ -86,7 +87,8 @@ public class RacingTests
     {
         const double Step = 1e-3;
         double integral = Enumerable.Range(-8000, 16_000).Select(i => i * Step)
-            .Sum(z => Math.Max(0, 1 - Math.Exp(mean + (deviation * z))) * Math.Exp(-z * z / 2) / Math.Sqrt(Math.Tau) * Step);
+            .Sum(z => Math.Max(0, 1 - Math.Exp(mean + (deviation * z))) * Math.Exp(-z * z / 2))
+            * Step / Math.Sqrt(Math.Tau);
 
         Assert.Equal(1, Challengers.ExpectedImprovement(logBest: 0, mean, deviation) / integral, tolerance: 0.002);
     }
@@ -103,7 +105,8 @@ public class RacingTests
     [Fact]
     public void Wide_batches_are_well_filled_and_find_the_optimum_too()
     {
-        var target = new SyntheticTarget([Line], key => Takes(1 + (10 * Math.Abs(key.Setting.Point[0] - 0.3))), width: 16);
+        var target = new SyntheticTarget(
+            [Line], key => Takes(1 + (10 * Math.Abs(key.Setting.Point[0] - 0.3))), width: 16);
 
         Assert.Equal(0.3, target.Configure(runs: 800).Choices[0].Point[0], tolerance: 0.05);
         Assert.InRange(target.Log.Count / (double)target.Batches, 6, 32);

@@ -49,7 +49,8 @@ public class SearchQualityTests(ITestOutputHelper output)
         Tunable solver = Solver(pcs, takesSeed: true);
         Outcome Run(RunKey key) => Takes(slowdown(key.Setting) * (1 + (key.Instance % 5)) * Noise(key));
 
-        double[] found = [.. Seeds.Select(seed => slowdown(new SyntheticTarget([solver], Run, seed).Configure(Runs).Choices[0]))];
+        double[] found =
+            [.. Seeds.Select(seed => slowdown(new SyntheticTarget([solver], Run, seed).Configure(Runs).Choices[0]))];
 
         // Random search gets the number of runs a setting that suits it best on this target.
         double[] byChance = new[] { 1, 2, 5, 10 }
@@ -66,7 +67,8 @@ public class SearchQualityTests(ITestOutputHelper output)
     [InlineData(false)]
     public void Global_finds_both_settings_where_each_half_of_the_instances_wants_its_own(bool hasFeatures)
     {
-        Tunable solver = Solver("mode {plain,odd,even,other} [plain]\nx [0,1] [0.5]\nunused [0,1] [0.5]", takesSeed: true);
+        Tunable solver = Solver(
+            "mode {plain,odd,even,other} [plain]\nx [0,1] [0.5]\nunused [0,1] [0.5]", takesSeed: true);
         static double Slowdown(Setting setting, int instance) =>
             (setting.Values["mode"] == (instance % 2 == 0 ? "even" : "odd") ? 1 : 4)
             * Math.Exp(6 * Math.Pow(Number(setting, "x") - (instance % 2 == 0 ? 0.15 : 0.85), 2));
@@ -74,12 +76,12 @@ public class SearchQualityTests(ITestOutputHelper output)
         Assert.All(Seeds, seed =>
         {
             var target = new SyntheticTarget(
-                [solver], key => Takes(Slowdown(key.Setting, key.Instance) * Noise(key)), seed, hasFeatures: hasFeatures);
+                [solver], key => Takes(Slowdown(key.Setting, key.Instance) * Noise(key)), seed, width: 1, hasFeatures);
 
             Setting[] found = target.Configure(Runs, cores: 2, perRound: 2).Choices;
 
             double[] halves = [found.Min(setting => Slowdown(setting, 0)), found.Min(setting => Slowdown(setting, 1))];
-            output.WriteLine($"seed {seed}: {halves[0]:F2} and {halves[1]:F2}, defaults {Slowdown(solver.Defaults, 0):F2}");
+            output.WriteLine($"seed {seed}: {halves[0]:F2} and {halves[1]:F2}");
             Assert.All(halves, slowdown => Assert.InRange(slowdown, 1, 1.5));
         });
     }
@@ -89,17 +91,19 @@ public class SearchQualityTests(ITestOutputHelper output)
         var random = new Random(seed);
         return Enumerable.Range(0, Runs / runsEach)
             .Select(_ => solver.Sample(random))
-            .MinBy(setting => Enumerable.Range(0, runsEach).Sum(instance => run(new RunKey(setting, instance, seed)).Seconds))!;
+            .MinBy(setting => Enumerable.Range(0, runsEach).Sum(i => run(new RunKey(setting, i, seed)).Seconds))!;
     }
 
     /// <summary>A log-normal factor that is the same whenever the same run is made.</summary>
     private static double Noise(RunKey key)
     {
         long digest = key.Setting.Point.Aggregate(
-            (key.Instance * 1_000_003L) + key.Seed, (sum, value) => (sum * 31) + (double.IsNaN(value) ? -1 : (long)(value * 1e4)));
+            (key.Instance * 1_000_003L) + key.Seed,
+            (sum, value) => (sum * 31) + (double.IsNaN(value) ? -1 : (long)(value * 1e4)));
         var mixed = new Random((int)((ulong)digest * 0x9E3779B97F4A7C15 >> 33));
         return Math.Exp(0.2 * Normal.Sample(mixed));
     }
 
-    private static double Number(Setting setting, string name) => double.Parse(setting.Values[name], CultureInfo.InvariantCulture);
+    private static double Number(Setting setting, string name) =>
+        double.Parse(setting.Values[name], CultureInfo.InvariantCulture);
 }

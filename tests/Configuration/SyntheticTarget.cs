@@ -13,12 +13,14 @@ internal sealed class SyntheticTarget : ITarget
     private readonly Func<RunKey, Outcome> _uncapped;
     private readonly int _seed;
 
-    public SyntheticTarget(Tunable[] solvers, Func<RunKey, Outcome> uncapped, int seed = 1, int width = 1, bool hasFeatures = true)
+    public SyntheticTarget(
+        Tunable[] solvers, Func<RunKey, Outcome> uncapped, int seed = 1, int width = 1, bool hasFeatures = true)
     {
         (Solvers, _uncapped, _seed, Width) = (solvers, uncapped, seed, width);
 
         // The first feature tells odd instances from even ones, and the second says nothing.
-        var features = new Table<float>(Instances, hasFeatures ? 2 : 0, (row, column) => column == 0 ? row % 2 : row * 7 % 11);
+        var features = new Table<float>(
+            Instances, hasFeatures ? 2 : 0, (i, column) => column == 0 ? i % 2 : i * 7 % 11);
         Experiment = new Experiment(this, new History(Cutoff, seed), solvers[0].Defaults, features);
     }
 

@@ -8,20 +8,22 @@ namespace Selector.Configuration.Runs;
 /// <summary>The few features by which the model tells the training instances apart.</summary>
 internal static class InstanceFeatures
 {
-    /// <summary>With more, a tree would seldom try a split on a parameter. SMAC keeps as many principal components.</summary>
+    /// <summary>With more, a tree would seldom try a split on a parameter.</summary>
     private const int MostKept = 7;
 
     private static readonly FeatureSettings Cheap = new() { Steps = [BaseStep.Basic, BaseStep.KLB], Simplify = false };
 
-    /// <summary>A row for each instance. The rows are empty unless most instances are done within the time.</summary>
-    public static float[][] Compute(string[] paths, Portfolio portfolio, double seconds, CancellationToken cancel)
+    /// <summary>A row for each training instance. The rows are empty unless most are done within the time.</summary>
+    public static float[][] Compute(InstanceSplit split, Portfolio portfolio, double seconds, CancellationToken cancel)
     {
+        // Held-out instances are read too, so that a faulty one is refused now and not when the budget is spent.
+        string[] paths = split.Paths;
         using CancellationTokenSource timer = Alarm.After(seconds, cancel);
         var rows = new IReadOnlyList<double>[paths.Length];
         Array.Fill(rows, []);
         try
         {
-            var options = new ParallelOptions { CancellationToken = timer.Token, MaxDegreeOfParallelism = Machine.Cores };
+            ParallelOptions options = new() { CancellationToken = timer.Token, MaxDegreeOfParallelism = Machine.Cores };
             Parallel.For(0, paths.Length, options, i => rows[i] = Of(paths[i], portfolio, seconds, timer.Token));
         }
         catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
@@ -33,7 +35,7 @@ internal static class InstanceFeatures
             System.Runtime.ExceptionServices.ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
         }
 
-        return Reduce(rows);
+        return Reduce(rows[..split.Training]);
     }
 
     /// <summary>Turns each feature into ranks, and keeps those that best explain all the others.</summary>
@@ -58,9 +60,13 @@ internal static class InstanceFeatures
             return command.Run(instance, new Limits(seconds), [], cancel).Values;
         }
 
-        return portfolio.IsSat
-            ? [.. FeatureExtractor.Extract(DimacsFile.Read(path, cancel).Formula, Cheap, cancel).Steps.SelectMany(s => s.Values)]
-            : [];
+        if (!portfolio.IsSat)
+        {
+            return [];
+        }
+
+        Extraction extraction = FeatureExtractor.Extract(DimacsFile.Read(path, cancel).Formula, Cheap, cancel);
+        return [.. extraction.Steps.SelectMany(step => step.Values)];
     }
 
     /// <summary>The share of the values below each, less the share above it. A missing value gets 0.</summary>

@@ -12,8 +12,8 @@ internal sealed class InstanceSplit
         Training = instances.Count - HeldOut;
         if (Training < 1)
         {
-            throw new InputException(null, null,
-                FormattableString.Invariant($"holding out {HeldOut} of {instances.Count} instances leaves none to search on."),
+            string counts = FormattableString.Invariant($"{HeldOut} of {instances.Count} instances");
+            throw new InputException(null, null, $"holding out {counts} leaves none to search on.",
                 "Give more instances, or hold out fewer.");
         }
 

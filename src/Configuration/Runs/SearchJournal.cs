@@ -5,7 +5,7 @@ using Selector.Runner.Batches;
 
 namespace Selector.Configuration.Runs;
 
-/// <summary>Keeps the runs, the incumbents and the clock on disk, so that a search goes on where it was killed.</summary>
+/// <summary>Keeps the runs, the incumbents and the clock on disk, so that a search goes on after a kill.</summary>
 internal sealed class SearchJournal : IDisposable
 {
     private static readonly StoredFormat Format = new("configure journal", 1);
@@ -23,7 +23,7 @@ internal sealed class SearchJournal : IDisposable
     /// <param name="path">The file.</param>
     /// <param name="catalogue">The solvers.</param>
     /// <param name="split">The instances.</param>
-    /// <param name="settings">All but the budget belong to the search's identity, so a larger one lets it go on.</param>
+    /// <param name="settings">All but the budget identify the search, so a larger budget lets it go on.</param>
     /// <param name="start">The timestamp from which this process's part of the budget counts.</param>
     /// <param name="warn">Told of damaged lines.</param>
     public SearchJournal(

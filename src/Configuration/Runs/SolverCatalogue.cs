@@ -18,7 +18,7 @@ internal sealed class SolverCatalogue
         Choices = [.. Installed(portfolio.Solvers, warn).Select(solver => Add(solver, SpaceOf(solver), 1))];
         if (Choices is [{ IsParallel: false, Space.Names: [] } only])
         {
-            throw new InputException(null, null, $"\"{only.Name}\" has no parameters, so there is nothing to configure.",
+            throw new InputException(null, null, $"\"{only.Name}\" has no parameters: there is nothing to configure.",
                 "Give it a line such as parameters = \"space.pcs\" in the portfolio file.");
         }
     }
@@ -45,19 +45,12 @@ internal sealed class SolverCatalogue
     {
         PortfolioSolver solver = _solvers[tunable];
         string call = Digest.OfCall(new SolverTask(solver, InstancePath: "", Seed: 0, Cutoff: 0));
-        return $"{tunable.Name}@{Digest.Of(call, solver.ParameterPattern, Digest.OfProgram(solver.Command, solver.Folder))}";
+        string program = Digest.OfProgram(solver.Command, solver.Folder);
+        return $"{tunable.Name}@{Digest.Of(call, solver.ParameterPattern, program)}";
     }
 
-    public PortfolioSolver SolverOf(Setting setting)
-    {
-        PortfolioSolver solver = _solvers[setting.Solver];
-        IReadOnlyList<string> searched = setting.Solver.Space.Names;
-        return solver with
-        {
-            Threads = setting.Threads,
-            Values = [.. solver.Values.Where(pair => !searched.Contains(pair.Key)), .. setting.Values],
-        };
-    }
+    public PortfolioSolver SolverOf(Setting setting) =>
+        WithValues(setting.Solver, setting.Values) with { Threads = setting.Threads };
 
     public Portfolio PortfolioOf(Lineup lineup) => _portfolio with
     {
@@ -83,15 +76,11 @@ internal sealed class SolverCatalogue
             return null;
         }
 
-        PortfolioSolver solver = _solvers[tunable];
-        PortfolioSolver joined = solver with
-        {
-            Values = [.. solver.Values.Where(pair => !tunable.Space.Names.Contains(pair.Key)), .. ValuesByThread(threads)],
-        };
+        PortfolioSolver joined = WithValues(tunable, ValuesByThread(threads));
         return (Add(joined, EngineSpaces.Sharing, threads.Length), [.. lineup.Choices.Where(c => c.Solver != tunable)]);
     }
 
-    /// <summary>The engine takes a list with a value for each thread, so an inactive parameter gets another's.</summary>
+    /// <summary>The engine takes a value for each thread, so an inactive parameter gets another's.</summary>
     private static IEnumerable<KeyValuePair<string, string>> ValuesByThread(Setting[] threads)
     {
         OrderedDictionary<string, string>[] values = [.. threads.Select(thread => thread.Values)];
@@ -142,12 +131,20 @@ internal sealed class SolverCatalogue
     private static bool Takes(PortfolioSolver solver, string placeholder) =>
         solver.Command.Any(argument => argument.Contains(placeholder, StringComparison.Ordinal));
 
+    /// <summary>The solver with these values, after those that the portfolio file gives outside its space.</summary>
+    private PortfolioSolver WithValues(Tunable tunable, IEnumerable<KeyValuePair<string, string>> values)
+    {
+        PortfolioSolver solver = _solvers[tunable];
+        IReadOnlyList<string> searched = tunable.Space.Names;
+        return solver with { Values = [.. solver.Values.Where(pair => !searched.Contains(pair.Key)), .. values] };
+    }
+
     private bool IsCdclThread(Tunable tunable) => !tunable.IsParallel && EngineSpaces.IsCdcl(_solvers[tunable]);
 
     private Tunable Add(PortfolioSolver solver, ParameterSpace space, int threads)
     {
-        var tunable = new Tunable(
-            solver.Name, space.Pin(solver.Values.ToDictionary()), solver.TakesSeed, IsParallel: solver.Threads > 1, threads);
+        ParameterSpace pinned = space.Pin(solver.Values.ToDictionary());
+        var tunable = new Tunable(solver.Name, pinned, solver.TakesSeed, IsParallel: solver.Threads > 1, threads);
         _solvers[tunable] = solver with { ParameterFile = null };
         return tunable;
     }

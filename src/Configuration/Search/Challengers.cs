@@ -38,7 +38,7 @@ internal sealed class Challengers(Goal goal, Experiment experiment, Random rando
         return next;
     }
 
-    /// <summary>The expected fall in PAR10 below the best so far, where its logarithm is normally distributed.</summary>
+    /// <summary>The expected fall below the best PAR10 so far, where its logarithm is normal.</summary>
     internal static double ExpectedImprovement(double logBest, double logMean, double logDeviation)
     {
         double deviation = Math.Max(logDeviation, 1e-6);
@@ -109,7 +109,8 @@ internal sealed class Challengers(Goal goal, Experiment experiment, Random rando
     private Setting[] RandomSettings() =>
         [.. goal.Start.Select(_ => goal.Solvers[random.Next(goal.Solvers.Count)].Sample(random))];
 
-    private Setting[] Recombined(Setting[] settings) => WithOneChanged(settings, _ => _known[random.Next(_known.Length)]);
+    private Setting[] Recombined(Setting[] settings) =>
+        WithOneChanged(settings, _ => _known[random.Next(_known.Length)]);
 
     private Setting[] WithOneChanged(Setting[] settings, Func<Setting, Setting> change)
     {

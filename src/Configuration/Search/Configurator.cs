@@ -6,7 +6,8 @@ namespace Selector.Configuration.Search;
 /// <param name="Fixed">The settings that the portfolio has already.</param>
 /// <param name="Start">The first incumbent, which has as many settings as are sought.</param>
 /// <param name="Deadline">When the search ends, on the target's clock.</param>
-internal sealed record Goal(int Step, IReadOnlyList<Tunable> Solvers, Setting[] Fixed, Setting[] Start, double Deadline);
+internal sealed record Goal(
+    int Step, IReadOnlyList<Tunable> Solvers, Setting[] Fixed, Setting[] Start, double Deadline);
 
 /// <summary>One search, in SMAC's way: race challengers against an incumbent that gets ever more trials.</summary>
 internal sealed class Configurator(Goal goal, Experiment experiment, Trajectory trajectory, Random random)

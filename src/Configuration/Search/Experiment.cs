@@ -2,7 +2,7 @@ using Selector.Scenarios;
 
 namespace Selector.Configuration.Search;
 
-/// <summary>What all searches for one portfolio share: the target, its training instances, and the runs so far.</summary>
+/// <summary>What all searches for a portfolio share: the target, the training instances and the runs.</summary>
 /// <param name="target">Makes the runs.</param>
 /// <param name="history">Keeps them.</param>
 /// <param name="witness">
@@ -65,7 +65,8 @@ internal sealed class Experiment(ITarget target, History history, Setting witnes
     public Trial[] KnownTrials(Lineup lineup) => [.. Trials.TakeWhile(trial => history.Cost(lineup, trial).IsExact)];
 
     /// <summary>The witness's PAR10 on the instances of these trials.</summary>
-    public double WitnessPar10(Trial[] trials) => history.Par10(_witness, trials.Select(trial => new Trial(trial.Instance)));
+    public double WitnessPar10(Trial[] trials) =>
+        history.Par10(_witness, trials.Select(trial => new Trial(trial.Instance)));
 
     private Request[] Missing(IReadOnlyList<Lineup> lineups, Trial[] trials) =>
     [

@@ -20,8 +20,13 @@ internal sealed class History(double cutoff, int seed)
     /// <summary>Below this, the start of a process outweighs the solver.</summary>
     private const double ShortestLimit = 0.01;
 
+    /// <summary>An instance is at fault where this many settings have crashed and none has got through.</summary>
+    private const int CrashesOfBadInstance = 3;
+
     private readonly OrderedDictionary<RunKey, Outcome> _runs = [];
-    private readonly OrderedDictionary<Setting, RunKey> _faults = [];
+    private readonly OrderedDictionary<Setting, List<RunKey>> _faults = [];
+    private readonly Dictionary<int, HashSet<Setting>> _crashedOn = [];
+    private readonly HashSet<int> _survived = [];
     private readonly HashSet<int> _satisfiable = [];
 
     public double Cutoff => cutoff;
@@ -36,7 +41,10 @@ internal sealed class History(double cutoff, int seed)
     public IReadOnlyDictionary<RunKey, Outcome> Runs => _runs;
 
     /// <summary>For each setting that crashed or answered wrongly, the first run that showed it.</summary>
-    public IEnumerable<RunKey> Faults => _faults.Values;
+    public IEnumerable<RunKey> Faults => _faults.Values.SelectMany(runs => runs.Where(IsToBlame).Take(1));
+
+    /// <summary>The instances on which every setting crashes. They count as unsolved, and against no setting.</summary>
+    public IEnumerable<int> BadInstances => _crashedOn.Keys.Where(IsBad).Order();
 
     public void Record(RunKey key, Outcome outcome)
     {
@@ -48,9 +56,10 @@ internal sealed class History(double cutoff, int seed)
         }
 
         _runs[key] = outcome;
+        NoteEffectOfInstance(key, outcome);
         if (outcome.IsFault)
         {
-            _faults.TryAdd(key.Setting, key);
+            AddFault(key);
         }
         else if (outcome.Finding == Finding.Unsatisfiable && _satisfiable.Contains(key.Instance))
         {
@@ -63,7 +72,8 @@ internal sealed class History(double cutoff, int seed)
         }
     }
 
-    public bool IsSound(Setting setting) => !_faults.ContainsKey(setting);
+    public bool IsSound(Setting setting) =>
+        !_faults.TryGetValue(setting, out List<RunKey>? faults) || !faults.Exists(IsToBlame);
 
     public bool IsSound(Lineup lineup) => lineup.Members.All(member => IsSound(member.Setting));
 
@@ -135,6 +145,30 @@ internal sealed class History(double cutoff, int seed)
             Finding = Finding.Wrong,
             Detail = "it says unsatisfiable, but another run's assignment checks",
         };
-        _faults.TryAdd(key.Setting, key);
+        AddFault(key);
     }
+
+    private void AddFault(RunKey key)
+    {
+        _faults.TryAdd(key.Setting, []);
+        _faults[key.Setting].Add(key);
+    }
+
+    private void NoteEffectOfInstance(RunKey key, Outcome outcome)
+    {
+        if (outcome.Finding == Finding.Crashed)
+        {
+            _crashedOn.TryAdd(key.Instance, []);
+            _crashedOn[key.Instance].Add(key.Setting);
+        }
+        else if (Cost(key).IsExact)
+        {
+            _survived.Add(key.Instance);
+        }
+    }
+
+    private bool IsBad(int instance) =>
+        !_survived.Contains(instance) && _crashedOn[instance].Count >= CrashesOfBadInstance;
+
+    private bool IsToBlame(RunKey fault) => !IsBad(fault.Instance);
 }

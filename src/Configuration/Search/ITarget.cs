@@ -9,7 +9,7 @@ internal interface ITarget
     /// <summary>How much of the budget is spent.</summary>
     double Elapsed { get; }
 
-    /// <summary>Makes the runs, and tells of each that ends before <see cref="Elapsed"/> reaches the deadline.</summary>
+    /// <summary>Makes the runs, and tells of each that ends before the deadline.</summary>
     void Run(IReadOnlyList<Request> requests, double deadline, Action<RunKey, Outcome> ended);
 }
 

@@ -8,7 +8,8 @@ namespace Selector.Configuration.Search;
 /// <param name="experiment">The target and the runs.</param>
 /// <param name="trajectory">The incumbents, which hold those from before a restart.</param>
 /// <param name="random">The source of chance.</param>
-internal sealed class ParHydra(IReadOnlyList<Tunable> solvers, Experiment experiment, Trajectory trajectory, Random random)
+internal sealed class ParHydra(
+    IReadOnlyList<Tunable> solvers, Experiment experiment, Trajectory trajectory, Random random)
 {
     /// <summary>The share of a round that is kept for comparing the results of several searches.</summary>
     private const double ComparingShare = 0.1;
@@ -31,7 +32,7 @@ internal sealed class ParHydra(IReadOnlyList<Tunable> solvers, Experiment experi
             double opens = double.Lerp(begin, end, (double)chosen.Length / cores);
             double closes = double.Lerp(begin, end, (double)(chosen.Length + size) / cores);
             var goal = new Goal(round * searches, solvers, chosen, start[..size], closes);
-            Setting[][] found = [.. Enumerable.Range(0, searches).Select(search => Search(goal, search, searches, opens))];
+            Setting[][] found = [.. Enumerable.Range(0, searches).Select(j => Search(goal, j, searches, opens))];
 
             chosen = [.. Best([.. found.Select(settings => new Lineup([.. chosen, .. settings]))], closes).Choices];
             start = MostComplementary(chosen, found);
@@ -40,7 +41,7 @@ internal sealed class ParHydra(IReadOnlyList<Tunable> solvers, Experiment experi
         return chosen;
     }
 
-    /// <summary>The sound portfolio that does best on the trials which any of them has had; the first at a tie.</summary>
+    /// <summary>The sound portfolio that does best on the trials that any has had; the first at a tie.</summary>
     public Lineup Best(Lineup[] lineups, double deadline)
     {
         experiment.TryMeasure(lineups, lineups.Select(experiment.KnownTrials).MaxBy(known => known.Length)!, deadline);

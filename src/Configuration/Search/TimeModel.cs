@@ -110,7 +110,7 @@ internal sealed class TimeModel
         return RegressionTrees.FitForest(table, targets, weights: null, Forest, seed);
     }
 
-    /// <summary>Gives a capped run the time to expect once it is known to pass its cap (Schmee and Hahn, 1979).</summary>
+    /// <summary>Gives a capped run the time to expect, given that it passes its cap (Schmee and Hahn, 1979).</summary>
     private Example Imputed(Example example, double penalty)
     {
         if (!example.IsCapped)

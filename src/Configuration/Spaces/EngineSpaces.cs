@@ -21,7 +21,8 @@ internal static class EngineSpaces
             : ParameterSpace.Empty;
     }
 
-    private static bool Is(PortfolioSolver solver, string engine) => engine.Equals(solver.Base, StringComparison.OrdinalIgnoreCase);
+    private static bool Is(PortfolioSolver solver, string engine) =>
+        engine.Equals(solver.Base, StringComparison.OrdinalIgnoreCase);
 
     private static ParameterSpace Of(OptionTable table, string engine, params OptionScope[] scopes) =>
         ParameterSpace.Parse(table.ParameterSpace(scopes), $"the space of {engine}");

@@ -111,7 +111,8 @@ public sealed class ParameterSpace
     /// <summary>The space in which the named parameters keep the given values. Other names are passed over.</summary>
     internal ParameterSpace Pin(IReadOnlyDictionary<string, string> values)
     {
-        Parameter[] parameters = [.. _parameters.Select(p => values.TryGetValue(p.Name, out string? v) ? Pin(p, v) : p)];
+        Parameter[] parameters = Array.ConvertAll(
+            _parameters, each => values.TryGetValue(each.Name, out string? text) ? Pin(each, text) : each);
         int[] free = [.. _free.Where(index => !values.ContainsKey(parameters[index].Name))];
         return new ParameterSpace(_file, parameters, _conditions, _forbidden, free) { Text = Text };
     }
@@ -124,10 +125,8 @@ public sealed class ParameterSpace
     /// <summary>The point that has these values; null where this space has none.</summary>
     internal double[]? Find(IReadOnlyDictionary<string, string> values)
     {
-        double[] given =
-        [
-            .. _parameters.Select(p => values.TryGetValue(p.Name, out string? v) ? p.Parse(v) ?? double.NaN : double.NaN),
-        ];
+        double[] given = Array.ConvertAll(
+            _parameters, parameter => parameter.Parse(values.GetValueOrDefault(parameter.Name, "")) ?? double.NaN);
         double[] point = Settle([.. given]);
         bool usesAll = given.Count(double.IsFinite) == values.Count;
         return usesAll && point.SequenceEqual(given) && IsAllowed(point) ? point : null;

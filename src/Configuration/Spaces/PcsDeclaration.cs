@@ -93,7 +93,7 @@ internal static class PcsDeclaration
         if (range.IsLogarithmic && range.Low <= 0)
         {
             throw line.Refuse(
-                $"the log range of \"{range.Name}\" does not start above 0.", "Raise its lower bound, or drop the log.");
+                $"the log range of \"{range.Name}\" does not start above 0.", "Raise its start, or drop the log.");
         }
 
         if (range.IsInteger && !(double.IsInteger(range.Low) && double.IsInteger(range.High)))

@@ -81,7 +81,7 @@ internal sealed class PcsExpression(PcsLine line, OrderedDictionary<string, Para
         {
             int other = IndexOf(operand);
             (Func<double, double> left, Func<double, double> right) = (AsNumber(parameter), AsNumber(At(other)));
-            return new Condition(values => test(left(values[index]), right(values[other])), [index, other], line.Number);
+            return new(values => test(left(values[index]), right(values[other])), [index, other], line.Number);
         }
 
         bool isOrdinalValue = parameter is ChoiceParameter { IsOrdered: true } && parameter.Parse(operand) is not null;
