@@ -209,7 +209,7 @@ def compare_sharing(bench: Bench) -> None:
 
 
 def main() -> None:
-    benchmarks = {"cdcl": compare_cdcl, "sparrow": compare_sparrow, "groups": compare_groups, "sharing": compare_sharing}
+    benchmarks = dict(cdcl=compare_cdcl, sparrow=compare_sparrow, groups=compare_groups, sharing=compare_sharing)
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("benchmark", choices=benchmarks)
     parser.add_argument("--cutoff", type=float, default=10, metavar="S")

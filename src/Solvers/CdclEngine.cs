@@ -62,7 +62,8 @@ public sealed class CdclEngine
 
         var total = new CdclStatistics();
         Array.ForEach(results, result => total.Add(result.Statistics));
-        return (Array.Find(results, result => result.Answer != Answer.Unknown) ?? results[0]) with { Statistics = total };
+        CdclResult first = Array.Find(results, result => result.Answer != Answer.Unknown) ?? results[0];
+        return first with { Statistics = total };
     }
 
     private CdclResult Search(ThreadSettings settings, Exchange? exchange, CancellationToken stop)

@@ -34,16 +34,20 @@ public static class WellKnownSolvers
 
     private static PortfolioSolver Engine(string name, string engine, params string[] flags) => Known(
         name,
-        [.. SelectorCommand(), "engine", engine, .. flags, "--threads={threads}", "--seed={seed}", "{parameters}", "{instance}"]);
+        [
+            .. SelectorCommand(), "engine", engine, .. flags,
+            "--threads={threads}", "--seed={seed}", "{parameters}", "{instance}",
+        ]);
 
     /// <summary>The Selector that is running, started in the same way; for another program, the one on the PATH.</summary>
     private static string[] SelectorCommand()
     {
-        string executable = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "selector.exe" : "selector");
-        string assembly = Path.Combine(AppContext.BaseDirectory, "selector.dll");
-        if (Environment.ProcessPath is { } host && Path.GetFileNameWithoutExtension(host) == "dotnet" && File.Exists(assembly))
+        string folder = AppContext.BaseDirectory;
+        string executable = Path.Combine(folder, OperatingSystem.IsWindows() ? "selector.exe" : "selector");
+        string assembly = Path.Combine(folder, "selector.dll");
+        if (Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet" && File.Exists(assembly))
         {
-            return [host, assembly];
+            return [Environment.ProcessPath!, assembly];
         }
 
         return [File.Exists(executable) ? executable : "selector"];

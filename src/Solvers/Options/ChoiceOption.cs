@@ -10,7 +10,7 @@ internal class ChoiceOption(string name, OptionScope scope, string help, string 
 
     internal override string Parameter => $"{Name} categorical {{{string.Join(", ", words)}}} [{Format(Defaults[0])}]";
 
-    public OptionCondition Is(string word) => new(this, Parse(word));
+    public Condition Is(string word) => new(this, Parse(word));
 
     internal override double Parse(string text)
     {

@@ -34,7 +34,7 @@ public abstract class EngineOption
 
     internal double[] Defaults => field ??= ParseList(Default);
 
-    internal OptionCondition? Condition { get; init; }
+    internal Condition? Condition { get; init; }
 
     /// <summary>Its place in the table.</summary>
     internal int Row { get; set; }
@@ -62,4 +62,4 @@ public abstract class EngineOption
 }
 
 /// <summary>Holds when another option has a certain value.</summary>
-internal sealed record OptionCondition(EngineOption Parent, double Value);
+internal sealed record Condition(EngineOption Parent, double Value);

@@ -52,7 +52,7 @@ public sealed class EngineSettings
 
     internal double[] ValuesOf(EngineOption option) => _given[option.Row] ?? option.Defaults;
 
-    private bool HoldsForSomeThread(OptionCondition condition) => ValuesOf(condition.Parent).Contains(condition.Value);
+    private bool HoldsForSomeThread(Condition condition) => ValuesOf(condition.Parent).Contains(condition.Value);
 }
 
 /// <summary>The values that hold for one thread. A choice reads as a number, to be cast to its enumeration.</summary>

@@ -44,18 +44,18 @@ public sealed class OptionTable
             null, null, $"the engine has no option \"{name}\".", Spelling.Suggest(name, _options.ConvertAll(o => o.Name)));
 
     internal WholeOption Whole(
-        OptionScope scope, string name, string value, long least, long most, string help, OptionCondition? when = null) =>
+        OptionScope scope, string name, string value, long least, long most, string help, Condition? when = null) =>
         Add(new WholeOption(name, scope, help, value, least, most) { Condition = when });
 
     internal RealOption Real(
-        OptionScope scope, string name, string value, double least, double most, string help, OptionCondition? when = null) =>
+        OptionScope scope, string name, string value, double least, double most, string help, Condition? when = null) =>
         Add(new RealOption(name, scope, help, value, least, most) { Condition = when });
 
-    internal SwitchOption Switch(OptionScope scope, string name, string value, string help, OptionCondition? when = null) =>
+    internal SwitchOption Switch(OptionScope scope, string name, string value, string help, Condition? when = null) =>
         Add(new SwitchOption(name, scope, help, value) { Condition = when });
 
     internal ChoiceOption Choice(
-        OptionScope scope, string name, string value, string words, string help, OptionCondition? when = null) =>
+        OptionScope scope, string name, string value, string words, string help, Condition? when = null) =>
         Add(new ChoiceOption(name, scope, help, value, words.Split('|')) { Condition = when });
 
     private T Add<T>(T option)

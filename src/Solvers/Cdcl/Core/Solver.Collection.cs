@@ -87,8 +87,8 @@ internal sealed unsafe partial class Solver
     }
 
     /// <summary>
-    /// Frees the garbage and watches all clauses afresh, also those that were never attached. Some may now watch a false
-    /// literal, so all units are propagated again. Returns whether the formula still stands.
+    /// Frees the garbage and watches all clauses afresh, also those that were never attached. Some may now watch a
+    /// false literal, so all units are propagated again. Returns whether the formula still stands.
     /// </summary>
     public bool Rewatch()
     {

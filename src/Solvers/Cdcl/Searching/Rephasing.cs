@@ -71,7 +71,7 @@ internal sealed class Rephasing(Solver solver, Decisions decisions, ThreadSettin
         _walkEffort.Spend(walk.Ticks);
     }
 
-    // The published constants suit random formulas. Structured ones need weights that last, so every other walk has those.
+    // The published constants suit random formulas. Every other walk has weights that last, for structured ones.
     private SparrowConstants NextConstants(WalkFormula formula)
     {
         SparrowConstants published = SparrowConstants.ForLength(formula.MeanLength);

@@ -64,7 +64,7 @@ internal sealed unsafe class Importer(Solver solver, Decisions decisions, Freezi
     {
         const ClauseFlags Imported = ClauseFlags.Learnt | ClauseFlags.Shared | ClauseFlags.UnusedImport;
         solver.Statistics.Imported++;
-        if (_policy == ImportPolicy.FreezeAll || (_policy == ImportPolicy.Freeze && !freezing.IsPromising(_clause.Span)))
+        if (_policy == ImportPolicy.Freeze ? !freezing.IsPromising(_clause.Span) : _policy == ImportPolicy.FreezeAll)
         {
             solver.Statistics.ImportsFrozen++;
             solver.Arena.Add(_clause.Span, Imported | ClauseFlags.Frozen, lbd);

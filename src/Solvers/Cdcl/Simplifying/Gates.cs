@@ -195,7 +195,8 @@ internal sealed unsafe class Gates(Solver solver, Occurrences occurrences, Pool 
 
             solver.Ticks++;
             int signs = sum & ((1 << LongestXor) - 1);
-            if (sum >> LongestXor == size && BitOperations.PopCount((uint)signs) % 2 == 0 && (patterns & (1u << signs)) == 0)
+            bool isEvenVariant = sum >> LongestXor == size && BitOperations.PopCount((uint)signs) % 2 == 0;
+            if (isEvenVariant && (patterns & (1u << signs)) == 0)
             {
                 patterns |= 1u << signs;
                 _gate.Add(occurrence.Reference);

@@ -21,8 +21,9 @@ internal sealed unsafe class Vivifier(Solver solver, Exporter? exporter, long ti
         int conflict = Falsify(literals, out int implied);
         solver.Ignored = Clause.None;
 
-        bool followsFromOthers = conflict != Clause.None || implied != Literal.None;
-        FindNeeded(implied != Literal.None ? _trail.ReasonOf(implied) : followsFromOthers ? conflict : reference, implied);
+        // With neither a conflict nor a true literal, it is the clause itself that has become false.
+        int falsified = conflict != Clause.None ? conflict : reference;
+        FindNeeded(implied != Literal.None ? _trail.ReasonOf(implied) : falsified, implied);
         if (conflict != Clause.None)
         {
             _trail.Undo(_trail.Level - 1);
