@@ -14,9 +14,11 @@ internal static class EngineCommand
     // What a timer can count, in seconds. A longer limit is none.
     private const double LongestTimeout = int.MaxValue / 1000;
 
-    private const string PerThread = " A search or sharing flag may take a list, whose values the threads take in turn.";
+    private const string PerThread =
+        " A search or sharing flag may take a list, whose values the threads take in turn.";
 
-    private delegate EngineReport Engine(Formula formula, EngineSettings settings, ParseResult parsed, CancellationToken stop);
+    private delegate EngineReport Engine(
+        Formula formula, EngineSettings settings, ParseResult parsed, CancellationToken stop);
 
     public static Command Create() =>
         new ExampleCommand("engine", "Run a built-in SAT solver.", "selector engine cdcl problem.cnf --threads 2")
@@ -68,7 +70,8 @@ internal static class EngineCommand
             Arity = ArgumentArity.ZeroOrOne,
         };
         Option<double?> timeout = Flags.Seconds("--timeout", "Give up after so many seconds.");
-        var space = new Option<bool>("--pcs") { Description = "Print the parameter space in PCS syntax, and solve nothing." };
+        var space =
+            new Option<bool>("--pcs") { Description = "Print the parameter space in PCS syntax, and solve nothing." };
         command.Arguments.Add(instance);
         command.Options.Add(timeout);
         command.Options.Add(space);
@@ -83,7 +86,8 @@ internal static class EngineCommand
 
             EngineSettings settings = flags.Read(parsed);
             string path = parsed.GetValue(instance)
-                ?? throw new InputException(null, null, "no instance is named.", "Name a DIMACS file, or - for standard input.");
+                ?? throw new InputException(
+                    null, null, "no instance is named.", "Name a DIMACS file, or - for standard input.");
             return Run(path, parsed.GetValue(timeout), (formula, stop) => engine(formula, settings, parsed, stop));
         });
         return command;

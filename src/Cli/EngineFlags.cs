@@ -16,7 +16,8 @@ internal sealed class EngineFlags
         foreach (EngineOption option in table.Options)
         {
             // A flag may be repeated, and the last one counts: a tuned value follows the flags of a well-known solver.
-            Option flag = option.IsBare ? new Option<bool>($"--{option.Name}") : new Option<string[]>($"--{option.Name}");
+            Option flag =
+                option.IsBare ? new Option<bool>($"--{option.Name}") : new Option<string[]>($"--{option.Name}");
             flag.HelpName = option.IsBare ? null : option.Values;
             flag.Description = Describe(option);
             _flags.Add(flag);
@@ -31,7 +32,8 @@ internal sealed class EngineFlags
         {
             if (parsed.GetResult(_flags[row]) is { Implicit: false } given)
             {
-                settings = settings.With(_table.Options[row].Name, given.Tokens is [.., var last] ? last.Value : "true");
+                settings =
+                    settings.With(_table.Options[row].Name, given.Tokens is [.., var last] ? last.Value : "true");
             }
         }
 

@@ -4,7 +4,9 @@ using Selector.Solvers;
 
 namespace Selector.Cli;
 
-/// <summary>What <c>selector engine</c> prints: statistics as <c>c</c> lines, an <c>s</c> line, and <c>v</c> lines.</summary>
+/// <summary>
+/// What <c>selector engine</c> prints: statistics as <c>c</c> lines, an <c>s</c> line, and <c>v</c> lines.
+/// </summary>
 internal sealed class EngineReport(Answer answer, Assignment? assignment)
 {
     private readonly StringBuilder _text = new();
@@ -70,7 +72,8 @@ internal sealed class EngineReport(Answer answer, Assignment? assignment)
         return exitCode;
     }
 
-    private void Add(string name, long count) => _text.Append("c ").Append(name).Append(": ").Append(count).Append('\n');
+    private void Add(string name, long count) =>
+        _text.Append("c ").Append(name).Append(": ").Append(count).Append('\n');
 
     private void AddShare(string name, long count, long all) =>
         _text.Append("c ").Append(name).Append(": ").Append(count)

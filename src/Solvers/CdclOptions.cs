@@ -78,7 +78,8 @@ public static class CdclOptions
     internal static readonly WholeOption Patience = Table.Whole(Search, "patience", "7", 1, 30,
         "A clause is deleted after so many updates frozen; with psm, also after so many active and unused.");
 
-    internal static readonly WholeOption SimplifyInterval = Table.Whole(Search, "simplify-interval", "2000", 10, 100_000,
+    internal static readonly WholeOption SimplifyInterval = Table.Whole(Search, "simplify-interval",
+        "2000", 10, 100_000,
         "The conflicts between rounds of simplification, times the root of their number.");
     internal static readonly SwitchOption Substitute = Table.Switch(Search, "substitute", "true",
         "Replace literals that binary clauses make equivalent.");

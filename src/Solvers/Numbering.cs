@@ -2,7 +2,9 @@ using Selector.Cnf;
 
 namespace Selector.Solvers;
 
-/// <summary>Numbers the variables that occur in a formula from 0, in their order, so that gaps cost no memory.</summary>
+/// <summary>
+/// Numbers the variables that occur in a formula from 0, in their order, so that gaps cost no memory.
+/// </summary>
 internal sealed class Numbering
 {
     private readonly Formula _formula;
@@ -38,7 +40,9 @@ internal sealed class Numbering
     /// <summary>The number of the nth variable that the formula does not have, counted from 0.</summary>
     public int Fresh(int nth) => _formula.VariableCount + 1 + nth;
 
-    /// <summary>A model in the formula's own numbers. It is checked, so that a fault cannot become a wrong answer.</summary>
+    /// <summary>
+    /// A model in the formula's own numbers. It is checked, so that a fault cannot become a wrong answer.
+    /// </summary>
     public Assignment ToCheckedAssignment(bool[] model)
     {
         var assignment = new Assignment(_formula.VariableCount);

@@ -12,16 +12,20 @@ namespace Selector.Solvers;
 /// <param name="Flips">The flips of all threads.</param>
 /// <param name="Restarts">The times that a thread restarted from the assignments of its group.</param>
 /// <param name="FewestUnsatisfied">The clauses that the best assignment left unsatisfied.</param>
-public sealed record SparrowResult(Answer Answer, Assignment? Assignment, long Flips, long Restarts, int FewestUnsatisfied);
+public sealed record SparrowResult(
+    Answer Answer, Assignment? Assignment, long Flips, long Restarts, int FewestUnsatisfied);
 
 /// <summary>Sparrow's local search on one thread, or on several that may cooperate in small groups.</summary>
 public static class SparrowEngine
 {
-    /// <summary>Looks for a satisfying assignment. Where there is none, it runs until it is cancelled or meets its limit.</summary>
+    /// <summary>
+    /// Looks for a satisfying assignment. Where there is none, it runs until it is cancelled or meets its limit.
+    /// </summary>
     /// <param name="formula">The formula.</param>
     /// <param name="settings">Settings made from <see cref="SparrowOptions.Table"/>; null for the defaults.</param>
     /// <param name="cancel">Ends the search, with the answer <see cref="Answer.Unknown"/>.</param>
-    public static SparrowResult Solve(Formula formula, EngineSettings? settings = null, CancellationToken cancel = default)
+    public static SparrowResult Solve(
+        Formula formula, EngineSettings? settings = null, CancellationToken cancel = default)
     {
         ArgumentNullException.ThrowIfNull(formula);
         settings = EngineSettings.For(SparrowOptions.Table, settings);
@@ -30,7 +34,8 @@ public static class SparrowEngine
         new Loading(solver, numbering, copiesInProof: false).Load(formula);
         if (solver.IsOver)
         {
-            return new SparrowResult(solver.IsRefuted ? Answer.Unsatisfiable : Answer.Unknown, null, 0, 0, formula.ClauseCount);
+            return new SparrowResult(
+                solver.IsRefuted ? Answer.Unsatisfiable : Answer.Unknown, null, 0, 0, formula.ClauseCount);
         }
 
         return Summarize(Walk(Residue.Of(solver, solver.Pool), settings, cancel), solver, numbering);
@@ -51,7 +56,8 @@ public static class SparrowEngine
         Workers.Run(threads, stop, thread =>
         {
             using var pool = new Pool();
-            var member = new GroupMember(formula, groups[thread / groupSize], thread % groupSize, settings.OfThread(thread), pool);
+            var member = new GroupMember(
+                formula, groups[thread / groupSize], thread % groupSize, settings.OfThread(thread), pool);
             results[thread] = member.Run(stop.Token);
             if (results[thread].Unsatisfied == 0)
             {
@@ -73,7 +79,8 @@ public static class SparrowEngine
             restarts += result.Restarts;
         }
 
-        Assignment? assignment = best.Unsatisfied == 0 ? numbering.ToCheckedAssignment(solver.Model(best.Values)) : null;
+        Assignment? assignment =
+            best.Unsatisfied == 0 ? numbering.ToCheckedAssignment(solver.Model(best.Values)) : null;
         Answer answer = assignment is null ? Answer.Unknown : Answer.Satisfiable;
         return new SparrowResult(answer, assignment, flips, restarts, best.Unsatisfied);
     }

@@ -3,7 +3,9 @@ using static Selector.Solvers.Options.OptionScope;
 
 namespace Selector.Solvers;
 
-/// <summary>The option table of <see cref="SparrowEngine"/>. A row gives scope, name, default, values and help.</summary>
+/// <summary>
+/// The option table of <see cref="SparrowEngine"/>. A row gives scope, name, default, values and help.
+/// </summary>
 public static class SparrowOptions
 {
     /// <summary>The options, from which the flags, the help and the parameter space derive.</summary>
@@ -32,9 +34,11 @@ public static class SparrowOptions
     internal static readonly ChoiceOption Cooperation = Table.Choice(Sharing, "mode", "cooperative",
         "independent|cooperative",
         "A cooperative thread restarts from the best assignments of its group.");
-    internal static readonly WholeOption PublishInterval = Table.Whole(Sharing, "publish-interval", "10000", 100, 1_000_000,
+    internal static readonly WholeOption PublishInterval = Table.Whole(Sharing, "publish-interval",
+        "10000", 100, 1_000_000,
         "The flips after which a thread publishes its best assignment.", Cooperation.Is("cooperative"));
-    internal static readonly WholeOption RestartInterval = Table.Whole(Sharing, "restart-interval", "1000000", 100, 100_000_000,
+    internal static readonly WholeOption RestartInterval = Table.Whole(Sharing, "restart-interval",
+        "1000000", 100, 100_000_000,
         "The flips after which a thread restarts, if another member has improved.", Cooperation.Is("cooperative"));
 }
 

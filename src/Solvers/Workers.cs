@@ -5,7 +5,9 @@ namespace Selector.Solvers;
 /// <summary>Runs the threads of an engine. They never yield, so they are not the thread pool's.</summary>
 internal static class Workers
 {
-    /// <summary>Does the work once for each number, and waits for all. A failure stops the others, and is rethrown.</summary>
+    /// <summary>
+    /// Does the work once for each number, and waits for all. A failure stops the others, and is rethrown.
+    /// </summary>
     public static void Run(int count, CancellationTokenSource stop, Action<int> work)
     {
         ExceptionDispatchInfo? failure = null;

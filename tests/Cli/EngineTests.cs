@@ -30,7 +30,8 @@ public sealed class EngineTests : IDisposable
     {
         string proof = _scratch.PathOf("a.drat");
 
-        Finished run = Tool.Run("engine", "cdcl", "--deterministic", _scratch.Write("a.cnf", NoModel), "--proof", proof);
+        Finished run =
+            Tool.Run("engine", "cdcl", "--deterministic", _scratch.Write("a.cnf", NoModel), "--proof", proof);
 
         Assert.Equal(20, run.ExitCode);
         Assert.EndsWith("s UNSATISFIABLE\n", run.Output);

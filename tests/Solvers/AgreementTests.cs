@@ -8,8 +8,9 @@ public class AgreementTests(ITestOutputHelper output)
 {
     private const int MostVariablesTried = 12;
 
-    private static readonly int? Asked =
-        Environment.GetEnvironmentVariable("SELECTOR_FORMULAS") is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : null;
+    private static readonly int? Asked = Environment.GetEnvironmentVariable("SELECTOR_FORMULAS") is { } text
+        ? int.Parse(text, CultureInfo.InvariantCulture)
+        : null;
 
     [Fact]
     public void Every_answer_comes_with_an_assignment_or_a_proof_that_checks()
@@ -26,7 +27,8 @@ public class AgreementTests(ITestOutputHelper output)
 
         output.WriteLine($"{count} formulas, {satisfiable} satisfiable: {total}");
         Assert.InRange(satisfiable, count / 4, 3 * count / 4);
-        Assert.All(typeof(CdclStatistics).GetProperties(), counter => Assert.True((long)counter.GetValue(total)! > 0, counter.Name));
+        Assert.All(typeof(CdclStatistics).GetProperties(),
+            counter => Assert.True((long)counter.GetValue(total)! > 0, counter.Name));
     }
 
     [Fact]
@@ -63,7 +65,9 @@ public class AgreementTests(ITestOutputHelper output)
     }
 
     private static string? FindFault(int[][] clauses, Assignment? assignment) =>
-        assignment is not null && clauses.All(clause => clause.Any(assignment.IsTrue)) ? null : "no satisfying assignment";
+        assignment is not null && clauses.All(clause => clause.Any(assignment.IsTrue))
+            ? null
+            : "no satisfying assignment";
 
     private static string? CheckByBruteForce(int[][] clauses, Answer answer)
     {
@@ -79,7 +83,8 @@ public class AgreementTests(ITestOutputHelper output)
 
     private static string? CheckSparrow(int[][] clauses, Answer answer, int threads, Random random)
     {
-        string settings = Settings.Draw(SparrowOptions.Table, threads, random) + $" flips=1000 group-size={random.Next(1, 5)}";
+        string settings =
+            Settings.Draw(SparrowOptions.Table, threads, random) + $" flips=1000 group-size={random.Next(1, 5)}";
         SparrowResult result = SparrowEngine.Solve(Formula.Of(clauses), Settings.Sparrow(settings));
         return result.Answer switch
         {

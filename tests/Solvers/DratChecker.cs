@@ -60,7 +60,8 @@ internal sealed class DratChecker
             string[] words = line.Split(' ');
             Assert.Equal("0", words[^1]);
             bool deletes = words[0] == "d";
-            yield return (deletes, [.. words[(deletes ? 1 : 0)..^1].Select(word => int.Parse(word, CultureInfo.InvariantCulture))]);
+            yield return (deletes,
+                [.. words[(deletes ? 1 : 0)..^1].Select(word => int.Parse(word, CultureInfo.InvariantCulture))]);
         }
     }
 

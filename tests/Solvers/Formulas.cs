@@ -19,14 +19,16 @@ internal static class Formulas
 
     /// <summary>Random 3-SAT that a hidden assignment satisfies.</summary>
     public static int[][] Planted(Random random, int variables, double ratio) =>
-        Scramble(random, [.. Uniform(random, variables, 3, ratio * 8 / 7).Where(clause => clause.Any(literal => literal > 0))]);
+        Scramble(random,
+            [.. Uniform(random, variables, 3, ratio * 8 / 7).Where(clause => clause.Any(literal => literal > 0))]);
 
     public static int[][] Pigeonhole(int holes)
     {
         int Sits(int pigeon, int hole) => (pigeon * holes) + hole + 1;
         return
         [
-            .. Enumerable.Range(0, holes + 1).Select(pigeon => Enumerable.Range(0, holes).Select(h => Sits(pigeon, h)).ToArray()),
+            .. Enumerable.Range(0, holes + 1)
+                .Select(pigeon => Enumerable.Range(0, holes).Select(h => Sits(pigeon, h)).ToArray()),
             .. from hole in Enumerable.Range(0, holes)
                from pigeon in Enumerable.Range(0, holes + 1)
                from other in Enumerable.Range(0, pigeon)
@@ -57,8 +59,8 @@ internal static class Formulas
     private static int[][] Untidy(Random random)
     {
         int variables = random.Next(1, 13);
-        int[] Draw() =>
-            [.. Enumerable.Range(0, random.Next(200) == 0 ? 0 : random.Next(1, 6)).Select(_ => Clause(random, variables, 1)[0])];
+        int Length() => random.Next(200) == 0 ? 0 : random.Next(1, 6);
+        int[] Draw() => [.. Enumerable.Range(0, Length()).Select(_ => Clause(random, variables, 1)[0])];
         return [.. Enumerable.Range(0, random.Next(3 * variables)).Select(_ => Draw())];
     }
 
@@ -78,7 +80,8 @@ internal static class Formulas
     private static int[][] Parity(Random random)
     {
         int variables = random.Next(8, 28);
-        return [.. Enumerable.Range(0, variables).SelectMany(_ => Xor(Clause(random, variables, random.Next(2, 6)), odd: true))];
+        IEnumerable<int[]> Equation() => Xor(Clause(random, variables, random.Next(2, 6)), odd: true);
+        return [.. Enumerable.Range(0, variables).SelectMany(_ => Equation())];
     }
 
     // Two copies of a random circuit that must differ in an output. One gate of the second may be changed.
@@ -94,7 +97,8 @@ internal static class Formulas
             int kind = random.Next(5);
             int[] operands = Clause(random, inputs + gate - 1, 3);
             clauses.AddRange(Gate(kind, inputs + gate, operands));
-            clauses.AddRange(Gate(gate == changed ? (kind + 1) % 5 : kind, Twin(inputs + gate), [.. operands.Select(Twin)]));
+            clauses.AddRange(
+                Gate(gate == changed ? (kind + 1) % 5 : kind, Twin(inputs + gate), [.. operands.Select(Twin)]));
         }
 
         int[] differences = [.. Enumerable.Range(inputs + (2 * gates) + 1, 6)];
@@ -126,6 +130,7 @@ internal static class Formulas
         int[] names = [.. Enumerable.Range(1, variables).Select(variable => Signed(random, variable))];
         random.Shuffle(names);
         random.Shuffle(clauses);
-        return [.. clauses.Select(clause => clause.Select(literal => Math.Sign(literal) * names[Math.Abs(literal) - 1]).ToArray())];
+        int Rename(int literal) => Math.Sign(literal) * names[Math.Abs(literal) - 1];
+        return [.. clauses.Select(clause => clause.Select(Rename).ToArray())];
     }
 }

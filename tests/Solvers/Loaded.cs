@@ -10,11 +10,13 @@ internal static class Loaded
     {
         Formula formula = Formula.Of(clauses);
         var numbering = new Numbering(formula);
-        var solver = new Solver(numbering.Variables, 0, Loading.ExpectedWords(formula), proof: null, CancellationToken.None);
+        var solver =
+            new Solver(numbering.Variables, 0, Loading.ExpectedWords(formula), proof: null, CancellationToken.None);
         new Loading(solver, numbering, copiesInProof: false).Load(formula);
         return solver;
     }
 
     /// <summary>DIMACS literals as a solver numbers them, if its formula skips no variable.</summary>
-    public static int[] Inner(params int[] literals) => [.. literals.Select(literal => Literal.Of(Math.Abs(literal) - 1, literal))];
+    public static int[] Inner(params int[] literals) =>
+        [.. literals.Select(literal => Literal.Of(Math.Abs(literal) - 1, literal))];
 }

@@ -16,7 +16,8 @@ public class OptionTests
     [InlineData("decay", "NaN", "a number from 0.7 to 0.999")]
     [InlineData("decay", "0,9", "--decay cannot be \"0\"")]
     public void A_wrong_name_or_value_is_refused_with_a_remedy(string name, string value, string words) =>
-        Assert.Contains(words, Assert.Throws<InputException>(() => CdclOptions.Table.Defaults.With(name, value)).Message);
+        Assert.Contains(words,
+            Assert.Throws<InputException>(() => CdclOptions.Table.Defaults.With(name, value)).Message);
 
     [Fact]
     public void Threads_take_the_values_of_a_list_in_turn()
@@ -58,7 +59,8 @@ public class OptionTests
     [Fact]
     public void An_option_that_another_turns_off_gets_a_warning()
     {
-        Assert.Equal("--luby-unit has no effect. It needs --restart=luby.", $"{Assert.Single(Settings.Cdcl("luby-unit=5").Warnings())}");
+        Assert.Equal("--luby-unit has no effect. It needs --restart=luby.",
+            $"{Assert.Single(Settings.Cdcl("luby-unit=5").Warnings())}");
         Assert.Empty(Settings.Cdcl("luby-unit=5 restart=lbd,luby").Warnings());
     }
 

@@ -12,7 +12,8 @@ public class RestartsTests
     // After 1000 clauses of LBD 10 and k of LBD 30: 0.7 (10 + 0.2 k) > (10000 + 30 k) / (1000 + k) from k = 25 on.
     [Fact]
     public void Lbd_restarts_when_the_last_100_are_worse_and_then_waits_for_100_more() =>
-        Assert.Equal([1025, 100], RunLengths("restart=lbd", [.. Enumerable.Repeat(10, 1000), .. Enumerable.Repeat(30, 130)]));
+        Assert.Equal(
+            [1025, 100], RunLengths("restart=lbd", [.. Enumerable.Repeat(10, 1000), .. Enumerable.Repeat(30, 130)]));
 
     [Fact]
     public void Focused_search_restarts_only_once_the_clauses_get_worse() =>

@@ -13,9 +13,12 @@ internal static class Settings
     /// <summary>Any values for each thread. Intervals are short, so that small formulas meet every technique.</summary>
     public static string Draw(OptionTable table, int threads, Random random) => string.Join(' ', table.Options
         .Where(option => option.Scope != OptionScope.Run)
-        .Select(option => $"{option.Name}={string.Join(',', Enumerable.Range(0, threads).Select(_ => Draw(option, random)))}")
+        .Select(option => $"{option.Name}={DrawList(option, threads, random)}")
         .Append($"threads={threads}")
         .Append($"seed={random.Next()}"));
+
+    private static string DrawList(EngineOption option, int threads, Random random) =>
+        string.Join(',', Enumerable.Range(0, threads).Select(_ => Draw(option, random)));
 
     private static string Draw(EngineOption option, Random random)
     {

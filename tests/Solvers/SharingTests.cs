@@ -4,7 +4,9 @@ using Selector.Solvers.Options;
 
 namespace Selector.Solvers.Tests;
 
-/// <summary>PeneLoPe's policies. The saved phases start out true, so a clause's psm is its number of positive literals.</summary>
+/// <summary>
+/// PeneLoPe's policies. The saved phases start out true, so a clause's psm is its number of positive literals.
+/// </summary>
 public sealed unsafe class SharingTests : IDisposable
 {
     private static readonly int[] HighPsm = Loaded.Inner(1, 2, 3, 4, -5);
@@ -98,9 +100,12 @@ public sealed unsafe class SharingTests : IDisposable
     [InlineData(1099, 1)]
     [InlineData(1799, 2)]
     [InlineData(1900, 3)]
-    public void Updates_come_after_500_conflicts_and_then_100_later_each_time(int conflicts, int updates) => Assert.Equal(
-        updates,
-        CdclEngine.Solve(Formula.Of(Formulas.Pigeonhole(10)), Settings.Cdcl($"database=psm conflicts={conflicts}")).Statistics.Updates);
+    public void Updates_come_after_500_conflicts_and_then_100_later_each_time(int conflicts, int updates)
+    {
+        EngineSettings settings = Settings.Cdcl($"database=psm conflicts={conflicts}");
+
+        Assert.Equal(updates, CdclEngine.Solve(Formula.Of(Formulas.Pigeonhole(14)), settings).Statistics.Updates);
+    }
 
     [Fact]
     public void The_deterministic_mode_repeats_itself_ten_times_under_load()

@@ -12,13 +12,15 @@ public unsafe class SparrowTests
     public void Incremental_scores_equal_those_counted_afresh()
     {
         var random = new Random(1);
-        using Solver solver = Loaded.Solver([.. Formulas.Uniform(random, 30, 3, 4), .. Formulas.Uniform(random, 30, 5, 3)]);
+        using Solver solver =
+            Loaded.Solver([.. Formulas.Uniform(random, 30, 3, 4), .. Formulas.Uniform(random, 30, 5, 3)]);
         WalkFormula formula = Residue.Of(solver, solver.Pool);
         var state = new WeightedAssignment(formula, solver.Pool);
         state.Reset([.. Enumerable.Repeat((sbyte)1, 30)]);
         for (int step = 0; step < 200; step++)
         {
-            Action[] moves = [state.RaiseWeights, state.RaiseWeights, state.SmoothWeights, () => state.Flip(random.Next(30))];
+            Action[] moves =
+                [state.RaiseWeights, state.RaiseWeights, state.SmoothWeights, () => state.Flip(random.Next(30))];
             moves[Math.Min(random.Next(6), 3)]();
 
             int cost = UnsatisfiedWeight(formula, state, flipped: -1);
@@ -119,7 +121,8 @@ public unsafe class SparrowTests
     {
         using var cancel = new CancellationTokenSource(TimeSpan.FromMilliseconds(50));
 
-        Assert.Equal(Answer.Unknown, SparrowEngine.Solve(Unsatisfiable, Settings.Sparrow("threads=2"), cancel.Token).Answer);
+        Assert.Equal(
+            Answer.Unknown, SparrowEngine.Solve(Unsatisfiable, Settings.Sparrow("threads=2"), cancel.Token).Answer);
     }
 
     private static int UnsatisfiedWeight(WalkFormula formula, WeightedAssignment state, int flipped) =>
@@ -127,5 +130,6 @@ public unsafe class SparrowTests
 
     private static IEnumerable<int> Unsatisfied(WalkFormula formula, Func<int, int> valueOf) =>
         Enumerable.Range(0, formula.Clauses).Where(clause =>
-            formula.LiteralsOf(clause).ToArray().All(literal => valueOf(Literal.Variable(literal)) != Literal.Sign(literal)));
+            formula.LiteralsOf(clause).ToArray()
+                .All(literal => valueOf(Literal.Variable(literal)) != Literal.Sign(literal)));
 }

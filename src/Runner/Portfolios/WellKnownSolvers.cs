@@ -25,8 +25,10 @@ public static class WellKnownSolvers
     public static PortfolioSolver? Find(string name)
     {
         // Debian's package and its program differ in name, and people use both.
-        string usual = string.Equals(name, "cryptominisat5", StringComparison.OrdinalIgnoreCase) ? "cryptominisat" : name;
-        PortfolioSolver? known = All.FirstOrDefault(solver => solver.Name.Equals(usual, StringComparison.OrdinalIgnoreCase));
+        string usual =
+            string.Equals(name, "cryptominisat5", StringComparison.OrdinalIgnoreCase) ? "cryptominisat" : name;
+        PortfolioSolver? known =
+            All.FirstOrDefault(solver => solver.Name.Equals(usual, StringComparison.OrdinalIgnoreCase));
         return known is null ? null : known with { Name = name };
     }
 
@@ -39,7 +41,9 @@ public static class WellKnownSolvers
             "--threads={threads}", "--seed={seed}", "{parameters}", "{instance}",
         ]);
 
-    /// <summary>The Selector that is running, started in the same way; for another program, the one on the PATH.</summary>
+    /// <summary>
+    /// The Selector that is running, started in the same way; for another program, the one on the PATH.
+    /// </summary>
     private static string[] SelectorCommand()
     {
         string folder = AppContext.BaseDirectory;

@@ -2,7 +2,9 @@ using Selector.Solvers.Memory;
 
 namespace Selector.Solvers.LocalSearch;
 
-/// <summary>The best assignment of a walk. It replays the flips since the last record rather than copy all values.</summary>
+/// <summary>
+/// The best assignment of a walk. It replays the flips since the last record rather than copy all values.
+/// </summary>
 internal sealed unsafe class BestAssignment(int variables, Pool pool)
 {
     private readonly sbyte* _values = pool.Take<sbyte>(variables);

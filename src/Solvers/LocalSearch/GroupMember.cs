@@ -6,7 +6,9 @@ namespace Selector.Solvers.LocalSearch;
 /// <summary>The best assignment of one thread, and what it did.</summary>
 internal sealed record WalkResult(sbyte[] Values, int Unsatisfied, long Flips, long Restarts);
 
-/// <summary>One thread of the Sparrow engine: a walk that, if it cooperates, publishes to its group and restarts from it.</summary>
+/// <summary>
+/// One thread of the Sparrow engine: a walk that, if it cooperates, publishes to its group and restarts from it.
+/// </summary>
 internal sealed class GroupMember(WalkFormula formula, Group group, int member, ThreadSettings settings, Pool pool)
 {
     private const long FlipsBetweenStopChecks = 256;

@@ -255,7 +255,9 @@ internal sealed unsafe class WeightedAssignment(WalkFormula formula, Pool pool)
     {
         public int TrueLiterals;
 
-        /// <summary>The exclusive or of the variables of its true literals. Where there is one, it is that one.</summary>
+        /// <summary>
+        /// The exclusive or of the variables of its true literals. Where there is one, it is that one.
+        /// </summary>
         public int TrueVariables;
         public int Weight;
 

@@ -25,7 +25,9 @@ internal sealed unsafe class LiteralLists<T> : IDisposable
         _lists = _pool.Take<List>(_literals);
     }
 
-    /// <summary>Announces one item for an empty list, so that <see cref="Reserve"/> can lay the lists side by side.</summary>
+    /// <summary>
+    /// Announces one item for an empty list, so that <see cref="Reserve"/> can lay the lists side by side.
+    /// </summary>
     public void Expect(int literal) => _lists[literal].Capacity++;
 
     public void Reserve()

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Selector.Solvers.Memory;
 
-/// <summary>Memory outside the managed heap. Large blocks ask for huge pages, since solvers jump all over them.</summary>
+/// <summary>
+/// Memory outside the managed heap. Large blocks ask for huge pages, since solvers jump all over them.
+/// </summary>
 internal static unsafe partial class NativeBlock
 {
     private const int CacheLine = 64;

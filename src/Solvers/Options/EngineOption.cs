@@ -26,7 +26,9 @@ public abstract class EngineOption
     /// <summary>The default as one would type it. Where threads differ it is a list, which they take in turn.</summary>
     public string Default { get; }
 
-    /// <summary>The flag without which it has no effect, such as <c>--restart=luby</c>; null if there is none.</summary>
+    /// <summary>
+    /// The flag without which it has no effect, such as <c>--restart=luby</c>; null if there is none.
+    /// </summary>
     public string? Requires => Condition is var (parent, value) ? $"--{parent.Name}={parent.Format(value)}" : null;
 
     /// <summary>Whether its flag may stand alone, for <c>true</c>.</summary>

@@ -16,7 +16,9 @@ public sealed class EngineSettings
 
     /// <summary>A copy with one option changed.</summary>
     /// <param name="name">The option's name, without dashes.</param>
-    /// <param name="value">The value as on the command line. Threads take the values of a list with commas in turn.</param>
+    /// <param name="value">
+    /// The value as on the command line. Threads take the values of a list with commas in turn.
+    /// </param>
     /// <exception cref="InputException">There is no such option, or it does not take this value.</exception>
     public EngineSettings With(string name, string value)
     {
@@ -35,7 +37,8 @@ public sealed class EngineSettings
         {
             if (_given[option.Row] is not null && option.Condition is { } condition && !HoldsForSomeThread(condition))
             {
-                warnings.Add(new Problem(null, null, $"--{option.Name} has no effect.", $"It needs {option.Requires}."));
+                warnings.Add(
+                    new Problem(null, null, $"--{option.Name} has no effect.", $"It needs {option.Requires}."));
             }
         }
 

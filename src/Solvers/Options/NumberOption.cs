@@ -41,5 +41,6 @@ internal abstract class NumberOption(
 internal sealed class WholeOption(string name, OptionScope scope, string help, string defaults, long least, long most)
     : NumberOption(name, scope, help, defaults, least, most, whole: true);
 
-internal sealed class RealOption(string name, OptionScope scope, string help, string defaults, double least, double most)
+internal sealed class RealOption(
+    string name, OptionScope scope, string help, string defaults, double least, double most)
     : NumberOption(name, scope, help, defaults, least, most, whole: false);

@@ -39,9 +39,16 @@ public sealed class OptionTable
         return text.ToString();
     }
 
-    internal EngineOption Find(string name) =>
-        _options.Find(option => option.Name == name) ?? throw new InputException(
-            null, null, $"the engine has no option \"{name}\".", Spelling.Suggest(name, _options.ConvertAll(o => o.Name)));
+    internal EngineOption Find(string name)
+    {
+        if (_options.Find(option => option.Name == name) is { } found)
+        {
+            return found;
+        }
+
+        string remedy = Spelling.Suggest(name, _options.ConvertAll(option => option.Name));
+        throw new InputException(null, null, $"the engine has no option \"{name}\".", remedy);
+    }
 
     internal WholeOption Whole(
         OptionScope scope, string name, string value, long least, long most, string help, Condition? when = null) =>

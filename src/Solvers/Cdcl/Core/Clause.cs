@@ -32,7 +32,9 @@ internal enum ClauseFlags : byte
     Gate = 128,
 }
 
-/// <summary>The header of a clause in the <see cref="ClauseArena"/>. Its literals follow; the first two are watched.</summary>
+/// <summary>
+/// The header of a clause in the <see cref="ClauseArena"/>. Its literals follow; the first two are watched.
+/// </summary>
 [StructLayout(LayoutKind.Sequential)]
 internal unsafe struct Clause
 {

@@ -7,7 +7,8 @@ internal struct Effort(double share, long advance = 0)
 {
     private long _spent;
 
-    public readonly long Available(Solver solver) => share == 0 ? 0 : advance + (long)(share * solver.SearchTicks) - _spent;
+    public readonly long Available(Solver solver) =>
+        share == 0 ? 0 : advance + (long)(share * solver.SearchTicks) - _spent;
 
     public void Spend(long ticks) => _spent += ticks;
 }

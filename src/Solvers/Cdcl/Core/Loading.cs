@@ -3,15 +3,20 @@ using Selector.Solvers.Memory;
 
 namespace Selector.Solvers.Cdcl;
 
-/// <summary>Puts a formula into a solver, without tautologies and repeated literals, and propagates its units.</summary>
+/// <summary>
+/// Puts a formula into a solver, without tautologies and repeated literals, and propagates its units.
+/// </summary>
 internal sealed unsafe class Loading(Solver solver, Numbering numbering, bool copiesInProof)
 {
     private readonly int* _lastClauseOf = solver.Pool.Take<int>(2L * solver.Variables);
     private readonly Buffer<int> _clause = new(solver.Pool);
 
     /// <summary>The size to give the arena: the formula, and as much again to learn.</summary>
-    public static long ExpectedWords(Formula formula) =>
-        Math.Min(int.MaxValue, (1 << 16) + (2 * (formula.Literals.Length + ((long)Clause.HeaderWords * formula.ClauseCount))));
+    public static long ExpectedWords(Formula formula)
+    {
+        long words = formula.Literals.Length + ((long)Clause.HeaderWords * formula.ClauseCount);
+        return Math.Min(int.MaxValue, (1 << 16) + (2 * words));
+    }
 
     public void Load(Formula formula)
     {

@@ -28,7 +28,9 @@ internal sealed unsafe partial class Solver
         NoteChange(reference);
     }
 
-    /// <summary>Keeps some of a clause's literals, two at least. Its watches are wrong until the next collection.</summary>
+    /// <summary>
+    /// Keeps some of a clause's literals, two at least. Its watches are wrong until the next collection.
+    /// </summary>
     public void Strengthen(int reference, ReadOnlySpan<int> kept)
     {
         Clause* clause = Arena[reference];
@@ -53,7 +55,9 @@ internal sealed unsafe partial class Solver
         NoteChange(reference);
     }
 
-    /// <summary>Removes satisfied clauses and false literals. All units must be propagated; a collection must follow.</summary>
+    /// <summary>
+    /// Removes satisfied clauses and false literals. All units must be propagated; a collection must follow.
+    /// </summary>
     public void SweepFixed()
     {
         Debug.Assert(Trail.Level == 0 && Trail.Propagated == Trail.Count);

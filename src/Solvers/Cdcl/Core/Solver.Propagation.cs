@@ -12,10 +12,14 @@ internal sealed unsafe partial class Solver
     private int _delayedCount;
     private int _delayedCapacity;
 
-    /// <summary>A long clause that forces nothing for now, since it is being vivified; or <see cref="Clause.None"/>.</summary>
+    /// <summary>
+    /// A long clause that forces nothing for now, since it is being vivified; or <see cref="Clause.None"/>.
+    /// </summary>
     public int Ignored { get; set; } = Clause.None;
 
-    /// <summary>Draws all consequences of the trail. Returns a falsified clause, or <see cref="Clause.None"/>.</summary>
+    /// <summary>
+    /// Draws all consequences of the trail. Returns a falsified clause, or <see cref="Clause.None"/>.
+    /// </summary>
     public int Propagate()
     {
         Trail trail = Trail;
@@ -70,7 +74,9 @@ internal sealed unsafe partial class Solver
         Watches.Add(second, new Watch(first, reference, clause->Size == 2));
     }
 
-    /// <summary>Finds each clause that watches a false literal another watch, or else assigns its last literal.</summary>
+    /// <summary>
+    /// Finds each clause that watches a false literal another watch, or else assigns its last literal.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private int Visit(LiteralLists<Watch>.List* watches, int falsified)
     {

@@ -15,7 +15,8 @@ internal sealed unsafe partial class Solver : IDisposable
     private int _eliminatedCount;
     private int _nextSpare;
 
-    public Solver(int inputVariables, int spareVariables, long expectedWords, ProofWriter? proof, CancellationToken stop)
+    public Solver(
+        int inputVariables, int spareVariables, long expectedWords, ProofWriter? proof, CancellationToken stop)
     {
         int variables = inputVariables + spareVariables;
         Variables = variables;
@@ -38,7 +39,9 @@ internal sealed unsafe partial class Solver : IDisposable
     /// <summary>Memory that lasts as long as the solver.</summary>
     public Pool Pool { get; } = new();
 
-    /// <summary>Those of the input, and after them the spare ones, which count as eliminated until they are added.</summary>
+    /// <summary>
+    /// Those of the input, and after them the spare ones, which count as eliminated until they are added.
+    /// </summary>
     public int Variables { get; }
 
     public int InputVariables { get; }
@@ -60,7 +63,9 @@ internal sealed unsafe partial class Solver : IDisposable
     /// <summary>By variable: whether it has lost an irredundant clause since elimination last tried it.</summary>
     public bool* Touched { get; }
 
-    /// <summary>The work done, in units of about one memory access. It stands for time wherever runs must repeat.</summary>
+    /// <summary>
+    /// The work done, in units of about one memory access. It stands for time wherever runs must repeat.
+    /// </summary>
     public long Ticks { get; set; }
 
     /// <summary>The part of the work that went into simplification and local search.</summary>
@@ -99,7 +104,9 @@ internal sealed unsafe partial class Solver : IDisposable
         return _nextSpare++;
     }
 
-    /// <summary>Adds a derived clause of two or more literals to the proof and the arena, but does not watch it.</summary>
+    /// <summary>
+    /// Adds a derived clause of two or more literals to the proof and the arena, but does not watch it.
+    /// </summary>
     public int Derive(ReadOnlySpan<int> literals, ClauseFlags flags, int lbd)
     {
         Proof?.Add(literals);

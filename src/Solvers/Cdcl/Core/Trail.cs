@@ -77,7 +77,9 @@ internal sealed unsafe class Trail(int variables, Pool pool)
         Assign(literal, Clause.None);
     }
 
-    /// <summary>Unassigns all above a level. The search goes through <see cref="Decisions.Backtrack"/> instead.</summary>
+    /// <summary>
+    /// Unassigns all above a level. The search goes through <see cref="Decisions.Backtrack"/> instead.
+    /// </summary>
     public void Undo(int level)
     {
         if (level >= Level)

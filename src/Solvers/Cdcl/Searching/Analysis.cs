@@ -3,10 +3,14 @@ using Selector.Solvers.Options;
 
 namespace Selector.Solvers.Cdcl;
 
-/// <summary>Learns from a conflict the clause of its first unique implication point, and jumps back to assert it.</summary>
+/// <summary>
+/// Learns from a conflict the clause of its first unique implication point, and jumps back to assert it.
+/// </summary>
 internal sealed unsafe class Analysis
 {
-    /// <summary>Bumping reasons is left out where it would bump this many times the variables of the conflict.</summary>
+    /// <summary>
+    /// Bumping reasons is left out where it would bump this many times the variables of the conflict.
+    /// </summary>
     private const int MostReasonsPerVariable = 10;
 
     private readonly Solver _solver;
@@ -76,7 +80,9 @@ internal sealed unsafe class Analysis
         }
     }
 
-    /// <summary>Puts a reason's new literals of lower levels into the clause, and counts those of the current one.</summary>
+    /// <summary>
+    /// Puts a reason's new literals of lower levels into the clause, and counts those of the current one.
+    /// </summary>
     private int SeeLiterals(int reference)
     {
         Clause* reason = _solver.Arena[reference];

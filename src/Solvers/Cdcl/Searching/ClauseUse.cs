@@ -1,6 +1,8 @@
 namespace Selector.Solvers.Cdcl;
 
-/// <summary>Keeps the record of a learnt clause that takes part in a conflict, by which the database judges it.</summary>
+/// <summary>
+/// Keeps the record of a learnt clause that takes part in a conflict, by which the database judges it.
+/// </summary>
 internal sealed unsafe class ClauseUse(Solver solver, Exporter? exporter, int tier1)
 {
     private readonly long* _levelStamps = solver.Pool.Take<long>(solver.Variables + 1);

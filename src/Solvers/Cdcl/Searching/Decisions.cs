@@ -2,13 +2,17 @@ using Selector.Solvers.Options;
 
 namespace Selector.Solvers.Cdcl;
 
-/// <summary>Makes and takes back the decisions of the search, by the variable order and the phases of its mode.</summary>
+/// <summary>
+/// Makes and takes back the decisions of the search, by the variable order and the phases of its mode.
+/// </summary>
 internal sealed class Decisions
 {
     /// <summary>The default settings differ among so many threads. The later ones need chance to differ.</summary>
     private const int DistinctThreads = 4;
 
-    /// <summary>Where every conflict meets much of the formula, the short memory of VMTF tells variables apart badly.</summary>
+    /// <summary>
+    /// Where every conflict meets much of the formula, the short memory of VMTF tells variables apart badly.
+    /// </summary>
     private const int MostVariablesForVsids = 500;
 
     private readonly Solver _solver;
@@ -103,7 +107,9 @@ internal sealed class Decisions
         _trail.Undo(level);
     }
 
-    /// <summary>Restarts, but keeps the decisions that would be made again at once (van der Tak, Ramos and Heule).</summary>
+    /// <summary>
+    /// Restarts, but keeps the decisions that would be made again at once (van der Tak, Ramos and Heule).
+    /// </summary>
     public void Restart()
     {
         int next = BestVariable();

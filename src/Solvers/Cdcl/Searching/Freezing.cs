@@ -17,7 +17,9 @@ internal sealed unsafe class Freezing(Solver solver, Phases phases, ThreadSettin
     // The least share of the phases that has changed from one update to the next.
     private double _deviation = 0.1;
 
-    /// <summary>Whether the phases can be expected to drift far enough, by the next update, to make the clause a unit.</summary>
+    /// <summary>
+    /// Whether the phases can be expected to drift far enough, by the next update, to make the clause a unit.
+    /// </summary>
     public bool IsPromising(ReadOnlySpan<int> clause)
     {
         int psm = 0;
@@ -45,7 +47,9 @@ internal sealed unsafe class Freezing(Solver solver, Phases phases, ThreadSettin
         _deviation = Math.Min(_deviation, (double)changed / Math.Max(1, open));
     }
 
-    /// <summary>Activates a promising clause and freezes any other. One that stays frozen or unused too long is deleted.</summary>
+    /// <summary>
+    /// Activates a promising clause and freezes any other. One that stays frozen or unused too long is deleted.
+    /// </summary>
     public void Judge(int reference)
     {
         Clause* clause = solver.Arena[reference];

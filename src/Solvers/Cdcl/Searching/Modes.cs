@@ -40,8 +40,8 @@ internal sealed class Modes
     /// <summary>Whether the search is stable, or never will be.</summary>
     public bool IsMostStable => IsStable || !_alternates;
 
-    public bool IsDue =>
-        _alternates && (_switches == 0 ? _solver.Statistics.Conflicts >= FirstTurnConflicts : _solver.SearchTicks >= _turnEnd);
+    public bool IsDue => _alternates
+        && (_switches == 0 ? _solver.Statistics.Conflicts >= FirstTurnConflicts : _solver.SearchTicks >= _turnEnd);
 
     public void Switch()
     {

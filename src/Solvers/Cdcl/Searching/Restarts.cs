@@ -11,20 +11,23 @@ internal abstract class Restarts
     public bool IsDue { get; protected set; }
 
     /// <summary>The policy for one of the two modes.</summary>
-    public static Restarts For(bool stable, ThreadSettings settings) => (RestartPolicy)settings[CdclOptions.Restart] switch
-    {
-        RestartPolicy.Luby => new LubyRestarts(settings[CdclOptions.LubyUnit]),
-        RestartPolicy.Lbd => new WindowRestarts(settings[CdclOptions.LbdFactor]),
-        _ when stable => new LubyRestarts(StableLubyUnit),
-        _ => new AverageRestarts(settings[CdclOptions.RestartMargin]),
-    };
+    public static Restarts For(bool stable, ThreadSettings settings) =>
+        (RestartPolicy)settings[CdclOptions.Restart] switch
+        {
+            RestartPolicy.Luby => new LubyRestarts(settings[CdclOptions.LubyUnit]),
+            RestartPolicy.Lbd => new WindowRestarts(settings[CdclOptions.LbdFactor]),
+            _ when stable => new LubyRestarts(StableLubyUnit),
+            _ => new AverageRestarts(settings[CdclOptions.RestartMargin]),
+        };
 
     public abstract void NoteConflict(int lbd);
 
     public abstract void NoteRestart();
 }
 
-/// <summary>Runs of 1, 1, 2, 1, 1, 2, 4, ... units of conflicts (Luby, Sinclair and Zuckerman), by Knuth's recurrence.</summary>
+/// <summary>
+/// Runs of 1, 1, 2, 1, 1, 2, 4, ... units of conflicts (Luby, Sinclair and Zuckerman), by Knuth's recurrence.
+/// </summary>
 internal sealed class LubyRestarts(long unit) : Restarts
 {
     private long _round = 1;
@@ -43,7 +46,9 @@ internal sealed class LubyRestarts(long unit) : Restarts
     }
 }
 
-/// <summary>Glucose's policy: restart when the last 100 clauses of this run are clearly worse than all so far.</summary>
+/// <summary>
+/// Glucose's policy: restart when the last 100 clauses of this run are clearly worse than all so far.
+/// </summary>
 internal sealed class WindowRestarts(double factor) : Restarts
 {
     private const int Window = 100;

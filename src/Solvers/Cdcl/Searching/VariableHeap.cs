@@ -3,7 +3,9 @@ using Selector.Solvers.Memory;
 
 namespace Selector.Solvers.Cdcl;
 
-/// <summary>A score for each variable, and a binary heap of some of the variables with the highest score on top.</summary>
+/// <summary>
+/// A score for each variable, and a binary heap of some of the variables with the highest score on top.
+/// </summary>
 internal sealed unsafe class VariableHeap(int variables, Pool pool)
 {
     // The heap starts at place 1, so place 0 means that a variable is not in it.

@@ -3,7 +3,9 @@ using Selector.Solvers.Memory;
 
 namespace Selector.Solvers.Cdcl;
 
-/// <summary>Variable move-to-front, after Biere and Fröhlich: a queue with the variables of the latest conflict first.</summary>
+/// <summary>
+/// Variable move-to-front, after Biere and Fröhlich: a queue with the variables of the latest conflict first.
+/// </summary>
 internal sealed unsafe class Vmtf
 {
     private readonly Solver _solver;

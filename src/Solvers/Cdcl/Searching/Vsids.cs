@@ -1,6 +1,8 @@
 namespace Selector.Solvers.Cdcl;
 
-/// <summary>Chaff's variable order in MiniSat's form: a conflict adds to scores an increment that keeps growing.</summary>
+/// <summary>
+/// Chaff's variable order in MiniSat's form: a conflict adds to scores an increment that keeps growing.
+/// </summary>
 internal sealed class Vsids
 {
     private const double LargestIncrement = 1e150;

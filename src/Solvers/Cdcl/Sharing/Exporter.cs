@@ -25,7 +25,9 @@ internal sealed unsafe class Exporter(Solver solver, int receivers, ThreadSettin
         }
     }
 
-    /// <summary>All that was gathered since the last call, with the new units. It is good until the next offer.</summary>
+    /// <summary>
+    /// All that was gathered since the last call, with the new units. It is good until the next offer.
+    /// </summary>
     public ReadOnlySpan<int> Take()
     {
         for (; _exportedUnits < solver.Trail.Fixed; _exportedUnits++)

@@ -3,7 +3,9 @@ using Selector.Solvers.Options;
 
 namespace Selector.Solvers.Cdcl;
 
-/// <summary>PeneLoPe's import policies: takes in the clauses of other threads, on whatever level the search is.</summary>
+/// <summary>
+/// PeneLoPe's import policies: takes in the clauses of other threads, on whatever level the search is.
+/// </summary>
 internal sealed unsafe class Importer(Solver solver, Decisions decisions, Freezing freezing, ThreadSettings settings)
 {
     private readonly ImportPolicy _policy = (ImportPolicy)settings[CdclOptions.Import];
@@ -39,7 +41,9 @@ internal sealed unsafe class Importer(Solver solver, Decisions decisions, Freezi
         }
     }
 
-    /// <summary>Fails for a clause that is satisfied for good, or that has a variable that this thread has eliminated.</summary>
+    /// <summary>
+    /// Fails for a clause that is satisfied for good, or that has a variable that this thread has eliminated.
+    /// </summary>
     private bool TryDropFalseLiterals(ReadOnlySpan<int> literals)
     {
         _clause.Clear();

@@ -4,7 +4,8 @@ using Selector.Solvers.Options;
 namespace Selector.Solvers.Cdcl;
 
 /// <summary>One thread's side of the exchange. Clauses travel as their size, their LBD and their literals.</summary>
-internal sealed class Sharing(Solver solver, Decisions decisions, Freezing freezing, Exchange exchange, ThreadSettings settings)
+internal sealed class Sharing(
+    Solver solver, Decisions decisions, Freezing freezing, Exchange exchange, ThreadSettings settings)
 {
     // About a third of a millisecond; and some milliseconds where each trade means waiting for the slowest thread.
     private const long FreePeriod = 50_000;

@@ -160,7 +160,9 @@ internal sealed unsafe class Elimination(Solver solver, Occurrences occurrences,
         _inClause[pivot] = false;
     }
 
-    /// <summary>Stores the resolvent and returns its size, or 0 for a tautology. The first clause must be marked.</summary>
+    /// <summary>
+    /// Stores the resolvent and returns its size, or 0 for a tautology. The first clause must be marked.
+    /// </summary>
     private int Resolve(Clause* first, Clause* second, int pivot)
     {
         solver.Ticks += 2 + (second->Size / 2);

@@ -20,7 +20,8 @@ internal sealed unsafe class Gates(Solver solver, Occurrences occurrences, Pool 
     public bool Flag(int output)
     {
         bool few = occurrences.CountOf(output) + occurrences.CountOf(Literal.Not(output)) <= MostClausesPaired;
-        bool found = FindAnd(output) || FindAnd(Literal.Not(output)) || (few && (FindIfThenElse(output) || FindXor(output)));
+        bool found =
+            FindAnd(output) || FindAnd(Literal.Not(output)) || (few && (FindIfThenElse(output) || FindXor(output)));
         _gate.Resize(found ? _gate.Count : 0);
         foreach (int reference in _gate.Span)
         {

@@ -4,7 +4,9 @@ namespace Selector.Solvers.Cdcl;
 
 /// <summary>A clause in the list of one of its literals.</summary>
 /// <param name="Reference">The clause.</param>
-/// <param name="Signature">One bit for each of its variables, modulo 32. It keeps the bits of literals that it loses.</param>
+/// <param name="Signature">
+/// One bit for each of its variables, modulo 32. It keeps the bits of literals that it loses.
+/// </param>
 internal readonly record struct Occurrence(int Reference, uint Signature);
 
 /// <summary>
@@ -110,7 +112,9 @@ internal sealed unsafe class Occurrences : IDisposable
         _solver.Remove(reference);
     }
 
-    /// <summary>Takes a literal out of a clause, which may move that literal's last occurrence to the clause's place.</summary>
+    /// <summary>
+    /// Takes a literal out of a clause, which may move that literal's last occurrence to the clause's place.
+    /// </summary>
     public void Strengthen(int reference, int dropped)
     {
         _kept.Clear();

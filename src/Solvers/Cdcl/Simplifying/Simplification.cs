@@ -2,10 +2,14 @@ using Selector.Solvers.Options;
 
 namespace Selector.Solvers.Cdcl;
 
-/// <summary>Runs the simplifying techniques on level 0: once before the search, and then at growing intervals.</summary>
+/// <summary>
+/// Runs the simplifying techniques on level 0: once before the search, and then at growing intervals.
+/// </summary>
 internal sealed class Simplification(Solver solver, Decisions decisions, Exporter? exporter, ThreadSettings settings)
 {
-    /// <summary>A round passes over all clauses several times, so a large formula is searched longer between rounds.</summary>
+    /// <summary>
+    /// A round passes over all clauses several times, so a large formula is searched longer between rounds.
+    /// </summary>
     private const int LeastTicksPerWord = 20;
 
     private readonly Probing _probing = new(solver, settings);
@@ -49,7 +53,8 @@ internal sealed class Simplification(Solver solver, Decisions decisions, Exporte
 
         Tidy();
         solver.SideTicks += solver.Ticks - start;
-        _nextConflicts = solver.Statistics.Conflicts + (long)(settings[CdclOptions.SimplifyInterval] * Math.Sqrt(++_rounds));
+        _nextConflicts =
+            solver.Statistics.Conflicts + (long)(settings[CdclOptions.SimplifyInterval] * Math.Sqrt(++_rounds));
         _nextTicks = solver.SearchTicks + ((long)LeastTicksPerWord * solver.Arena.End);
     }
 

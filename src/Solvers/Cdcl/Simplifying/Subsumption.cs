@@ -53,7 +53,8 @@ internal sealed unsafe class Subsumption(Solver solver, Occurrences occurrences,
         }
     }
 
-    private int CountOfVariable(int literal) => occurrences.CountOf(literal) + occurrences.CountOf(Literal.Not(literal));
+    private int CountOfVariable(int literal) =>
+        occurrences.CountOf(literal) + occurrences.CountOf(Literal.Not(literal));
 
     // Backwards, because strengthening may move the last candidate to the current one's place.
     private void SubsumeAmong(Span<Occurrence> candidates, Clause* subsumer)

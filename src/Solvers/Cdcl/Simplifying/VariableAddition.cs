@@ -68,7 +68,9 @@ internal sealed unsafe class VariableAddition(Solver solver, Occurrences occurre
         }
     }
 
-    /// <summary>Makes a row of each clause with the literal, and of the clauses that differ from it in that alone.</summary>
+    /// <summary>
+    /// Makes a row of each clause with the literal, and of the clauses that differ from it in that alone.
+    /// </summary>
     private void FindCells(int first, long limit)
     {
         _cells.Clear();
@@ -101,7 +103,8 @@ internal sealed unsafe class VariableAddition(Solver solver, Occurrences occurre
         solver.Ticks += 4 + (2L * occurrences.CountOf(rarest));
         foreach ((int reference, uint itsSignature) in occurrences.Flushed(rarest))
         {
-            int column = (signature & ~itsSignature) == 0 ? OnlyLiteralBeyondRest(reference, clause.Length) : Literal.None;
+            int column =
+                (signature & ~itsSignature) == 0 ? OnlyLiteralBeyondRest(reference, clause.Length) : Literal.None;
             if (column != Literal.None && _lastRow[column] != _rows)
             {
                 _lastRow[column] = _rows;
@@ -129,7 +132,9 @@ internal sealed unsafe class VariableAddition(Solver solver, Occurrences occurre
         return inRest == size - 1 ? beyond : Literal.None;
     }
 
-    /// <summary>Adds the fullest column, and drops the rows that lack it, while that saves more clauses. Returns those.</summary>
+    /// <summary>
+    /// Adds the fullest column, and drops the rows that lack it, while that saves more clauses. Returns those.
+    /// </summary>
     private int ChooseColumns(int first)
     {
         _columns.Clear();

@@ -51,7 +51,8 @@ internal sealed unsafe class Vivification(Solver solver, Exporter? exporter, Thr
     // Each clause is tried once.
     private void FindCandidates(ClauseFlags kind)
     {
-        const ClauseFlags Decisive = ClauseFlags.Learnt | ClauseFlags.Garbage | ClauseFlags.Frozen | ClauseFlags.Vivified;
+        const ClauseFlags Decisive =
+            ClauseFlags.Learnt | ClauseFlags.Garbage | ClauseFlags.Frozen | ClauseFlags.Vivified;
         _candidates.Clear();
         foreach (int reference in solver.Arena)
         {
