@@ -17,7 +17,8 @@ internal static class FeaturesCommand
             Description = "DIMACS files, compressed or not, folders of them, a list file, or - for standard input.",
             Arity = ArgumentArity.OneOrMore,
         };
-        Option<string[]> steps = Flags.Names("--steps", "The steps whose features to print. All by default.", "Pre,Basic,KLB,CG");
+        Option<string[]> steps =
+            Flags.Names("--steps", "The steps whose features to print. All by default.", "Pre,Basic,KLB,CG");
         Option<string> format = new Option<string>("--format")
         {
             Description = "json also gives each step's status and cost.",
@@ -26,7 +27,8 @@ internal static class FeaturesCommand
         Option<double?> timeout = Flags.Seconds("--timeout", "The time for all steps of one instance.");
         Option<double?> stepTimeout = Flags.Seconds("--step-timeout", "The time for each step. 1200 by default.");
         Option<int?> jobs = Flags.Count("--jobs", "Instances at a time. One for each processor by default.", most: 512);
-        var asGiven = new Option<bool>("--no-simplify") { Description = "For formulas that SatELite has simplified already." };
+        var asGiven =
+            new Option<bool>("--no-simplify") { Description = "For formulas that SatELite has simplified already." };
         var command = new ExampleCommand(
             "features",
             "Computes SATzilla's base features, with the values that ASlib's SAT scenarios hold.",
@@ -63,11 +65,16 @@ internal static class FeaturesCommand
     }
 
     private static BaseStep ParseStep(string name) => BaseFeatures.FindStep(name)
-        ?? throw new InputException(null, null, $"there is no step \"{name}\".", Spelling.Suggest(name, Enum.GetNames<BaseStep>()));
+        ?? throw new InputException(
+            null, null, $"there is no step \"{name}\".", Spelling.Suggest(name, Enum.GetNames<BaseStep>()));
 
     // One bad file among thousands does not cost the others their rows.
     private static int Run(
-        IReadOnlyList<InstanceFile> files, FeatureSettings settings, int threads, FeaturesOutput output, IProgress<Advance>? progress)
+        IReadOnlyList<InstanceFile> files,
+        FeatureSettings settings,
+        int threads,
+        FeaturesOutput output,
+        IProgress<Advance>? progress)
     {
         (int done, int refused) = (0, 0);
         foreach (Measured measured in threads == 1 ? files.Select(Measure) : InParallel(files, threads, Measure))
@@ -103,7 +110,8 @@ internal static class FeaturesCommand
                 long start = Stopwatch.GetTimestamp();
                 var file = DimacsFile.Read(path);
                 double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
-                return new Measured(path, file.Warnings, seconds, FeatureExtractor.Extract(file.Formula, settings), null);
+                Extraction extraction = FeatureExtractor.Extract(file.Formula, settings);
+                return new Measured(path, file.Warnings, seconds, extraction, Refusal: null);
             }
             catch (InputException refusal)
             {

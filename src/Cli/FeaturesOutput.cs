@@ -98,7 +98,8 @@ internal sealed class FeaturesOutput(FeatureSettings settings, bool asJson)
     {
         json.WriteStartObject();
         json.WriteString("instance", measured.Path);
-        json.WriteString("answer", extraction.Decision is null ? null : extraction.Decision.IsSatisfiable ? "SAT" : "UNSAT");
+        json.WriteString(
+            "answer", extraction.Decision is null ? null : extraction.Decision.IsSatisfiable ? "SAT" : "UNSAT");
         json.WriteNumber("reading_seconds", measured.ReadingSeconds);
         json.WriteStartArray("steps");
         foreach (StepResult step in extraction.Steps)

@@ -6,7 +6,9 @@ using Selector.Scenarios;
 
 namespace Selector.Solving;
 
-/// <summary>Connects the features that a model was trained on with those that Selector computes for a formula.</summary>
+/// <summary>
+/// Connects the features that a model was trained on with those that Selector computes for a formula.
+/// </summary>
 public sealed class FeatureBinding
 {
     private const int MostNamesShown = 3;
@@ -46,20 +48,19 @@ public sealed class FeatureBinding
         ArgumentNullException.ThrowIfNull(options);
         ArgumentNullException.ThrowIfNull(scenario);
         BaseStep?[] named = [.. (options.Steps ?? []).Select(BaseFeatures.FindStep)];
-        BaseStep[] available = scenario.FeatureDefinition is null or BaseFeatures.Definition ? StepsFor(scenario.Features) : [];
+        BaseStep[] available = scenario.FeatureDefinition is null or BaseFeatures.Definition
+            ? StepsFor(scenario.Features)
+            : [];
         if (named.Length == 0 || !named.All(step => step is { } own && available.Contains(own)))
         {
             return options;
         }
 
+        HashSet<BaseStep?> wanted = [BaseStep.Pre, .. named];
         return options with
         {
             Steps = [.. scenario.Steps.Select(step => step.Name)],
-            Features =
-            [
-                .. (options.Features ?? scenario.Features)
-                    .Where(name => BaseFeatures.StepOf(name) is { } step && (step == BaseStep.Pre || named.Contains(step))),
-            ],
+            Features = [.. (options.Features ?? scenario.Features).Where(f => wanted.Contains(BaseFeatures.StepOf(f)))],
         };
     }
 
@@ -94,7 +95,8 @@ public sealed class FeatureBinding
         : new Problem(
             null,
             null,
-            $"the model's features follow \"{model.FeatureDefinition}\", but Selector computes \"{BaseFeatures.Definition}\".",
+            $"the model's features follow \"{model.FeatureDefinition}\", "
+                + $"but Selector computes \"{BaseFeatures.Definition}\".",
             $"{PlanInstead} To solve with it, collect the scenario's features anew and train again.");
 
     private Problem? UnknownFeatures()
@@ -105,7 +107,8 @@ public sealed class FeatureBinding
             return null;
         }
 
-        string shown = string.Join(", ", unknown.Take(MostNamesShown)) + (unknown.Length > MostNamesShown ? ", ..." : "");
+        string shown =
+            string.Join(", ", unknown.Take(MostNamesShown)) + (unknown.Length > MostNamesShown ? ", ..." : "");
         string remedy = Steps.Count > 0
             ? $"To solve formulas, train with --steps {string.Join(',', Steps)}."
             : "To solve instances, give it a portfolio with a feature command.";

@@ -24,7 +24,7 @@ internal sealed class ClausePool(int slotCount)
     {
         if (slot >= _places.Length)
         {
-            Array.Resize(ref _places, Math.Max(slotCount + (slotCount / 8), slot + (slot / 2) + 1));
+            Array.Resize(ref _places, Math.Max(slotCount + (slotCount / 32), slot + (slot / 2) + 1));
         }
 
         if (_places[slot] == 0)

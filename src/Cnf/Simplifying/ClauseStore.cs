@@ -27,7 +27,7 @@ internal sealed class ClauseStore
     private readonly IntList _entries;
     private readonly OccurrenceList[] _lists;
 
-    // Both arrays are rebuilt when garbage has made them grow by a quarter, or by this much in a small formula.
+    // Both arrays are rebuilt when garbage has made them grow by a sixth, or by this much in a small formula.
     private long _garbageAllowed = 1 << 18;
     private long _collectAt;
 
@@ -178,7 +178,7 @@ internal sealed class ClauseStore
         _entries.Clear();
         FillLists(_entries.Extend(total));
         long used = (long)_arena.Count + _entries.Count;
-        _garbageAllowed = Math.Max(_garbageAllowed, used / 4);
+        _garbageAllowed = Math.Max(_garbageAllowed, used / 6);
         _collectAt = Math.Max(_collectAt, used + _garbageAllowed);
     }
 

@@ -6,13 +6,12 @@ internal sealed class Reduction(WorkingFormula formula)
     private readonly ClauseStore _clauses = formula.Clauses;
     private readonly List<Shortening> _shortenings = [];
 
-    // By literal: the last round in which its neighbours were gathered.
-    private readonly int[] _gatheredIn = new int[2 * formula.VariableCount];
-    private int _round;
+    // By literal: whether its clauses have been looked at in this round.
+    private readonly bool[] _isGathered = new bool[2 * formula.VariableCount];
 
     public void Run()
     {
-        _round++;
+        Array.Clear(_isGathered);
         if (formula.New.Extent > _clauses.Count / 2)
         {
             ReduceEverywhere();
@@ -90,12 +89,12 @@ internal sealed class Reduction(WorkingFormula formula)
         ulong signature = Signature(literals);
         foreach (int literal in literals)
         {
-            if (_gatheredIn[literal] == _round)
+            if (_isGathered[literal])
             {
                 continue;
             }
 
-            _gatheredIn[literal] = _round;
+            _isGathered[literal] = true;
             formula.Spend(_clauses.Occurrences(literal) + _clauses.Occurrences(Literal.Not(literal)));
             foreach (int place in _clauses.Holding(Literal.Not(literal)))
             {
