@@ -35,7 +35,7 @@ public sealed record FeatureTable(IReadOnlyList<string> Instances, IReadOnlyList
 
     private static FeatureTable From(Sheet sheet)
     {
-        int[] columns = sheet.DataColumns();
+        int[] columns = sheet.ValueColumns();
         var cells = new FeatureCells(sheet, columns);
         List<string> instances = [];
         List<double> values = [];

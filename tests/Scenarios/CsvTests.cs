@@ -21,6 +21,8 @@ public sealed class CsvTests : IDisposable
     [InlineData(",fast,sûr,,\na,0.5,1234.5,,\n,fast,sûr,,\nb,timeout,7.125,,\nça,30,>2000,,")]
     [InlineData("Times,as of,Monday\n,fast,sûr\na,0.5,1234.5\nb,inf,7.125\nça,30,")]
     [InlineData(" , fast , sûr\n a , 0.5 , 1234.5\n b , 20000 , 7.125\n ça , 30 , MEMOUT")]
+    [InlineData(",fast,sûr\na,0.5,1234.5\nb,2000,7.125\nça,30,2000\nTotal,2030.5,3241.625\n,,")]
+    [InlineData(",fast,remarks,sûr\na,0.5,,1234.5\nb,2000,run again,7.125\nça,30,,2000")]
     public void Tables_as_scripts_and_spreadsheets_write_them_read_as_the_clean_file(string text) =>
         _sample.With(Perf, text).AssertClean();
 
@@ -45,8 +47,17 @@ public sealed class CsvTests : IDisposable
     [InlineData(",fast,sûr\n,0.5,1\nb,1,2", 2, "names no instance")]
     [InlineData("fast\n1\n2", 1, "not a table")]
     [InlineData("instance,solver,x,y\na,fast,1,2", 1, "--measure")]
+    [InlineData("instance,tool,time\na,fast,1", 1, "no column names the solver")]
     public void What_is_ambiguous_or_wrong_is_refused_with_its_line(string text, int line, string words) =>
         _sample.With(Perf, text).AssertRefused(Perf, line, words);
+
+    [Fact]
+    public void A_column_of_words_among_the_features_is_ignored_and_said()
+    {
+        _sample.With("feats.csv", ",family,size,ratio\na,bmc,10,0.25\nb,bmc,2500,1.5\nça,crypto,40,").AssertClean();
+
+        _sample.AssertWarned("holds no numbers is ignored: \"family\"");
+    }
 
     [Fact]
     public void Without_a_cutoff_the_flags_are_named()

@@ -52,6 +52,7 @@ public sealed class DescriptionTests : IDisposable
     [InlineData("  sûr:", "  fast:", 12, "\"fast\" is given twice")]
     [InlineData("maximize:", "selector_format: 2\nmaximize:", 6, "format 2, from a later version")]
     [InlineData("scenario_id: sample", "scenario_id: a: b", 1, "not YAML")]
+    [InlineData("  sûr:", "\tsûr:", 12, "indented with tabs")]
     public void A_fault_is_refused_with_its_line(string old, string replacement, int line, string words) =>
         _sample.Change(Description, old, replacement).AssertRefused(Description, line, words);
 

@@ -21,13 +21,15 @@ public class SavedDifferentlyTests
         ["empty rows"] = (_, text) => Utf8("\n" + text.Replace("\n", "\n\n,,\n")),
         ["a title"] = (_, text) => Utf8("Results of the second experiment\n\n" + text),
         ["a padded title"] = (_, text) => Utf8("Results,,\n" + text),
-        ["semicolons and decimal commas"] = (_, text) => Utf8(text.Replace(',', ';').Replace('.', ',')),
-        ["tabs and decimal commas"] = (_, text) => Utf8(text.Replace(',', '\t').Replace('.', ',')),
+        ["semicolons and decimal commas"] = (_, text) => Utf8(DecimalCommas(text.Replace(',', ';'))),
+        ["tabs and decimal commas"] = (_, text) => Utf8(DecimalCommas(text.Replace(',', '\t'))),
         ["headers in capitals"] = (file, text) => Utf8(HeadersInCapitals(file, text)),
     };
 
     public static MatrixTheoryData<string, string> Cases =>
         new([nameof(Sample.Aslib), nameof(Sample.AutoFolio), nameof(Sample.OneRunARow)], Ways.Keys);
+
+    public static TheoryData<string> WayNames => [.. Ways.Keys];
 
     [Theory]
     [MemberData(nameof(Cases))]
@@ -39,6 +41,23 @@ public class SavedDifferentlyTests
             sample.With(file, Ways[way](file, sample.Text(file)));
             Assert.Equal(Sample.Clean, Sample.Show(sample.Read()), ignoreCase: way == "headers in capitals");
         }
+    }
+
+    [Theory]
+    [MemberData(nameof(WayNames))]
+    public void The_example_scenario_reads_the_same_however_it_is_saved(string way)
+    {
+        string example = Checkout.PathOf("examples/csv-scenario");
+        using var saved = new Sample();
+        foreach (string file in new[] { "runs.csv", "features.csv", "feature_costs.csv", Sample.Description })
+        {
+            saved.With(file, Ways[way](file, File.ReadAllText(Path.Combine(example, file))));
+        }
+
+        (Scenario clean, Scenario read) = (ScenarioFolder.Read(example), saved.Read());
+
+        Assert.Equal(Sample.Show(clean), Sample.Show(read), ignoreCase: true);
+        Assert.Equal(clean.StepCosts.Cells, read.StepCosts.Cells);
     }
 
     [Fact]
@@ -57,6 +76,8 @@ public class SavedDifferentlyTests
     }
 
     private static byte[] Utf8(string text) => Encoding.UTF8.GetBytes(text);
+
+    private static string DecimalCommas(string text) => Regex.Replace(text, @"(?<=[;\t][0-9]+)\.", ",");
 
     private static string HeadersInCapitals(string file, string text) => Regex.Replace(
         text,

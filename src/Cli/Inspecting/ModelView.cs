@@ -27,8 +27,7 @@ internal static class ModelView
             ("Definition", model.FeatureDefinition),
             ("Portfolio", model.Portfolio is null ? "none" : "included"));
 
-        Portfolio portfolio =
-            model.Portfolio is string text ? Portfolio.Parse(text, path) : Portfolio.OfInstalledSolvers();
+        Portfolio portfolio = model.OwnPortfolio();
         bool CanRun(Solver solver) => portfolio.Find(solver.Name)?.IsInstalled == true;
         TextTable.Print(
             ["solver", "threads", "can run here"],
@@ -42,7 +41,7 @@ internal static class ModelView
                 new Problem(path, null, $"{absent} of its {model.Solvers.Count} solvers cannot run here.", Remedy));
         }
 
-        if (portfolio.FeatureCommand is null && FeatureBinding.Of(model).Obstacle is Problem obstacle)
+        if (new ModelFeatures(model, portfolio).Obstacle is Problem obstacle)
         {
             warnings.Add(obstacle with { File = path });
         }

@@ -23,18 +23,17 @@ internal static class FeatureReader
     /// </summary>
     private static (string Name, int Column)[] Match(Sheet sheet, Description description, Findings findings)
     {
-        int[] columns = sheet.DataColumns();
         Mention[] provided = [.. description.Steps.SelectMany(step => step.Provides)];
         Mention[] described = [.. provided.Concat(description.Features).DistinctBy(feature => feature.Name)];
         if (described.Length == 0)
         {
-            return [.. columns.Select(column => (sheet.Columns[column].Name, column))];
+            return [.. sheet.ValueColumns().Select(column => (sheet.Columns[column].Name, column))];
         }
 
         var index = new NameIndex([.. described.Select(feature => feature.Name)]);
         int?[] columnOf = new int?[described.Length];
         List<Column> strangers = [];
-        foreach (int column in columns)
+        foreach (int column in sheet.DataColumns())
         {
             if (index.Find(sheet.Columns[column].Name) is int feature && columnOf[feature] is null)
             {

@@ -38,14 +38,18 @@ internal sealed class RunReader(
 
     private string? ReadInstancesBySolvers()
     {
-        if (sheet.Find("runstatus") is int status)
+        if (sheet.Find("runstatus", "status", "runtime", "time") is int ofOneRun)
         {
-            const string Cause = "it has a run's status in each row, but no column that names the solver.";
-            throw new InputException(sheet.File, sheet.Columns[status].Line, Cause, "Name that column \"algorithm\".");
+            (string name, long line) = sheet.Columns[ofOneRun];
+            string cause = $"its column {Words.Quote(name)} suggests one run a row, but no column names the solver.";
+            throw new InputException(sheet.File, line, cause, "Name that column \"solver\".");
         }
 
         (int Column, string? Solver)[] columns =
-            [.. sheet.DataColumns().Select(c => (c, SolverNamed(sheet.Columns[c].Name, sheet.Columns[c].Line)))];
+        [
+            .. sheet.ValueColumns(cell => FailureIn(cell) is not null)
+                .Select(column => (column, SolverNamed(sheet.Columns[column].Name, sheet.Columns[column].Line))),
+        ];
         foreach (Row row in sheet.Rows())
         {
             foreach ((int column, string? solver) in columns.Where(column => column.Solver is not null))
@@ -91,9 +95,9 @@ internal sealed class RunReader(
         string cell = row[column];
         if (!sheet.TryNumber(cell, out double value))
         {
-            RunStatus? said = cell is ['>', ..] ? RunStatus.Timeout : Statuses.OfRun(cell);
-            bool isFailure = said is not (null or RunStatus.Ok) && cell.Any(c => char.IsLetter(c) || c == '>');
-            return isFailure ? new Run(double.NaN, said!.Value) : new Run(sheet.Number(row, column), RunStatus.Other);
+            return FailureIn(cell) is RunStatus failure
+                ? new Run(double.NaN, failure)
+                : new Run(sheet.Number(row, column), RunStatus.Other);
         }
 
         // Without a status, a time at the cutoff is a timeout, as in AutoFolio. If the user has lowered the cutoff,
@@ -104,6 +108,13 @@ internal sealed class RunReader(
             double.IsFinite(value) ? value : double.NaN,
             timedOut ? RunStatus.Timeout : failed ? RunStatus.Other : RunStatus.Ok);
     }
+
+    private static RunStatus? FailureIn(string cell) => cell switch
+    {
+        ['>', ..] => RunStatus.Timeout,
+        _ when cell.Any(char.IsLetter) && Statuses.OfRun(cell) is RunStatus said and not RunStatus.Ok => said,
+        _ => null,
+    };
 
     private Run WithStatus(Run run, Row row, int column)
     {

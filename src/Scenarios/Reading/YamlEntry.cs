@@ -40,8 +40,10 @@ internal sealed partial record YamlEntry(long Line, string? Key, string? Text, I
             // YamlDotNet's scanner reports some damage by the last two.
             long line = (fault as YamlException)?.Start.Line ?? parser.Current?.End.Line ?? 1;
             string reason = fault is YamlException ? $" ({fault.Message.TrimEnd('.')})" : "";
-            const string Remedy = "Check the indentation, and put quotes around a name with a colon or a bracket.";
-            throw new InputException(new Problem(file, line, $"this is not YAML{reason}.", Remedy), fault);
+            string remedy = text.Contains("\n\t", StringComparison.Ordinal)
+                ? "Some lines are indented with tabs: indent them all with blanks."
+                : "Check the indentation, and put quotes around a name with a colon or a bracket.";
+            throw new InputException(new Problem(file, line, $"this is not YAML{reason}.", remedy), fault);
         }
     }
 

@@ -35,10 +35,25 @@ internal static class CsvSheet
         }
 
         // Files that were joined end to end repeat their header.
-        IEnumerable<Row> rows = Records(text, delimiter)
-            .Where(row => row.Line > header.Line && !row.Cells.AsSpan().SequenceEqual(header.Cells));
+        string[] totals = Totals(file, text, delimiter, findings);
+        IEnumerable<Row> rows = Records(text, delimiter).Where(row =>
+            row.Line > header.Line && !row.Cells.SequenceEqual(header.Cells) && !row.Cells.SequenceEqual(totals));
         Column[] columns = [.. header.Cells.Take(header.Reach).Select(name => new Column(name, header.Line))];
         return new Sheet(file, columns, rows, delimiter, findings);
+    }
+
+    /// <summary>The cells of the last row if it sums up the others, and else none.</summary>
+    private static string[] Totals(string file, string text, char delimiter, Findings findings)
+    {
+        int start = text.AsSpan().TrimEnd(" \t\r\n,;|").LastIndexOfAny('\r', '\n') + 1;
+        string[] last = Records(text[start..], delimiter).Select(row => row.Cells).FirstOrDefault([""]);
+        if (Words.Key(last[0]) is not ("total" or "totals" or "sum" or "mean" or "average"))
+        {
+            return [];
+        }
+
+        findings.Warn(file, null, $"the last row, {Words.Quote(last[0])}, is taken to be no instance, and is ignored.");
+        return last;
     }
 
     private static Row[] Sample(string text, char delimiter) =>

@@ -100,6 +100,32 @@ internal sealed class Sheet
         return [.. data];
     }
 
+    /// <summary>The data columns, without those that hold only words, such as remarks or a family's name.</summary>
+    /// <param name="isValue">Tells the words that stand for a value.</param>
+    public int[] ValueColumns(Predicate<string>? isValue = null)
+    {
+        int[] columns = DataColumns();
+        List<int> withoutValues = [.. columns];
+        HashSet<int> withWords = [];
+        bool IsValue(string cell) => char.IsDigit(cell[0]) || Numeral.IsNumber(cell) || isValue?.Invoke(cell) == true;
+        IEnumerable<Row> whole = _rows.Where(row => row.Cells.Length >= Columns.Count);
+        foreach (Row row in whole.TakeWhile(_ => withoutValues.Count > 0))
+        {
+            bool IsFilled(int column) => !Numeral.IsMissing(row[column]);
+            withoutValues.RemoveAll(column => IsFilled(column) && IsValue(row[column]));
+            withWords.UnionWith(withoutValues.Where(IsFilled));
+        }
+
+        int[] words = [.. withoutValues.Where(withWords.Contains)];
+        if (words.Length > 0)
+        {
+            string names = Words.List([.. words.Select(column => Columns[column].Name)]);
+            _findings.Warn(File, Columns[words[0]].Line, $"a column that holds no numbers is ignored: {names}.");
+        }
+
+        return [.. columns.Except(words)];
+    }
+
     /// <summary>The rows that have a cell for each column and name an instance. The others are reported.</summary>
     public IEnumerable<Row> Rows()
     {

@@ -11,7 +11,8 @@ internal static class Axes
     public static Axis Linear(AxisPosition position, string title, double low, double high)
     {
         double top = high > low ? high : low + Math.Max(1, Math.Abs(low));
-        return Styled(new LinearAxis { Minimum = low, Maximum = top, IntervalLength = 55 }, position, title);
+        double room = position == AxisPosition.Left ? 36 : 55;
+        return Styled(new LinearAxis { Minimum = low, Maximum = top, IntervalLength = room }, position, title);
     }
 
     /// <summary>A linear axis that leaves some room around the values.</summary>
@@ -68,8 +69,7 @@ internal static class Axes
         (axis.Position, axis.Title) = (position, title is null ? null : Canvas.Label(title, longest: 56));
         (axis.TextColor, axis.TitleColor) = (Palette.Muted, Palette.Ink);
         (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, Palette.Grid);
-        (axis.TickStyle, axis.AxisTickToLabelDistance, axis.AxisTitleDistance) =
-            (TickStyle.None, 6, position == AxisPosition.Left ? 12 : 6);
+        (axis.TickStyle, axis.AxisTickToLabelDistance, axis.AxisTitleDistance) = (TickStyle.None, 7, 12);
         axis.LabelFormatter = value => Say.Short(Math.Round(value, 12));
         return axis;
     }

@@ -7,7 +7,7 @@ namespace Selector.Evaluation.Reporting.Plots;
 /// <summary>A horizontal bar for each name, with its value beside it.</summary>
 internal static class BarPlot
 {
-    private const double RoomForValues = 1.3;
+    private const double RoomForValues = 1.35;
 
     public static double HeightFor(int rows) => 60 + (17 * rows);
 

@@ -25,7 +25,7 @@ internal sealed class Canvas
         TextColor = Palette.Ink,
         PlotAreaBorderColor = Palette.Muted,
         PlotAreaBorderThickness = new OxyThickness(0, 0, 0, 1),
-        Padding = new OxyThickness(4, 8, 16, 4),
+        Padding = new OxyThickness(6, 8, 16, 8),
     };
 
     public Canvas(Axis horizontal, Axis vertical, double height = 300)
@@ -123,8 +123,8 @@ internal sealed class Canvas
             LegendOrientation = LegendOrientation.Horizontal,
             LegendFontSize = SmallFont,
             LegendItemSpacing = 14,
-            LegendLineSpacing = 4,
-            LegendMargin = 4,
+            LegendLineSpacing = 8,
+            LegendMargin = 10,
             LegendPadding = 2,
         });
         return new Plot(

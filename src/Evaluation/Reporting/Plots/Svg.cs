@@ -56,25 +56,26 @@ internal static partial class Svg
 
     private static void Tidy(XElement element)
     {
-        foreach (string declaration
-            in element.Attribute("style")?.Value.Split(';', StringSplitOptions.RemoveEmptyEntries) ?? [])
+        string style = element.Attribute("style")?.Value ?? "";
+        foreach (string declaration in style.Split(';', StringSplitOptions.RemoveEmptyEntries))
         {
             string[] parts = declaration.Split(':', StringSplitOptions.TrimEntries);
             element.SetAttributeValue(parts[0], parts[1]);
         }
 
-        element.Attributes()
-            .Where(attribute => attribute.Name.LocalName is "style" or "font-family" or "shape-rendering").Remove();
+        element.Attributes().Where(a => a.Name.LocalName is "style" or "font-family" or "shape-rendering").Remove();
         foreach (XAttribute attribute in element.Attributes())
         {
             attribute.Value = Coordinates.Contains(attribute.Name.LocalName)
-                ? Fraction()
-                    .Replace(attribute.Value, number => Parse(number).ToString("0.#", CultureInfo.InvariantCulture))
-                : Rgb().Replace(
-                    attribute.Value,
-                    rgb => "#" + Convert.ToHexStringLower([.. rgb.Groups.Values.Skip(1).Select(c => (byte)Parse(c))]));
+                ? Fraction().Replace(attribute.Value, Rounded)
+                : Rgb().Replace(attribute.Value, Hexadecimal);
         }
     }
+
+    private static string Rounded(Match number) => Parse(number).ToString("0.#", CultureInfo.InvariantCulture);
+
+    private static string Hexadecimal(Match rgb) =>
+        "#" + Convert.ToHexStringLower([.. rgb.Groups.Values.Skip(1).Select(channel => (byte)Parse(channel))]);
 
     private static double Parse(Capture number) => double.Parse(number.ValueSpan, CultureInfo.InvariantCulture);
 
@@ -85,11 +86,18 @@ internal static partial class Svg
     private static partial Regex Rgb();
 
     /// <summary>
-    /// OxyPlot's own measurer needs no installed font, but answers in points where SVG counts pixels.
+    /// OxyPlot's own measurer needs no installed font. But it answers in points where SVG counts pixels, gives no width
+    /// to letters beyond Latin-1, and makes a label's height, and so its baseline, depend on its letters.
     /// </summary>
     private sealed class PixelMeasurer() : PdfRenderContext(1, 1, OxyColors.White)
     {
-        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-            base.MeasureText(text, fontFamily, fontSize * 96 / 72, fontWeight);
+        private const double CapitalHeight = 0.75;
+
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
+        {
+            string latin = string.Concat(text.Select(letter => letter > 0xFF ? 'W' : letter));
+            double width = base.MeasureText(latin, fontFamily, fontSize * 96 / 72, fontWeight).Width;
+            return new OxySize(width, CapitalHeight * fontSize);
+        }
     }
 }

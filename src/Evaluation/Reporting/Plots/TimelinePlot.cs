@@ -10,7 +10,7 @@ internal static class TimelinePlot
 {
     private const int MostRows = 32;
     private const int ShortestLabel = 7;
-    private const double LettersAcross = 54;
+    private const double LettersAcross = 52;
 
     private static readonly (Kind Kind, string Title, OxyColor Fill)[] Kinds =
     [
@@ -41,7 +41,7 @@ internal static class TimelinePlot
         var canvas = new Canvas(
             Axes.Logarithmic(AxisPosition.Bottom, $"time ({scenario.TimeUnit})", floor, top),
             Axes.Rows(rows.Select(row => row.Key)),
-            BarPlot.HeightFor(rows.Length) + (rowsAreCores ? 8 * rows.Length : 0));
+            BarPlot.HeightFor(rows.Length) + (8 * (rowsAreCores ? rows.Length + 2 : 4)));
         foreach ((Kind kind, string title, OxyColor fill) in Kinds)
         {
             IEnumerable<RectangleBarItem> items = boxes.Where(b => b.Box.Kind == kind)

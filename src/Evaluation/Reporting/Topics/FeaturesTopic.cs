@@ -28,8 +28,7 @@ internal static class FeaturesTopic
             [important.Length > 0 ? Importance(important) : null, hasCosts ? CostPlot.Of(scenario, costs) : null];
         return new Topic(
             "What the features tell, and cost",
-            $"{Worth(important)} "
-                + $"{(hasCosts ? Price(study) : "The scenario records no costs, so the features count as free.")}",
+            $"{Worth(important)} {(hasCosts ? Price(study) : "No costs are recorded, so features count as free.")}",
             [Table(scenario, important.ToDictionary(), hasCosts ? costs : null)],
             [.. plots.OfType<Plot>()]);
     }
@@ -38,12 +37,11 @@ internal static class FeaturesTopic
     {
         (string, double)[] bars = [.. important.Take(MostDrawn).Select(f => (f.Feature, 100 * f.Share))];
         static string Format(double percent) => Say.Percent(percent / 100);
-        return BarPlot.Of(bars, "share of what the forest explains (%)", Format, Palette.Series(2)).Finish(
+        return BarPlot.Of(bars, "importance (%)", Format, Palette.Series(2)).Finish(
             "feature-importance",
             "Feature importance",
-            "The share of the drop in variance that is due to splits on a feature, "
-                + "in a forest that predicts all solvers' "
-                + "results from the default steps. Correlated features share their credit.");
+            "The share of the drop in variance that is due to splits on a feature, in a forest that predicts all "
+                + "solvers' results from the default steps. Correlated features share their credit.");
     }
 
     private static string Worth((string Feature, double Share)[] important) => important.Length == 0

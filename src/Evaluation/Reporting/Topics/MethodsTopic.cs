@@ -39,9 +39,9 @@ internal static class MethodsTopic
             BaselineRow(study, "virtual best solver", study.Comparison.VirtualBest, study.Result.VirtualBest),
         ];
         string caption = $"{study.Scenario.Name}, {Say.Count(study.Scenario.Instances.Count, "instance")}. "
-            + "Bold is the best method for a number of cores; "
-            + $"{AmongBestMark} marks one that a paired permutation test "
-            + $"cannot tell from it (p at least {Say.Short(Standing.Level)}). Brackets hold 95% bootstrap intervals.";
+            + $"Bold is the best method for a number of cores; {AmongBestMark} marks one that a paired permutation "
+            + $"test cannot tell from it (p at least {Say.Short(Standing.Level)}). "
+            + "Brackets hold 95% bootstrap intervals.";
         return new FigureTable("methods", caption, columns, rows);
     }
 

@@ -21,10 +21,9 @@ internal static class SchedulesTopic
                 .OrderBy(timeline => timeline.Index)
                 .Select(timeline => timeline.Item),
         ];
-        const string Text = "The schedules on the instances where the best method loses most against the virtual "
-            + "best, and "
-            + "one where it gains much over the single best solver. Time is on a logarithmic scale, "
-            + "so that presolving shows.";
+        const string Text = "The schedules on the instances where the best method loses most against the virtual best, "
+            + "and on one where it gains much over the single best solver. "
+            + "Time is on a logarithmic scale, so that presolving shows.";
         return plots.Length == 0 ? null : new Topic("What ran when", Text, [], plots);
     }
 
