@@ -13,6 +13,7 @@ internal sealed class Experience
     private const int MostWeighed = 1000;
 
     private readonly Lazy<UncertainRuns> _runs;
+    private readonly Dictionary<string, int> _numbers;
 
     private Experience(
         IReadOnlyList<Solver> solvers,
@@ -25,6 +26,7 @@ internal sealed class Experience
         (Solvers, Instances, Preparation, Training) = (solvers, instances, preparation, training);
         (Unsolvable, FeatureRuns) = (unsolvable, featureRuns);
         Everything = EvidenceOf(Neighbourhood.Evenly([.. Enumerable.Range(0, instances.Length)]));
+        _numbers = solvers.Index().ToDictionary(solver => solver.Item.Name, solver => solver.Index);
         _runs = new Lazy<UncertainRuns>(() => new UncertainRuns(Performance.Costs, Everything.Cutoff));
     }
 
@@ -101,6 +103,9 @@ internal sealed class Experience
         DataReader.Require(sound, "the training instances are malformed");
         return new Experience(solvers, instances, preparation, training, unsolvable, featureRuns);
     }
+
+    /// <summary>A solver's recorded time on a training instance; infinite if it failed.</summary>
+    public double TimeOf(int instance, string solver) => Everything.Time(instance, _numbers[solver]);
 
     public Evidence EvidenceOf(Neighbourhood neighbours) =>
         new(Performance.Costs, Performance.Cutoff ?? double.PositiveInfinity, neighbours.Instances, neighbours.Weights);

@@ -36,10 +36,10 @@ internal sealed class Presolver(double[] leads)
     public static Presolver Fit(Experience experience, bool hedges)
     {
         (TrainingSet training, Performance performance) = (experience.Training, experience.Performance);
-        (int Instance, int[] Ranking)[] probes =
+        Probe[] probes =
         [
             .. TrainingSet.Spread(experience.Instances.Count, MostProbes)
-                .Select(instance => (instance, performance.Rank(performance.TotalCosts(Advisers(instance))))),
+                .Select(instance => new Probe(instance, performance.Rank(performance.TotalCosts(Advisers(instance))))),
         ];
         double cutoff = experience.Everything.Cutoff;
         double[] leads = [.. LeadShares.Where(share => !hedges || share <= MostHedgedLead).Select(share => share * cutoff)];
@@ -49,7 +49,11 @@ internal sealed class Presolver(double[] leads)
             : instance < training.Count ? training.Nearest(training.Features.Row(instance), StandInNeighbours, except: instance)
             : [];
 
-        double BestLead(Window window) => leads.MinBy(lead => Replay(experience, Build(experience, window, lead), window, probes));
+        double BestLead(Window window) => leads.MinBy(lead =>
+        {
+            Presolving presolving = Build(experience, window, lead);
+            return probes.Sum(probe => Replay(experience, presolving, window, probe));
+        });
     }
 
     public static Presolver Read(DataReader reader)
@@ -77,34 +81,18 @@ internal sealed class Presolver(double[] leads)
             part.Seconds > 0 && part.Fitting.Any() ? Layout.Arrange(experience.StaticAgenda(part), part) : Schedule.Empty;
     }
 
-    /// <summary>The total PAR10 of the probes.</summary>
-    private static double Replay(Experience experience, Presolving presolving, Window window, (int Instance, int[] Ranking)[] probes)
+    /// <summary>The PAR10 of a training instance whose features are followed by the first solvers of a ranking.</summary>
+    private static double Replay(Experience experience, Presolving presolving, Window window, Probe probe)
     {
-        Dictionary<string, int> numbers = window.Solvers.Index().ToDictionary(solver => solver.Item.Name, solver => solver.Index);
-        (Slice Slice, int Solver)[] slices = [.. presolving.Schedule.Slices.Select(slice => (slice, numbers[slice.Solver]))];
-        var spent = new double[window.Solvers.Count];
-        double total = 0;
-        foreach ((int instance, int[] ranking) in probes)
-        {
-            double done = presolving.Features!.Start + experience.FeatureRuns[instance].Seconds;
-            double time = experience.FeatureRuns[instance].Presolved ? done : double.PositiveInfinity;
-            Array.Clear(spent);
-            foreach ((Slice slice, int solver) in slices.TakeWhile(slice => slice.Slice.Start < done))
-            {
-                double seconds = Math.Min(slice.End, done) - slice.Start;
-                double missing = experience.Everything.Time(instance, solver) - spent[solver];
-                time = missing <= seconds ? Math.Min(time, slice.Start + Math.Max(0, missing)) : time;
-                spent[solver] += seconds;
-            }
-
-            foreach (int solver in ranking.Take(window.Cores.Count))
-            {
-                time = Math.Min(time, done + Math.Max(0, experience.Everything.Time(instance, solver) - spent[solver]));
-            }
-
-            total += time <= window.End ? time : Performance.Penalty * window.End;
-        }
-
-        return total;
+        FeatureRun features = experience.FeatureRuns[probe.Instance];
+        double done = Math.Min(presolving.Features!.Start + features.Seconds, window.End);
+        IEnumerable<Slice> chosen = probe.Ranking
+            .Take(window.Cores.Count)
+            .Select((solver, core) => new Slice(window.Solvers[solver].Name, [core], done, window.End - done));
+        double? time = new Schedule([.. presolving.Schedule.Until(done).Slices, .. chosen])
+            .TimeOfSuccess(solver => experience.TimeOf(probe.Instance, solver));
+        return features.Presolved ? Math.Min(done, time ?? done) : time ?? Performance.Penalty * window.End;
     }
+
+    private sealed record Probe(int Instance, int[] Ranking);
 }

@@ -52,20 +52,39 @@ internal sealed record Evidence(Table<float> Costs, double Cutoff, int[] Instanc
     public Table<double> SecondsNeededIn(Window window)
     {
         double[] spent = window.Spent();
-        HashSet<int> fitting = [.. window.Fitting];
-        int[] open =
-        [
-            .. Enumerable.Range(0, Count).Where(instance =>
-                fitting.Any(solver => double.IsFinite(Needed(instance, solver)))
-                && !Enumerable.Range(0, spent.Length).Any(solver => spent[solver] > 0 && Time(instance, solver) <= spent[solver])),
-        ];
-        return new Table<double>(open.Length, spent.Length, (row, solver) => Needed(open[row], solver));
+        int[] fitting = [.. window.Fitting];
+        var needed = new double[spent.Length];
+        List<double> cells = [];
+        for (int instance = 0; instance < Count; instance++)
+        {
+            Array.Fill(needed, double.PositiveInfinity);
+            foreach (int solver in fitting)
+            {
+                // Even a run that was recorded as taking no time needs a slice.
+                double seconds = Math.Max(Time(instance, solver) - spent[solver], window.Seconds * 1e-6);
+                needed[solver] = seconds <= window.Seconds ? seconds : double.PositiveInfinity;
+            }
 
-        // Even a run that was recorded as taking no time needs a slice.
-        double Needed(int instance, int solver) =>
-            Time(instance, solver) - spent[solver] is double seconds && seconds <= window.Seconds && fitting.Contains(solver)
-                ? Math.Max(seconds, window.Seconds * 1e-6)
-                : double.PositiveInfinity;
+            if (Array.Exists(needed, double.IsFinite) && !IsSolvedBy(spent, instance))
+            {
+                cells.AddRange(needed);
+            }
+        }
+
+        return new Table<double>(cells.Count / spent.Length, spent.Length, [.. cells]);
+    }
+
+    private bool IsSolvedBy(double[] spent, int instance)
+    {
+        for (int solver = 0; solver < spent.Length; solver++)
+        {
+            if (spent[solver] > 0 && Time(instance, solver) <= spent[solver])
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     // Each round leaves the light instances the places that the heavy ones do not take. A few rounds come close enough.

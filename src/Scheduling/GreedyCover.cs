@@ -1,5 +1,3 @@
-using Selector.Scenarios;
-
 namespace Selector.Scheduling;
 
 /// <summary>
@@ -8,53 +6,46 @@ namespace Selector.Scheduling;
 /// </summary>
 internal static class GreedyCover
 {
-    /// <param name="needed">Instances by solvers: the seconds needed, infinite where the solver cannot do it.</param>
-    /// <param name="window">The cores and the time to fill.</param>
-    public static List<Turn> Turns(Table<double> needed, Window window)
+    public static Agenda Plan(Evidence evidence, Window window)
     {
-        (int Solver, int[] Quickest)[] solvers = [.. window.Fitting.Select(solver => (solver, Quickest(needed, solver)))];
-        var given = new double[needed.Columns];
-        var solved = new bool[needed.Rows];
+        Finishes[] solvers = Finishes.Of(evidence.SecondsNeededIn(window), window);
+        return new Agenda(SpareTime.InProportion(Turns(solvers, window), window), Finishes.MostFirst(solvers));
+    }
+
+    public static List<Turn> Turns(Finishes[] solvers, Window window)
+    {
+        var given = new double[window.Solvers.Count];
+        var solved = new bool[solvers.SelectMany(solver => solver.Instances).DefaultIfEmpty().Max() + 1];
         List<Turn> turns = [];
-        for (double room = window.Seconds * window.Cores.Count; ;)
+        double room = window.Seconds * window.Cores.Count;
+        while (BestTurn() is (Finishes best, int last))
         {
-            (double Rate, int Solver, double Limit) best = default;
-            foreach ((int solver, int[] quickest) in solvers)
+            turns.Add(new Turn(best.Solver, best.Seconds[last] - given[best.Solver]));
+            room -= turns[^1].Seconds * window.Threads(best.Solver);
+            given[best.Solver] = best.Seconds[last];
+            Array.ForEach(best.Instances[..(last + 1)], instance => solved[instance] = true);
+        }
+
+        return turns;
+
+        // The solver, and the last of its instances that the turn reaches.
+        (Finishes? Solver, int Last) BestTurn()
+        {
+            (Finishes? Solver, int Last, double Rate) best = default;
+            foreach (Finishes solver in solvers)
             {
-                int gained = 0;
-                foreach (int instance in quickest.Where(instance => !solved[instance]))
+                (double had, int threads) = (given[solver.Solver], window.Threads(solver.Solver));
+                for (int i = 0, gained = 0; i < solver.Instances.Length; i++)
                 {
-                    double cost = (needed[instance, solver] - given[solver]) * window.Threads(solver);
-                    best = ++gained / cost > best.Rate && cost <= room ? (gained / cost, solver, needed[instance, solver]) : best;
+                    double cost = (solver.Seconds[i] - had) * threads;
+                    if (!solved[solver.Instances[i]] && ++gained > best.Rate * cost && cost <= room)
+                    {
+                        best = (solver, i, gained / cost);
+                    }
                 }
             }
 
-            if (best.Rate == 0)
-            {
-                return turns;
-            }
-
-            turns.Add(new Turn(best.Solver, best.Limit - given[best.Solver]));
-            room -= turns[^1].Seconds * window.Threads(best.Solver);
-            given[best.Solver] = best.Limit;
-            for (int instance = 0; instance < solved.Length; instance++)
-            {
-                solved[instance] |= needed[instance, best.Solver] <= best.Limit;
-            }
+            return (best.Solver, best.Last);
         }
     }
-
-    /// <summary>The instances that a solver can solve, the quickest first.</summary>
-    public static int[] Quickest(Table<double> needed, int solver) =>
-        [.. Enumerable.Range(0, needed.Rows).Where(row => double.IsFinite(needed[row, solver])).OrderBy(row => needed[row, solver])];
-
-    /// <summary>The solvers by the number of instances that they solve, and then by the time that they take.</summary>
-    public static int[] MostSolvedFirst(Table<double> needed, Window window) =>
-    [
-        .. window.Fitting.OrderBy(solver =>
-        {
-            double[] times = [.. Enumerable.Range(0, needed.Rows).Select(row => needed[row, solver]).Where(double.IsFinite)];
-            return (-times.Length, times.Sum());
-        }),
-    ];
 }

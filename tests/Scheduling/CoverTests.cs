@@ -53,7 +53,8 @@ public class CoverTests
     {
         // s1 solves two in 1 s; s0 then one in 2 s; s1 a third in 4 s more; the last needs more than the 3 s left.
         var needed = new Table<double>(5, 2, [Never, 1, 3, 1, 2, Never, Never, 5, 9, Never]);
-        Assert.Equal([new(1, 1), new(0, 2), new(1, 4)], GreedyCover.Turns(needed, Windows.Of(1, 10, 1, 1)));
+        Window window = Windows.Of(1, 10, 1, 1);
+        Assert.Equal([new(1, 1), new(0, 2), new(1, 4)], GreedyCover.Turns(Finishes.Of(needed, window), window));
     }
 
     [Fact]

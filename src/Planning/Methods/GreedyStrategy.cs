@@ -1,4 +1,3 @@
-using Selector.Scenarios;
 using Selector.Scheduling;
 using Selector.Selection;
 using Selector.Selection.Storage;
@@ -8,12 +7,7 @@ namespace Selector.Planning.Methods;
 /// <summary>RSR-WG (Yun and Epstein, 2012): a greedy schedule over the nearest training instances, dealt to the cores.</summary>
 internal sealed class GreedyStrategy(NearestEvidence nearest) : IStrategy
 {
-    public AgendaFor Prepare(Window whole) => nearest.Planning((evidence, window) =>
-    {
-        Table<double> needed = evidence.SecondsNeededIn(window);
-        List<Turn> turns = SpareTime.InProportion(GreedyCover.Turns(needed, window), window);
-        return new Agenda(turns, GreedyCover.MostSolvedFirst(needed, window));
-    });
+    public AgendaFor Prepare(Window whole) => nearest.Planning(GreedyCover.Plan);
 
     public Neighbourhood NeighboursOf(float[] features) => nearest.NeighboursOf(features);
 

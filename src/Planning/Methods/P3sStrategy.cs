@@ -12,10 +12,10 @@ namespace Selector.Planning.Methods;
 /// </summary>
 internal sealed class P3sStrategy(NearestEvidence nearest, TieBreak tieBreak) : IStrategy
 {
-    private const double StaticShare = 0.1;
+    /// <summary>The work allowed for one instance's program. It is little, since it is taken from solving.</summary>
+    public const double Work = 0.02;
 
-    // Every moment that an instance is planned for is taken from solving it.
-    private const double Work = 0.02;
+    private const double StaticShare = 0.1;
 
     public AgendaFor Prepare(Window whole)
     {
@@ -39,8 +39,7 @@ internal sealed class P3sStrategy(NearestEvidence nearest, TieBreak tieBreak) : 
             // As in 3S, each core may have one long-running solver beside the static ones.
             MostSolvers = fixedPart.Count + window.Cores.Count,
         };
-        List<Turn> turns = SpareTime.InProportion(problem.TurnsOf(ColumnGeneration.Solve(problem, Work)), window);
-        return new Agenda(turns, GreedyCover.MostSolvedFirst(needed, window));
+        return problem.AgendaOf(ColumnGeneration.Solve(problem, Work), SpareTime.InProportion);
     }
 
     /// <summary>The static schedule less what presolving has done of it; nothing if it no longer fits the window.</summary>

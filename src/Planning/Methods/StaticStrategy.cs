@@ -1,4 +1,3 @@
-using Selector.Scenarios;
 using Selector.Scheduling;
 using Selector.Scheduling.Optimal;
 using Selector.Selection.Storage;
@@ -21,10 +20,8 @@ internal sealed class StaticStrategy(Experience experience) : IStrategy
             return experience.StaticAgenda(window);
         }
 
-        Table<double> needed = experience.Everything.SecondsNeededIn(window);
-        var problem = new CoverProblem(needed, window, TieBreak.CpuTime);
-        List<Turn> turns = SpareTime.Evenly(problem.TurnsOf(ColumnGeneration.Solve(problem, Work)), window);
-        return new Agenda(turns, GreedyCover.MostSolvedFirst(needed, window));
+        var problem = new CoverProblem(experience.Everything.SecondsNeededIn(window), window, TieBreak.CpuTime);
+        return problem.AgendaOf(ColumnGeneration.Solve(problem, Work), SpareTime.Evenly);
     };
 
     public void Write(DataWriter writer)

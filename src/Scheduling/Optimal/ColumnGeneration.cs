@@ -43,10 +43,7 @@ internal static class ColumnGeneration
             program.Add(column);
         }
 
-        Candidate[] candidates =
-        [
-            .. problem.Window.Fitting.Select(s => new Candidate(s, GreedyCover.Quickest(problem.Needed, s), problem.LimitsOf(s))),
-        ];
+        Candidate[] candidates = [.. problem.Finishes.Select(solver => new Candidate(solver, problem.LimitsOf(solver)))];
         double optimum = double.NaN;
         for (bool improving = true; improving && program.SolveLinear() is Prices prices;)
         {
@@ -66,9 +63,13 @@ internal static class ColumnGeneration
     {
         // The cores are alike, so only the cheapest are worth pricing. Among equally cheap ones the columns of a round
         // take turns: if all went to the first, the next rounds would offer them again, core by core.
-        int[] turns = new int[problem.Cores];
-        var priced = candidates.Select(candidate => (candidate.Solver, Best: BestLimit(problem, candidate, prices)));
-        foreach (var (solver, best) in priced.Where(p => p.Best.ReducedCost < -Tolerance).OrderBy(p => p.Best.ReducedCost).Take(ColumnsPerRound))
+        var turns = new int[problem.Cores];
+        IEnumerable<Offer> offers = candidates
+            .Select(candidate => BestLimit(problem, candidate, prices))
+            .Where(offer => offer.ReducedCost < -Tolerance)
+            .OrderBy(offer => offer.ReducedCost)
+            .Take(ColumnsPerRound);
+        foreach ((int solver, double seconds, _) in offers)
         {
             int[] cores =
             [
@@ -78,30 +79,34 @@ internal static class ColumnGeneration
                     .Order(),
             ];
             Array.ForEach(cores, core => turns[core]++);
-            yield return new Column(solver, best.Seconds, cores);
+            yield return new Column(solver, seconds, cores);
         }
     }
 
-    private static (double Seconds, double ReducedCost) BestLimit(CoverProblem problem, Candidate candidate, Prices prices)
+    private static Offer BestLimit(CoverProblem problem, Candidate candidate, Prices prices)
     {
-        int threads = problem.Window.Threads(candidate.Solver);
-        double perWindow = (problem.TieBreak == TieBreak.CpuTime ? threads : 0) - prices.Loads.OrderDescending().Take(threads).Sum();
-        double worth = prices.Count + prices.Minimums.GetValueOrDefault(candidate.Solver);
-        (double Seconds, double ReducedCost) best = default;
+        (int solver, int[] instances, double[] needed) = candidate.Finishes;
+        int threads = problem.Window.Threads(solver);
+        double ownCost = problem.TieBreak == TieBreak.CpuTime ? threads : 0;
+        double perSecond = (ownCost - prices.Loads.OrderDescending().Take(threads).Sum()) / problem.Window.Seconds;
+        double worth = prices.Count + prices.Minimums.GetValueOrDefault(solver);
+        Offer best = default;
         int covered = 0;
         foreach (double seconds in candidate.Limits)
         {
-            while (covered < candidate.Quickest.Length && problem.Needed[candidate.Quickest[covered], candidate.Solver] <= seconds)
+            for (; covered < instances.Length && needed[covered] <= seconds; covered++)
             {
-                worth += prices.Covers[candidate.Quickest[covered++]];
+                worth += prices.Covers[instances[covered]];
             }
 
-            double reducedCost = (perWindow * seconds / problem.Window.Seconds) - worth;
-            best = reducedCost < best.ReducedCost ? (seconds, reducedCost) : best;
+            double reducedCost = (perSecond * seconds) - worth;
+            best = reducedCost < best.ReducedCost ? new Offer(solver, seconds, reducedCost) : best;
         }
 
         return best;
     }
 
-    private sealed record Candidate(int Solver, int[] Quickest, double[] Limits);
+    private sealed record Candidate(Finishes Finishes, double[] Limits);
+
+    private readonly record struct Offer(int Solver, double Seconds, double ReducedCost);
 }

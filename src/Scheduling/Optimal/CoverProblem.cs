@@ -36,6 +36,9 @@ internal sealed record CoverProblem(Table<double> Needed, Window Window, TieBrea
     /// <summary>The most columns that a schedule may have.</summary>
     public int MostSolvers { get; init; } = int.MaxValue;
 
+    /// <summary>For each solver that may be used.</summary>
+    public Finishes[] Finishes { get; } = Scheduling.Finishes.Of(Needed, Window);
+
     public int Cores => Window.Cores.Count;
 
     /// <summary>The cost of an unsolved instance, in windows. It is more than any schedule's tie-break.</summary>
@@ -47,19 +50,16 @@ internal sealed record CoverProblem(Table<double> Needed, Window Window, TieBrea
     /// The time limits that are worth a column, rising. Any other solves the same instances as the next lower one, at a
     /// higher cost.
     /// </summary>
-    public double[] LimitsOf(int solver)
-    {
-        double minimum = MinimumOf(solver);
-        IEnumerable<double> times = Enumerable.Range(0, Needed.Rows).Select(row => Needed[row, solver]).Append(minimum);
-        return [.. times.Where(time => time > 0 && time >= minimum && time <= Window.Seconds).Distinct().Order()];
-    }
+    public double[] LimitsOf(Finishes solver) => MinimumOf(solver.Solver) is double minimum and > 0
+        ? [minimum, .. solver.Seconds.Where(seconds => seconds > minimum).Distinct()]
+        : [.. solver.Seconds.Distinct()];
 
     /// <summary>Every column: each limit of each solver on each set of cores.</summary>
     public IEnumerable<Column> AllColumns() =>
-        from solver in Window.Fitting
+        from solver in Finishes
         from seconds in LimitsOf(solver)
-        from cores in CoreSets(Window.Threads(solver), 0)
-        select new Column(solver, seconds, cores);
+        from cores in CoreSets(Window.Threads(solver.Solver), 0)
+        select new Column(solver.Solver, seconds, cores);
 
     public int Solved(IReadOnlyCollection<Column> columns) =>
         Enumerable.Range(0, Needed.Rows).Count(row => columns.Any(column => Needed[row, column.Solver] <= column.Seconds));
@@ -84,13 +84,16 @@ internal sealed record CoverProblem(Table<double> Needed, Window Window, TieBrea
         return loads;
     }
 
-    /// <summary>A schedule's columns as turns, those that solve the most instances a second first.</summary>
-    public List<Turn> TurnsOf(IEnumerable<Column> columns) =>
-    [
-        .. columns
+    /// <summary>A schedule's columns as an agenda, those that solve the most instances a second first.</summary>
+    /// <param name="columns">The schedule.</param>
+    /// <param name="stretch">Hands out the time that is left over.</param>
+    public Agenda AgendaOf(IEnumerable<Column> columns, Func<IReadOnlyList<Turn>, Window, List<Turn>> stretch)
+    {
+        IEnumerable<Turn> turns = columns
             .OrderByDescending(column => Solved([column]) / (column.Seconds * column.Cores.Length))
-            .Select(column => new Turn(column.Solver, column.Seconds)),
-    ];
+            .Select(column => new Turn(column.Solver, column.Seconds));
+        return new Agenda(stretch([.. turns], Window), Scheduling.Finishes.MostFirst(Finishes));
+    }
 
     private IEnumerable<int[]> CoreSets(int size, int first) => size == 0
         ? [[]]

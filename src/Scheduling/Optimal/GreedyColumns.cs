@@ -8,11 +8,12 @@ internal static class GreedyColumns
     {
         List<Column> columns = [.. problem.Required];
         var given = new double[problem.Needed.Columns];
-        foreach ((int solver, double seconds) in GreedyCover.Turns(problem.Needed, problem.Window))
+        foreach ((int solver, double seconds) in GreedyCover.Turns(problem.Finishes, problem.Window))
         {
             // Adding up the turns rounds, so the limit is taken from the instances' own times.
             given[solver] += seconds;
-            double limit = problem.LimitsOf(solver).MinBy(limit => Math.Abs(limit - given[solver]));
+            double limit = problem.LimitsOf(problem.Finishes.First(f => f.Solver == solver))
+                .MinBy(limit => Math.Abs(limit - given[solver]));
             List<Column> others = columns.FindAll(column => column.Solver != solver);
             double[] loads = problem.LoadsOf(others);
             int[] cores = [.. Enumerable.Range(0, loads.Length).OrderBy(c => loads[c]).Take(problem.Window.Threads(solver)).Order()];
