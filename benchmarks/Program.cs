@@ -7,7 +7,9 @@ using Selector.Scheduling.Optimal;
 
 namespace Selector.Benchmarks;
 
-/// <summary>What planning costs inside the process. Each scenario's first fold is planned by a model of the others.</summary>
+/// <summary>
+/// What planning costs inside the process. Each scenario's first fold is planned by a model of the others.
+/// </summary>
 internal static class Program
 {
     private const int FullPrograms = 6;

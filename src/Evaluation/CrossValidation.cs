@@ -34,8 +34,12 @@ public sealed class CrossValidation
 
     private IEnumerable<int> Instances => Enumerable.Range(0, _scenario.Instances.Count);
 
-    /// <summary>Trains each method on each fold's complement and plays its schedules on the fold, folds in parallel.</summary>
-    /// <exception cref="InputException">The options do not fit the scenario, or it has too few solved instances.</exception>
+    /// <summary>
+    /// Trains each method on each fold's complement and plays its schedules on the fold, folds in parallel.
+    /// </summary>
+    /// <exception cref="InputException">
+    /// The options do not fit the scenario, or it has too few solved instances.
+    /// </exception>
     public static ScenarioResult Run(
         Scenario scenario,
         EvaluationOptions? options = null,

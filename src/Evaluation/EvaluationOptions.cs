@@ -24,8 +24,8 @@ public sealed record EvaluationOptions
     public int Repetition { get; init; } = 1;
 
     /// <summary>
-    /// Whether each outcome holds the whole schedule, as a trace needs. If not, an instance that presolving solves is not
-    /// planned, which is quicker and gives the same figures.
+    /// Whether each outcome holds the whole schedule, as a trace needs. If not, an instance that presolving solves is
+    /// not planned, which is quicker and gives the same figures.
     /// </summary>
     public bool WholeSchedules { get; init; } = true;
 }

@@ -29,7 +29,9 @@ public static class ResultJson
         stream.Write("\n"u8);
     }
 
-    /// <summary>Writes a line of JSON for each scenario, method, core count and instance, with its whole schedule.</summary>
+    /// <summary>
+    /// Writes a line of JSON for each scenario, method, core count and instance, with its whole schedule.
+    /// </summary>
     public static void WriteTrace(IEnumerable<ScenarioResult> scenarios, Stream stream)
     {
         ArgumentNullException.ThrowIfNull(scenarios);

@@ -21,7 +21,9 @@ public sealed record Outcome(
 /// <param name="Outcomes">One for each instance of <see cref="ScenarioResult.Scenario"/>, in that order.</param>
 public sealed record MethodResult(string Method, int Cores, IReadOnlyList<Outcome> Outcomes)
 {
-    /// <summary>For an online method, the places in <see cref="Outcomes"/> in the order in which it met them; else null.</summary>
+    /// <summary>
+    /// For an online method, the places in <see cref="Outcomes"/> in the order in which it met them; else null.
+    /// </summary>
     public IReadOnlyList<int>? Stream { get; init; }
 
     /// <summary>The mean PAR10, or the mean quality.</summary>
@@ -31,7 +33,9 @@ public sealed record MethodResult(string Method, int Cores, IReadOnlyList<Outcom
     public int Solved => Outcomes.Count(outcome => outcome.Solved);
 }
 
-/// <summary>One solver for each instance, on its own and with no features: what the methods are measured against.</summary>
+/// <summary>
+/// One solver for each instance, on its own and with no features: what the methods are measured against.
+/// </summary>
 /// <param name="Solvers">For each instance, the solver's place in the scenario.</param>
 /// <param name="Scores">For each instance, that solver's PAR10 or quality.</param>
 /// <param name="Solved">The number of instances that got an answer.</param>
@@ -50,7 +54,9 @@ public sealed record Baseline(IReadOnlyList<int> Solvers, IReadOnlyList<double> 
 public sealed record ScenarioResult(
     Scenario Scenario, int Dropped, Baseline SingleBest, Baseline VirtualBest, IReadOnlyList<MethodResult> Results)
 {
-    /// <summary>The single best solver's PAR10 over this one; null for solution quality, and where it is undefined.</summary>
+    /// <summary>
+    /// The single best solver's PAR10 over this one; null for solution quality, and where it is undefined.
+    /// </summary>
     public double? Speedup(double score) =>
         Scenario.Objective == Objective.RunningTime && score > 0 ? SingleBest.Score / score : null;
 
@@ -66,7 +72,9 @@ public sealed record ScenarioResult(
             : [];
     }
 
-    /// <summary>How far a score is from the single best (0) to the virtual best (1); null where those two are equal.</summary>
+    /// <summary>
+    /// How far a score is from the single best (0) to the virtual best (1); null where those two are equal.
+    /// </summary>
     public double? GapClosed(double score) => SingleBest.Score == VirtualBest.Score
         ? null
         : ((SingleBest.Score - score) / (SingleBest.Score - VirtualBest.Score)) + 0.0; // Adding 0 turns −0 into 0.

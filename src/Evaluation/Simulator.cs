@@ -11,7 +11,9 @@ internal sealed class Simulator(Scenario scenario)
     private readonly Dictionary<string, int> _solvers = scenario.Solvers.Index().ToDictionary(s => s.Item.Name, s => s.Index);
     private readonly Table<double> _costs = Performance.CostsOf(scenario);
 
-    /// <summary>The time that each instance gets. Solution quality needs none, so any will do where there is no cutoff.</summary>
+    /// <summary>
+    /// The time that each instance gets. Solution quality needs none, so any will do where there is no cutoff.
+    /// </summary>
     public double Timeout => scenario.Cutoff > 0 ? scenario.Cutoff : 1;
 
     /// <summary>PAR10, or the loss in quality: less is better.</summary>

@@ -16,7 +16,9 @@ public static class TextFile
         return Decode(bytes.GetBuffer().AsSpan(0, (int)bytes.Length));
     }
 
-    /// <summary>Decodes UTF-8 and UTF-16, with or without a byte-order mark, and anything else as Windows-1252.</summary>
+    /// <summary>
+    /// Decodes UTF-8 and UTF-16, with or without a byte-order mark, and anything else as Windows-1252.
+    /// </summary>
     public static string Decode(ReadOnlySpan<byte> bytes) => bytes switch
     {
         [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8.GetString(bytes[3..]),

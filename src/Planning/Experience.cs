@@ -39,7 +39,9 @@ internal sealed class Experience
 
     public TrainingSet Training { get; }
 
-    /// <summary>The prepared features of the instances that no solver solved. They bear only on the chance of an answer.</summary>
+    /// <summary>
+    /// The prepared features of the instances that no solver solved. They bear only on the chance of an answer.
+    /// </summary>
     public Table<float> Unsolvable { get; }
 
     public IReadOnlyList<FeatureRun> FeatureRuns { get; }
@@ -51,7 +53,9 @@ internal sealed class Experience
 
     public UncertainRuns Runs => _runs.Value;
 
-    /// <summary>Whether the runs measure time. If they measure quality, there are no time slices and no presolving.</summary>
+    /// <summary>
+    /// Whether the runs measure time. If they measure quality, there are no time slices and no presolving.
+    /// </summary>
     public bool IsTimed => Performance.Cutoff is not null;
 
     public static Experience Of(Scenario scenario, FeatureUse use)

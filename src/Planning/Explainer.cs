@@ -39,7 +39,9 @@ internal static class Explainer
         return Math.Clamp(1 - new Outlook(experience.Runs, StandIns.Of(evidence), seconds).Risk, 0, 1);
     }
 
-    /// <summary>The share of the nearest training instances that some solver solved. Nearer ones count for more.</summary>
+    /// <summary>
+    /// The share of the nearest training instances that some solver solved. Nearer ones count for more.
+    /// </summary>
     private static double SolvableShare(Experience experience, float[] features)
     {
         var nearest = TrainingSet.Distances(experience.Training.Features, features).Select(distance => (distance, Solvable: 1))

@@ -3,7 +3,9 @@ using Selector.Scenarios;
 
 namespace Selector.Planning;
 
-/// <summary>Some of a scenario's feature steps, the features taken from them, and what they cost on each instance.</summary>
+/// <summary>
+/// Some of a scenario's feature steps, the features taken from them, and what they cost on each instance.
+/// </summary>
 internal sealed class FeatureUse
 {
     private readonly Scenario _scenario;
@@ -26,7 +28,9 @@ internal sealed class FeatureUse
     /// <summary>The features that the named steps provide, and all steps that it takes to compute them.</summary>
     /// <param name="scenario">The scenario.</param>
     /// <param name="steps">The steps' names.</param>
-    /// <param name="only">Where this is set, other features are left out, and so are steps that then provide none.</param>
+    /// <param name="only">
+    /// Where this is set, other features are left out, and so are steps that then provide none.
+    /// </param>
     public static FeatureUse Of(Scenario scenario, IEnumerable<string> steps, IReadOnlyCollection<string>? only)
     {
         Dictionary<string, FeatureStep> known = scenario.Steps.ToDictionary(step => step.Name);

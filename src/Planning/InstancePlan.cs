@@ -5,10 +5,16 @@ namespace Selector.Planning;
 /// <summary>What would run on one instance, and what the training instances say about it.</summary>
 /// <param name="Instance">The instance's name.</param>
 /// <param name="Budget">The cores and the time that it gets.</param>
-/// <param name="Features">When its features would be computed, if they take as long as they typically did; or null.</param>
+/// <param name="Features">
+/// When its features would be computed, if they take as long as they typically did; or null.
+/// </param>
 /// <param name="Schedule">The whole schedule, from the start to the timeout.</param>
-/// <param name="Chance">The predicted chance of an answer within the timeout; null for a model of solution quality.</param>
-/// <param name="Nearest">The training instances that are most like it, the nearest first; none without features.</param>
+/// <param name="Chance">
+/// The predicted chance of an answer within the timeout; null for a model of solution quality.
+/// </param>
+/// <param name="Nearest">
+/// The training instances that are most like it, the nearest first; none without features.
+/// </param>
 public sealed record InstancePlan(
     string Instance, Budget Budget, FeatureSlot? Features, Schedule Schedule, double? Chance, IReadOnlyList<Neighbour> Nearest);
 

@@ -8,7 +8,9 @@ using Selector.Selection.Storage;
 
 namespace Selector.Planning;
 
-/// <summary>A way of learning which solvers to run. To add one, write an <c>IStrategy</c> and add it to the list.</summary>
+/// <summary>
+/// A way of learning which solvers to run. To add one, write an <c>IStrategy</c> and add it to the list.
+/// </summary>
 public sealed class Method
 {
     /// <summary>The name of the method to use unless there is a reason for another.</summary>
@@ -30,6 +32,7 @@ public sealed class Method
             (reader, experience) => new ForestStrategy(experience, ForestNeighbours.Read(reader, experience.Training)))
         {
             Hedges = true,
+            PrunesSteps = true,
         },
         .. RankerKind.All.Select(Of),
         P3s("p3s", "the schedule that solves the most neighbours, and ends earliest", TieBreak.Makespan),
@@ -65,6 +68,9 @@ public sealed class Method
 
     /// <summary>Whether its plans have short slices in case its first choice is wrong.</summary>
     internal bool Hedges { get; private init; }
+
+    /// <summary>Whether it leaves out default feature steps that cost more than they tell.</summary>
+    internal bool PrunesSteps { get; private init; }
 
     internal Func<Experience, int, CancellationToken, IStrategy> Fit { get; }
 

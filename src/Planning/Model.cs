@@ -2,7 +2,6 @@ using Selector.Files;
 using Selector.Planning.Methods;
 using Selector.Scenarios;
 using Selector.Scheduling;
-using Selector.Selection;
 
 namespace Selector.Planning;
 
@@ -65,7 +64,12 @@ public sealed class Model
         ArgumentNullException.ThrowIfNull(scenario);
         options ??= new TrainingOptions();
         var method = Method.Named(options.Method);
-        FeatureUse use = StepChoice.For(scenario, method, options);
+        var use = FeatureUse.Of(scenario, method.UsesFeatures ? options.Steps ?? scenario.DefaultSteps : [], options.Features);
+        if (method.PrunesSteps && options is { Steps: null, Features: null } && scenario.Objective == Objective.RunningTime)
+        {
+            use = StepChoice.Prune(scenario, use, options.Seed);
+        }
+
         var experience = Experience.Of(scenario, use);
         bool canLearn = !method.UsesFeatures || experience.Training.Count > 0;
         if (!canLearn)
@@ -82,15 +86,14 @@ public sealed class Model
             canLearn ? method.Fit(experience, options.Seed, cancellation) : null);
     }
 
-    /// <summary>Each default feature's share in what a forest explains of the solvers' results, the largest first.</summary>
+    /// <summary>
+    /// Each default feature's share in what a forest explains of the solvers' results, the largest first.
+    /// </summary>
     public static IReadOnlyList<(string Feature, double Share)> FeatureImportance(Scenario scenario, int seed = 1)
     {
         ArgumentNullException.ThrowIfNull(scenario);
         var use = FeatureUse.Of(scenario, scenario.DefaultSteps, only: null);
-        var experience = Experience.Of(scenario, use);
-        IReadOnlyList<string> names = use.Features;
-        double[] shares = experience.Training.Count > 0 ? ForestNeighbours.Importance(experience.Training, seed) : [];
-        return [.. experience.Preparation.Sources.Zip(shares, (f, share) => (names[f], share)).OrderByDescending(f => f.share)];
+        return [.. StepChoice.Importance(scenario, use, treesPerView: 25, seed).OrderByDescending(feature => feature.Share)];
     }
 
     /// <summary>Reads a model file. The file is data only: loading it never runs code.</summary>

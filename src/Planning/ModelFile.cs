@@ -8,8 +8,9 @@ using Selector.Selection.Storage;
 namespace Selector.Planning;
 
 /// <summary>
-/// The model file: a line of text with the format's version, the length of the data, and the data in gzip, whose checksum
-/// reveals damage. The data is numbers and texts, never a type's name or code, and every index in it is checked.
+/// The model file: a line of text with the format's version, the length of the data, and the data in gzip, whose
+/// checksum reveals damage. The data is numbers and texts, never a type's name or code, and every index in it is
+/// checked.
 /// </summary>
 internal static class ModelFile
 {
@@ -69,7 +70,8 @@ internal static class ModelFile
     /// <summary>The data that follows the first line.</summary>
     public static ReadOnlyMemory<byte> Unpack(Stream stream)
     {
-        // Deflate packs at most about 1000 to 1, so a damaged length cannot claim much more memory than the file's size.
+        // Deflate packs at most about 1000 to 1, so a damaged length cannot claim much more memory than the file's
+        // size.
         const int MostPacking = 1100;
         using var rest = new MemoryStream();
         stream.CopyTo(rest);

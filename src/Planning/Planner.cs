@@ -90,7 +90,9 @@ public sealed class Planner
 
     private static bool Uses(Schedule schedule, string solver) => schedule.Slices.Any(slice => slice.Solver == solver);
 
-    /// <summary>What is left to plan beside the pinned solvers. Their slices count as tried, since they are sure to run.</summary>
+    /// <summary>
+    /// What is left to plan beside the pinned solvers. Their slices count as tried, since they are sure to run.
+    /// </summary>
     private Window Around(Schedule pinned, Situation situation, Window whole) => whole with
     {
         Candidates =

@@ -25,13 +25,13 @@ internal sealed class Presolver(double[] leads)
     public static Presolver WithoutLead { get; } = new(new double[CoreCounts.Length]);
 
     /// <summary>
-    /// Chooses each lead by replaying the training instances. Refitting the method for that would cost several times its
-    /// training, so the solvers that are best on an instance's other neighbours stand in for its choice.
+    /// Chooses each lead by replaying the training instances. Refitting the method for that would cost several times
+    /// its training, so the solvers that are best on an instance's other neighbours stand in for its choice.
     /// </summary>
     /// <param name="experience">The training instances.</param>
     /// <param name="hedges">
-    /// Whether the method's own plans have short slices in case its choice is wrong. The lead then only has to spare easy
-    /// instances the features, so it is judged as if the choice were always right, and is kept short.
+    /// Whether the method's own plans have short slices in case its choice is wrong. The lead then only has to spare
+    /// easy instances the features, so it is judged as if the choice were always right, and is kept short.
     /// </param>
     public static Presolver Fit(Experience experience, bool hedges)
     {
@@ -81,7 +81,9 @@ internal sealed class Presolver(double[] leads)
             part.Seconds > 0 && part.Fitting.Any() ? Layout.Arrange(experience.StaticAgenda(part), part) : Schedule.Empty;
     }
 
-    /// <summary>The PAR10 of a training instance whose features are followed by the first solvers of a ranking.</summary>
+    /// <summary>
+    /// The PAR10 of a training instance whose features are followed by the first solvers of a ranking.
+    /// </summary>
     private static double Replay(Experience experience, Presolving presolving, Window window, Probe probe)
     {
         FeatureRun features = experience.FeatureRuns[probe.Instance];

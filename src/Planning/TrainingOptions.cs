@@ -10,15 +10,17 @@ public sealed record TrainingOptions
     public int Seed { get; init; } = 1;
 
     /// <summary>
-    /// The feature steps to use, with those that they require. Null leaves the choice among the scenario's default steps
-    /// to the method.
+    /// The feature steps to use, with those that they require. Null leaves the choice among the scenario's default
+    /// steps to the method.
     /// </summary>
     public IReadOnlyList<string>? Steps { get; init; }
 
     /// <summary>Where this is set, only these features of the steps are used.</summary>
     public IReadOnlyCollection<string>? Features { get; init; }
 
-    /// <summary>Whether a static schedule may run before the features are computed, if that pays on the training data.</summary>
+    /// <summary>
+    /// Whether a static schedule may run before the features are computed, if that pays on the training data.
+    /// </summary>
     public bool Presolve { get; init; } = true;
 
     /// <summary>The text of a portfolio file, which the model keeps so that it can run its solvers.</summary>

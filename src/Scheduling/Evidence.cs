@@ -18,8 +18,8 @@ internal sealed record Evidence(Table<float> Costs, double Cutoff, int[] Instanc
         Cost(instance, solver) is float cost && cost <= (float)Cutoff ? cost : float.PositiveInfinity;
 
     /// <summary>
-    /// About <paramref name="most"/> instances that stand for all. Heavy ones stay as they are; of the light ones, one is
-    /// kept each time that their weights have added up to a heavy one's.
+    /// About <paramref name="most"/> instances that stand for all. Heavy ones stay as they are; of the light ones, one
+    /// is kept each time that their weights have added up to a heavy one's.
     /// </summary>
     public Evidence Condensed(int most)
     {

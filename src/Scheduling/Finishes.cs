@@ -2,7 +2,9 @@ using Selector.Scenarios;
 
 namespace Selector.Scheduling;
 
-/// <summary>The instances that one solver can solve in a window, the quickest first, and the seconds that each needs.</summary>
+/// <summary>
+/// The instances that one solver can solve in a window, the quickest first, and the seconds that each needs.
+/// </summary>
 internal sealed record Finishes(int Solver, int[] Instances, double[] Seconds)
 {
     /// <param name="needed">Instances by solvers: the seconds needed, infinite where the solver cannot do it.</param>

@@ -89,7 +89,9 @@ internal sealed class Layout
         }
     }
 
-    /// <summary>Starts slices. A solver gets the cores that it last had where they are free, so that it simply runs on.</summary>
+    /// <summary>
+    /// Starts slices. A solver gets the cores that it last had where they are free, so that it simply runs on.
+    /// </summary>
     private void Open(int[] solvers, double start)
     {
         if (solvers.Length == 0)

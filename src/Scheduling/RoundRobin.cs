@@ -8,8 +8,8 @@ public static class RoundRobin
     private const double FirstTurn = 0.1;
 
     /// <summary>
-    /// Runs the solvers side by side from <see cref="Situation.Now"/> to the timeout. If there are too few cores they take
-    /// turns, which double in length from a tenth of a second, and in the end all have had the same time.
+    /// Runs the solvers side by side from <see cref="Situation.Now"/> to the timeout. If there are too few cores they
+    /// take turns, which double in length from a tenth of a second, and in the end all have had the same time.
     /// </summary>
     public static Schedule Plan(IReadOnlyList<Solver> solvers, Budget budget, Situation situation)
     {

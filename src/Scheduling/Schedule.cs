@@ -32,7 +32,9 @@ public sealed record Schedule(IReadOnlyList<Slice> Slices)
     public Schedule Until(double time) =>
         new([.. Slices.Where(s => s.Start < time).Select(s => s.End <= time ? s : s.EndingAt(time))]);
 
-    /// <summary>This schedule and then <paramref name="later"/>. A solver that simply runs on keeps one slice.</summary>
+    /// <summary>
+    /// This schedule and then <paramref name="later"/>. A solver that simply runs on keeps one slice.
+    /// </summary>
     public Schedule Then(Schedule later)
     {
         ArgumentNullException.ThrowIfNull(later);
@@ -57,8 +59,8 @@ public sealed record Schedule(IReadOnlyList<Slice> Slices)
     internal Schedule With(Schedule other) => new([.. Slices.Concat(other.Slices).OrderBy(slice => slice.Start)]);
 
     /// <summary>
-    /// When the first solver succeeds, if each needs the given seconds in all; null if none gets that many. A solver that
-    /// would never succeed needs infinitely many.
+    /// When the first solver succeeds, if each needs the given seconds in all; null if none gets that many. A solver
+    /// that would never succeed needs infinitely many.
     /// </summary>
     public double? TimeOfSuccess(Func<string, double> secondsNeeded)
     {

@@ -26,7 +26,9 @@ internal sealed class Clusters
     /// <summary>The instances of each cluster. A cluster may have none.</summary>
     public IReadOnlyList<int[]> Members { get; }
 
-    /// <summary>Runs k-means for several k, and keeps the clusters whose other members best predict each instance.</summary>
+    /// <summary>
+    /// Runs k-means for several k, and keeps the clusters whose other members best predict each instance.
+    /// </summary>
     public static Clusters Fit(TrainingSet training, int seed, CancellationToken cancellation)
     {
         int distinct = TrainingSet.Distances(training.Features, training.Features.Row(0)).Distinct().Count();

@@ -4,12 +4,12 @@ using Selector.Selection.Trees;
 namespace Selector.Selection;
 
 /// <summary>
-/// Finds an instance's neighbours with trees that predict all solvers' results at once. Instances are near if they share
-/// a small branch, so only features that tell who wins count towards the distance.
+/// Finds an instance's neighbours with trees that predict all solvers' results at once. Instances are near if they
+/// share a small branch, so only features that tell who wins count towards the distance.
 /// </summary>
 internal sealed class ForestNeighbours
 {
-    private static readonly ForestSettings Settings = new(Trees: 50, LeafSize: 1, FeatureShare: 0.5);
+    private const int TreesPerView = 50;
 
     // Each tree speaks once for the smallest branch of each of these sizes: families of instances differ in how closely
     // their members resemble one another, and no one size suits all.
@@ -21,13 +21,14 @@ internal sealed class ForestNeighbours
     private ForestNeighbours(NeighbourTree[] trees, int instances) => (_trees, _instances) = (trees, instances);
 
     public static ForestNeighbours Fit(TrainingSet training, int seed) =>
-        new([.. Grow(training, seed).Select(NeighbourTree.Of)], training.Count);
+        new([.. Grow(training, TreesPerView, seed).Select(NeighbourTree.Of)], training.Count);
 
     /// <summary>Each prepared feature's share in what the forest explains of the solvers' results.</summary>
-    public static double[] Importance(TrainingSet training, int seed)
+    public static double[] Importance(TrainingSet training, int treesPerView, int seed)
     {
         var shares = new double[training.Features.Columns];
-        double[][] gains = [.. Grow(training, seed).Select(tree => tree.GainOfFeature).Where(gains => gains.Sum() > 0)];
+        double[][] gains =
+            [.. Grow(training, treesPerView, seed).Select(tree => tree.GainOfFeature).Where(gains => gains.Sum() > 0)];
         foreach (double[] ofTree in gains)
         {
             double total = ofTree.Sum() * gains.Length;
@@ -58,6 +59,10 @@ internal sealed class ForestNeighbours
 
     public void Write(DataWriter writer) => writer.List(_trees, tree => tree.Write(writer));
 
-    private static IEnumerable<GrownTree> Grow(TrainingSet training, int seed) => ForestTargets.For(training).SelectMany(
-        (targets, kind) => ExtraTrees.Grow(new Examples(training.Features, targets), Settings, unchecked((seed * 16) + kind)));
+    private static IEnumerable<GrownTree> Grow(TrainingSet training, int treesPerView, int seed)
+    {
+        var settings = new ForestSettings(treesPerView, LeafSize: 1, FeatureShare: 0.5);
+        return ForestTargets.For(training).SelectMany(
+            (targets, view) => ExtraTrees.Grow(new Examples(training.Features, targets), settings, unchecked((seed * 16) + view)));
+    }
 }

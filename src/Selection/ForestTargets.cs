@@ -3,7 +3,9 @@ using Selector.Scenarios;
 
 namespace Selector.Selection;
 
-/// <summary>What the trees of <see cref="ForestNeighbours"/> predict: the solvers' log costs, seen in several ways.</summary>
+/// <summary>
+/// What the trees of <see cref="ForestNeighbours"/> predict: the solvers' log costs, seen in several ways.
+/// </summary>
 internal static class ForestTargets
 {
     private static readonly View[] Views = [new(0.01, 0.3f), new(0.001, 1), new(0.1, 0.5f), new(0.1, 1)];
@@ -21,8 +23,8 @@ internal static class ForestTargets
     });
 
     /// <summary>
-    /// How much each solver matters, adding up to 1: how often it is among a few that are nearly best. Splits are wasted on
-    /// telling apart solvers that would never be chosen.
+    /// How much each solver matters, adding up to 1: how often it is among a few that are nearly best. Splits are
+    /// wasted on telling apart solvers that would never be chosen.
     /// </summary>
     private static float[] Relevance(Table<float> logCosts)
     {
@@ -48,7 +50,8 @@ internal static class ForestTargets
 
     /// <param name="ShortestShare">Times below this share of the cutoff look alike.</param>
     /// <param name="Centring">
-    /// The share of the instance's mean that is taken out. At 1 the splits tell only who wins, at 0 also how hard it is.
+    /// The share of the instance's mean that is taken out. At 1 the splits tell only who wins, at 0 also how hard it
+    /// is.
     /// </param>
     private readonly record struct View(double ShortestShare, float Centring);
 }

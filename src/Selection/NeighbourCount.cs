@@ -2,7 +2,9 @@ using Selector.Selection.Storage;
 
 namespace Selector.Selection;
 
-/// <summary>Chooses how many nearest instances to consult, by repeated subsampling as in 3S (Kadioglu et al., 2011).</summary>
+/// <summary>
+/// Chooses how many nearest instances to consult, by repeated subsampling as in 3S (Kadioglu et al., 2011).
+/// </summary>
 internal static class NeighbourCount
 {
     private const int Repetitions = 12;

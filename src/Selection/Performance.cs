@@ -3,7 +3,9 @@ using Selector.Selection.Storage;
 
 namespace Selector.Selection;
 
-/// <summary>What each solver cost on each training instance: its PAR10, or its loss in quality. Less is better.</summary>
+/// <summary>
+/// What each solver cost on each training instance: its PAR10, or its loss in quality. Less is better.
+/// </summary>
 internal sealed class Performance
 {
     /// <summary>The cutoffs that PAR10 charges for a run that fails.</summary>
@@ -27,7 +29,9 @@ internal sealed class Performance
 
     public int Solvers => Costs.Columns;
 
-    /// <summary>PAR10, or the quality with its sign turned so that less is better. A failed run gets the worst.</summary>
+    /// <summary>
+    /// PAR10, or the quality with its sign turned so that less is better. A failed run gets the worst.
+    /// </summary>
     public static Table<double> CostsOf(Scenario scenario)
     {
         int sign = scenario.Objective == Objective.MaximiseQuality ? -1 : 1;
@@ -84,7 +88,9 @@ internal sealed class Performance
         }
     }
 
-    /// <summary>The cost as a target for learning. Times are heavy-tailed, and differences among very short ones are noise.</summary>
+    /// <summary>
+    /// The cost as a target for learning. Times are heavy-tailed, and differences among very short ones are noise.
+    /// </summary>
     public float Target(int instance, int solver, double shortestShare) => Cutoff is double cutoff
         ? (float)Math.Log10(Costs[instance, solver] + (cutoff * shortestShare))
         : Costs[instance, solver];

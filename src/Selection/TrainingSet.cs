@@ -11,7 +11,9 @@ internal sealed record TrainingSet(Table<float> Features, Performance Performanc
     /// <summary>The number of instances that have features.</summary>
     public int Count => Features.Rows;
 
-    /// <summary>The Euclidean distance from <paramref name="point"/> to each row of <paramref name="points"/>.</summary>
+    /// <summary>
+    /// The Euclidean distance from <paramref name="point"/> to each row of <paramref name="points"/>.
+    /// </summary>
     public static float[] Distances(Table<float> points, ReadOnlySpan<float> point)
     {
         var distances = new float[points.Rows];
@@ -51,7 +53,9 @@ internal sealed record TrainingSet(Table<float> Features, Performance Performanc
         return nearest;
     }
 
-    /// <summary>At most <paramref name="most"/> of so many instances, evenly spread, on which to try a setting.</summary>
+    /// <summary>
+    /// At most <paramref name="most"/> of so many instances, evenly spread, on which to try a setting.
+    /// </summary>
     public static int[] Spread(int instances, int most)
     {
         int count = Math.Min(most, instances);

@@ -8,7 +8,9 @@ namespace Selector.Solving;
 /// <summary>Feature values that were computed earlier, or by another tool.</summary>
 public static class StoredFeatures
 {
-    /// <summary>Each row of a CSV table, with its values in the model's order. Columns are found by name, in any spelling.</summary>
+    /// <summary>
+    /// Each row of a CSV table, with its values in the model's order. Columns are found by name, in any spelling.
+    /// </summary>
     /// <exception cref="InputException">The table cannot be read, or lacks a feature that the model needs.</exception>
     public static IReadOnlyList<(string Instance, double[]? Features)> Read(string path, Model model, Action<Problem>? warn = null)
     {

@@ -3,7 +3,10 @@ using System.Text.Json.Nodes;
 
 namespace Selector.Cli.Tests;
 
-/// <summary><c>train</c>, <c>plan</c> and <c>evaluate</c>, on a scenario in which small instances want one solver and large ones another.</summary>
+/// <summary>
+/// <c>train</c>, <c>plan</c> and <c>evaluate</c>, on a scenario in which small instances want one solver and large ones
+/// another.
+/// </summary>
 public sealed class SelectionCommandTests : IDisposable
 {
     private readonly Scratch _scratch = new();

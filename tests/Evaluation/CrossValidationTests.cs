@@ -57,8 +57,8 @@ public class CrossValidationTests
     [Fact]
     public void A_worked_example_gives_its_figures()
     {
-        // Fold 1 is i0 and i3, fold 2 is i1 and i4, and fold 3 is i2. Nobody solves i4. The single best is s1 for fold 1
-        // (1020 against 1030), s0 for fold 2 (60 against 1080) and s1 for fold 3 (100 against 1030).
+        // Fold 1 is i0 and i3, fold 2 is i1 and i4, and fold 3 is i2. Nobody solves i4. The single best is s1 for fold
+        // 1 (1020 against 1030), s0 for fold 2 (60 against 1080) and s1 for fold 3 (100 against 1030).
         Run[] runs =
         [
             new(10, RunStatus.Ok), new(50, RunStatus.Ok),

@@ -5,7 +5,9 @@ using Selector.Selection.Storage;
 
 namespace Selector.Planning.Methods;
 
-/// <summary>EISAC's parallel portfolios (Malitsky, Mehta and O'Sullivan, 2013): the best set of solvers for each cluster.</summary>
+/// <summary>
+/// EISAC's parallel portfolios (Malitsky, Mehta and O'Sullivan, 2013): the best set of solvers for each cluster.
+/// </summary>
 internal sealed class ClusterStrategy(Experience experience, Clusters clusters) : IStrategy
 {
     public AgendaFor Prepare(Window whole)

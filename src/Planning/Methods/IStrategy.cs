@@ -10,10 +10,14 @@ internal delegate Agenda AgendaFor(float[] features, Window window);
 /// <summary>A fitted method.</summary>
 internal interface IStrategy
 {
-    /// <summary>Does the work that is the same for all instances with one budget, whose whole window is given.</summary>
+    /// <summary>
+    /// Does the work that is the same for all instances with one budget, whose whole window is given.
+    /// </summary>
     AgendaFor Prepare(Window whole);
 
-    /// <summary>The training instances that it takes an instance to be like; null if it has no view of its own.</summary>
+    /// <summary>
+    /// The training instances that it takes an instance to be like; null if it has no view of its own.
+    /// </summary>
     Neighbourhood? NeighboursOf(float[] features) => null;
 
     void Write(DataWriter writer);

@@ -13,8 +13,8 @@ internal sealed record NearestEvidence(Experience Experience, int Count)
     private static readonly int[] Candidates = [12, 25, 50, 100, 200];
 
     /// <summary>
-    /// Chooses the count with which greedy schedules do best on training instances that are left out in turn. A schedule
-    /// has more to decide than a ranking, so the count that is best for ranking would be too small.
+    /// Chooses the count with which greedy schedules do best on training instances that are left out in turn. A
+    /// schedule has more to decide than a ranking, so the count that is best for ranking would be too small.
     /// </summary>
     public static NearestEvidence Fit(Experience experience, int seed)
     {

@@ -42,7 +42,9 @@ internal sealed class P3sStrategy(NearestEvidence nearest, TieBreak tieBreak) : 
         return problem.AgendaOf(ColumnGeneration.Solve(problem, Work), SpareTime.InProportion);
     }
 
-    /// <summary>The static schedule less what presolving has done of it; nothing if it no longer fits the window.</summary>
+    /// <summary>
+    /// The static schedule less what presolving has done of it; nothing if it no longer fits the window.
+    /// </summary>
     private static List<Column> StillOwed(List<Column> fixedPart, Window window)
     {
         double[] spent = window.Spent();

@@ -10,7 +10,9 @@ namespace Selector.Planning.Methods;
 /// </summary>
 internal sealed class StaticStrategy(Experience experience) : IStrategy
 {
-    /// <summary>The work allowed for a program over all training instances, which is solved once for a budget.</summary>
+    /// <summary>
+    /// The work allowed for a program over all training instances, which is solved once for a budget.
+    /// </summary>
     public const double Work = 0.2;
 
     public AgendaFor Prepare(Window whole) => (_, window) =>

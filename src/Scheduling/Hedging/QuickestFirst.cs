@@ -1,6 +1,8 @@
 namespace Selector.Scheduling.Hedging;
 
-/// <summary>Cuts the solvers' times into turns, and orders these by the chance of an answer that they add a second.</summary>
+/// <summary>
+/// Cuts the solvers' times into turns, and orders these by the chance of an answer that they add a second.
+/// </summary>
 internal static class QuickestFirst
 {
     // A turn at least multiplies its solver's time by this, which keeps the number of pauses small.
@@ -9,7 +11,9 @@ internal static class QuickestFirst
     // The shortest turn, as a share of the cutoff or the window.
     private const double ShortestTurn = 0.001;
 
-    /// <summary>The turns that add up to <paramref name="shares"/>. The outlook is left as it is after the last one.</summary>
+    /// <summary>
+    /// The turns that add up to <paramref name="shares"/>. The outlook is left as it is after the last one.
+    /// </summary>
     public static List<Turn> Order(double[] shares, Outlook outlook, Window window, double cutoff)
     {
         double shortest = ShortestTurn * Math.Min(cutoff, window.End);

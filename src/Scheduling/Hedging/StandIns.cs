@@ -3,7 +3,9 @@ namespace Selector.Scheduling.Hedging;
 /// <summary>A training instance that a new one may be like.</summary>
 /// <param name="Instance">Its row in the training set.</param>
 /// <param name="Weight">How much it counts.</param>
-/// <param name="Slowdown">The factor, as a <see cref="UncertainRuns.Power"/>, by which all its times are longer.</param>
+/// <param name="Slowdown">
+/// The factor, as a <see cref="UncertainRuns.Power"/>, by which all its times are longer.
+/// </param>
 internal readonly record struct StandIn(int Instance, float Weight, float Slowdown = 1);
 
 /// <summary>Turns evidence into the instances against which a schedule is hedged.</summary>
@@ -15,8 +17,8 @@ internal static class StandIns
         [.. evidence.Instances.Zip(evidence.Weights, (instance, weight) => new StandIn(instance, weight))];
 
     /// <summary>
-    /// The evidence in its order, and then harder copies of it. The instances that risk a timeout are mostly larger members
-    /// of some family, and its easy members, of which there are more, tell who wins those.
+    /// The evidence in its order, and then harder copies of it. The instances that risk a timeout are mostly larger
+    /// members of some family, and its easy members, of which there are more, tell who wins those.
     /// </summary>
     public static List<StandIn> WithHarderCopies(Evidence evidence, UncertainRuns runs, double timeout)
     {

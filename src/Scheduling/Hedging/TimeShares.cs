@@ -3,8 +3,8 @@ namespace Selector.Scheduling.Hedging;
 /// <summary>Moves time from solver to solver for as long as that clearly lowers the chance of a timeout.</summary>
 internal sealed class TimeShares
 {
-    // A move is worth the share by which it lowers the risk, over the root of the share of the window that it moves. Moves
-    // that are worth less than this mostly follow noise in the neighbourhood.
+    // A move is worth the share by which it lowers the risk, over the root of the share of the window that it moves.
+    // Moves that are worth less than this mostly follow noise in the neighbourhood.
     private const double LeastWorth = 0.02;
     private const int MostMoves = 40;
 

@@ -4,13 +4,15 @@ using Selector.Scenarios;
 namespace Selector.Scheduling.Hedging;
 
 /// <summary>
-/// The recorded times, taken as uncertain. On an instance like one that a solver solved in r seconds, it succeeds within t
-/// seconds with the chance c · t^γ / (t^γ + r^γ): a logistic in log time. The powers of r are kept, so that a chance
-/// costs one division.
+/// The recorded times, taken as uncertain. On an instance like one that a solver solved in r seconds, it succeeds
+/// within t seconds with the chance c · t^γ / (t^γ + r^γ): a logistic in log time. The powers of r are kept, so that a
+/// chance costs one division.
 /// </summary>
 internal sealed class UncertainRuns
 {
-    /// <summary>The chance c: even with all the time in the world, a solver may fail where it succeeded on a neighbour.</summary>
+    /// <summary>
+    /// The chance c: even with all the time in the world, a solver may fail where it succeeded on a neighbour.
+    /// </summary>
     public const double Certainty = 0.95;
 
     /// <summary>The logistic's scale in log time, 1/γ.</summary>

@@ -1,8 +1,8 @@
 namespace Selector.Scheduling.Optimal;
 
 /// <summary>
-/// Solves a <see cref="CoverProblem"/> nearly optimally: the linear relaxation takes in columns for as long as one would
-/// improve it, and the integer program is then solved over those columns alone.
+/// Solves a <see cref="CoverProblem"/> nearly optimally: the linear relaxation takes in columns for as long as one
+/// would improve it, and the integer program is then solved over those columns alone.
 /// </summary>
 internal static class ColumnGeneration
 {

@@ -22,8 +22,8 @@ internal sealed record Column(int Solver, double Seconds, int[] Cores)
 }
 
 /// <summary>
-/// The parallel solver scheduling problem of Malitsky, Sabharwal, Samulowitz and Sellmann (2012): give solvers cores and
-/// time limits so that the most instances are solved.
+/// The parallel solver scheduling problem of Malitsky, Sabharwal, Samulowitz and Sellmann (2012): give solvers cores
+/// and time limits so that the most instances are solved.
 /// </summary>
 /// <param name="Needed">Instances by solvers: the seconds needed, infinite where the solver cannot do it.</param>
 /// <param name="Window">The cores and the time to fill.</param>

@@ -3,8 +3,8 @@ using Google.OrTools.LinearSolver;
 namespace Selector.Scheduling.Optimal;
 
 /// <summary>
-/// A <see cref="CoverProblem"/> over some columns, as a linear or an integer program in OR-Tools. Times are in windows, so
-/// that the numbers are of one size whatever the timeout.
+/// A <see cref="CoverProblem"/> over some columns, as a linear or an integer program in OR-Tools. Times are in windows,
+/// so that the numbers are of one size whatever the timeout.
 /// </summary>
 internal sealed class CoverProgram : IDisposable
 {
@@ -78,7 +78,9 @@ internal sealed class CoverProgram : IDisposable
         return true;
     }
 
-    /// <summary>Solves the linear program; null if it has no optimum. The signs of the prices are the LP solver's.</summary>
+    /// <summary>
+    /// Solves the linear program; null if it has no optimum. The signs of the prices are the LP solver's.
+    /// </summary>
     public Prices? SolveLinear()
     {
         // Without presolving, GLOP starts from the last basis.
@@ -93,8 +95,8 @@ internal sealed class CoverProgram : IDisposable
     }
 
     /// <summary>
-    /// The best schedule that CP-SAT finds with so much work; null if it finds none. Work is its deterministic time, a count
-    /// of operations that is scaled to about seconds, so that the same problem always gets the same schedule.
+    /// The best schedule that CP-SAT finds with so much work; null if it finds none. Work is its deterministic time, a
+    /// count of operations that is scaled to about seconds, so that the same problem always gets the same schedule.
     /// </summary>
     public List<Column>? SolveInteger(double work)
     {

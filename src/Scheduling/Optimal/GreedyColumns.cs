@@ -1,9 +1,13 @@
 namespace Selector.Scheduling.Optimal;
 
-/// <summary>A feasible schedule for a <see cref="CoverProblem"/>: the start of column generation, and its fallback.</summary>
+/// <summary>
+/// A feasible schedule for a <see cref="CoverProblem"/>: the start of column generation, and its fallback.
+/// </summary>
 internal static class GreedyColumns
 {
-    /// <summary>Begins with the required columns, and adds each greedy turn for which the emptiest cores have room.</summary>
+    /// <summary>
+    /// Begins with the required columns, and adds each greedy turn for which the emptiest cores have room.
+    /// </summary>
     public static List<Column> For(CoverProblem problem)
     {
         List<Column> columns = [.. problem.Required];

@@ -2,7 +2,9 @@ using Selector.Selection.Storage;
 
 namespace Selector.Selection.Rankers;
 
-/// <summary>Scores a solver by the distance to the nearest training instance on which it is best, as ME-ASP does.</summary>
+/// <summary>
+/// Scores a solver by the distance to the nearest training instance on which it is best, as ME-ASP does.
+/// </summary>
 internal sealed class NearestRanker(TrainingSet training) : IRanker
 {
     private readonly int[] _winners =

@@ -2,7 +2,9 @@ using Selector.Selection.Storage;
 
 namespace Selector.Selection.Rankers;
 
-/// <summary>Scores a solver by its cost over all training instances. It is the baseline of every other method.</summary>
+/// <summary>
+/// Scores a solver by its cost over all training instances. It is the baseline of every other method.
+/// </summary>
 internal sealed class SingleBestRanker(TrainingSet training) : IRanker
 {
     public double[] Score(ReadOnlySpan<float> features) =>

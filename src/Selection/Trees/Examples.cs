@@ -4,7 +4,9 @@ using Selector.Scenarios;
 
 namespace Selector.Selection.Trees;
 
-/// <summary>Training rows, laid out for growing trees: features by column, and targets in whole vectors by row.</summary>
+/// <summary>
+/// Training rows, laid out for growing trees: features by column, and targets in whole vectors by row.
+/// </summary>
 internal sealed class Examples
 {
     private readonly float[] _columns;

@@ -20,8 +20,8 @@ internal sealed class NeighbourTree(Tree tree, int[] rows, int[] borders)
     }
 
     /// <summary>
-    /// Follows the features down the tree. For each of the rising <paramref name="sizes"/>, the smallest branch on the way
-    /// that has so many rows shares an equal part of the weight among them.
+    /// Follows the features down the tree. For each of the rising <paramref name="sizes"/>, the smallest branch on the
+    /// way that has so many rows shares an equal part of the weight among them.
     /// </summary>
     public void Share(float weight, ReadOnlySpan<float> features, ReadOnlySpan<int> sizes, Span<float> weights)
     {

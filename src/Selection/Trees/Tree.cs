@@ -5,7 +5,9 @@ namespace Selector.Selection.Trees;
 /// <summary>A test in a tree. A child that is negative is the bitwise complement of a leaf's number.</summary>
 internal readonly record struct Split(int Feature, float Threshold, int AtMost, int Above);
 
-/// <summary>A decision tree that sorts feature vectors into numbered leaves. Children come after their parent.</summary>
+/// <summary>
+/// A decision tree that sorts feature vectors into numbered leaves. Children come after their parent.
+/// </summary>
 internal sealed class Tree(Split[] splits)
 {
     public ReadOnlySpan<Split> Splits => splits;

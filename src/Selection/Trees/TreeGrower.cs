@@ -105,7 +105,9 @@ internal sealed class TreeGrower(Examples examples, ForestSettings settings)
         return best;
     }
 
-    /// <summary>Fills in the weighted differences from the node's mean; false if all rows have the same targets.</summary>
+    /// <summary>
+    /// Fills in the weighted differences from the node's mean; false if all rows have the same targets.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryCentre(ReadOnlySpan<int> rows, out float weight)
     {

@@ -1,0 +1,69 @@
+using Selector.Scenarios;
+using Selector.Scheduling;
+
+namespace Selector.Planning.Tests;
+
+public class TrainingTests
+{
+    private static readonly Scenario Plain = Synthetic.Scenario(120, [1, 1, 1, 1]) with
+    {
+        StepStatuses = new Table<StepStatus>(120, 2, (_, _) => StepStatus.Ok),
+    };
+
+    [Theory]
+    [InlineData(0.01, new[] { "first", "second" })]
+    [InlineData(20, new[] { "first" })]
+    public void A_step_of_noise_is_left_out_where_it_is_costly(double cost, string[] steps) =>
+        Assert.Equal(steps, Model.Train(WithCosts(first: 20, second: cost)).Steps);
+
+    [Fact]
+    public void Steps_that_are_asked_for_are_kept_with_those_that_they_require() =>
+        Assert.Equal(["first", "second"], Model.Train(WithCosts(20, 20), new TrainingOptions { Steps = ["second"] }).Steps);
+
+    [Theory]
+    [InlineData("forest")]
+    [InlineData("knn")]
+    public void Presolving_goes_before_costly_features_where_one_solver_is_often_instant(string method)
+    {
+        Scenario scenario = WithCosts(first: 10, second: 0) with
+        {
+            Runs = new Table<Run>(120, 4, (i, solver) => solver == 3 && i % 2 == 0 ? new Run(0.05, RunStatus.Ok) : Plain.Runs[i, solver]),
+        };
+
+        Presolving presolving = Model.Train(scenario, new TrainingOptions { Method = method }).PlannerFor(new Budget(1, 100)).Presolving;
+
+        Assert.InRange(presolving.Schedule.TimeOfSuccess(solver => solver == "s3" ? 0.05 : 1e9)!.Value, 0.05, presolving.Features!.Start);
+    }
+
+    [Fact]
+    public void There_is_no_presolving_where_features_are_free_and_nothing_is_quick()
+    {
+        Scenario scenario = WithCosts(0, 0) with
+        {
+            Runs = new Table<Run>(120, 4, (i, s) => Plain.Runs[i, s] with { Value = 50 + (Plain.Runs[i, s].Value / 2) }),
+        };
+
+        Assert.Equal(0, Model.Train(scenario).PlannerFor(new Budget(1, 100)).Presolving.Features!.Start);
+    }
+
+    [Fact]
+    public void The_chance_is_low_near_instances_that_no_solver_solved()
+    {
+        Scenario scenario = Plain with
+        {
+            Runs = new Table<Run>(120, 4, (i, _) => Plain.FeatureValues[i, 0] > 3 ? new Run(100, RunStatus.Timeout) : new Run(1, RunStatus.Ok)),
+            DefaultSteps = ["first"],
+        };
+        Planner planner = Model.Train(scenario).PlannerFor(new Budget(2, 100));
+
+        Assert.InRange(planner.Preview("hard", [3.1]).Chance!.Value, 0, 0.3);
+        Assert.InRange(planner.Preview("easy", [0.1]).Chance!.Value, 0.9, 1);
+    }
+
+    [Fact]
+    public void The_feature_that_tells_the_winner_is_the_most_important() =>
+        Assert.Equal(["family", "noise"], Model.FeatureImportance(Plain).Select(feature => feature.Feature));
+
+    private static Scenario WithCosts(double first, double second) =>
+        Plain with { StepCosts = new Table<double>(120, 2, (_, step) => step == 0 ? first : second) };
+}
