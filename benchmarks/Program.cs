@@ -25,7 +25,8 @@ internal static class Program
 
         foreach (Scenario scenario in folders.Select(folder => ScenarioFolder.Read(folder)))
         {
-            ILookup<bool, int> inFirstFold = Enumerable.Range(0, scenario.Instances.Count).ToLookup(i => scenario.Folds?[i, 0] == 1);
+            ILookup<bool, int> inFirstFold = Enumerable.Range(0, scenario.Instances.Count)
+                .ToLookup(i => scenario.Folds?[i, 0] == 1);
             Scenario training = scenario.TakeInstances([.. inFirstFold[false]]);
             Scenario test = scenario.TakeInstances([.. inFirstFold[true].Where(scenario.IsSolvable)]);
             var forest = Model.Train(training);
@@ -33,7 +34,9 @@ internal static class Program
             foreach (int cores in (int[])[1, 2, 4, 8])
             {
                 (double ours, double theirs) = (PlanningTime(forest, test, cores), PlanningTime(p3s, test, cores));
-                Console.WriteLine($"{scenario.Name}, {cores} cores: forest {ours:F2} ms, p3s {theirs:F2} ms, ratio {theirs / ours:F1}");
+                Console.WriteLine(
+                    $"{scenario.Name}, {cores} cores: forest {ours:F2} ms, p3s {theirs:F2} ms, ratio {theirs / ours:F1}"
+                );
             }
 
             CompareWithFullProgram(p3s, test);
@@ -69,9 +72,9 @@ internal static class Program
         (double quick, int quickSolved) = Solve(problems, problem => ColumnGeneration.Solve(problem, P3sStrategy.Work));
         (double full, int fullSolved) = Solve(problems, SolveInFull);
         Console.WriteLine(
-            $"{test.Name}, 8 cores, {problems.Length} neighbourhoods with {problems.Sum(p => p.Needed.Rows)} instances: "
-            + $"column generation {quick:F1} ms and {quickSolved} solved, full program {full:F1} ms and {fullSolved} solved, "
-            + $"ratio {full / quick:F0}");
+            $"{test.Name}, 8 cores, {problems.Length} neighbourhoods, {problems.Sum(p => p.Needed.Rows)} instances: "
+            + $"column generation {quick:F1} ms and {quickSolved} solved, "
+            + $"full program {full:F1} ms and {fullSolved} solved, ratio {full / quick:F0}");
     }
 
     private static List<Column> SolveInFull(CoverProblem problem)
@@ -85,7 +88,9 @@ internal static class Program
         return program.SolveInteger(FullWork) ?? [];
     }
 
-    private static (double Milliseconds, int Solved) Solve(CoverProblem[] problems, Func<CoverProblem, List<Column>> solve)
+    private static (double Milliseconds, int Solved) Solve(
+        CoverProblem[] problems,
+        Func<CoverProblem, List<Column>> solve)
     {
         var clock = Stopwatch.StartNew();
         int solved = problems.Sum(problem => problem.Solved(solve(problem)));
@@ -93,5 +98,8 @@ internal static class Program
     }
 
     private static double[][] FeaturesOf(Model model, Scenario test) =>
-        [.. Enumerable.Range(0, test.Instances.Count).Select(new FeatureUse(test, model.Steps, model.Features).ValuesOf)];
+        [
+            .. Enumerable.Range(0, test.Instances.Count)
+                .Select(new FeatureUse(test, model.Steps, model.Features).ValuesOf),
+        ];
 }

@@ -15,15 +15,26 @@ internal sealed class EvaluateCommand
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private readonly Option<string[]> _methods =
-        Flags.Names("--method", $"The methods to compare; {Method.Default} by default.{TrainingFlags.MethodList}{StreamTable.MethodList}");
+    private readonly Option<string[]> _methods = Flags.Names(
+        "--method",
+        $"The methods to compare; {Method.Default} by default.{TrainingFlags.MethodList}{StreamTable.MethodList}");
 
-    private readonly Option<int[]> _cores = Flags.Counts("--cores", "The core counts to plan for; 1,2,4,8 by default.", Flags.MostCores);
+    private readonly Option<int[]> _cores = Flags.Counts(
+        "--cores",
+        "The core counts to plan for; 1,2,4,8 by default.",
+        Flags.MostCores);
     private readonly Option<string[]> _pin = Flags.Pin();
     private readonly Option<string?> _json = Flags.File("--json", "Write the figures as JSON.");
-    private readonly Option<string?> _trace = Flags.File("--trace", "Write every instance's schedule as a line of JSON.");
-    private readonly Option<int?> _repetition = Flags.Count("--repetition", "Which repetition of cv.arff to use; 1 by default.");
-    private readonly Option<bool> _keep = new("--keep-unsolvable") { Description = "Count instances that no solver solves." };
+    private readonly Option<string?> _trace = Flags.File(
+        "--trace",
+        "Write every instance's schedule as a line of JSON.");
+    private readonly Option<int?> _repetition = Flags.Count(
+        "--repetition",
+        "Which repetition of cv.arff to use; 1 by default.");
+    private readonly Option<bool> _keep = new("--keep-unsolvable")
+    {
+        Description = "Count instances that no solver solves.",
+    };
     private readonly ScenarioFlags _scenarioFlags = new();
     private readonly TrainingFlags _trainingFlags = new();
     private readonly ReportFlags _reportFlags = new();
@@ -36,7 +47,14 @@ internal sealed class EvaluateCommand
             "Measure by cross-validation what the methods gain over the single best solver.",
             "selector evaluate runs --method forest,knn,single-best --cores 1,2,4 --json figures.json")
         {
-            self._scenarios, self._methods, self._cores, self._pin, self._json, self._trace, self._repetition, self._keep,
+            self._scenarios,
+            self._methods,
+            self._cores,
+            self._pin,
+            self._json,
+            self._trace,
+            self._repetition,
+            self._keep,
         };
         self._reportFlags.AddTo(command);
         self._scenarioFlags.AddTo(command);
@@ -54,11 +72,15 @@ internal sealed class EvaluateCommand
         }
 
         _reportFlags.Check(parsed);
-        Scenario[] scenarios = [.. parsed.GetRequiredValue(_scenarios).Select(path => _scenarioFlags.Read(path, parsed))];
+        Scenario[] scenarios =
+        [
+            .. parsed.GetRequiredValue(_scenarios).Select(path => _scenarioFlags.Read(path, parsed)),
+        ];
         List<ScenarioResult> results = [];
         foreach (Scenario scenario in scenarios)
         {
-            results.Add(ProgressBar.While(progress => CrossValidation.Run(scenario, OptionsFor(scenario, parsed), progress)));
+            results.Add(
+                ProgressBar.While(progress => CrossValidation.Run(scenario, OptionsFor(scenario, parsed), progress)));
             ResultTable.Print(results[^1]);
             StreamTable.Print(results[^1]);
         }

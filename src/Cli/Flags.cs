@@ -10,7 +10,12 @@ internal static class Flags
     public const int MostCores = 4096;
 
     public static Option<int> Seed() =>
-        new("--seed") { Description = "The seed of every random choice.", HelpName = "N", DefaultValueFactory = _ => 1 };
+        new("--seed")
+        {
+            Description = "The seed of every random choice.",
+            HelpName = "N",
+            DefaultValueFactory = _ => 1,
+        };
 
     public static Option<string[]> Pin() => new("--pin")
     {
@@ -59,9 +64,10 @@ internal static class Flags
     public static Option<string[]> Names(string name, string description, string helpName = "A,B") =>
         new(name) { Description = description, HelpName = helpName, CustomParser = result => [.. Items(result)] };
 
-    private static IEnumerable<string> Items(ArgumentResult result) => result.Tokens
-        .SelectMany(token => token.Value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
-        .Distinct();
+    private static IEnumerable<string> Items(ArgumentResult result) =>
+        result.Tokens.SelectMany(token =>
+                token.Value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
+            .Distinct();
 
     private static int? ParseCount(string text, string name, int most, ArgumentResult result)
     {

@@ -25,7 +25,9 @@ internal sealed class PlanCommand
     private readonly Option<int?> _cores =
         Flags.Count("--cores", "The number of cores; by default, all that may be used here.", "K", Flags.MostCores);
 
-    private readonly Option<double?> _timeout = Flags.Seconds("--timeout", "The time limit; by default, the model's cutoff.");
+    private readonly Option<double?> _timeout = Flags.Seconds(
+        "--timeout",
+        "The time limit; by default, the model's cutoff.");
     private readonly Option<string[]> _pin = Flags.Pin();
     private readonly Option<string?> _json = Flags.File("--json", "Write each instance's plan as a line of JSON.");
 
@@ -48,7 +50,9 @@ internal sealed class PlanCommand
         (string? instance, string? table) = (parsed.GetValue(_instance), parsed.GetValue(_features));
         if ((instance is null) == (table is null))
         {
-            throw new InputException(null, null, "plan needs either an instance or --features.", "Give one of the two.");
+            throw new InputException(
+                "plan needs either an instance or --features.",
+                "Give one of the two.");
         }
 
         string? json = parsed.GetValue(_json);
@@ -77,7 +81,9 @@ internal sealed class PlanCommand
 
     private static double[]? FeaturesOf(string instance, Model model, Planner planner)
     {
-        InstanceFeatures features = new ModelFeatures(model).Compute(instance, planner.Presolving.Features?.Seconds ?? planner.Budget.Timeout);
+        InstanceFeatures features = new ModelFeatures(model).Compute(
+            instance,
+            planner.Presolving.Features?.Seconds ?? planner.Budget.Timeout);
         foreach (Problem warning in features.Warnings)
         {
             Terminal.Warn(warning);

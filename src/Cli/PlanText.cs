@@ -11,10 +11,12 @@ internal static class PlanText
     {
         bool timed = model.Objective == Objective.RunningTime;
         string cores = plan.Budget.Cores == 1 ? "1 core" : $"{plan.Budget.Cores} cores";
-        yield return $"{plan.Instance}: planned by {model.Method.Name} for {cores}{(timed ? $" and {Seconds(plan.Budget.Timeout)}" : "")}";
+        string budget = timed ? $"{cores} and {Seconds(plan.Budget.Timeout)}" : cores;
+        yield return $"{plan.Instance}: planned by {model.Method.Name} for {budget}";
         IEnumerable<string> lines = timed
             ? Cores(plan.Schedule, plan.Features, plan.Budget.Cores)
-            : plan.Schedule.Slices.Select(slice => $"core {slice.Cores[0]} runs {Describe(slice, plan.Schedule)} to its end");
+            : plan.Schedule.Slices.Select(slice =>
+                $"core {slice.Cores[0]} runs {Describe(slice, plan.Schedule)} to its end");
         foreach (string line in lines)
         {
             yield return line;
@@ -27,7 +29,8 @@ internal static class PlanText
 
         if (plan.Chance is double chance)
         {
-            yield return $"The chance of an answer within the timeout is {(chance < 0.99 ? $"about {100 * chance:0}" : "over 99")}%.";
+            string percent = chance < 0.99 ? $"about {100 * chance:0}%" : "over 99%";
+            yield return $"The chance of an answer within the timeout is {percent}.";
         }
 
         if (plan.Nearest.Count > 0)
@@ -37,7 +40,8 @@ internal static class PlanText
 
         foreach (Neighbour neighbour in plan.Nearest)
         {
-            yield return $"  {neighbour.Instance}: {neighbour.Solver}, {(timed ? Seconds(neighbour.Value) : $"{neighbour.Value:G4}")}";
+            string value = timed ? Seconds(neighbour.Value) : $"{neighbour.Value:G4}";
+            yield return $"  {neighbour.Instance}: {neighbour.Solver}, {value}";
         }
     }
 
@@ -48,7 +52,10 @@ internal static class PlanText
         for (int core = 0; core < used; core++)
         {
             List<(double Start, double End, string What)> work =
-                [.. schedule.Slices.Where(s => s.Cores.Contains(core)).Select(s => (s.Start, s.End, Describe(s, schedule)))];
+            [
+                .. schedule.Slices.Where(s => s.Cores.Contains(core))
+                    .Select(s => (s.Start, s.End, Describe(s, schedule))),
+            ];
             if (features?.Core == core)
             {
                 work.Insert(0, (features.Start, features.Start + features.Seconds, "the features"));
@@ -63,7 +70,8 @@ internal static class PlanText
 
         if (used < cores)
         {
-            yield return $"{(used + 1 == cores ? $"core {used} is" : $"cores {used} to {cores - 1} are")} idle: no solver is left that fits";
+            string which = used + 1 == cores ? $"core {used} is" : $"cores {used} to {cores - 1} are";
+            yield return $"{which} idle: no solver is left that fits";
         }
     }
 

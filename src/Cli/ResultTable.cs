@@ -17,7 +17,8 @@ internal static class ResultTable
             Objective.MinimiseQuality => "less is better",
             _ => "more is better",
         };
-        Console.WriteLine($"{scenario.Name}: {scenario.Instances.Count} instances{dropped}, {scenario.Solvers.Count} solvers, {measure}");
+        string size = $"{scenario.Instances.Count} instances{dropped}, {scenario.Solvers.Count} solvers";
+        Console.WriteLine($"{scenario.Name}: {size}, {measure}");
         TextTable.Print(
             ["method", "cores", timed ? "PAR10" : scenario.Measure, "solved", "speedup", "gap closed"],
             [
@@ -49,14 +50,22 @@ internal static class ResultTable
         TextTable.Print(
             ["method", "cores", "speedup (geometric mean)", "gap closed (mean)"],
             results
-                .SelectMany(scenario => scenario.Results, (s, r) => (r.Method, r.Cores, Speedup: s.Speedup(r.Score), Gap: s.GapClosed(r.Score)))
-                .GroupBy(cell => (cell.Method, cell.Cores), (key, cells) => new[]
-                {
-                    key.Method,
-                    $"{key.Cores}",
-                    Figure(Exp(cells.Average(cell => cell.Speedup is double speedup ? Math.Log(speedup) : (double?)null))),
-                    Figure(cells.Average(cell => cell.Gap)),
-                }));
+                .SelectMany(
+                    scenario => scenario.Results,
+                    (s, r) => (r.Method, r.Cores, Speedup: s.Speedup(r.Score), Gap: s.GapClosed(r.Score)))
+                .GroupBy(
+                    cell => (cell.Method, cell.Cores),
+                    (key, cells) =>
+                        new[]
+                        {
+                            key.Method,
+                            $"{key.Cores}",
+                            Figure(
+                                Exp(
+                                    cells.Average(cell =>
+                                        cell.Speedup is double speedup ? Math.Log(speedup) : (double?)null))),
+                            Figure(cells.Average(cell => cell.Gap)),
+                        }));
 
         static double? Exp(double? power) => power is null ? null : Math.Exp(power.Value);
     }

@@ -10,7 +10,8 @@ internal static class TextTable
         var table = new Table { Border = Console.IsOutputRedirected ? TableBorder.None : TableBorder.SimpleHeavy };
         foreach ((int place, string title) in header.Index())
         {
-            table.AddColumn(new TableColumn(new Text(title)) { Alignment = place == 0 ? Justify.Left : Justify.Right }.PadLeft(1));
+            table.AddColumn(
+                new TableColumn(new Text(title)) { Alignment = place == 0 ? Justify.Left : Justify.Right }.PadLeft(1));
         }
 
         foreach (IReadOnlyList<string> row in rows)

@@ -10,8 +10,16 @@ namespace Selector.Cli;
 /// <summary><c>selector train</c>: learns a model from a scenario.</summary>
 internal sealed class TrainCommand
 {
-    private readonly Argument<string> _scenario = new("SCENARIO") { Description = "An ASlib folder, or a folder of CSV files." };
-    private readonly Option<string> _out = new("--out") { Description = "The model file to write.", HelpName = "MODEL", Required = true };
+    private readonly Argument<string> _scenario = new("SCENARIO")
+    {
+        Description = "An ASlib folder, or a folder of CSV files.",
+    };
+    private readonly Option<string> _out = new("--out")
+    {
+        Description = "The model file to write.",
+        HelpName = "MODEL",
+        Required = true,
+    };
 
     private readonly Option<string?> _method = new("--method")
     {

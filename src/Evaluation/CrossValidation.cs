@@ -1,9 +1,8 @@
-using System.Collections.Concurrent;
-using System.Runtime.ExceptionServices;
 using Selector.Files;
 using Selector.Planning;
 using Selector.Scenarios;
 using Selector.Scheduling;
+using Selector.Selection;
 using Selector.Selection.Online;
 
 namespace Selector.Evaluation;
@@ -16,21 +15,25 @@ public sealed class CrossValidation
     private readonly Simulator _simulator;
     private readonly int[] _foldOf;
     private readonly int[] _counted;
+    private readonly int[] _coreCounts;
 
     private CrossValidation(Scenario scenario, EvaluationOptions options)
     {
         (_scenario, _options, _simulator) = (scenario, options, new Simulator(scenario));
+        _coreCounts = [.. options.Cores.Distinct()];
         _foldOf = Folds.Of(scenario, options.Repetition, options.Training.Seed);
         _counted = [.. Instances.Where(instance => options.KeepUnsolvable || scenario.IsSolvable(instance))];
         if (Instances.Where(scenario.IsSolvable).Select(instance => _foldOf[instance]).Distinct().Count() < 2)
         {
             throw new InputException(
-                null,
-                null,
-                $"{scenario.Name} cannot be cross-validated: fewer than two of its folds hold an instance that is solved.",
+                $"{scenario.Name} cannot be cross-validated: fewer than two of its folds hold a solved instance.",
                 "Add instances, raise the cutoff, or mend cv.arff.");
         }
     }
+
+    private IProgress<Advance>? Progress { get; init; }
+
+    private CancellationToken Cancellation { get; init; }
 
     private IEnumerable<int> Instances => Enumerable.Range(0, _scenario.Instances.Count);
 
@@ -47,100 +50,99 @@ public sealed class CrossValidation
         CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(scenario);
-        var validation = new CrossValidation(scenario, options ?? new EvaluationOptions());
+        options ??= new EvaluationOptions();
+        Check(options);
+        var validation = new CrossValidation(scenario, options) { Progress = progress, Cancellation = cancellation };
         return new ScenarioResult(
             scenario.TakeInstances(validation._counted),
             scenario.Instances.Count - validation._counted.Length,
             validation.SingleBest(),
             validation.VirtualBest(),
-            validation.RunMethods(progress, cancellation));
+            [.. options.Methods.Distinct().SelectMany(validation.Measure)]);
     }
 
-    private MethodResult[] RunMethods(IProgress<Advance>? progress, CancellationToken cancellation)
+    private static void Check(EvaluationOptions options)
     {
-        string[] known = [.. Method.All.Select(method => method.Name), .. OnlineMethod.All.Select(method => method.Name)];
-        if (_options.Methods.Except(known).FirstOrDefault() is { } unknown)
+        string[] known = [.. Method.All.Select(m => m.Name), .. OnlineMethod.All.Select(m => m.Name)];
+        if (options.Methods.Except(known).FirstOrDefault() is { } unknown)
         {
-            throw new InputException(null, null, $"there is no method \"{unknown}\".", Spelling.Suggest(unknown, known));
+            throw new InputException($"there is no method \"{unknown}\".", Spelling.Suggest(unknown, known));
         }
 
-        string[] methods = [.. _options.Methods.Distinct()];
-        int[] coreCounts = [.. _options.Cores.Distinct()];
-        OnlineMethod[] online = [.. methods.Select(OnlineMethod.Find).OfType<OnlineMethod>()];
-        if (online.Length > 0 && _options.Pinned.Count > 0)
+        if (
+            options.Pinned.Count > 0
+            && options.Methods.FirstOrDefault(m => OnlineMethod.Find(m) is not null) is { } online)
         {
-            throw new InputException(null, null, $"{online[0].Name} shares all cores by itself.", "Leave out --pin.");
+            throw new InputException($"{online} shares all cores by itself.", "Leave out --pin.");
         }
-
-        var replay = new Replay(_scenario, _simulator, _counted, _foldOf, _options.Training.Seed);
-        MethodResult[] results =
-        [
-            .. online.SelectMany(_ => coreCounts, (method, cores) => replay.Run(method, cores, cancellation)),
-            .. TrainAndTest([.. methods.Except(online.Select(method => method.Name))], coreCounts, progress, cancellation),
-        ];
-        return [.. results.OrderBy(result => Array.IndexOf(methods, result.Method))];
     }
 
-    private MethodResult[] TrainAndTest(
-        string[] methods, int[] coreCounts, IProgress<Advance>? progress, CancellationToken cancellation)
+    private IEnumerable<MethodResult> Measure(string method)
     {
-        var outcomes = methods.SelectMany(_ => coreCounts, (method, cores) => (method, cores))
-            .ToDictionary(cell => cell, _ => new Outcome[_scenario.Instances.Count]);
-        (string Method, int Fold)[] tasks =
-            [.. methods.SelectMany(_ => _counted.Select(instance => _foldOf[instance]).Distinct(), (method, fold) => (method, fold))];
-        int done = 0;
-        InParallel(tasks, task =>
+        if (OnlineMethod.Find(method) is { } online)
         {
-            Scenario training = _scenario.TakeInstances([.. Instances.Where(instance => _foldOf[instance] != task.Fold)]);
-            var model = Model.Train(training, _options.Training with { Method = task.Method }, cancellation);
-            foreach (int cores in coreCounts)
+            var replay = new Replay(_scenario, _simulator, _counted, _foldOf, _options.Training.Seed);
+            return _coreCounts.Select(cores => replay.Run(online, cores, Cancellation));
+        }
+
+        var outcomes = _coreCounts.ToDictionary(cores => cores, _ => new Outcome[_scenario.Instances.Count]);
+        ForEachFold(method, fold =>
+        {
+            int[] training = [.. Instances.Where(instance => _foldOf[instance] != fold)];
+            TrainingOptions options = _options.Training with { Method = method };
+            var model = Model.Train(_scenario.TakeInstances(training), options, Cancellation);
+            foreach (int cores in _coreCounts)
             {
-                Test(model, cores, task.Fold, outcomes[(task.Method, cores)], cancellation);
+                Test(model, cores, fold, outcomes[cores]);
             }
-
-            progress?.Report(new Advance(Interlocked.Increment(ref done), tasks.Length, $"{_scenario.Name}: {task.Method}"));
-        }, cancellation);
-        return [.. outcomes.Select(cell => new MethodResult(cell.Key.method, cell.Key.cores, [.. _counted.Select(i => cell.Value[i])]))];
+        });
+        return _coreCounts.Select(cores => new MethodResult(
+            method,
+            cores,
+            [.. _counted.Select(i => outcomes[cores][i])]));
     }
 
-    private void Test(Model model, int cores, int fold, Outcome[] outcomes, CancellationToken cancellation)
+    private void Test(Model model, int cores, int fold, Outcome[] outcomes)
     {
-        Planner planner = model.PlannerFor(new Budget(cores, _simulator.Timeout), new PlanOptions { Pinned = _options.Pinned });
+        var options = new PlanOptions { Pinned = _options.Pinned };
+        Planner planner = model.PlannerFor(new Budget(cores, _simulator.Timeout), options);
         var use = new FeatureUse(_scenario, model.Steps, model.Features);
         foreach (int instance in _counted.Where(instance => _foldOf[instance] == fold))
         {
-            cancellation.ThrowIfCancellationRequested();
+            Cancellation.ThrowIfCancellationRequested();
             outcomes[instance] = _simulator.Play(planner, use, instance, fold, _options.WholeSchedules);
         }
     }
 
-    private static void InParallel<T>(T[] tasks, Action<T> work, CancellationToken cancellation)
+    private void ForEachFold(string method, Action<int> work)
     {
-        try
+        List<int> folds = [.. _counted.Select(instance => _foldOf[instance]).Distinct()];
+        var advance = new Advance(0, folds.Count, $"{_scenario.Name}: {method}");
+        Progress?.Report(advance);
+        int done = 0;
+        InParallel.For(folds.Count, i =>
         {
-            Parallel.ForEach(
-                Partitioner.Create(tasks.AsEnumerable(), EnumerablePartitionerOptions.NoBuffering),
-                new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount },
-                work);
-        }
-        catch (AggregateException failures)
-        {
-            ExceptionDispatchInfo.Throw(failures.Flatten().InnerExceptions[0]);
-        }
+            work(folds[i]);
+            Progress?.Report(advance with { Done = Interlocked.Increment(ref done) });
+        }, Cancellation);
     }
 
     /// <summary>The single best solver runs on one core, so it is one of those with the fewest threads.</summary>
     private Baseline SingleBest()
     {
         int threads = _scenario.Solvers.Min(solver => solver.Threads);
-        int[] solvers = [.. Enumerable.Range(0, _scenario.Solvers.Count).Where(s => _scenario.Solvers[s].Threads == threads)];
+        int[] solvers =
+        [
+            .. Enumerable.Range(0, _scenario.Solvers.Count).Where(s => _scenario.Solvers[s].Threads == threads),
+        ];
         Dictionary<int, int> best = _foldOf.Distinct().ToDictionary(fold => fold, fold => solvers.MinBy(
             solver => _counted.Where(i => _foldOf[i] != fold).Sum(instance => _simulator.CostOf(instance, solver))));
         return BaselineOf(instance => best[_foldOf[instance]]);
     }
 
     private Baseline VirtualBest() =>
-        BaselineOf(instance => Enumerable.Range(0, _scenario.Solvers.Count).MinBy(solver => _simulator.CostOf(instance, solver)));
+        BaselineOf(instance =>
+            Enumerable.Range(0, _scenario.Solvers.Count).MinBy(solver => _simulator.CostOf(instance, solver)));
 
     private Baseline BaselineOf(Func<int, int> solverFor) => new(
         [.. _counted.Select(solverFor)],

@@ -16,7 +16,8 @@ internal static class Folds
         if (repetition < 1 || repetition > repetitions)
         {
             throw new InputException(
-                null, null, $"{scenario.Name} has no repetition {repetition} of its folds.", $"Choose from 1 to {repetitions}.");
+                $"{scenario.Name} has no repetition {repetition} of its folds.",
+                $"Choose from 1 to {repetitions}.");
         }
 
         int[] instances = [.. Enumerable.Range(0, scenario.Instances.Count)];

@@ -13,7 +13,13 @@ namespace Selector.Evaluation;
 /// <param name="Features">When the features were computed; null where none were.</param>
 /// <param name="Steps">The feature steps that were computed.</param>
 public sealed record Outcome(
-    int Fold, double? Time, double Score, bool Solved, Schedule Schedule, FeatureSlot? Features, IReadOnlyList<string> Steps);
+    int Fold,
+    double? Time,
+    double Score,
+    bool Solved,
+    Schedule Schedule,
+    FeatureSlot? Features,
+    IReadOnlyList<string> Steps);
 
 /// <summary>How one method did with one number of cores.</summary>
 /// <param name="Method">The method's name.</param>

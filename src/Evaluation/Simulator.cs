@@ -8,7 +8,8 @@ namespace Selector.Evaluation;
 /// <summary>Plays a planner's schedules against a scenario's recorded runs.</summary>
 internal sealed class Simulator(Scenario scenario)
 {
-    private readonly Dictionary<string, int> _solvers = scenario.Solvers.Index().ToDictionary(s => s.Item.Name, s => s.Index);
+    private readonly Dictionary<string, int> _solvers = scenario.Solvers.Index()
+        .ToDictionary(s => s.Item.Name, s => s.Index);
     private readonly Table<double> _costs = Performance.CostsOf(scenario);
 
     /// <summary>
@@ -24,7 +25,9 @@ internal sealed class Simulator(Scenario scenario)
 
     public Outcome Play(Planner planner, FeatureUse use, int instance, int fold, bool wholeSchedule)
     {
-        FeatureSlot? slot = planner.Presolving.Features is FeatureSlot planned ? planned with { Seconds = use.CostOf(instance) } : null;
+        FeatureSlot? slot = planner.Presolving.Features is FeatureSlot planned
+            ? planned with { Seconds = use.CostOf(instance) }
+            : null;
         IReadOnlyList<string> steps = slot is null ? [] : use.Steps;
         if (scenario.Objective != Objective.RunningTime)
         {

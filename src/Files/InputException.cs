@@ -11,6 +11,12 @@ public sealed class InputException(Problem problem, Exception? inner = null) : E
     {
     }
 
+    /// <summary>Reports a problem for which no one file is at fault.</summary>
+    public InputException(string cause, string remedy)
+        : this(new Problem(null, null, cause, remedy))
+    {
+    }
+
     /// <summary>Where the input is wrong, why, and what to do about it.</summary>
     public Problem Problem { get; } = problem;
 }

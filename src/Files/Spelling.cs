@@ -20,7 +20,9 @@ public static class Spelling
         }
 
         string rest = known.Count > MostNamesListed ? $" and {known.Count - MostNamesListed} more" : "";
-        return known.Count == 0 ? "There is none to choose." : $"Choose from {string.Join(", ", known.Take(MostNamesListed))}{rest}.";
+        return known.Count == 0
+            ? "There is none to choose."
+            : $"Choose from {string.Join(", ", known.Take(MostNamesListed))}{rest}.";
     }
 
     private static int EditDistance(string a, string b)

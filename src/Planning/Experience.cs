@@ -65,8 +65,6 @@ internal sealed class Experience
         if (solvable.Length == 0)
         {
             throw new InputException(
-                null,
-                null,
                 $"no solver solves any training instance of {scenario.Name}, so there is nothing to learn.",
                 "Collect runs with a higher cutoff, or on more instances.");
         }
@@ -93,15 +91,22 @@ internal sealed class Experience
     public static Experience Read(DataReader reader, int features)
     {
         Solver[] solvers = reader.List(() => new Solver(reader.Text(), reader.Value<int>()));
-        DataReader.Require(solvers.Length > 0 && solvers.All(solver => solver.Threads > 0), "the solvers are malformed");
-        DataReader.Require(solvers.DistinctBy(solver => solver.Name).Count() == solvers.Length, "two solvers have one name");
+        DataReader.Require(
+            solvers.Length > 0 && solvers.All(solver => solver.Threads > 0),
+            "the solvers are malformed");
+        DataReader.Require(
+            solvers.DistinctBy(solver => solver.Name).Count() == solvers.Length,
+            "two solvers have one name");
         string[] instances = reader.List(reader.Text);
         var preparation = Preparation.Read(reader, features);
         var training = new TrainingSet(
             reader.Table<float>(null, preparation.Width), Performance.Read(reader, instances.Length, solvers.Length));
         Table<float> unsolvable = reader.Table<float>(null, preparation.Width);
         FeatureRun[] featureRuns = reader.List(() => new FeatureRun(reader.Value<float>(), reader.Value<byte>() != 0));
-        bool sound = instances.Length > 0 && training.Count <= instances.Length && featureRuns.Length == instances.Length
+        bool sound =
+            instances.Length > 0
+            && training.Count <= instances.Length
+            && featureRuns.Length == instances.Length
             && (preparation.Width > 0 || (training.Count == 0 && unsolvable.Rows == 0))
             && featureRuns.All(run => run.Seconds >= 0);
         DataReader.Require(sound, "the training instances are malformed");

@@ -17,14 +17,16 @@ internal static class Explainer
         Experience experience = model.Experience;
         if (features is null || experience.Training.Count == 0)
         {
-            double solvable = experience.Instances.Count / (double)(experience.Instances.Count + experience.Unsolvable.Rows);
+            double solvable =
+                experience.Instances.Count / (double)(experience.Instances.Count + experience.Unsolvable.Rows);
             return (solvable * ChanceIfSolvable(experience, experience.Everything, schedule), []);
         }
 
         Neighbourhood neighbours = model.Strategy?.NeighboursOf(features)
             ?? Neighbourhood.Evenly(experience.Training.Nearest(features, Consulted));
         return (
-            SolvableShare(experience, features) * ChanceIfSolvable(experience, experience.EvidenceOf(neighbours), schedule),
+            SolvableShare(experience, features)
+                * ChanceIfSolvable(experience, experience.EvidenceOf(neighbours), schedule),
             [.. neighbours.Heaviest(Shown).Select(instance => Describe(model, instance))]);
     }
 
@@ -44,7 +46,8 @@ internal static class Explainer
     /// </summary>
     private static double SolvableShare(Experience experience, float[] features)
     {
-        var nearest = TrainingSet.Distances(experience.Training.Features, features).Select(distance => (distance, Solvable: 1))
+        var nearest = TrainingSet.Distances(experience.Training.Features, features)
+            .Select(distance => (distance, Solvable: 1))
             .Concat(TrainingSet.Distances(experience.Unsolvable, features).Select(distance => (distance, Solvable: 0)))
             .OrderBy(instance => instance.distance)
             .Take(Consulted)
@@ -60,7 +63,9 @@ internal static class Explainer
         int sign = model.Objective == Objective.MaximiseQuality ? -1 : 1;
 
         // The shortest text of a float is the number that was recorded; widening it would add digits.
-        double value = double.Parse(performance.Costs[instance, best].ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        double value = double.Parse(
+            performance.Costs[instance, best].ToString(CultureInfo.InvariantCulture),
+            CultureInfo.InvariantCulture);
         return new Neighbour(model.Instances[instance], model.Solvers[best].Name, sign * value);
     }
 }

@@ -17,8 +17,14 @@ internal sealed class FeatureUse
     {
         (HashSet<string> stepNames, HashSet<string> featureNames) = ([.. steps], [.. features]);
         _scenario = scenario;
-        _steps = [.. Enumerable.Range(0, scenario.Steps.Count).Where(step => stepNames.Contains(scenario.Steps[step].Name))];
-        _features = [.. Enumerable.Range(0, scenario.Features.Count).Where(f => featureNames.Contains(scenario.Features[f]))];
+        _steps =
+        [
+            .. Enumerable.Range(0, scenario.Steps.Count).Where(step => stepNames.Contains(scenario.Steps[step].Name)),
+        ];
+        _features =
+        [
+            .. Enumerable.Range(0, scenario.Features.Count).Where(f => featureNames.Contains(scenario.Features[f])),
+        ];
     }
 
     public IReadOnlyList<string> Steps => [.. _steps.Select(step => _scenario.Steps[step].Name)];
@@ -45,15 +51,18 @@ internal sealed class FeatureUse
         bool IsWanted(string feature) => only?.Contains(feature) ?? true;
 
         FeatureStep Find(string name) => known.GetValueOrDefault(name) ?? throw new InputException(
-            null, null, $"{scenario.Name} has no feature step \"{name}\".", Spelling.Suggest(name, known.Keys));
+            $"{scenario.Name} has no feature step \"{name}\".", Spelling.Suggest(name, known.Keys));
     }
 
-    public double[] ValuesOf(int instance) => [.. _features.Select(feature => _scenario.FeatureValues[instance, feature])];
+    public double[] ValuesOf(int instance) =>
+        [.. _features.Select(feature => _scenario.FeatureValues[instance, feature])];
 
     public Table<double> Values() =>
-        new(_scenario.Instances.Count, _features.Length, (instance, i) => _scenario.FeatureValues[instance, _features[i]]);
+        new(_scenario.Instances.Count, _features.Length, (instance, i) =>
+            _scenario.FeatureValues[instance, _features[i]]);
 
     public double CostOf(int instance) => _steps.Sum(step => _scenario.StepCosts[instance, step]);
 
-    public bool Presolves(int instance) => _steps.Any(step => _scenario.StepStatuses[instance, step] == StepStatus.Presolved);
+    public bool Presolves(int instance) =>
+        _steps.Any(step => _scenario.StepStatuses[instance, step] == StepStatus.Presolved);
 }

@@ -16,7 +16,12 @@ namespace Selector.Planning;
 /// The training instances that are most like it, the nearest first; none without features.
 /// </param>
 public sealed record InstancePlan(
-    string Instance, Budget Budget, FeatureSlot? Features, Schedule Schedule, double? Chance, IReadOnlyList<Neighbour> Nearest);
+    string Instance,
+    Budget Budget,
+    FeatureSlot? Features,
+    Schedule Schedule,
+    double? Chance,
+    IReadOnlyList<Neighbour> Nearest);
 
 /// <summary>A training instance, and the solver that was best on it.</summary>
 /// <param name="Instance">The instance's name.</param>

@@ -53,7 +53,8 @@ public sealed class Method
         new(
             "cluster-portfolio",
             "the best set of solvers for the nearest cluster",
-            (experience, seed, cancel) => new ClusterStrategy(experience, Clusters.Fit(experience.Training, seed, cancel)),
+            (experience, seed, cancel) =>
+                new ClusterStrategy(experience, Clusters.Fit(experience.Training, seed, cancel)),
             (reader, experience) => new ClusterStrategy(experience, Clusters.Read(reader, experience.Training))),
     ];
 
@@ -78,10 +79,18 @@ public sealed class Method
 
     /// <summary>The method with this name.</summary>
     /// <exception cref="InputException">There is none.</exception>
-    public static Method Named(string name) => All.FirstOrDefault(method => method.Name == name)
-        ?? throw (OnlineMethod.Find(name) is null
-            ? new InputException(null, null, $"there is no method \"{name}\".", Spelling.Suggest(name, [.. All.Select(m => m.Name)]))
-            : new InputException(null, null, $"{name} learns while it solves, and has no model.", "Use \"selector solve --learn\"."));
+    public static Method Named(string name)
+    {
+        if (OnlineMethod.Find(name) is not null)
+        {
+            throw new InputException(
+                $"{name} learns while it solves, and has no model.",
+                "Use \"selector solve --learn\".");
+        }
+
+        return All.FirstOrDefault(method => method.Name == name) ?? throw new InputException(
+            $"there is no method \"{name}\".", Spelling.Suggest(name, [.. All.Select(method => method.Name)]));
+    }
 
     private static Method Of(RankerKind kind) => new(
         kind.Name,

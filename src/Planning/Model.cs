@@ -59,13 +59,22 @@ public sealed class Model
 
     /// <summary>Learns from a scenario. The same scenario and options always give the same model.</summary>
     /// <exception cref="InputException">The method or a step is unknown, or no instance is solved.</exception>
-    public static Model Train(Scenario scenario, TrainingOptions? options = null, CancellationToken cancellation = default)
+    public static Model Train(
+        Scenario scenario,
+        TrainingOptions? options = null,
+        CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(scenario);
         options ??= new TrainingOptions();
         var method = Method.Named(options.Method);
-        var use = FeatureUse.Of(scenario, method.UsesFeatures ? options.Steps ?? scenario.DefaultSteps : [], options.Features);
-        if (method.PrunesSteps && options is { Steps: null, Features: null } && scenario.Objective == Objective.RunningTime)
+        var use = FeatureUse.Of(
+            scenario,
+            method.UsesFeatures ? options.Steps ?? scenario.DefaultSteps : [],
+            options.Features);
+        if (
+            method.PrunesSteps
+            && options is { Steps: null, Features: null }
+            && scenario.Objective == Objective.RunningTime)
         {
             use = StepChoice.Prune(scenario, use, options.Seed);
         }
@@ -93,7 +102,12 @@ public sealed class Model
     {
         ArgumentNullException.ThrowIfNull(scenario);
         var use = FeatureUse.Of(scenario, scenario.DefaultSteps, only: null);
-        return [.. StepChoice.Importance(scenario, use, treesPerView: 25, seed).OrderByDescending(feature => feature.Share)];
+        return
+        [
+            .. StepChoice
+                .Importance(scenario, use, treesPerView: 25, seed)
+                .OrderByDescending(feature => feature.Share),
+        ];
     }
 
     /// <summary>Reads a model file. The file is data only: loading it never runs code.</summary>
@@ -116,5 +130,6 @@ public sealed class Model
 
     /// <summary>Prepares to plan instances within a budget.</summary>
     /// <exception cref="InputException">The pinned solvers do not fit, or no solver can run.</exception>
-    public Planner PlannerFor(Budget budget, PlanOptions? options = null) => new(this, budget, options ?? new PlanOptions());
+    public Planner PlannerFor(Budget budget, PlanOptions? options = null) =>
+        new(this, budget, options ?? new PlanOptions());
 }

@@ -41,7 +41,7 @@ internal static class ModelFile
     {
         if (data.Length > MostBytes)
         {
-            throw new InputException(null, null, "the model would be larger than 1 GiB.", "Train another method.");
+            throw new InputException("the model would be larger than 1 GiB.", "Train another method.");
         }
 
         stream.Write(Encoding.ASCII.GetBytes(FormattableString.Invariant($"{Magic}{Version}\n")));
@@ -118,7 +118,9 @@ internal static class ModelFile
             throw new InputException(name, null, "this is not a Selector model.", "Make one with \"selector train\".");
         }
 
-        if (!int.TryParse(line[Magic.Length..], NumberStyles.None, CultureInfo.InvariantCulture, out int version) || version < 1)
+        if (
+            !int.TryParse(line[Magic.Length..], NumberStyles.None, CultureInfo.InvariantCulture, out int version)
+            || version < 1)
         {
             throw new InputException(name, null, "this model is damaged: its version is unreadable.", TrainAgain);
         }
@@ -128,7 +130,7 @@ internal static class ModelFile
             throw new InputException(
                 name,
                 null,
-                $"this model is from a later version of Selector: its format is {version}, and this one reads {Version}.",
+                $"this model is from a later version of Selector: its format is {version}, not {Version}.",
                 "Update Selector, or train the model again.");
         }
     }

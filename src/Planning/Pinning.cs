@@ -15,7 +15,8 @@ internal static class Pinning
         if (needed > budget.Cores)
         {
             throw new InputException(
-                null, null, $"the pinned solvers need {needed} cores, more than {budget.Cores}.", "Pin fewer, or raise --cores.");
+                $"the pinned solvers need {needed} cores, more than {budget.Cores}.",
+                "Pin fewer, or raise --cores.");
         }
 
         List<Slice> slices = [];
@@ -41,10 +42,14 @@ internal static class Pinning
     {
         if (options.Unavailable.Contains(name))
         {
-            throw new InputException(null, null, $"the pinned solver \"{name}\" cannot be run here.", "Install it, or unpin it.");
+            throw new InputException(
+                $"the pinned solver \"{name}\" cannot be run here.",
+                "Install it, or unpin it.");
         }
 
-        return solvers.FirstOrDefault(solver => solver.Name == name) ?? throw new InputException(
-            null, null, $"there is no solver \"{name}\" to pin.", Spelling.Suggest(name, [.. solvers.Select(s => s.Name)]));
+        return solvers.FirstOrDefault(solver => solver.Name == name)
+            ?? throw new InputException(
+                $"there is no solver \"{name}\" to pin.",
+                Spelling.Suggest(name, [.. solvers.Select(s => s.Name)]));
     }
 }

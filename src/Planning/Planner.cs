@@ -25,12 +25,17 @@ public sealed class Planner
 
         (_model, Budget) = (model, budget);
         _pinned = Pinning.Arrange(model.Solvers, budget, options);
-        _whole = Around(_pinned, Situation.Start with { DroppedOut = options.Unavailable }, model.Experience.WindowOf(budget));
+        _whole = Around(
+            _pinned,
+            Situation.Start with { DroppedOut = options.Unavailable },
+            model.Experience.WindowOf(budget));
         if (_pinned.Slices.Count == 0 && !_whole.Fitting.Any())
         {
             throw _whole.Candidates.Count == 0
-                ? new InputException(null, null, "none of the model's solvers can be run here.", "Install one of them.")
-                : new InputException(null, null, $"every solver needs more cores than {budget.Cores}.", "Raise --cores.");
+                ? new InputException("none of the model's solvers can be run here.", "Install one of them.")
+                : new InputException(
+                    $"every solver needs more cores than {budget.Cores}.",
+                    "Raise --cores.");
         }
 
         _agendaFor = new Lazy<AgendaFor>(() => model.Strategy!.Prepare(_whole));
@@ -93,16 +98,18 @@ public sealed class Planner
     /// <summary>
     /// What is left to plan beside the pinned solvers. Their slices count as tried, since they are sure to run.
     /// </summary>
-    private Window Around(Schedule pinned, Situation situation, Window whole) => whole with
-    {
-        Candidates =
-        [
-            .. whole.Candidates.Where(s => !situation.DroppedOut.Contains(whole.Solvers[s].Name) && !Uses(pinned, whole.Solvers[s].Name)),
-        ],
-        Cores = [.. Enumerable.Range(0, Budget.Cores).Except(pinned.Slices.SelectMany(slice => slice.Cores))],
-        Start = situation.Now,
-        Past = situation.Past.With(pinned),
-    };
+    private Window Around(Schedule pinned, Situation situation, Window whole) =>
+        whole with
+        {
+            Candidates =
+            [
+                .. whole.Candidates.Where(s =>
+                    !situation.DroppedOut.Contains(whole.Solvers[s].Name) && !Uses(pinned, whole.Solvers[s].Name)),
+            ],
+            Cores = [.. Enumerable.Range(0, Budget.Cores).Except(pinned.Slices.SelectMany(slice => slice.Cores))],
+            Start = situation.Now,
+            Past = situation.Past.With(pinned),
+        };
 
     // Features are of no use where every solver has its cores anyway, or where they would take most of the time.
     private bool FeaturesCanPay() =>
@@ -110,7 +117,8 @@ public sealed class Planner
         && _whole.Fitting.Sum(_whole.Threads) > _whole.Cores.Count
         && (!_model.Experience.IsTimed || _model.TypicalFeatureSeconds < Budget.Timeout / 2);
 
-    private Presolving WithPinned(Presolving presolving) => presolving with { Schedule = _pinned.With(presolving.Schedule) };
+    private Presolving WithPinned(Presolving presolving) =>
+        presolving with { Schedule = _pinned.With(presolving.Schedule) };
 
     private Agenda AgendaFor(double[]? features, Window window)
     {

@@ -42,11 +42,15 @@ internal sealed class Presolver(double[] leads)
                 .Select(instance => new Probe(instance, performance.Rank(performance.TotalCosts(Advisers(instance))))),
         ];
         double cutoff = experience.Everything.Cutoff;
-        double[] leads = [.. LeadShares.Where(share => !hedges || share <= MostHedgedLead).Select(share => share * cutoff)];
+        double[] leads =
+        [
+            .. LeadShares.Where(share => !hedges || share <= MostHedgedLead).Select(share => share * cutoff),
+        ];
         return new Presolver([.. CoreCounts.Select(cores => BestLead(experience.WindowOf(new Budget(cores, cutoff))))]);
 
         int[] Advisers(int instance) => hedges ? [instance]
-            : instance < training.Count ? training.Nearest(training.Features.Row(instance), StandInNeighbours, except: instance)
+            : instance < training.Count
+                ? training.Nearest(training.Features.Row(instance), StandInNeighbours, except: instance)
             : [];
 
         double BestLead(Window window) => leads.MinBy(lead =>
@@ -59,7 +63,9 @@ internal sealed class Presolver(double[] leads)
     public static Presolver Read(DataReader reader)
     {
         double[] leads = reader.Array<double>();
-        DataReader.Require(leads.Length == CoreCounts.Length && leads.All(lead => lead >= 0), "the presolving is malformed");
+        DataReader.Require(
+            leads.Length == CoreCounts.Length && leads.All(lead => lead >= 0),
+            "the presolving is malformed");
         return new Presolver(leads);
     }
 
@@ -74,11 +80,19 @@ internal sealed class Presolver(double[] leads)
     private static Presolving Build(Experience experience, Window window, double lead)
     {
         Schedule first = Fill(window with { End = lead });
-        Schedule rest = Fill(window with { Cores = [.. window.Cores.Skip(1)], Start = lead, Past = window.Past.With(first) });
+        Schedule rest = Fill(
+            window with
+            {
+                Cores = [.. window.Cores.Skip(1)],
+                Start = lead,
+                Past = window.Past.With(first),
+            });
         return new Presolving(first.Then(rest), new FeatureSlot(window.Cores[0], lead, MostFeatures * window.Seconds));
 
         Schedule Fill(Window part) =>
-            part.Seconds > 0 && part.Fitting.Any() ? Layout.Arrange(experience.StaticAgenda(part), part) : Schedule.Empty;
+            part.Seconds > 0 && part.Fitting.Any()
+                ? Layout.Arrange(experience.StaticAgenda(part), part)
+                : Schedule.Empty;
     }
 
     /// <summary>

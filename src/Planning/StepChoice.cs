@@ -30,8 +30,14 @@ internal static class StepChoice
 
         Dictionary<string, double> importance = Importance(scenario, all, TreesPerView, seed).ToDictionary();
         FeatureStep mostTelling = steps.MaxBy(Tells)!;
-        FeatureStep[] kept = [.. steps.Except(costly.Where(step => step != mostTelling && CostShare(step) > Tells(step)))];
-        return new FeatureUse(scenario, kept.Select(s => s.Name), kept.SelectMany(s => s.Provides).Intersect(all.Features));
+        FeatureStep[] kept =
+        [
+            .. steps.Except(costly.Where(step => step != mostTelling && CostShare(step) > Tells(step))),
+        ];
+        return new FeatureUse(
+            scenario,
+            kept.Select(s => s.Name),
+            kept.SelectMany(s => s.Provides).Intersect(all.Features));
 
         double Tells(FeatureStep step) => step.Provides.Sum(importance.GetValueOrDefault);
 
@@ -53,7 +59,8 @@ internal static class StepChoice
     {
         var experience = Experience.Of(scenario, use);
         IReadOnlyList<string> names = use.Features;
-        double[] shares = experience.Training.Count > 0 ? ForestNeighbours.Importance(experience.Training, treesPerView, seed) : [];
+        double[] shares =
+            experience.Training.Count > 0 ? ForestNeighbours.Importance(experience.Training, treesPerView, seed) : [];
         return experience.Preparation.Sources.Zip(shares, (feature, share) => (names[feature], share));
     }
 }

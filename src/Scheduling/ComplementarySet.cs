@@ -60,7 +60,8 @@ internal sealed class ComplementarySet
         while (_candidates.Where(solver => Fits(set, solver)).ToArray() is [_, ..] fitting)
         {
             // Among solvers that add nothing, the best on its own is the likeliest to help after all.
-            int next = fitting.MinBy(solver => (CostWith(costs, solver), TensorPrimitives.Dot(_costs[solver], _weights)));
+            int next = fitting.MinBy(solver =>
+                (CostWith(costs, solver), TensorPrimitives.Dot(_costs[solver], _weights)));
             TensorPrimitives.Min<float>(costs, _costs[next], costs);
             set.Add(next);
         }
@@ -85,7 +86,9 @@ internal sealed class ComplementarySet
                 float cost = CostWith(costs, _candidates[i]);
                 List<int> larger = [.. set, _candidates[i]];
                 (best, least) = cost < least ? (larger, cost) : (best, least);
-                if (larger.Sum(_window.Threads) < _window.Cores.Count && _candidates.Length - i > best.Count - larger.Count)
+                if (
+                    larger.Sum(_window.Threads) < _window.Cores.Count
+                    && _candidates.Length - i > best.Count - larger.Count)
                 {
                     Search(larger, [.. _scratch], i + 1, ref best, ref least);
                 }

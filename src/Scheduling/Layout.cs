@@ -100,7 +100,10 @@ internal sealed class Layout
         }
 
         List<int> free = [.. _window.Cores.Except(_running.Values.SelectMany(slice => _slices[slice].Cores))];
-        foreach ((int solver, Slice? last) in solvers.Select(s => (s, LastSlice(s))).OrderByDescending(pair => pair.Item2?.End))
+        foreach (
+            (int solver, Slice? last) in solvers
+                .Select(s => (s, LastSlice(s)))
+                .OrderByDescending(pair => pair.Item2?.End))
         {
             IReadOnlyList<int> cores = last is not null && last.Cores.All(free.Contains)
                 ? last.Cores
@@ -114,7 +117,8 @@ internal sealed class Layout
     private Slice? LastSlice(int solver)
     {
         string name = _window.Solvers[solver].Name;
-        return _slices.FindLast(slice => slice.Solver == name) ?? _window.Past.Slices.LastOrDefault(slice => slice.Solver == name);
+        return _slices.FindLast(slice => slice.Solver == name)
+            ?? _window.Past.Slices.LastOrDefault(slice => slice.Solver == name);
     }
 
     private void Pay(int solver, double seconds)

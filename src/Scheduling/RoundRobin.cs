@@ -15,7 +15,10 @@ public static class RoundRobin
     {
         ArgumentNullException.ThrowIfNull(solvers);
         ArgumentNullException.ThrowIfNull(situation);
-        int[] candidates = [.. Enumerable.Range(0, solvers.Count).Where(s => !situation.DroppedOut.Contains(solvers[s].Name))];
+        int[] candidates =
+        [
+            .. Enumerable.Range(0, solvers.Count).Where(s => !situation.DroppedOut.Contains(solvers[s].Name)),
+        ];
         var window = new Window(
             solvers, candidates, [.. Enumerable.Range(0, budget.Cores)], situation.Now, budget.Timeout, situation.Past);
         double share = window.Seconds * Math.Min(1, budget.Cores / (double)window.Fitting.Sum(window.Threads));

@@ -4,7 +4,8 @@ namespace Selector.Scheduling;
 internal static class SpareTime
 {
     /// <summary>Lengthens each solver's time by the same factor, as 3S does.</summary>
-    public static List<Turn> InProportion(IReadOnlyList<Turn> turns, Window window) => Share(turns, window, seconds => seconds);
+    public static List<Turn> InProportion(IReadOnlyList<Turn> turns, Window window) =>
+        Share(turns, window, seconds => seconds);
 
     /// <summary>Lengthens each solver's time by the same number of seconds, as aspeed does.</summary>
     public static List<Turn> Evenly(IReadOnlyList<Turn> turns, Window window) => Share(turns, window, _ => 1);

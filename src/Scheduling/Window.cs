@@ -10,7 +10,12 @@ namespace Selector.Scheduling;
 /// <param name="End">Seconds from the start of solving.</param>
 /// <param name="Past">What has run, or is sure to run elsewhere.</param>
 internal sealed record Window(
-    IReadOnlyList<Solver> Solvers, IReadOnlyList<int> Candidates, IReadOnlyList<int> Cores, double Start, double End, Schedule Past)
+    IReadOnlyList<Solver> Solvers,
+    IReadOnlyList<int> Candidates,
+    IReadOnlyList<int> Cores,
+    double Start,
+    double End,
+    Schedule Past)
 {
     public double Seconds => End - Start;
 

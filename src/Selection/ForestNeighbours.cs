@@ -40,7 +40,8 @@ internal sealed class ForestNeighbours
 
     public static ForestNeighbours Read(DataReader reader, TrainingSet training)
     {
-        NeighbourTree[] trees = reader.List(() => NeighbourTree.Read(reader, training.Features.Columns, training.Count));
+        NeighbourTree[] trees = reader.List(() =>
+            NeighbourTree.Read(reader, training.Features.Columns, training.Count));
         DataReader.Require(trees.Length > 0, "the forest has no trees");
         return new ForestNeighbours(trees, training.Count);
     }
@@ -62,7 +63,10 @@ internal sealed class ForestNeighbours
     private static IEnumerable<GrownTree> Grow(TrainingSet training, int treesPerView, int seed)
     {
         var settings = new ForestSettings(treesPerView, LeafSize: 1, FeatureShare: 0.5);
-        return ForestTargets.For(training).SelectMany(
-            (targets, view) => ExtraTrees.Grow(new Examples(training.Features, targets), settings, unchecked((seed * 16) + view)));
+        return ForestTargets
+            .For(training)
+            .SelectMany(
+                (targets, view) =>
+                    ExtraTrees.Grow(new Examples(training.Features, targets), settings, unchecked((seed * 16) + view)));
     }
 }

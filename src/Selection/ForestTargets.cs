@@ -11,16 +11,22 @@ internal static class ForestTargets
     private static readonly View[] Views = [new(0.01, 0.3f), new(0.001, 1), new(0.1, 0.5f), new(0.1, 1)];
 
     /// <summary>For each view, a table of instances by solvers.</summary>
-    public static IEnumerable<Table<float>> For(TrainingSet training) => Views.Select(view =>
-    {
-        Performance performance = training.Performance;
-        var plain = new Table<float>(training.Count, performance.Solvers, (i, s) => performance.Target(i, s, view.ShortestShare));
-        bool timed = performance.Cutoff is not null;
-        float[] relevance = timed ? Relevance(plain) : [.. Enumerable.Repeat(1f / plain.Columns, plain.Columns)];
-        float[] means = [.. Enumerable.Range(0, plain.Rows).Select(row => TensorPrimitives.Dot(plain.Row(row), relevance))];
-        float centring = timed ? view.Centring : 1;
-        return new Table<float>(plain.Rows, plain.Columns, (i, s) => MathF.Sqrt(relevance[s]) * (plain[i, s] - (centring * means[i])));
-    });
+    public static IEnumerable<Table<float>> For(TrainingSet training) =>
+        Views.Select(view =>
+        {
+            Performance performance = training.Performance;
+            var plain = new Table<float>(training.Count, performance.Solvers, (i, s) =>
+                performance.Target(i, s, view.ShortestShare));
+            bool timed = performance.Cutoff is not null;
+            float[] relevance = timed ? Relevance(plain) : [.. Enumerable.Repeat(1f / plain.Columns, plain.Columns)];
+            float[] means =
+            [
+                .. Enumerable.Range(0, plain.Rows).Select(row => TensorPrimitives.Dot(plain.Row(row), relevance)),
+            ];
+            float centring = timed ? view.Centring : 1;
+            return new Table<float>(plain.Rows, plain.Columns, (i, s) =>
+                MathF.Sqrt(relevance[s]) * (plain[i, s] - (centring * means[i])));
+        });
 
     /// <summary>
     /// How much each solver matters, adding up to 1: how often it is among a few that are nearly best. Splits are

@@ -67,7 +67,8 @@ internal static class MlNet
             [new Tree([]), .. ensemble.Trees.Select(Copy)],
             [
                 [mean + (float)ensemble.Bias],
-                .. ensemble.Trees.Select((tree, i) => tree.LeafValues.Select(v => (float)(v * ensemble.TreeWeights[i])).ToArray()),
+                .. ensemble.Trees.Select(
+                    (tree, i) => tree.LeafValues.Select(v => (float)(v * ensemble.TreeWeights[i])).ToArray()),
             ]);
     }
 
@@ -84,7 +85,10 @@ internal static class MlNet
     {
         var schema = SchemaDefinition.Create(typeof(Row));
         schema[nameof(Row.Features)].ColumnType = new VectorDataViewType(NumberDataViewType.Single, features.Columns);
-        Row[] rows = [.. Enumerable.Range(0, features.Rows).Select(row => new Row(features.Row(row).ToArray(), label(row)))];
+        Row[] rows =
+        [
+            .. Enumerable.Range(0, features.Rows).Select(row => new Row(features.Row(row).ToArray(), label(row))),
+        ];
         return context.Data.LoadFromEnumerable(rows, schema);
     }
 

@@ -17,7 +17,10 @@ internal static class NeighbourCount
     {
         RankingLoss[] losses = [.. Candidates.Select(_ => new RankingLoss(training.Performance))];
         int[] probes = TrainingSet.Spread(training.Count, MostProbes);
-        int[][] nearest = [.. probes.Select(probe => training.Nearest(training.Features.Row(probe), 2 * Candidates[^1]))];
+        int[][] nearest =
+        [
+            .. probes.Select(probe => training.Nearest(training.Features.Row(probe), 2 * Candidates[^1])),
+        ];
         for (int repetition = 0; repetition < Repetitions; repetition++)
         {
             var random = new SplitMix(seed, repetition);

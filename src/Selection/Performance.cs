@@ -35,20 +35,25 @@ internal sealed class Performance
     public static Table<double> CostsOf(Scenario scenario)
     {
         int sign = scenario.Objective == Objective.MaximiseQuality ? -1 : 1;
-        double failure = scenario.Objective == Objective.RunningTime
-            ? Penalty * scenario.Cutoff
-            : scenario.Runs.Cells.ToArray().Select(run => sign * run.Value).Where(double.IsFinite).DefaultIfEmpty().Max();
-        return new Table<double>(
-            scenario.Instances.Count,
-            scenario.Solvers.Count,
-            (instance, solver) => scenario.IsSolved(instance, solver) ? sign * scenario.Runs[instance, solver].Value : failure);
+        double failure =
+            scenario.Objective == Objective.RunningTime
+                ? Penalty * scenario.Cutoff
+                : scenario
+                    .Runs.Cells.ToArray()
+                    .Select(run => sign * run.Value)
+                    .Where(double.IsFinite)
+                    .DefaultIfEmpty()
+                    .Max();
+        return new Table<double>(scenario.Instances.Count, scenario.Solvers.Count, (instance, solver) =>
+            scenario.IsSolved(instance, solver) ? sign * scenario.Runs[instance, solver].Value : failure);
     }
 
     public static Performance Of(Scenario scenario)
     {
         Table<double> costs = CostsOf(scenario);
         return new Performance(
-            new Table<float>(costs.Rows, costs.Columns, (row, column) => (float)Math.Clamp(costs[row, column], -1e30, 1e30)),
+            new Table<float>(costs.Rows, costs.Columns, (row, column) =>
+                (float)Math.Clamp(costs[row, column], -1e30, 1e30)),
             scenario.Objective == Objective.RunningTime ? scenario.Cutoff : null);
     }
 

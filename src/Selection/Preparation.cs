@@ -30,7 +30,10 @@ internal sealed class Preparation
         List<Column> columns = [];
         for (int feature = 0; feature < values.Columns; feature++)
         {
-            double[] known = [.. Enumerable.Range(0, values.Rows).Select(row => values[row, feature]).Where(double.IsFinite)];
+            double[] known =
+            [
+                .. Enumerable.Range(0, values.Rows).Select(row => values[row, feature]).Where(double.IsFinite),
+            ];
             Array.Sort(known);
             if (known.Length > 0 && known[0] < known[^1])
             {
@@ -44,7 +47,8 @@ internal sealed class Preparation
     public static Preparation Read(DataReader reader, int features)
     {
         int decimals = reader.Value<int>();
-        Column[] columns = reader.List(() => new Column(reader.Value<int>(), reader.Array<double>(), reader.Array<float>()));
+        Column[] columns = reader.List(() =>
+            new Column(reader.Value<int>(), reader.Array<double>(), reader.Array<float>()));
         DataReader.Require(decimals is >= Unrounded and <= 15, "the precision is out of range");
         DataReader.Require(
             columns.All(c => (uint)c.Source < features && c.Knots.Length > 0 && c.Knots.Length == c.Levels.Length),
@@ -97,7 +101,8 @@ internal sealed class Preparation
         return decimals;
     }
 
-    private static double Round(double value, int decimals) => decimals == Unrounded ? value : Math.Round(value, decimals);
+    private static double Round(double value, int decimals) =>
+        decimals == Unrounded ? value : Math.Round(value, decimals);
 
     /// <summary>A rising, piecewise linear map from a feature's values (the knots) to levels between 0 and 1.</summary>
     private sealed record Column(int Source, double[] Knots, float[] Levels)

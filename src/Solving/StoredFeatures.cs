@@ -12,21 +12,35 @@ public static class StoredFeatures
     /// Each row of a CSV table, with its values in the model's order. Columns are found by name, in any spelling.
     /// </summary>
     /// <exception cref="InputException">The table cannot be read, or lacks a feature that the model needs.</exception>
-    public static IReadOnlyList<(string Instance, double[]? Features)> Read(string path, Model model, Action<Problem>? warn = null)
+    public static IReadOnlyList<(string Instance, double[]? Features)> Read(
+        string path,
+        Model model,
+        Action<Problem>? warn = null)
     {
         ArgumentNullException.ThrowIfNull(model);
         var table = FeatureTable.Read(path, warn);
         List<string> exact = [.. table.Features];
         List<string> plain = [.. exact.Select(Plain)];
-        int[] columns = [.. model.Features.Select(name => exact.IndexOf(name) is int found and >= 0 ? found : plain.IndexOf(Plain(name)))];
+        int[] columns =
+        [
+            .. model.Features.Select(name =>
+                exact.IndexOf(name) is int found and >= 0 ? found : plain.IndexOf(Plain(name))),
+        ];
         if (model.Features.Where((_, i) => columns[i] < 0).ToArray() is [string first, .. var others])
         {
             string more = others.Length > 0 ? $", nor for {others.Length} more" : "";
             throw new InputException(
-                path, null, $"it has no column for the model's feature \"{first}\"{more}.", "Add it, with ? where a value is missing.");
+                path,
+                null,
+                $"it has no column for the model's feature \"{first}\"{more}.",
+                "Add it, with ? where a value is missing.");
         }
 
-        return [.. table.Instances.Select((name, row) => (name, (double[]?)[.. columns.Select(column => table.Values[row, column])]))];
+        return
+        [
+            .. table.Instances.Select(
+                (name, row) => (name, (double[]?)[.. columns.Select(column => table.Values[row, column])])),
+        ];
     }
 
     private static string Plain(string name) => (BaseFeatures.Find(name) ?? name).ToUpperInvariant();

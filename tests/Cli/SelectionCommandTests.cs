@@ -13,9 +13,12 @@ public sealed class SelectionCommandTests : IDisposable
 
     public SelectionCommandTests()
     {
-        IEnumerable<int> instances = Enumerable.Range(1, 30);
-        _scratch.Write("runs/performance.csv", $"instance,small,[large]\n{string.Concat(instances.Select(i => i <= 15 ? $"i{i},80,100\n" : $"i{i},100,80\n"))}");
-        _scratch.Write("runs/features.csv", $"instance,size\n{string.Concat(instances.Select(i => $"i{i},{(i <= 15 ? i : 1000 * i)}\n"))}");
+        Write("performance.csv", "small,[large]", i => i <= 15 ? "80,100" : "100,80");
+        Write("features.csv", "size", i => $"{(i <= 15 ? i : 1000 * i)}");
+
+        void Write(string file, string header, Func<int, string> row) => _scratch.Write(
+            $"runs/{file}",
+            $"instance,{header}\n{string.Concat(Enumerable.Range(1, 30).Select(i => $"i{i},{row(i)}\n"))}");
     }
 
     private string Runs => _scratch.PathOf("runs");
@@ -30,13 +33,26 @@ public sealed class SelectionCommandTests : IDisposable
         Assert.Equal(0, Tool.Run("train", Runs, "--cutoff", "99", "--out", Model).ExitCode);
         string table = _scratch.Write("new.csv", "instance,other,SIZE\nlittle,0,3\nbig,0,20000\n");
 
-        Finished run = Tool.Run("plan", "--model", Model, "--features", table, "--cores", "1", "--json", _scratch.PathOf("plans"));
+        Finished run = Tool.Run(
+            "plan",
+            "--model",
+            Model,
+            "--features",
+            table,
+            "--cores",
+            "1",
+            "--json",
+            _scratch.PathOf("plans"));
 
         JsonNode[] plans = [.. File.ReadLines(_scratch.PathOf("plans")).Select(line => JsonNode.Parse(line)!)];
-        Assert.Equal(["small", "[large]"], plans.Select(plan => (string?)Assert.Single(plan["slices"]!.AsArray())!["solver"]));
+        Assert.Equal(
+            ["small", "[large]"],
+            plans.Select(plan => (string?)Assert.Single(plan["slices"]!.AsArray())!["solver"]));
         Assert.Equal(["small", "[large]"], plans.Select(plan => (string?)plan["nearest"]![0]!["solver"]));
         Assert.All(plans, plan => Assert.InRange((double)plan["chance"]!, 0.5, 0.95));
-        Assert.Matches(@"big: planned by forest for 1 core and 99 s\ncore 0 runs\n(.*\n)?  from +0 s to +99 s  \[large\]\n", run.Output);
+        Assert.Matches(
+            @"big: planned by forest for 1 core and 99 s\ncore 0 runs\n(.*\n)?  from +0 s to +99 s  \[large\]\n",
+            run.Output);
     }
 
     [Fact]
@@ -51,9 +67,12 @@ public sealed class SelectionCommandTests : IDisposable
     [Fact]
     public void Bad_input_is_refused_and_leaves_no_file()
     {
-        Tool.Run("train", Runs, "--cutoff", "99", "--out", Model, "--method", "forrest").AssertRefused("Did you mean \"forest\"?");
-        Tool.Run("train", Runs, "--cutoff", "99", "--out", Model, "--steps", "nonsense").AssertRefused("no feature step \"nonsense\"");
-        Tool.Run("evaluate", Runs, "--cutoff", "99", "--json", Model, "--cores", "1,0").AssertRefused("--cores needs a whole number");
+        Tool.Run("train", Runs, "--cutoff", "99", "--out", Model, "--method", "forrest")
+            .AssertRefused("Did you mean \"forest\"?");
+        Tool.Run("train", Runs, "--cutoff", "99", "--out", Model, "--steps", "nonsense")
+            .AssertRefused("no feature step \"nonsense\"");
+        Tool.Run("evaluate", Runs, "--cutoff", "99", "--json", Model, "--cores", "1,0")
+            .AssertRefused("--cores needs a whole number");
         Tool.Run("plan", "--model", Path.Combine(Runs, "features.csv"), "a.cnf").AssertRefused("not a Selector model");
         Assert.Empty(Directory.GetFiles(_scratch.Folder));
     }
@@ -63,7 +82,20 @@ public sealed class SelectionCommandTests : IDisposable
         (string figures, string trace) = (_scratch.PathOf("figures"), _scratch.PathOf("trace"));
         var start = new ProcessStartInfo(
             Tool.Executable,
-            ["evaluate", Runs, "--cutoff", "99", "--method", "forest,pairwise,p3s", "--cores", "1", "--json", figures, "--trace", trace]);
+            [
+                "evaluate",
+                Runs,
+                "--cutoff",
+                "99",
+                "--method",
+                "forest,pairwise,p3s",
+                "--cores",
+                "1",
+                "--json",
+                figures,
+                "--trace",
+                trace,
+            ]);
         foreach ((string name, string value) in environment)
         {
             start.Environment[name] = value;

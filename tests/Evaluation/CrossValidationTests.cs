@@ -22,12 +22,16 @@ public class CrossValidationTests
         Dictionary<string, double[]> published = File.ReadLines(Needs.Data("aslib/published-speedups.csv"))
             .Select(line => line.Split(','))
             .Where(cells => cells[0] == name)
-            .ToDictionary(cells => cells[1], cells => cells[2..].Select(c => double.Parse(c, CultureInfo.InvariantCulture)).ToArray());
+            .ToDictionary(
+                cells => cells[1],
+                cells => cells[2..].Select(c => double.Parse(c, CultureInfo.InvariantCulture)).ToArray());
 
         ScenarioResult result = CrossValidation.Run(
-            ScenarioFolder.Read(Needs.Data($"aslib/{name}")), new EvaluationOptions { Methods = ["single-best"], Cores = [1, 2, 4, 8] });
+            ScenarioFolder.Read(Needs.Data($"aslib/{name}")),
+            new EvaluationOptions { Methods = ["single-best"], Cores = [1, 2, 4, 8] });
 
-        Assert.Equal(published["single-best"], result.Results.Select(r => result.Speedup(r.Score)!.Value), (a, b) => Math.Abs(a - b) <= 0.1);
+        Assert.Equal(published["single-best"], result.Results.Select(r => result.Speedup(r.Score)!.Value), (a, b) =>
+            Math.Abs(a - b) <= 0.1);
         Assert.Equal(published["virtual-best"][0], result.Speedup(result.VirtualBest.Score)!.Value, tolerance: 0.1);
     }
 
@@ -37,21 +41,30 @@ public class CrossValidationTests
     {
         Scenario scenario = Synthetic.Scenario(45, [1, 1, 1, 1]);
         Table<Run> other = Synthetic.Scenario(45, [1, 1, 1, 1], seed: 2).Runs;
-        Scenario changed = scenario with
-        {
-            Runs = new Table<Run>(45, 4, (i, s) => i % 3 != 0 ? scenario.Runs[i, s] : i == 3 ? new Run(1, RunStatus.Crash) : other[i, s]),
-        };
+        Scenario changed = scenario with { Runs = new Table<Run>(45, 4, (i, s) => i % 3 != 0 ? scenario.Runs[i, s]
+                : i == 3 ? new Run(1, RunStatus.Crash)
+                : other[i, s]) };
 
         Outcome[] before = FirstFold(scenario), after = FirstFold(changed);
 
-        Assert.Equal(before.Select(o => (o.Schedule.Describe(), o.Features)), after.Select(o => (o.Schedule.Describe(), o.Features)));
+        Assert.Equal(
+            before.Select(o => (o.Schedule.Describe(), o.Features)),
+            after.Select(o => (o.Schedule.Describe(), o.Features)));
         Assert.NotEqual(before.Select(o => o.Time), after.Select(o => o.Time));
 
         Outcome[] FirstFold(Scenario s) =>
-        [
-            .. CrossValidation.Run(s, new EvaluationOptions { Methods = [method], Cores = [1, 2], KeepUnsolvable = true })
-                .Results.SelectMany(result => result.Outcomes).Where(outcome => outcome.Fold == 1),
-        ];
+            [
+                .. CrossValidation.Run(
+                        s,
+                        new EvaluationOptions
+                        {
+                            Methods = [method],
+                            Cores = [1, 2],
+                            KeepUnsolvable = true,
+                        })
+                    .Results.SelectMany(result => result.Outcomes)
+                    .Where(outcome => outcome.Fold == 1),
+            ];
     }
 
     [Fact]
@@ -69,14 +82,17 @@ public class CrossValidationTests
         ];
         Scenario scenario = Synthetic.Scenario(5, [1, 1]) with { Runs = new Table<Run>(5, 2, runs) };
 
-        ScenarioResult result = CrossValidation.Run(scenario, new EvaluationOptions { Methods = ["single-best"], Cores = [1, 2] });
+        ScenarioResult result = CrossValidation.Run(
+            scenario,
+            new EvaluationOptions { Methods = ["single-best"], Cores = [1, 2] });
 
         Assert.Equal(1, result.Dropped);
         Assert.Equal([50, 1000, 1000, 30], result.SingleBest.Scores);
         Assert.Equal([10, 20, 30, 20], result.VirtualBest.Scores);
         Assert.Equal(
             [(520, 2, 1, 0), (20, 4, 26, 1)],
-            result.Results.Select(r => (r.Score, r.Solved, result.Speedup(r.Score)!.Value, result.GapClosed(r.Score)!.Value)));
+            result.Results.Select(r =>
+                (r.Score, r.Solved, result.Speedup(r.Score)!.Value, result.GapClosed(r.Score)!.Value)));
     }
 
     [Theory]
@@ -95,7 +111,9 @@ public class CrossValidationTests
             }),
         };
 
-        ScenarioResult result = CrossValidation.Run(scenario, new EvaluationOptions { Methods = ["static"], Cores = [1, 2] });
+        ScenarioResult result = CrossValidation.Run(
+            scenario,
+            new EvaluationOptions { Methods = ["static"], Cores = [1, 2] });
 
         Assert.Equal([oneCore, twoCores], result.Results.Select(r => Math.Round(r.Score, 9)));
         Assert.Null(result.Speedup(twoCores));
@@ -108,7 +126,10 @@ public class CrossValidationTests
         Assert.Equal(Scores(whole: true), Scores(whole: false));
 
         double[] Scores(bool whole) =>
-            [.. CrossValidation.Run(scenario, new EvaluationOptions { WholeSchedules = whole }).Results.Select(r => r.Score)];
+            [
+                .. CrossValidation.Run(scenario, new EvaluationOptions { WholeSchedules = whole })
+                    .Results.Select(r => r.Score),
+            ];
     }
 
     [Fact]
@@ -118,11 +139,15 @@ public class CrossValidationTests
         int[] folds = Folds.Of(scenario, repetition: 1, seed: 1);
 
         Assert.Equal(Enumerable.Repeat(3, 10), folds.CountBy(fold => fold).Select(fold => fold.Value));
-        Assert.Equal(folds.Reverse(), Folds.Of(scenario.TakeInstances([.. Enumerable.Range(0, 30).Reverse()]), 1, seed: 1));
+        Assert.Equal(
+            folds.Reverse(),
+            Folds.Of(scenario.TakeInstances([.. Enumerable.Range(0, 30).Reverse()]), 1, seed: 1));
         Assert.NotEqual(folds, Folds.Of(scenario, 1, seed: 2));
     }
 
     [Fact]
-    public void One_instance_is_refused_with_the_reason() => Assert.Contains(
-        "fewer than two of its folds", Assert.Throws<InputException>(() => CrossValidation.Run(Synthetic.Scenario(1, [1]))).Message);
+    public void One_instance_is_refused_with_the_reason() =>
+        Assert.Contains(
+            "fewer than two of its folds",
+            Assert.Throws<InputException>(() => CrossValidation.Run(Synthetic.Scenario(1, [1]))).Message);
 }

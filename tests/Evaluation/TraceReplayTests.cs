@@ -19,7 +19,10 @@ public class TraceReplayTests
 
     private static void AssertReplays(Scenario scenario, string[] methods, int[] cores)
     {
-        ScenarioResult[] results = [CrossValidation.Run(scenario, new EvaluationOptions { Methods = methods, Cores = cores })];
+        ScenarioResult[] results =
+        [
+            CrossValidation.Run(scenario, new EvaluationOptions { Methods = methods, Cores = cores }),
+        ];
         JsonNode figures = JsonNode.Parse(Text(stream => ResultJson.WriteFigures(results, stream)))!["scenarios"]![0]!;
         ILookup<(string?, int), JsonNode> trace = Text(stream => ResultJson.WriteTrace(results, stream))
             .Split('\n', StringSplitOptions.RemoveEmptyEntries)
@@ -32,10 +35,13 @@ public class TraceReplayTests
             JsonNode[] lines = [.. trace[((string?)figure!["method"], (int)figure["cores"]!)]];
             double[] times = [.. lines.Select(line => Replay(line, scenario))];
             double par10 = times.Average(time => time <= scenario.Cutoff ? time : 10 * scenario.Cutoff);
-            (double single, double best) = ((double)figures["single_best_par10"]!, (double)figures["virtual_best_par10"]!);
+            (double single, double best) = (
+                (double)figures["single_best_par10"]!,
+                (double)figures["virtual_best_par10"]!);
 
             Assert.Equal((int)figures["instances"]!, lines.Length);
-            Assert.Equal(times, lines.Select(l => (double?)l["time"] ?? double.MaxValue), (a, b) => Math.Abs(a - b) < 1e-6);
+            Assert.Equal(times, lines.Select(l => (double?)l["time"] ?? double.MaxValue), (a, b) =>
+                Math.Abs(a - b) < 1e-6);
             Assert.Equal(times.Count(time => time <= scenario.Cutoff), (int)figure["solved"]!);
             Assert.Equal(par10, (double)figure["par10"]!, tolerance: 1e-6);
             Assert.Equal(single / par10, (double)figure["speedup"]!, tolerance: 1e-6);
@@ -62,8 +68,16 @@ public class TraceReplayTests
 
         if (line["features"] is JsonNode features)
         {
-            int[] steps = [.. features["steps"]!.AsArray().Select(name => scenario.Steps.ToList().FindIndex(s => s.Name == (string?)name))];
-            Assert.Equal(steps.Sum(step => scenario.StepCosts[instance, step]), (double)features["seconds"]!, tolerance: 1e-9);
+            int[] steps =
+            [
+                .. features["steps"]!
+                    .AsArray()
+                    .Select(name => scenario.Steps.ToList().FindIndex(s => s.Name == (string?)name)),
+            ];
+            Assert.Equal(
+                steps.Sum(step => scenario.StepCosts[instance, step]),
+                (double)features["seconds"]!,
+                tolerance: 1e-9);
             work.Add(new Work("", [(int)features["core"]!], (double)features["start"]!, FeaturesDone(line)));
             bool presolved = steps.Any(step => scenario.StepStatuses[instance, step] == StepStatus.Presolved);
             successes.Add(presolved && FeaturesDone(line) <= scenario.Cutoff ? FeaturesDone(line) : double.MaxValue);
@@ -84,13 +98,17 @@ public class TraceReplayTests
         JsonNode slowest = fold.MaxBy(FeaturesDone)!;
         Assert.All(fold, line => Assert.Equal(Before(slowest, FeaturesDone(line)), Before(line, FeaturesDone(line))));
 
-        static IEnumerable<string> Before(JsonNode line, double time) => SlicesOf(line)
-            .Where(slice => slice.From < time)
-            .Select(slice => $"{slice.Who} {string.Join(',', slice.Cores)} {slice.From:F5} {Math.Min(slice.To, time):F5}");
+        static IEnumerable<string> Before(JsonNode line, double time) =>
+            SlicesOf(line)
+                .Where(slice => slice.From < time)
+                .Select(slice =>
+                    $"{slice.Who} {string.Join(',', slice.Cores)} {slice.From:F5} {Math.Min(slice.To, time):F5}");
     }
 
     private static double FeaturesDone(JsonNode line) =>
-        line["features"] is JsonNode features ? (double)features["start"]! + (double)features["seconds"]! : double.MaxValue;
+        line["features"] is JsonNode features
+            ? (double)features["start"]! + (double)features["seconds"]!
+            : double.MaxValue;
 
     private static List<Work> SlicesOf(JsonNode line) =>
     [

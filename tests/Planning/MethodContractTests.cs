@@ -22,16 +22,29 @@ public class MethodContractTests
             for (int trial = 0; trial < 12; trial++)
             {
                 var budget = new Budget(random.Next(1, 10), Math.Pow(10, 4 * random.NextDouble()));
-                var options = new PlanOptions { Pinned = trial % 3 == 0 ? ["s2"] : [], Unavailable = trial % 4 == 0 ? ["s4"] : [] };
+                var options = new PlanOptions
+                {
+                    Pinned = trial % 3 == 0 ? ["s2"] : [],
+                    Unavailable = trial % 4 == 0 ? ["s4"] : [],
+                };
                 Planner planner = model.PlannerFor(budget, options);
                 double seconds = trial % 5 == 0 ? 0 : 0.1 * budget.Timeout * random.NextDouble();
 
                 Schedule schedule = planner.Forecast(model.FeaturesFor(scenario, random.Next(50)), seconds);
 
-                FeatureSlot? features = planner.Presolving.Features is FeatureSlot slot ? slot with { Seconds = seconds } : null;
-                AssertSound(schedule, features, budget, [.. scenario.Solvers.Where(s => !options.Unavailable.Contains(s.Name))]);
-                Assert.All(options.Pinned, name => Assert.Equal(
-                    budget.Timeout, Assert.Single(schedule.Slices, slice => slice.Solver == name).Seconds, tolerance: 1e-9));
+                FeatureSlot? features = planner.Presolving.Features is FeatureSlot slot
+                    ? slot with { Seconds = seconds }
+                    : null;
+                AssertSound(
+                    schedule,
+                    features,
+                    budget,
+                    [.. scenario.Solvers.Where(s => !options.Unavailable.Contains(s.Name))]);
+                Assert.All(options.Pinned, name =>
+                    Assert.Equal(
+                        budget.Timeout,
+                        Assert.Single(schedule.Slices, slice => slice.Solver == name).Seconds,
+                        tolerance: 1e-9));
             }
         }
     }
@@ -45,7 +58,9 @@ public class MethodContractTests
         Planner planner = model.PlannerFor(new Budget(2, 100), new PlanOptions { Pinned = ["s0"] });
         double[] features = model.FeaturesFor(scenario, 0);
 
-        Schedule rest = planner.Plan(features, new Situation(planner.Forecast(features, 1).Until(20), 20, ["s0", "s1"]));
+        Schedule rest = planner.Plan(
+            features,
+            new Situation(planner.Forecast(features, 1).Until(20), 20, ["s0", "s1"]));
 
         Assert.Equal(["s2", "s3"], rest.Slices.Select(slice => slice.Solver).Distinct().Order());
         Assert.Equal(2 * 80, rest.Slices.Sum(slice => slice.Seconds), tolerance: 1e-6);
@@ -75,7 +90,10 @@ public class MethodContractTests
     [MemberData(nameof(Methods))]
     public void One_solver_three_instances_or_no_features_give_a_sound_plan(string method)
     {
-        Scenario blind = Synthetic.Scenario(20, [1, 1, 1]) with { FeatureValues = new Table<double>(20, 3, (_, _) => double.NaN) };
+        Scenario blind = Synthetic.Scenario(20, [1, 1, 1]) with
+        {
+            FeatureValues = new Table<double>(20, 3, (_, _) => double.NaN),
+        };
         foreach (Scenario scenario in new[] { Synthetic.Scenario(20, [1]), Synthetic.Scenario(3, [1, 1, 1]), blind })
         {
             Model model = Train(scenario, method);
@@ -106,13 +124,19 @@ public class MethodContractTests
     public void A_pin_that_cannot_be_kept_is_refused(string solver, int cores, string cause)
     {
         Model model = Train(Synthetic.Scenario(10, [1, 2]), "single-best");
-        var refusal = Assert.Throws<InputException>(() => model.PlannerFor(new Budget(cores, 1), new PlanOptions { Pinned = [solver] }));
+        var refusal = Assert.Throws<InputException>(() =>
+            model.PlannerFor(new Budget(cores, 1), new PlanOptions { Pinned = [solver] }));
         Assert.Contains(cause, refusal.Message);
     }
 
-    private static Model Train(Scenario scenario, string method) => Model.Train(scenario, new TrainingOptions { Method = method });
+    private static Model Train(Scenario scenario, string method) =>
+        Model.Train(scenario, new TrainingOptions { Method = method });
 
-    private static void AssertSound(Schedule schedule, FeatureSlot? features, Budget budget, IReadOnlyList<Solver> solvers)
+    private static void AssertSound(
+        Schedule schedule,
+        FeatureSlot? features,
+        Budget budget,
+        IReadOnlyList<Solver> solvers)
     {
         Assert.All(schedule.Slices, slice =>
         {
@@ -120,16 +144,22 @@ public class MethodContractTests
             Assert.Equal(Assert.Single(solvers, solver => solver.Name == slice.Solver).Threads, slice.Cores.Count);
         });
         List<Slice> work = [.. schedule.Slices];
-        work.AddRange(features is null ? [] : [new Slice("features", [features.Core], features.Start, features.Seconds)]);
-        double[] moments = [.. work.SelectMany(slice => new[] { slice.Start, slice.End }).Append(0).Append(budget.Timeout).Order()];
-        foreach ((double from, double to) in moments.Zip(moments.Skip(1)).Where(pair => pair.Second - pair.First > 1e-9))
+        work.AddRange(
+            features is null ? [] : [new Slice("features", [features.Core], features.Start, features.Seconds)]);
+        double[] moments =
+        [
+            .. work.SelectMany(slice => new[] { slice.Start, slice.End }).Append(0).Append(budget.Timeout).Order(),
+        ];
+        foreach (
+            (double from, double to) in moments.Zip(moments.Skip(1)).Where(pair => pair.Second - pair.First > 1e-9))
         {
             List<Slice> running = work.FindAll(slice => slice.Start < (from + to) / 2 && (from + to) / 2 < slice.End);
             int[] busy = [.. running.SelectMany(slice => slice.Cores)];
             Assert.Distinct(busy);
             Assert.All(busy, core => Assert.InRange(core, 0, budget.Cores - 1));
             Assert.Distinct(running.Select(slice => slice.Solver));
-            Assert.DoesNotContain(solvers, s => s.Threads <= budget.Cores - busy.Length && running.All(r => r.Solver != s.Name));
+            Assert.DoesNotContain(solvers, s =>
+                s.Threads <= budget.Cores - busy.Length && running.All(r => r.Solver != s.Name));
         }
     }
 }

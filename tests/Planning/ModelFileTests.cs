@@ -30,7 +30,9 @@ public class ModelFileTests
 
     [Fact]
     public void A_later_version_is_refused_by_its_number() =>
-        Assert.Contains("later version of Selector: its format is 2", Refusal("Selector model, format 2\nanything"u8.ToArray()));
+        Assert.Contains(
+            "later version of Selector: its format is 2",
+            Refusal("Selector model, format 2\nanything"u8.ToArray()));
 
     [Theory]
     [InlineData("")]
@@ -50,7 +52,9 @@ public class ModelFileTests
             byte[] file = files[random.Next(files.Length)];
             try
             {
-                Model model = Model.Load(new MemoryStream(mutant % 4 == 0 ? Mutants.Of(file, mutant) : MutateData(file, random)), "m");
+                Model model = Model.Load(
+                    new MemoryStream(mutant % 4 == 0 ? Mutants.Of(file, mutant) : MutateData(file, random)),
+                    "m");
                 double[] features = [.. model.Features.Select(_ => random.NextDouble())];
                 model.PlannerFor(new Budget(2, 100)).Preview("new", features);
                 planned++;
@@ -71,9 +75,12 @@ public class ModelFileTests
     public void A_model_loads_and_plans_without_ML_NET_or_OR_Tools(string method)
     {
         var context = new WithoutLearners();
-        Type self = context.LoadFromAssemblyName(typeof(ModelFileTests).Assembly.GetName()).GetType(typeof(ModelFileTests).FullName!)!;
+        Type self = context
+            .LoadFromAssemblyName(typeof(ModelFileTests).Assembly.GetName())
+            .GetType(typeof(ModelFileTests).FullName!)!;
 
-        object? plan = self.GetMethod(nameof(PlanFrom), BindingFlags.NonPublic | BindingFlags.Static)!.Invoke(null, [Bytes(method)]);
+        object? plan = self.GetMethod(nameof(PlanFrom), BindingFlags.NonPublic | BindingFlags.Static)!
+            .Invoke(null, [Bytes(method)]);
 
         Assert.Equal(PlanFrom(Bytes(method)), plan);
     }
@@ -97,14 +104,22 @@ public class ModelFileTests
     private static byte[] MutateData(byte[] file, Random random)
     {
         using var stream = new MemoryStream();
-        ModelFile.Pack(Mutate(ModelFile.Unpack(new MemoryStream(file[(Array.IndexOf(file, (byte)'\n') + 1)..])).ToArray(), random), stream);
+        ModelFile.Pack(
+            Mutate(
+                ModelFile.Unpack(new MemoryStream(file[(Array.IndexOf(file, (byte)'\n') + 1)..])).ToArray(),
+                random),
+            stream);
         return stream.ToArray();
     }
 
     private static byte[] Mutate(byte[] bytes, Random random)
     {
         int at = random.Next(random.Next(2) == 0 ? bytes.Length : Math.Min(bytes.Length, 2500));
-        byte[] extreme = [.. new[] { 0, 1, -1, int.MaxValue, int.MinValue, 0x7FC00000, 0x7F7FFFFF }.SelectMany(BitConverter.GetBytes)];
+        byte[] extreme =
+        [
+            .. new[] { 0, 1, -1, int.MaxValue, int.MinValue, 0x7FC00000, 0x7F7FFFFF }.SelectMany(
+                BitConverter.GetBytes),
+        ];
         return random.Next(5) switch
         {
             0 => [.. bytes[..at], .. bytes[(at + 1)..]],

@@ -18,7 +18,9 @@ internal static class Synthetic
             Instances = [.. Enumerable.Range(0, instances).Select(i => $"i{i:D3}")],
             Solvers = [.. threads.Select((count, solver) => new Solver($"s{solver}", count))],
             Runs = new Table<Run>(instances, threads.Length, (i, solver) =>
-                Math.Pow(10, solver == family[i] ? (3 * random.NextDouble()) - 1 : 5 * random.NextDouble()) is double time and <= Cutoff
+                Math.Pow(10, solver == family[i] ? (3 * random.NextDouble()) - 1 : 5 * random.NextDouble())
+                    is double time
+                        and <= Cutoff
                     ? new Run(Math.Round(time, 2), RunStatus.Ok)
                     : new Run(Cutoff, RunStatus.Timeout)),
             Features = ["family", "noise", "constant"],
@@ -32,7 +34,8 @@ internal static class Synthetic
             Steps = [new("first", ["family"], []), new("second", ["noise", "constant"], ["first"])],
             DefaultSteps = ["first", "second"],
             StepCosts = new Table<double>(instances, 2, (i, _) => i == 7 ? 80 : Math.Round(random.NextDouble(), 2)),
-            StepStatuses = new Table<StepStatus>(instances, 2, (i, _) => i % 26 == 12 ? StepStatus.Presolved : StepStatus.Ok),
+            StepStatuses = new Table<StepStatus>(instances, 2, (i, _) =>
+                i % 26 == 12 ? StepStatus.Presolved : StepStatus.Ok),
             Folds = new Table<int>(instances, 1, (i, _) => (i % 3) + 1),
         };
     }

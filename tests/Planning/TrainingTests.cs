@@ -18,7 +18,9 @@ public class TrainingTests
 
     [Fact]
     public void Steps_that_are_asked_for_are_kept_with_those_that_they_require() =>
-        Assert.Equal(["first", "second"], Model.Train(WithCosts(20, 20), new TrainingOptions { Steps = ["second"] }).Steps);
+        Assert.Equal(
+            ["first", "second"],
+            Model.Train(WithCosts(20, 20), new TrainingOptions { Steps = ["second"] }).Steps);
 
     [Theory]
     [InlineData("forest")]
@@ -27,12 +29,19 @@ public class TrainingTests
     {
         Scenario scenario = WithCosts(first: 10, second: 0) with
         {
-            Runs = new Table<Run>(120, 4, (i, solver) => solver == 3 && i % 2 == 0 ? new Run(0.05, RunStatus.Ok) : Plain.Runs[i, solver]),
+            Runs = new Table<Run>(120, 4, (i, solver) =>
+                solver == 3 && i % 2 == 0 ? new Run(0.05, RunStatus.Ok) : Plain.Runs[i, solver]),
         };
 
-        Presolving presolving = Model.Train(scenario, new TrainingOptions { Method = method }).PlannerFor(new Budget(1, 100)).Presolving;
+        Presolving presolving = Model
+            .Train(scenario, new TrainingOptions { Method = method })
+            .PlannerFor(new Budget(1, 100))
+            .Presolving;
 
-        Assert.InRange(presolving.Schedule.TimeOfSuccess(solver => solver == "s3" ? 0.05 : 1e9)!.Value, 0.05, presolving.Features!.Start);
+        Assert.InRange(
+            presolving.Schedule.TimeOfSuccess(solver => solver == "s3" ? 0.05 : 1e9)!.Value,
+            0.05,
+            presolving.Features!.Start);
     }
 
     [Fact]
@@ -40,7 +49,8 @@ public class TrainingTests
     {
         Scenario scenario = WithCosts(0, 0) with
         {
-            Runs = new Table<Run>(120, 4, (i, s) => Plain.Runs[i, s] with { Value = 50 + (Plain.Runs[i, s].Value / 2) }),
+            Runs = new Table<Run>(120, 4, (i, s) =>
+                Plain.Runs[i, s] with { Value = 50 + (Plain.Runs[i, s].Value / 2) }),
         };
 
         Assert.Equal(0, Model.Train(scenario).PlannerFor(new Budget(1, 100)).Presolving.Features!.Start);
@@ -51,7 +61,8 @@ public class TrainingTests
     {
         Scenario scenario = Plain with
         {
-            Runs = new Table<Run>(120, 4, (i, _) => Plain.FeatureValues[i, 0] > 3 ? new Run(100, RunStatus.Timeout) : new Run(1, RunStatus.Ok)),
+            Runs = new Table<Run>(120, 4, (i, _) =>
+                Plain.FeatureValues[i, 0] > 3 ? new Run(100, RunStatus.Timeout) : new Run(1, RunStatus.Ok)),
             DefaultSteps = ["first"],
         };
         Planner planner = Model.Train(scenario).PlannerFor(new Budget(2, 100));

@@ -23,7 +23,10 @@ public class CoverTests
         foreach (CoverProblem problem in RandomProblems(80, instances: 20, solvers: 7))
         {
             using CoverProgram full = WithAllColumns(CoverProgram.Linear(problem), problem);
-            Assert.Equal(full.SolveLinear()!.Optimum, ColumnGeneration.Generate(problem, problem.Required).Optimum, tolerance: 1e-5);
+            Assert.Equal(
+                full.SolveLinear()!.Optimum,
+                ColumnGeneration.Generate(problem, problem.Required).Optimum,
+                tolerance: 1e-5);
         }
     }
 
@@ -77,7 +80,8 @@ public class CoverTests
 
             List<int> best = new ComplementarySet(Windows.Evenly(costs, 10), Windows.Of(cores, 10, threads)).Best();
 
-            IEnumerable<int[]> sets = Enumerable.Range(1, 127).Select(bits => Enumerable.Range(0, 7).Where(s => (bits >> s & 1) == 1).ToArray());
+            IEnumerable<int[]> sets = Enumerable.Range(1, 127)
+                .Select(bits => Enumerable.Range(0, 7).Where(s => (bits >> s & 1) == 1).ToArray());
             Assert.InRange(best.Sum(solver => threads[solver]), 1, cores);
             Assert.Equal(sets.Where(set => set.Sum(solver => threads[solver]) <= cores).Min(Cost), Cost([.. best]));
 
@@ -97,7 +101,8 @@ public class CoverTests
         for (int i = 0; i < count; i++)
         {
             int[] threads = [1, .. Enumerable.Range(1, solvers - 1).Select(_ => random.Next(4) == 0 ? 2 : 1)];
-            var needed = new Table<double>(instances, solvers, (_, _) => random.Next(3) == 0 ? random.Next(1, 11) : Never);
+            var needed = new Table<double>(instances, solvers, (_, _) =>
+                random.Next(3) == 0 ? random.Next(1, 11) : Never);
             yield return new CoverProblem(needed, Windows.Of(random.Next(1, 4), 10, threads), (TieBreak)(i % 2))
             {
                 Required = i % 3 == 0 ? [new Column(0, 3, [0])] : [],
@@ -116,10 +121,15 @@ public class CoverTests
 
         IEnumerable<Column> options =
             from seconds in Enumerable.Range(1, 10)
-            where seconds == 3 || Enumerable.Range(0, problem.Needed.Rows).Any(row => problem.Needed[row, solver] == seconds)
+            where
+                seconds == 3
+                || Enumerable.Range(0, problem.Needed.Rows).Any(row => problem.Needed[row, solver] == seconds)
             from bits in Enumerable.Range(1, (1 << problem.Cores) - 1)
             where int.PopCount(bits) == problem.Window.Threads(solver)
-            select new Column(solver, seconds, [.. Enumerable.Range(0, problem.Cores).Where(core => (bits >> core & 1) == 1)]);
+            select new Column(
+                solver,
+                seconds,
+                [.. Enumerable.Range(0, problem.Cores).Where(core => (bits >> core & 1) == 1)]);
         return options.Select(column => BruteForce(problem, solver + 1, [.. chosen, column]))
             .Append(BruteForce(problem, solver + 1, chosen))
             .Min();
@@ -130,10 +140,13 @@ public class CoverTests
         && columns.Count <= problem.MostSolvers
         && problem.Required.All(needed => columns.Any(c => c.Solver == needed.Solver && c.Seconds >= needed.Seconds));
 
-    private static (int Unsolved, double Seconds) Rank(CoverProblem problem, List<Column> columns) => (
-        Enumerable.Range(0, problem.Needed.Rows).Count(row => columns.All(c => problem.Needed[row, c.Solver] > c.Seconds)),
-        problem.TieBreak == TieBreak.Makespan ? Loads(problem, columns).Max() : Loads(problem, columns).Sum());
+    private static (int Unsolved, double Seconds) Rank(CoverProblem problem, List<Column> columns) =>
+        (
+            Enumerable.Range(0, problem.Needed.Rows)
+                .Count(row => columns.All(c => problem.Needed[row, c.Solver] > c.Seconds)),
+            problem.TieBreak == TieBreak.Makespan ? Loads(problem, columns).Max() : Loads(problem, columns).Sum());
 
     private static IEnumerable<double> Loads(CoverProblem problem, List<Column> columns) =>
-        Enumerable.Range(0, problem.Cores).Select(core => columns.Where(c => c.Cores.Contains(core)).Sum(c => c.Seconds));
+        Enumerable.Range(0, problem.Cores)
+            .Select(core => columns.Where(c => c.Cores.Contains(core)).Sum(c => c.Seconds));
 }

@@ -13,12 +13,17 @@ public class HedgingTests
         var random = new Random(1);
         var costs = new Table<float>(21, 4, (_, _) => 5 + (90 * random.NextSingle()));
         double[] seconds = [0, 12, 50, 100];
-        var outlook = new Outlook(new UncertainRuns(costs, 100), StandIns.Of(Windows.Evenly(costs, 100)), [3, 0, 50, 7]);
+        var outlook = new Outlook(
+            new UncertainRuns(costs, 100),
+            StandIns.Of(Windows.Evenly(costs, 100)),
+            [3, 0, 50, 7]);
 
         outlook.Set(0, 0);
         outlook.Set(1, 12);
 
-        double expected = Enumerable.Range(0, 21).Average(row => seconds.Select((t, solver) => 1 - Chance(t, costs[row, solver])).Aggregate((a, b) => a * b));
+        double expected = Enumerable.Range(0, 21)
+            .Average(row =>
+                seconds.Select((t, solver) => 1 - Chance(t, costs[row, solver])).Aggregate((a, b) => a * b));
         Assert.Equal(expected, outlook.RiskWith(3, 100), tolerance: 1e-4);
 
         static double Chance(double given, double recorded) =>
@@ -43,7 +48,9 @@ public class HedgingTests
     [Fact]
     public void The_second_core_goes_to_a_complementary_solver_and_not_to_the_best_ones_twin()
     {
-        Schedule schedule = Plan(new Table<float>(10, 3, (row, solver) => (row < 7) == (solver < 2) ? 90 + solver : Failed), cores: 2);
+        Schedule schedule = Plan(
+            new Table<float>(10, 3, (row, solver) => (row < 7) == (solver < 2) ? 90 + solver : Failed),
+            cores: 2);
         Assert.Equal("s0@0:0-100 s2@1:0-100", Windows.Describe(schedule));
     }
 
@@ -51,18 +58,26 @@ public class HedgingTests
     public void Condensed_evidence_keeps_the_heavy_instances_and_the_total_weight()
     {
         float[] weights = [.. Enumerable.Range(0, 1000).Select(i => i % 100 == 0 ? 0.09f : 0.1f / 990)];
-        var evidence = new Evidence(new Table<float>(1000, 1, new float[1000]), 10, [.. Enumerable.Range(0, 1000)], weights);
+        var evidence = new Evidence(
+            new Table<float>(1000, 1, new float[1000]),
+            10,
+            [.. Enumerable.Range(0, 1000)],
+            weights);
 
         Evidence condensed = evidence.Condensed(50);
 
         Assert.InRange(condensed.Count, 49, 51);
-        Assert.Equal(Enumerable.Range(0, 10).Select(i => 100 * i), condensed.Instances.Where((_, i) => condensed.Weights[i] == 0.09f));
+        Assert.Equal(
+            Enumerable.Range(0, 10).Select(i => 100 * i),
+            condensed.Instances.Where((_, i) => condensed.Weights[i] == 0.09f));
         Assert.Equal(1, condensed.Weights.Sum(), tolerance: 0.005);
     }
 
     private static Schedule Plan(Table<float> costs, int cores)
     {
         Window window = Windows.Of(cores, 100, [.. Enumerable.Repeat(1, costs.Columns)]);
-        return Layout.Arrange(HedgedAgenda.Plan(new UncertainRuns(costs, 100), Windows.Evenly(costs, 100), window), window);
+        return Layout.Arrange(
+            HedgedAgenda.Plan(new UncertainRuns(costs, 100), Windows.Evenly(costs, 100), window),
+            window);
     }
 }

@@ -7,13 +7,17 @@ public class LayoutTests
     [Fact]
     public void Three_equal_turns_share_two_cores_by_preemption()
     {
-        Schedule schedule = Layout.Arrange(new Agenda([new(0, 6), new(1, 6), new(2, 6)], []), Windows.Of(2, 9, 1, 1, 1));
+        Schedule schedule = Layout.Arrange(
+            new Agenda([new(0, 6), new(1, 6), new(2, 6)], []),
+            Windows.Of(2, 9, 1, 1, 1));
         Assert.Equal("s0@0:0-6 s1@1:0-3 s2@1:3-9 s1@0:6-9", Windows.Describe(schedule));
     }
 
     [Fact]
     public void A_ranking_passes_over_a_solver_that_does_not_fit() =>
-        Assert.Equal("s0@0+1:0-5 s2@2:0-5", Windows.Describe(Layout.Arrange(Agenda.Ranked([0, 1, 2]), Windows.Of(3, 5, 2, 2, 1))));
+        Assert.Equal(
+            "s0@0+1:0-5 s2@2:0-5",
+            Windows.Describe(Layout.Arrange(Agenda.Ranked([0, 1, 2]), Windows.Of(3, 5, 2, 2, 1))));
 
     // McNaughton (1959): with pre-emption, times fit if none exceeds the window and their sum fits the cores.
     [Fact]
@@ -25,13 +29,22 @@ public class LayoutTests
             (int cores, int solvers) = (random.Next(1, 5), random.Next(1, 9));
             double[] claims = [.. Enumerable.Range(0, solvers).Select(_ => random.NextDouble())];
             double[] totals = [.. claims.Select(claim => Math.Min(10, 10 * cores * claim / claims.Sum()))];
-            Turn[] turns = [.. totals.SelectMany((total, solver) => new Turn[] { new(solver, 0.3 * total), new(solver, 0.7 * total) })];
+            Turn[] turns =
+            [
+                .. totals.SelectMany(
+                    (total, solver) => new Turn[] { new(solver, 0.3 * total), new(solver, 0.7 * total) }),
+            ];
             random.Shuffle(turns);
 
-            Schedule schedule = Layout.Arrange(new Agenda(turns, []), Windows.Of(cores, 10, [.. Enumerable.Repeat(1, solvers)]));
+            Schedule schedule = Layout.Arrange(
+                new Agenda(turns, []),
+                Windows.Of(cores, 10, [.. Enumerable.Repeat(1, solvers)]));
 
-            Assert.All(totals.Index(), total => Assert.InRange(
-                schedule.Slices.Where(slice => slice.Solver == $"s{total.Index}").Sum(slice => slice.Seconds), total.Item - 1e-6, 10.0001));
+            Assert.All(totals.Index(), total =>
+                Assert.InRange(
+                    schedule.Slices.Where(slice => slice.Solver == $"s{total.Index}").Sum(slice => slice.Seconds),
+                    total.Item - 1e-6,
+                    10.0001));
         }
     }
 

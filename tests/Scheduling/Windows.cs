@@ -17,5 +17,7 @@ internal static class Windows
         new(costs, cutoff, [.. Enumerable.Range(0, costs.Rows)], [.. Enumerable.Repeat(1f / costs.Rows, costs.Rows)]);
 
     public static string Describe(Schedule schedule) =>
-        string.Join(' ', schedule.Slices.Select(s => $"{s.Solver}@{string.Join('+', s.Cores)}:{s.Start:0.##}-{s.End:0.##}"));
+        string.Join(
+            ' ',
+            schedule.Slices.Select(s => $"{s.Solver}@{string.Join('+', s.Cores)}:{s.Start:0.##}-{s.End:0.##}"));
 }

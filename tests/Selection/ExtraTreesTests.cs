@@ -28,7 +28,10 @@ public class ExtraTreesTests
         (Table<float> features, Table<float> targets) = (RandomTable(80, 4, seed: 3), RandomTable(80, 19, seed: 4));
         float[] weights = [.. Enumerable.Range(0, 80).Select(row => 1f + (row % 5))];
 
-        GrownTree tree = ExtraTrees.Grow(new Examples(features, targets, weights), new ForestSettings(1, 5, 1), seed: 1)[0];
+        GrownTree tree = ExtraTrees.Grow(
+            new Examples(features, targets, weights),
+            new ForestSettings(1, 5, 1),
+            seed: 1)[0];
 
         double before = SquaredError([.. Enumerable.Range(0, 80)]);
         double after = Enumerable.Range(0, 80).GroupBy(row => tree.LeafOfRow[row]).Sum(leaf => SquaredError([.. leaf]));
@@ -57,7 +60,12 @@ public class ExtraTreesTests
     [Fact]
     public void A_leaf_holds_the_weighted_mean()
     {
-        var forest = RegressionTrees.FitForest(new Table<float>(2, 1, [0, 0]), [1, -1], [3, 1], new ForestSettings(1, 1, 1), 1);
+        var forest = RegressionTrees.FitForest(
+            new Table<float>(2, 1, [0, 0]),
+            [1, -1],
+            [3, 1],
+            new ForestSettings(1, 1, 1),
+            1);
         Assert.Equal(0.5f, forest.Predict(0, [0]));
     }
 

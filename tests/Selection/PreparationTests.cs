@@ -8,14 +8,19 @@ public class PreparationTests
 
     [Fact]
     public void Columns_that_are_constant_or_missing_throughout_are_dropped() =>
-        Assert.Equal([1], Preparation.Fit(new Table<double>(3, 3, [7, 1, Missing, 7, 2, Missing, Missing, 3, Missing])).Sources);
+        Assert.Equal(
+            [1],
+            Preparation.Fit(new Table<double>(3, 3, [7, 1, Missing, 7, 2, Missing, Missing, 3, Missing])).Sources);
 
     [Fact]
     public void Values_that_grow_tenfold_are_spread_evenly_and_outliers_are_held_to_the_range()
     {
         var preparation = Preparation.Fit(new Table<double>(5, 1, [1, 10, 100, 1000, 10_000]));
 
-        float[] levels = [.. new[] { -5, 1, 10, 100, 1000, 10_000, 1e200 }.Select(value => preparation.Apply([value])![0])];
+        float[] levels =
+        [
+            .. new[] { -5, 1, 10, 100, 1000, 10_000, 1e200 }.Select(value => preparation.Apply([value])![0]),
+        ];
 
         Assert.Equal([0, 0, 0.25f, 0.5f, 0.75f, 1, 1], levels, (a, b) => Math.Abs(a - b) < 0.13);
         Assert.Equal(levels.Order(), levels);

@@ -9,7 +9,8 @@ public class RankerContractTests
 {
     public static TheoryData<string> Rankers => [.. RankerKind.All.Select(kind => kind.Name)];
 
-    public static TheoryData<string> Learners => [.. RankerKind.All.Where(kind => kind.UsesFeatures).Select(kind => kind.Name)];
+    public static TheoryData<string> Learners =>
+        [.. RankerKind.All.Where(kind => kind.UsesFeatures).Select(kind => kind.Name)];
 
     [Theory]
     [MemberData(nameof(Learners))]
@@ -75,10 +76,12 @@ public class RankerContractTests
     {
         var random = new Random(3);
         return new TrainingSet(
-            new Table<float>(instances, 2, (row, feature) => (0.1f * random.NextSingle()) + (feature == 0 ? 0.4f * (row % 3) : 0)),
-            new Performance(
-                new Table<float>(instances, 4, (row, solver) => solver == row % 3 ? 1 + random.NextSingle() : solver == 3 ? 80 : 1000),
-                cutoff: 100));
+            new Table<float>(instances, 2, (row, feature) =>
+                (0.1f * random.NextSingle()) + (feature == 0 ? 0.4f * (row % 3) : 0)),
+            new Performance(new Table<float>(instances, 4, (row, solver) => solver == row % 3
+                        ? 1 + random.NextSingle()
+                    : solver == 3 ? 80
+                    : 1000), cutoff: 100));
     }
 
     private static IRanker Fit(string name, TrainingSet training) =>

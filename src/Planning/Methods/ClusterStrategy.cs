@@ -14,9 +14,10 @@ internal sealed class ClusterStrategy(Experience experience, Clusters clusters) 
     {
         // A cluster's set changes only when a solver drops out.
         ConcurrentDictionary<int, Agenda> known = [];
-        return (features, window) => window.Candidates.Count == whole.Candidates.Count && window.Cores.Count == whole.Cores.Count
-            ? known.GetOrAdd(clusters.NearestTo(features), cluster => BestSet(cluster, whole))
-            : BestSet(clusters.NearestTo(features), window);
+        return (features, window) =>
+            window.Candidates.Count == whole.Candidates.Count && window.Cores.Count == whole.Cores.Count
+                ? known.GetOrAdd(clusters.NearestTo(features), cluster => BestSet(cluster, whole))
+                : BestSet(clusters.NearestTo(features), window);
     }
 
     public void Write(DataWriter writer) => clusters.Write(writer);
@@ -24,7 +25,8 @@ internal sealed class ClusterStrategy(Experience experience, Clusters clusters) 
     private Agenda BestSet(int cluster, Window window)
     {
         int[] members = clusters.Members[cluster];
-        Evidence evidence = members.Length > 0 ? experience.EvidenceOf(Neighbourhood.Evenly(members)) : experience.Everything;
+        Evidence evidence =
+            members.Length > 0 ? experience.EvidenceOf(Neighbourhood.Evenly(members)) : experience.Everything;
         return Agenda.Ranked(new ComplementarySet(evidence, window).Best());
     }
 }

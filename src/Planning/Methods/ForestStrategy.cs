@@ -13,7 +13,7 @@ internal sealed class ForestStrategy(Experience experience, ForestNeighbours for
     private const double Doubt = 0.05;
 
     // Planning takes time in proportion to the instances that it weighs.
-    private const double MostWeighed = 256;
+    private const int MostWeighed = 256;
 
     public AgendaFor Prepare(Window whole) => Plan;
 
@@ -29,7 +29,7 @@ internal sealed class ForestStrategy(Experience experience, ForestNeighbours for
 
     private Agenda Plan(float[] features, Window window)
     {
-        Evidence evidence = experience.EvidenceOf(NeighboursOf(features)).Condensed((int)MostWeighed);
+        Evidence evidence = experience.EvidenceOf(NeighboursOf(features)).Condensed(MostWeighed);
         return experience.IsTimed
             ? HedgedAgenda.Plan(experience.Runs, evidence, window)
             : Agenda.Ranked(new ComplementarySet(evidence, window).Greedy());

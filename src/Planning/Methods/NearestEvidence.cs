@@ -28,7 +28,8 @@ internal sealed record NearestEvidence(Experience Experience, int Count)
         (int Instance, int[] Nearest)[] probes =
         [
             .. TrainingSet.Spread(training.Count, MostProbes)
-                .Select(probe => (probe, training.Nearest(training.Features.Row(probe), Candidates[^1], except: probe))),
+                .Select(probe =>
+                    (probe, training.Nearest(training.Features.Row(probe), Candidates[^1], except: probe))),
         ];
         return new NearestEvidence(experience, Candidates.MinBy(count => probes.Sum(probe =>
         {
@@ -39,19 +40,24 @@ internal sealed record NearestEvidence(Experience Experience, int Count)
         })));
     }
 
-    public static NearestEvidence Read(DataReader reader, Experience experience) => new(experience, NeighbourCount.Read(reader));
+    public static NearestEvidence Read(DataReader reader, Experience experience) =>
+        new(experience, NeighbourCount.Read(reader));
 
-    public Neighbourhood NeighboursOf(float[] features) => Neighbourhood.Evenly(Experience.Training.Nearest(features, Count));
+    public Neighbourhood NeighboursOf(float[] features) =>
+        Neighbourhood.Evenly(Experience.Training.Nearest(features, Count));
 
     /// <summary>
     /// Builds agendas over each instance's neighbours. Solution quality has no time slices, so there the best set of
     /// solvers on the neighbours takes the builder's place.
     /// </summary>
-    public AgendaFor Planning(Func<Evidence, Window, Agenda> build) => (features, window) =>
-    {
-        Evidence evidence = Experience.EvidenceOf(NeighboursOf(features));
-        return Experience.IsTimed ? build(evidence, window) : Agenda.Ranked(new ComplementarySet(evidence, window).Greedy());
-    };
+    public AgendaFor Planning(Func<Evidence, Window, Agenda> build) =>
+        (features, window) =>
+        {
+            Evidence evidence = Experience.EvidenceOf(NeighboursOf(features));
+            return Experience.IsTimed
+                ? build(evidence, window)
+                : Agenda.Ranked(new ComplementarySet(evidence, window).Greedy());
+        };
 
     public void Write(DataWriter writer) => writer.Value(Count);
 }

@@ -20,9 +20,12 @@ internal sealed class P3sStrategy(NearestEvidence nearest, TieBreak tieBreak) : 
     public AgendaFor Prepare(Window whole)
     {
         Window tenth = whole with { End = StaticShare * whole.End };
-        List<Column> fixedPart = nearest.Experience.IsTimed && tenth.Fitting.Any()
-            ? ColumnGeneration.Solve(new CoverProblem(nearest.Experience.Everything.SecondsNeededIn(tenth), tenth, tieBreak), StaticStrategy.Work)
-            : [];
+        List<Column> fixedPart =
+            nearest.Experience.IsTimed && tenth.Fitting.Any()
+                ? ColumnGeneration.Solve(
+                    new CoverProblem(nearest.Experience.Everything.SecondsNeededIn(tenth), tenth, tieBreak),
+                    StaticStrategy.Work)
+                : [];
         return nearest.Planning((evidence, window) => Plan(evidence.SecondsNeededIn(window), window, fixedPart));
     }
 

@@ -7,7 +7,8 @@ namespace Selector.Planning.Methods;
 /// <summary>Runs a ranker's best solvers, each on its own cores.</summary>
 internal sealed class RankedStrategy(Experience experience, IRanker ranker) : IStrategy
 {
-    public AgendaFor Prepare(Window whole) => (features, _) => Agenda.Ranked(experience.Performance.Rank(ranker.Score(features)));
+    public AgendaFor Prepare(Window whole) =>
+        (features, _) => Agenda.Ranked(experience.Performance.Rank(ranker.Score(features)));
 
     public void Write(DataWriter writer) => ranker.Write(writer);
 }

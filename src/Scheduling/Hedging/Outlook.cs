@@ -97,7 +97,8 @@ internal sealed class Outlook
         return Vector.Sum(risk);
     }
 
-    private static Span<float> Numbers(Vector<float>[] vectors) => MemoryMarshal.Cast<Vector<float>, float>(vectors.AsSpan());
+    private static Span<float> Numbers(Vector<float>[] vectors) =>
+        MemoryMarshal.Cast<Vector<float>, float>(vectors.AsSpan());
 
     private Span<Vector<float>> Row(Vector<float>[] rows, int solver) => rows.AsSpan(solver * _width, _width);
 

@@ -30,7 +30,8 @@ internal static class QuickestFirst
                 {
                     until = Math.Max(until * Growth, shortest);
                     until = until * Math.Sqrt(Growth) < goals[solver] ? until : goals[solver];
-                    double rate = (outlook.Risk - outlook.RiskWith(solver, until)) / ((until - had) * window.Threads(solver));
+                    double rate =
+                        (outlook.Risk - outlook.RiskWith(solver, until)) / ((until - had) * window.Threads(solver));
                     best = rate > best.Rate ? (rate, solver, until) : best;
                 }
             }

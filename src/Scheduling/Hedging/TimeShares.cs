@@ -62,7 +62,10 @@ internal sealed class TimeShares
         double size = _window.Seconds;
         for (int i = 0; i < Sizes; i++, size /= SizeRatio)
         {
-            if (CheapestDonor(size) is int from && BestMoveFrom(from, size) is Move move && move.Worth > (best?.Worth ?? LeastWorth))
+            if (
+                CheapestDonor(size) is int from
+                && BestMoveFrom(from, size) is Move move
+                && move.Worth > (best?.Worth ?? LeastWorth))
             {
                 best = move;
             }

@@ -27,9 +27,15 @@ internal sealed class UncertainRuns
     public UncertainRuns(Table<float> costs, double cutoff)
     {
         Cutoff = cutoff;
-        Powers = new Table<float>(costs.Rows, costs.Columns, (instance, solver) => Power(
-            costs[instance, solver] <= (float)cutoff ? costs[instance, solver] + (ShortestRun * cutoff) : FailedRun * cutoff));
-        LeastPowers = [.. Enumerable.Range(0, costs.Rows).Select(instance => TensorPrimitives.Min(Powers.Row(instance)))];
+        Powers = new Table<float>(costs.Rows, costs.Columns, (instance, solver) =>
+            Power(
+                costs[instance, solver] <= (float)cutoff
+                    ? costs[instance, solver] + (ShortestRun * cutoff)
+                    : FailedRun * cutoff));
+        LeastPowers =
+        [
+            .. Enumerable.Range(0, costs.Rows).Select(instance => TensorPrimitives.Min(Powers.Row(instance))),
+        ];
     }
 
     public double Cutoff { get; }

@@ -35,7 +35,9 @@ internal static class ColumnGeneration
     }
 
     /// <summary>The columns that the relaxation needs, starting from a feasible schedule, and its optimum.</summary>
-    public static (IReadOnlyList<Column> Columns, double Optimum) Generate(CoverProblem problem, IEnumerable<Column> start)
+    public static (IReadOnlyList<Column> Columns, double Optimum) Generate(
+        CoverProblem problem,
+        IEnumerable<Column> start)
     {
         using CoverProgram program = CoverProgram.Linear(problem);
         foreach (Column column in start)
@@ -43,7 +45,10 @@ internal static class ColumnGeneration
             program.Add(column);
         }
 
-        Candidate[] candidates = [.. problem.Finishes.Select(solver => new Candidate(solver, problem.LimitsOf(solver)))];
+        Candidate[] candidates =
+        [
+            .. problem.Finishes.Select(solver => new Candidate(solver, problem.LimitsOf(solver))),
+        ];
         double optimum = double.NaN;
         for (bool improving = true; improving && program.SolveLinear() is Prices prices;)
         {

@@ -62,7 +62,8 @@ internal sealed record CoverProblem(Table<double> Needed, Window Window, TieBrea
         select new Column(solver.Solver, seconds, cores);
 
     public int Solved(IReadOnlyCollection<Column> columns) =>
-        Enumerable.Range(0, Needed.Rows).Count(row => columns.Any(column => Needed[row, column.Solver] <= column.Seconds));
+        Enumerable.Range(0, Needed.Rows)
+            .Count(row => columns.Any(column => Needed[row, column.Solver] <= column.Seconds));
 
     /// <summary>The objective's value for a schedule, with times in windows.</summary>
     public double CostOf(IReadOnlyCollection<Column> columns)
@@ -95,7 +96,13 @@ internal sealed record CoverProblem(Table<double> Needed, Window Window, TieBrea
         return new Agenda(stretch([.. turns], Window), Scheduling.Finishes.MostFirst(Finishes));
     }
 
-    private IEnumerable<int[]> CoreSets(int size, int first) => size == 0
-        ? [[]]
-        : Enumerable.Range(first, Cores - first).SelectMany(core => CoreSets(size - 1, core + 1), (core, rest) => (int[])[core, .. rest]);
+    private IEnumerable<int[]> CoreSets(int size, int first) =>
+        size == 0
+            ?
+            [
+                [],
+            ]
+            : Enumerable
+                .Range(first, Cores - first)
+                .SelectMany(core => CoreSets(size - 1, core + 1), (core, rest) => (int[])[core, .. rest]);
 }

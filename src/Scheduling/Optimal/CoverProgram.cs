@@ -37,7 +37,10 @@ internal sealed class CoverProgram : IDisposable
         // The paper maximises the least idle time m. Its complement, the makespan, bounds every core's load.
         Variable makespan = _solver.MakeNumVar(0, 1, "");
         _objective.SetCoefficient(makespan, problem.TieBreak == TieBreak.Makespan ? 1 : 0);
-        _loads = [.. Enumerable.Range(0, problem.Cores).Select(_ => _solver.MakeConstraint(double.NegativeInfinity, 0))];
+        _loads =
+        [
+            .. Enumerable.Range(0, problem.Cores).Select(_ => _solver.MakeConstraint(double.NegativeInfinity, 0)),
+        ];
         Array.ForEach(_loads, load => load.SetCoefficient(makespan, -1));
         _objective.SetMinimization();
     }
@@ -70,7 +73,9 @@ internal sealed class CoverProgram : IDisposable
         Array.ForEach(column.Cores, core => _loads[core].SetCoefficient(chosen, share));
         _count.SetCoefficient(chosen, 1);
         _objective.SetCoefficient(chosen, _problem.TieBreak == TieBreak.CpuTime ? share * column.Cores.Length : 0);
-        if (_minimums.TryGetValue(column.Solver, out Constraint? minimum) && column.Seconds >= _problem.MinimumOf(column.Solver))
+        if (
+            _minimums.TryGetValue(column.Solver, out Constraint? minimum)
+            && column.Seconds >= _problem.MinimumOf(column.Solver))
         {
             minimum.SetCoefficient(chosen, 1);
         }
@@ -85,7 +90,9 @@ internal sealed class CoverProgram : IDisposable
     {
         // Without presolving, GLOP starts from the last basis.
         using var parameters = new MPSolverParameters();
-        parameters.SetIntegerParam(MPSolverParameters.IntegerParam.PRESOLVE, (int)MPSolverParameters.PresolveValues.PRESOLVE_OFF);
+        parameters.SetIntegerParam(
+            MPSolverParameters.IntegerParam.PRESOLVE,
+            (int)MPSolverParameters.PresolveValues.PRESOLVE_OFF);
         return _solver.Solve(parameters) != Solver.ResultStatus.OPTIMAL ? null : new Prices(
             _objective.Value(),
             [.. _covers.Select(cover => cover.DualValue())],

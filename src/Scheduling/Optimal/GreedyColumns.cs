@@ -20,7 +20,13 @@ internal static class GreedyColumns
                 .MinBy(limit => Math.Abs(limit - given[solver]));
             List<Column> others = columns.FindAll(column => column.Solver != solver);
             double[] loads = problem.LoadsOf(others);
-            int[] cores = [.. Enumerable.Range(0, loads.Length).OrderBy(c => loads[c]).Take(problem.Window.Threads(solver)).Order()];
+            int[] cores =
+            [
+                .. Enumerable.Range(0, loads.Length)
+                    .OrderBy(c => loads[c])
+                    .Take(problem.Window.Threads(solver))
+                    .Order(),
+            ];
             if (others.Count < problem.MostSolvers && cores.All(core => loads[core] + limit <= problem.Window.Seconds))
             {
                 columns = [.. others, new Column(solver, limit, cores)];

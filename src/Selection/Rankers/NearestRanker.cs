@@ -10,7 +10,8 @@ internal sealed class NearestRanker(TrainingSet training) : IRanker
     private readonly int[] _winners =
     [
         .. Enumerable.Range(0, training.Count)
-            .Select(instance => training.Performance.BestFirst.MinBy(solver => training.Performance.Costs[instance, solver])),
+            .Select(instance =>
+                training.Performance.BestFirst.MinBy(solver => training.Performance.Costs[instance, solver])),
     ];
 
     /// <summary>For each solver, the least distance to a point that it wins; infinite if it wins none.</summary>

@@ -10,17 +10,18 @@ namespace Selector.Selection.Rankers;
 /// </summary>
 internal sealed class PairwiseRanker(RegressionTrees[] duels, int solvers) : IRanker
 {
-    private const double Trees = 16;
-    private const double LeafSize = 2;
-    private const double Softness = 0;
+    private const int Trees = 24;
+    private const int LeafSize = 2;
 
     public static PairwiseRanker Fit(TrainingSet training, int seed, CancellationToken cancellation)
     {
         int solvers = training.Performance.Solvers;
         (int First, int Second)[] pairs = [.. Pairs(solvers)];
         var duels = new RegressionTrees[pairs.Length];
-        var options = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
-        Parallel.For(0, pairs.Length, options, i => duels[i] = FitDuel(training, pairs[i], unchecked((seed * 65_599) + i)));
+        InParallel.For(
+            pairs.Length,
+            i => duels[i] = FitDuel(training, pairs[i], unchecked((seed * 65_599) + i)),
+            cancellation);
         return new PairwiseRanker(duels, solvers);
     }
 
@@ -38,8 +39,7 @@ internal sealed class PairwiseRanker(RegressionTrees[] duels, int solvers) : IRa
         int duel = 0;
         foreach ((int first, int second) in Pairs(solvers))
         {
-            double lead = duels[duel].Sum(features) / Math.Max(1, duels[duel++].Count);
-            lead = Softness > 0 ? lead : Math.Sign(lead);
+            int lead = duels[duel++].Sum(features) switch { > 0 => 1, < 0 => -1, _ => 0 };
             scores[first] -= lead;
             scores[second] += lead;
         }
@@ -50,7 +50,8 @@ internal sealed class PairwiseRanker(RegressionTrees[] duels, int solvers) : IRa
     public void Write(DataWriter writer) => writer.List(duels, duel => duel.Write(writer));
 
     private static IEnumerable<(int First, int Second)> Pairs(int solvers) =>
-        Enumerable.Range(0, solvers).SelectMany(second => Enumerable.Range(0, second), (second, first) => (first, second));
+        Enumerable.Range(0, solvers)
+            .SelectMany(second => Enumerable.Range(0, second), (second, first) => (first, second));
 
     /// <summary>A forest that predicts 1 where the first solver is better, and −1 where the second is.</summary>
     private static RegressionTrees FitDuel(TrainingSet training, (int First, int Second) pair, int seed)
@@ -62,7 +63,7 @@ internal sealed class PairwiseRanker(RegressionTrees[] duels, int solvers) : IRa
             return new RegressionTrees([], []);
         }
 
-        var settings = new ForestSettings((int)Trees, (int)LeafSize, FeatureShare: 1 / Math.Sqrt(training.Features.Columns));
+        var settings = new ForestSettings(Trees, LeafSize, FeatureShare: 1 / Math.Sqrt(training.Features.Columns));
         return RegressionTrees.FitForest(
             training.Features.TakeRows(rows),
             [.. rows.Select(row => (float)Math.Sign(Lead(row)))],

@@ -36,7 +36,8 @@ internal sealed record RankerKind(
         new(
             "clustering",
             "the winners of the nearest clusters",
-            (training, seed, cancellation) => new ClusteringRanker(training, Clusters.Fit(training, seed, cancellation)),
+            (training, seed, cancellation) =>
+                new ClusteringRanker(training, Clusters.Fit(training, seed, cancellation)),
             (reader, training) => new ClusteringRanker(training, Clusters.Read(reader, training))),
         new("regression", "the solvers with the least predicted time", RegressionRanker.Fit, RegressionRanker.Read),
         new("pairwise", "the solvers that win the most predicted duels", PairwiseRanker.Fit, PairwiseRanker.Read),

@@ -15,7 +15,10 @@ internal sealed class RegressionRanker(RegressionTrees[] models) : IRanker
         {
             cancellation.ThrowIfCancellationRequested();
             float[] targets =
-                [.. Enumerable.Range(0, training.Count).Select(row => training.Performance.Target(row, solver, ShortestShare))];
+            [
+                .. Enumerable.Range(0, training.Count)
+                    .Select(row => training.Performance.Target(row, solver, ShortestShare)),
+            ];
             models[solver] = MlNet.Boost(training.Features, targets, seed);
         }
 

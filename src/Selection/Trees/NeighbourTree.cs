@@ -12,7 +12,10 @@ internal sealed class NeighbourTree(Tree tree, int[] rows, int[] borders)
 
     public static NeighbourTree Read(DataReader reader, int features, int rowCount)
     {
-        (Tree tree, int[] rows, int[] borders) = (Tree.Read(reader, features), reader.Array<int>(), reader.Array<int>());
+        (Tree tree, int[] rows, int[] borders) = (
+            Tree.Read(reader, features),
+            reader.Array<int>(),
+            reader.Array<int>());
         bool sound = borders.Length == tree.Splits.Length && rows.Length == rowCount
             && !rows.AsSpan().ContainsAnyExceptInRange(0, rowCount - 1);
         DataReader.Require(sound, "a tree's rows are malformed");

@@ -21,7 +21,9 @@ internal sealed class RegressionTrees(Tree[] trees, float[][] leafValues)
     {
         Tree[] trees = reader.List(() => Tree.Read(reader, features));
         float[][] values = reader.List(reader.Array<float>);
-        DataReader.Require(values.Select(v => v.Length).SequenceEqual(trees.Select(t => t.Leaves)), "a leaf has no value");
+        DataReader.Require(
+            values.Select(v => v.Length).SequenceEqual(trees.Select(t => t.Leaves)),
+            "a leaf has no value");
         return new RegressionTrees(trees, values);
     }
 

@@ -26,7 +26,8 @@ internal sealed class Tree(Split[] splits)
 
         return new Tree(splits);
 
-        bool IsChild(int child, int parent) => child < 0 ? ~child <= splits.Length : child > parent && child < splits.Length;
+        bool IsChild(int child, int parent) =>
+            child < 0 ? ~child <= splits.Length : child > parent && child < splits.Length;
     }
 
     public int LeafOf(ReadOnlySpan<float> features)
