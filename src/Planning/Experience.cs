@@ -70,7 +70,7 @@ internal sealed class Experience
         }
 
         Table<double> values = use.Values();
-        var preparation = Preparation.Fit(values.TakeRows(solvable));
+        var preparation = Preparation.Fit(values);
         float[]?[] prepared = [.. Enumerable.Range(0, values.Rows).Select(row => preparation.Apply(values.Row(row)))];
         int[] order = [.. solvable.OrderBy(instance => prepared[instance] is null)];
         return new Experience(

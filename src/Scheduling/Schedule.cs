@@ -25,12 +25,15 @@ public sealed record Slice(string Solver, IReadOnlyList<int> Cores, double Start
 /// <param name="Slices">The slices, in order of their start.</param>
 public sealed record Schedule(IReadOnlyList<Slice> Slices)
 {
+    // Moments that differ by no more than this share are the same moment.
+    private const double Rounding = 1e-12;
+
     /// <summary>The schedule in which nothing runs.</summary>
     public static Schedule Empty { get; } = new([]);
 
     /// <summary>The part of this schedule that lies before <paramref name="time"/>.</summary>
     public Schedule Until(double time) =>
-        new([.. Slices.Where(s => s.Start < time).Select(s => s.End <= time ? s : s.EndingAt(time))]);
+        new([.. Slices.Where(s => s.Start < time * (1 - Rounding)).Select(s => s.End <= time ? s : s.EndingAt(time))]);
 
     /// <summary>
     /// This schedule and then <paramref name="later"/>. A solver that simply runs on keeps one slice.
@@ -79,5 +82,5 @@ public sealed record Schedule(IReadOnlyList<Slice> Slices)
     }
 
     private static bool RunsOn(Slice first, Slice second) =>
-        Math.Abs(second.Start - first.End) <= 1e-12 * second.Start && first.Cores.SequenceEqual(second.Cores);
+        Math.Abs(second.Start - first.End) <= Rounding * second.Start && first.Cores.SequenceEqual(second.Cores);
 }

@@ -66,6 +66,14 @@ public class LayoutTests
     }
 
     [Fact]
+    public void Cutting_a_schedule_at_a_rounded_moment_leaves_no_sliver_under_a_solver_that_runs_on()
+    {
+        var before = new Schedule([new("a", [0], 0, 0.3), new("b", [0], 0.3, 1)]);
+        Schedule whole = before.Until(0.1 + 0.2).Then(new Schedule([new("a", [0], 0.1 + 0.2, 0.7)]));
+        Assert.Equal("a@0:0-1", Windows.Describe(whole));
+    }
+
+    [Fact]
     public void Spare_time_is_shared_in_proportion_or_evenly_up_to_the_whole_window()
     {
         Turn[] turns = [new(0, 1), new(1, 2), new(2, 7)];

@@ -6,10 +6,10 @@ namespace Selector.Scheduling.Hedging;
 internal static class QuickestFirst
 {
     // A turn at least multiplies its solver's time by this, which keeps the number of pauses small.
-    private const double Growth = 2.5;
+    private const double Growth = 4;
 
     // The shortest turn, as a share of the cutoff or the window.
-    private const double ShortestTurn = 0.001;
+    private const double ShortestTurn = 0.003;
 
     /// <summary>
     /// The turns that add up to <paramref name="shares"/>. The outlook is left as it is after the last one.

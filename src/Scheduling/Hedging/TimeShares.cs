@@ -5,7 +5,7 @@ internal sealed class TimeShares
 {
     // A move is worth the share by which it lowers the risk, over the root of the share of the window that it moves.
     // Moves that are worth less than this mostly follow noise in the neighbourhood.
-    private const double LeastWorth = 0.02;
+    private const double LeastWorth = 0.05;
     private const int MostMoves = 40;
 
     // The sizes of a move: the whole window, and then each this many times smaller than the one before.
