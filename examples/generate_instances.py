@@ -68,7 +68,7 @@ def write(path: Path, clauses: Clauses) -> None:
 def main() -> None:
     examples = Path(__file__).parent
     instances = {
-        **{f"uniform-{size}": uniform(size, seed=size) for size in range(700, 1200, 50)},
+        **{f"uniform-{size}": uniform(size, seed=size) for size in (700, 750, 800, 850, 900, 1000, 1100)},
         **{f"xor-{size}": xor_system(size, seed=size) for size in (240, 260, 280, 300)},
         **{f"factoring-{number}": factoring(number) for number in (251 * 241, 65_521, 1021 * 1019, 1_048_573)},
         **{f"pigeonhole-{holes}": pigeonhole(holes) for holes in (6, 7)},

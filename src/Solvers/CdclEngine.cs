@@ -69,7 +69,9 @@ public sealed class CdclEngine
     private CdclResult Search(ThreadSettings settings, Exchange? exchange, CancellationToken stop)
     {
         ProofWriter? proof = _proof is null ? null : new ProofWriter(_proof, _numbering, settings);
-        int spare = settings[CdclOptions.AddVariables] ? VariableAddition.SpareFor(_numbering.Variables) : 0;
+        int spare = settings[CdclOptions.AddVariables]
+            ? VariableAddition.SpareFor(_numbering.Variables, _formula.Literals.Length)
+            : 0;
         using var solver = new Solver(_numbering.Variables, spare, Loading.ExpectedWords(_formula), proof, stop);
         new Loading(solver, _numbering, copiesInProof: exchange is not null).Load(_formula);
         bool[]? model = new Search(solver, settings, exchange).Run();

@@ -10,6 +10,12 @@ namespace Selector.Solvers.LocalSearch;
 /// </summary>
 internal sealed unsafe class WeightedAssignment(WalkFormula formula, Pool pool)
 {
+    /// <summary>
+    /// Only so many of the newest candidates compete. More arise in the first descent on a large formula, which would
+    /// otherwise take quadratic time.
+    /// </summary>
+    private const int MostCompared = 256;
+
     private readonly ClauseState* _clauses = pool.Take<ClauseState>(formula.Clauses);
     private readonly int* _unsatisfied = pool.Take<int>(formula.Clauses);
     private readonly int* _critical = pool.TakeUncleared<int>(formula.Clauses);
@@ -60,21 +66,11 @@ internal sealed unsafe class WeightedAssignment(WalkFormula formula, Pool pool)
     public int BestPromising()
     {
         int best = -1;
-        int kept = 0;
-        for (int i = 0; i < _candidateCount; i++)
+        while (best < 0 && _candidateCount > 0)
         {
-            int variable = _candidates[i];
-            VariableState* state = Variables + variable;
-            state->IsCandidate = state->Score > 0;
-            if (state->IsCandidate)
-            {
-                _candidates[kept++] = variable;
-                best = best < 0 || state->Beats(Variables + best) ? variable : best;
-            }
+            best = BestCandidateFrom(Math.Max(0, _candidateCount - MostCompared));
         }
 
-        Ticks += _candidateCount;
-        _candidateCount = kept;
         return best;
     }
 
@@ -130,6 +126,27 @@ internal sealed unsafe class WeightedAssignment(WalkFormula formula, Pool pool)
 
         Ticks += _heavyCount;
         _heavyCount = kept;
+    }
+
+    private int BestCandidateFrom(int first)
+    {
+        int best = -1;
+        int kept = first;
+        for (int i = first; i < _candidateCount; i++)
+        {
+            int variable = _candidates[i];
+            VariableState* state = Variables + variable;
+            state->IsCandidate = state->Score > 0;
+            if (state->IsCandidate)
+            {
+                _candidates[kept++] = variable;
+                best = best < 0 || state->Beats(Variables + best) ? variable : best;
+            }
+        }
+
+        Ticks += _candidateCount - first;
+        _candidateCount = kept;
+        return best;
     }
 
     private void ResetClause(int clause)

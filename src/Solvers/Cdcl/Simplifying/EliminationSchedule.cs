@@ -14,7 +14,7 @@ internal sealed unsafe class EliminationSchedule(Solver solver, ThreadSettings s
     /// <summary>Setting up a round and watching the clauses again costs about this much a word.</summary>
     private const int OverheadPerWord = 6;
 
-    private Effort _effort = new(Share, FirstTicks);
+    private Effort _effort = new(Share, Math.Max(FirstTicks, 2L * OverheadPerWord * solver.Arena.End));
     private int _bound;
     private long _calls;
     private long _nextCall = 1;
@@ -25,7 +25,8 @@ internal sealed unsafe class EliminationSchedule(Solver solver, ThreadSettings s
     {
         long start = solver.Ticks;
         long budget = _effort.Available(solver);
-        if (++_calls < _nextCall || budget <= 0)
+        long overhead = (long)OverheadPerWord * solver.Arena.End;
+        if (++_calls < _nextCall || budget < overhead)
         {
             return;
         }
@@ -40,6 +41,6 @@ internal sealed unsafe class EliminationSchedule(Solver solver, ThreadSettings s
         int nextBound = (int)Math.Min(Math.Max(2, 2 * _bound), settings[CdclOptions.EliminateBound]);
         _triesAll = complete && nextBound > _bound;
         _bound = complete ? nextBound : _bound;
-        _effort.Spend(solver.Ticks - start + ((long)OverheadPerWord * solver.Arena.End));
+        _effort.Spend(solver.Ticks - start + overhead);
     }
 }

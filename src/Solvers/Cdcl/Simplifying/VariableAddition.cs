@@ -23,8 +23,10 @@ internal sealed unsafe class VariableAddition(Solver solver, Occurrences occurre
     private readonly Buffer<Cell> _cells = new(pool);
     private int _rows;
 
-    /// <summary>The most variables that it adds to so many.</summary>
-    public static int SpareFor(int variables) => Math.Min(variables, 50_000);
+    /// <summary>
+    /// The most variables that it adds to a formula: none where its budget would barely make a start.
+    /// </summary>
+    public static int SpareFor(int variables, int literals) => literals > Budget / 4 ? 0 : Math.Min(variables, 50_000);
 
     /// <summary>No clause may have an assigned literal.</summary>
     public static void Run(Solver solver)
