@@ -66,6 +66,7 @@ class Bench:
         self.work: Path = arguments.work
         self.cutoff: float = arguments.cutoff
         self.every: int = arguments.every
+        self.solvers: str = arguments.solvers
         self.pause_at = time.monotonic() + arguments.pause_after
         self.log = self.work / f"{arguments.benchmark}-{self.cutoff:g}s.jsonl"
         self.work.mkdir(parents=True, exist_ok=True)
@@ -80,8 +81,12 @@ class Bench:
                 path.write_bytes(lzma.decompress(public_data(f"cnf/corpus/{file}").read_bytes()).split(b"\n%")[0])
         return paths
 
+    def chosen(self, commands: Commands) -> Commands:
+        return {solver: command for solver, command in commands.items() if re.search(self.solvers, solver)}
+
     def measure(self, commands: Commands, instances: list[Path]) -> dict[str, list[Run]]:
         """Runs all solvers on one instance before the next, so that they meet the same state of the machine."""
+        commands = self.chosen(commands)
         lines = self.log.read_text().splitlines() if self.log.exists() else []
         runs = {(run.solver, run.instance): run for run in (Run(**json.loads(line)) for line in lines)}
         for instance in instances:
@@ -115,9 +120,9 @@ def total(runs: Iterable[Run], count: str) -> int:
     return sum(run.counts.get(count, 0) for run in runs)
 
 
-def train_without_held_out(work: Path) -> Path:
+def train_without_held_out(model: Path) -> None:
     """The default model's recipe, on its scenario less the held-out families."""
-    model, scenario = work / "held-out.model", work / "scenario"
+    scenario = model.with_name("scenario")
     if not model.exists():
         shutil.copytree(CHECKOUT / "data/aslib/SAT-CORPUS", scenario, dirs_exist_ok=True)
         held_out = re.compile(f"['\"]?({'|'.join(HELD_OUT)})/")
@@ -126,12 +131,11 @@ def train_without_held_out(work: Path) -> Path:
             table.write_text("".join(line for line in lines if not held_out.match(line)))
         portfolio = CHECKOUT / "data/default-portfolio.toml"
         subprocess.run([selector(), "train", scenario, "--portfolio", portfolio, "--out", model], check=True)
-    return model
 
 
 def compare_cdcl(bench: Bench) -> None:
-    solve = [selector(), "solve", "--cores=2", f"--timeout={bench.cutoff}"]
-    solve.append(f"--model={train_without_held_out(bench.work)}")
+    model = bench.work / "held-out.model"
+    solve = [selector(), "solve", "--cores=2", f"--timeout={bench.cutoff}", f"--model={model}"]
     commands = {
         "minisat": ["minisat", "-verb=0"],
         "cadical": ["cadical", "-q"],
@@ -142,6 +146,8 @@ def compare_cdcl(bench: Bench) -> None:
         "solve --cores 2": solve,
         "solve --cores 2, engines alone": ["env", "PATH=", *solve],
     }
+    if any(solver.startswith("solve") for solver in bench.chosen(commands)):
+        train_without_held_out(model)
     runs = bench.measure(commands, bench.instances(lambda row: row["family"] in HELD_OUT))
     print_table(["Solver", "Solved", "PAR2 (s)"], ([solver, *bench.score(own)] for solver, own in runs.items()))
 
@@ -214,6 +220,7 @@ def main() -> None:
     parser.add_argument("benchmark", choices=benchmarks)
     parser.add_argument("--cutoff", type=float, default=10, metavar="S")
     parser.add_argument("--every", type=int, default=1, metavar="N", help="take every Nth instance")
+    parser.add_argument("--solvers", default="", metavar="PATTERN", help="run only the solvers that match")
     parser.add_argument("--work", type=Path, default=CHECKOUT / "artifacts/engines", metavar="FOLDER")
     parser.add_argument("--pause-after", type=float, default=float("inf"), metavar="S", help="start no run after this")
     arguments = parser.parse_args()
