@@ -61,7 +61,8 @@ def overhead(folder: Path) -> None:
     """What 1,000 more runs add to a collection, journal included, beside starting the same solver directly."""
     instances = [write(folder / "instances" / f"{i}.cnf", f"c {i}\n{TINY}") for i in range(100)]
     os.environ["TMPDIR"] = tempfile.mkdtemp(dir=folder)
-    probe = ["sh", "-c", "echo $(ls /proc/$PPID/fd | wc -l) $(grep -ls \"^PPid:.$PPID$\" /proc/*/status | wc -l) >> held"]
+    counts = "echo $(ls /proc/$PPID/fd | wc -l) $(grep -ls \"^PPid:.$PPID$\" /proc/*/status | wc -l) >> held"
+    probe = ["sh", "-c", counts]
 
     def collect(solvers: int) -> float:
         commands = {f"picosat-{i}": ["picosat", "-s", str(i), "{instance}"] for i in range(solvers)}
@@ -82,10 +83,10 @@ def overhead(folder: Path) -> None:
 
 
 def seconds_to_death(folder: Path, cores: int, act: Callable[["subprocess.Popen[bytes]"], object]) -> float:
-    """Starts a solve whose solvers hold a pipe open, acts, and waits for the pipe's end, which comes with their death."""
+    """Starts a solve whose solvers hold a pipe open, acts, and waits until their death closes it."""
     life = os.open(folder / "life", os.O_RDONLY | os.O_NONBLOCK)
     command = [selector(), "solve", str(folder / "tiny.cnf"), "--portfolio", str(folder / "portfolio.toml")]
-    with subprocess.Popen([*command, "--cores", str(cores)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as solve:
+    with subprocess.Popen([*command, "--cores", str(cores)], stdout=subprocess.DEVNULL) as solve:
         select.select([life], [], [])
         os.read(life, 1)
         time.sleep(0.4)

@@ -9,21 +9,28 @@ namespace Selector.Cli;
 /// <summary><c>selector solve</c>: solves one instance, and prints the answer as a competition solver does.</summary>
 internal sealed class SolveCommand
 {
-    private readonly Argument<string> _instance = new("INSTANCE") { Description = "The instance's file, or - for standard input." };
+    private readonly Argument<string> _instance =
+        new("INSTANCE") { Description = "The instance's file, or - for standard input." };
+
     private readonly Option<string?> _model = Flags.File("--model", "The model that chooses the solvers.", "MODEL");
 
     private readonly Option<string?> _portfolio = Flags.File(
-        "--portfolio", "The solvers, in place of the model's own. Without a model they run side by side, or take turns.");
+        "--portfolio", "The solvers, in place of the model's own. Without a model they all get the same time.");
 
-    private readonly Option<int?> _cores = Flags.Count("--cores", "The cores to use; all by default.", "K", Flags.MostCores);
-    private readonly Option<double?> _timeout = Flags.Seconds("--timeout", "Seconds on the wall clock; no limit by default.");
+    private readonly Option<int?> _cores =
+        Flags.Count("--cores", "The cores to use; all by default.", "K", Flags.MostCores);
+
+    private readonly Option<double?> _timeout =
+        Flags.Seconds("--timeout", "Seconds on the wall clock; no limit by default.");
 
     private readonly Option<int?> _memory = Flags.Count(
         "--memory", "Megabytes for all solvers together; by default nine tenths of the machine's.", "MB", 1 << 30);
 
     private readonly Option<string[]> _pin = Flags.Pin();
     private readonly Option<int> _seed = Flags.Seed();
-    private readonly Option<string?> _json = Flags.File("--json", "Also write the status, the slices and the runs to this file.");
+
+    private readonly Option<string?> _json =
+        Flags.File("--json", "Also write the status, the slices and the runs to this file.");
 
     private readonly LearningFlags _learning = new();
 
@@ -35,7 +42,8 @@ internal sealed class SolveCommand
             "Solve an instance with the solvers that suit it, and check the answer.",
             "selector solve formula.cnf --model my.model --cores 4 --timeout 600")
         {
-            self._instance, self._model, self._portfolio, self._cores, self._timeout, self._memory, self._pin, self._seed, self._json,
+            self._instance, self._model, self._portfolio, self._cores, self._timeout, self._memory,
+            self._pin, self._seed, self._json,
         };
         self._learning.AddTo(command);
         command.SetAction(self.Run);

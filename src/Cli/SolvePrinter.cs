@@ -5,7 +5,7 @@ using Selector.Solving;
 
 namespace Selector.Cli;
 
-/// <summary>Prints a solve as a competition solver would: <c>c</c> lines, one <c>s</c> line, and <c>v</c> lines.</summary>
+/// <summary>Prints a solve as competition solvers do: <c>c</c> lines, one <c>s</c> line, <c>v</c> lines.</summary>
 internal sealed class SolvePrinter(int cores) : IProgress<SolveEvent>, IDisposable
 {
     private const int MostSlicesShownForACore = 6;
@@ -13,7 +13,7 @@ internal sealed class SolvePrinter(int cores) : IProgress<SolveEvent>, IDisposab
     private readonly CancellationTokenSource _interrupted = new();
     private Interruption? _signals;
 
-    /// <summary>Cancelled by SIGINT or SIGTERM once solvers run, so that the <c>s</c> line still gets printed.</summary>
+    /// <summary>Cancelled by SIGINT or SIGTERM once solvers run, so that the <c>s</c> line is still printed.</summary>
     public CancellationToken Interrupted => _interrupted.Token;
 
     public static void Print(SolveResult result)
@@ -22,7 +22,8 @@ internal sealed class SolvePrinter(int cores) : IProgress<SolveEvent>, IDisposab
         {
             string wall = PlanText.Seconds(run.Result.WallSeconds);
             string cpu = PlanText.Seconds(run.Result.CpuSeconds);
-            Comment($"{run.Solver}: {run.Result.Ending.Word()} after {wall}, {cpu} of CPU, {run.Result.PeakBytes >> 20} MB");
+            long megabytes = run.Result.PeakBytes >> 20;
+            Comment($"{run.Solver}: {run.Result.Ending.Word()} after {wall}, {cpu} of CPU, {megabytes} MB");
         }
 
         string time = PlanText.Seconds(result.Seconds);
@@ -57,7 +58,8 @@ internal sealed class SolvePrinter(int cores) : IProgress<SolveEvent>, IDisposab
                 PrintPlan(planned);
                 break;
             case SolveEvent.FeaturesEnded ended:
-                Comment($"the features {(ended.Features.Values is null ? "failed" : "are done")} at {PlanText.Seconds(ended.Time)}");
+                string outcome = ended.Features.Values is null ? "failed" : "are done";
+                Comment($"the features {outcome} at {PlanText.Seconds(ended.Time)}");
                 break;
             case SolveEvent.DroppedOut { Run: var run } dropped:
                 string how = run.Result.Ending.Word() + (run.Result.Detail is { } detail ? $": {detail}" : "");

@@ -40,7 +40,10 @@ public enum Ending
 public static class Endings
 {
     private static readonly string[] Words =
-        ["solved", "timeout", "cpu-timeout", "memout", "output-limit", "wrong", "gave-up", "crashed", "missing", "stopped"];
+    [
+        "solved", "timeout", "cpu-timeout", "memout", "output-limit",
+        "wrong", "gave-up", "crashed", "missing", "stopped",
+    ];
 
     /// <summary>The word that messages and files use.</summary>
     public static string Word(this Ending ending) => Words[(int)ending];

@@ -3,8 +3,8 @@ using System.Globalization;
 namespace Selector.Runner;
 
 /// <summary>What a feature command gave for one instance.</summary>
-/// <param name="Run">How it ended, and what it cost. Output that cannot be read counts as <see cref="Ending.Wrong"/>.</param>
-/// <param name="Names">The features, in the order printed; empty unless it ended as <see cref="Ending.Solved"/>.</param>
+/// <param name="Run">How it ended, and what it cost. Unreadable output is <see cref="Ending.Wrong"/>.</param>
+/// <param name="Names">The features, as printed; empty unless it ended as <see cref="Ending.Solved"/>.</param>
 /// <param name="Values">Their values; NaN where one is missing.</param>
 public sealed record PrintedFeatures(RunResult Run, IReadOnlyList<string> Names, IReadOnlyList<double> Values);
 
@@ -26,9 +26,11 @@ public sealed record FeatureCommand(IReadOnlyList<string> Command, string? Folde
     public PrintedFeatures Run(
         Instance instance, Limits limits, IReadOnlyList<int> processors, CancellationToken cancellation = default)
     {
-        var program = new PortfolioSolver("features", Command) { Folder = Folder, SolvedRule = new SolvedRule([0], null) };
+        var program = new PortfolioSolver("features", Command) { Folder = Folder, SolvedRule = new([0], null) };
         RunResult run = new RunRequest(program, instance, limits) { Processors = processors }.Run(cancellation);
-        return run.Answer.Output is { } output ? Interpret(run with { Answer = Answer.Unknown }, output) : new(run, [], []);
+        return run.Answer.Output is { } output
+            ? Interpret(run with { Answer = Answer.Unknown }, output)
+            : new PrintedFeatures(run, [], []);
     }
 
     internal static PrintedFeatures Interpret(RunResult run, string output)
@@ -46,7 +48,7 @@ public sealed record FeatureCommand(IReadOnlyList<string> Command, string? Folde
             : twice is not null ? $"it printed the feature \"{Excerpt([twice])}\" twice"
             : null;
         return fault is null
-            ? new PrintedFeatures(run, [.. pairs.Select(pair => pair[0])], [.. pairs.Select(pair => Number(pair[1])!.Value)])
+            ? new(run, pairs.ConvertAll(pair => pair[0]), pairs.ConvertAll(pair => Number(pair[1])!.Value))
             : new PrintedFeatures(run with { Ending = Ending.Wrong, Detail = fault }, [], []);
     }
 

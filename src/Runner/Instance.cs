@@ -3,7 +3,7 @@ using Selector.Files;
 
 namespace Selector.Runner;
 
-/// <summary>An instance that is ready for solvers. Any number of runs may use it at once, until it is disposed.</summary>
+/// <summary>An instance that is ready for solvers. Any number of runs may use it at once.</summary>
 public sealed class Instance : IDisposable
 {
     private readonly TemporaryFolder? _copyFolder;
@@ -61,10 +61,12 @@ public sealed class Instance : IDisposable
 
         // In a solver's process /dev/stdin and /dev/fd/3 are other files.
         bool isOrdinary = source.CanSeek
-            && System.IO.Path.GetFullPath(path).Split('/') is not (["", "proc", ..] or ["", "dev", "stdin" or "fd", ..]);
+            && System.IO.Path.GetFullPath(path).Split('/')
+                is not (["", "proc", ..] or ["", "dev", "stdin" or "fd", ..]);
         return isOrdinary
             ? new Instance(path)
-            : new Instance("instance" + System.IO.Path.GetExtension(path), copy => WholeFile.Write(copy, source.CopyTo));
+            : new Instance(
+                "instance" + System.IO.Path.GetExtension(path), copy => WholeFile.Write(copy, source.CopyTo));
     }
 
     /// <summary>Removes the temporary copy, if there is one.</summary>

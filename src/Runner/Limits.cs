@@ -10,6 +10,6 @@ public sealed record Limits(double WallSeconds)
     /// <summary>Resident memory.</summary>
     public long? MemoryBytes { get; init; }
 
-    /// <summary>Standard output and error together. They are read and dropped, so they fill no memory or disk anyway.</summary>
+    /// <summary>Standard output and error together. Even without a limit they fill no memory or disk.</summary>
     public long? OutputBytes { get; init; }
 }

@@ -18,6 +18,9 @@ internal enum Enforcement
 /// <summary>What this machine offers to solvers.</summary>
 public static class Machine
 {
+    private const string Lacks = "on this system solvers are not pinned, start afresh instead of resuming, have only "
+        + "their first process's CPU time and memory counted, and survive if Selector is killed.";
+
     private static readonly Lazy<List<int>> OrderedProcessors = new(FindProcessors);
 
     /// <summary>How many cores this process may keep busy, given its affinity and its control group's quota.</summary>
@@ -29,28 +32,17 @@ public static class Machine
     /// </summary>
     public static IReadOnlyList<int> Processors => OrderedProcessors.Value;
 
-    /// <summary>The memory that solvers may fill between them: nine tenths of the machine's, or the container's.</summary>
+    /// <summary>What solvers may fill: nine tenths of the machine's memory, or the container's.</summary>
     public static long MemoryBytes => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 10 * 9;
 
     /// <summary>What cannot be enforced on this system, for the user to be told. Empty on Linux.</summary>
-    public static IReadOnlyList<Problem> Shortcomings => ShortcomingsOf(Enforcement);
+    public static IReadOnlyList<Problem> Shortcomings =>
+        Enforcement == Enforcement.Portable ? [new Problem(null, null, Lacks, "Use 64-bit Linux to measure.")] : [];
 
     internal static Enforcement Enforcement { get; } =
         !OperatingSystem.IsLinux() || !Environment.Is64BitProcess || !File.Exists(Shell.Program) ? Enforcement.Portable
         : Environment.GetEnvironmentVariable("SELECTOR_CGROUPS") == "off" ? Enforcement.Sampling
         : Enforcement.ControlGroups;
-
-    internal static IReadOnlyList<Problem> ShortcomingsOf(Enforcement enforcement) => enforcement != Enforcement.Portable
-        ? []
-        :
-        [
-            new Problem(
-                null,
-                null,
-                "on this system solvers are not pinned, start afresh instead of resuming, have only their first "
-                    + "process's CPU time and memory counted, and survive if Selector is killed.",
-                "Use 64-bit Linux for measurements."),
-        ];
 
     /// <summary>Puts each processor after all those that have fewer usable siblings before them.</summary>
     internal static List<int> PhysicalFirst(List<int> processors, Func<int, string> physicalCoreOf)

@@ -1,7 +1,7 @@
 namespace Selector.Runner;
 
 /// <summary>
-/// The processors behind the cores of a schedule or a batch. Several Selectors on one machine would all pin their solvers
+/// The processors behind some cores. Several Selectors on one machine would all pin their solvers
 /// to its first processors. So each locks the kernel's folder for the processors that it takes, and prefers unlocked
 /// ones. The locks are advice between Selectors, leave no file, and end with the process.
 /// </summary>
@@ -56,7 +56,8 @@ public sealed class ProcessorClaim : IDisposable
     // Without the folder there is no way to agree, and every processor counts as free.
     private bool TryLock(int processor)
     {
-        var folder = new Descriptor(Libc.open($"/sys/devices/system/cpu/cpu{processor}", Libc.O_RDONLY | Libc.O_CLOEXEC));
+        string path = $"/sys/devices/system/cpu/cpu{processor}";
+        var folder = new Descriptor(Libc.open(path, Libc.O_RDONLY | Libc.O_CLOEXEC));
         _locks.Add(folder);
         return !folder.IsOpen || Libc.flock(folder.Number, Libc.LOCK_EX | Libc.LOCK_NB) == 0;
     }

@@ -60,7 +60,8 @@ public sealed record RunRequest(PortfolioSolver Solver, Instance Instance, Limit
 
         // Most solvers take whole seconds only. Rounding up leaves the last word to the runner.
         Placeholders.Timeout =>
-            ((int)Math.Ceiling(Math.Clamp(Limits.WallSeconds, 1, SecondsInAYear))).ToString(CultureInfo.InvariantCulture),
+            ((int)Math.Ceiling(Math.Clamp(Limits.WallSeconds, 1, SecondsInAYear)))
+                .ToString(CultureInfo.InvariantCulture),
         Placeholders.Parameters => string.Join(' ', ParameterArguments()),
         _ => null,
     };

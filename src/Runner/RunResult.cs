@@ -10,9 +10,9 @@ public sealed record RunResult(Ending Ending, double WallSeconds, double CpuSeco
     /// <summary>The answer, which is unknown unless the run ended as <see cref="Ending.Solved"/>.</summary>
     public Answer Answer { get; init; } = Answer.Unknown;
 
-    /// <summary>The first process's exit code, or the negated number of a signal; null if the runner killed it.</summary>
+    /// <summary>The first process's exit code, or a signal, negated; null if the runner killed it.</summary>
     public int? ExitCode { get; init; }
 
-    /// <summary>What went wrong, as a clause on one line, with the end of standard error; null where the ending says all.</summary>
+    /// <summary>What went wrong, on one line, with the end of standard error; null if the ending says all.</summary>
     public string? Detail { get; init; }
 }

@@ -54,7 +54,7 @@ internal sealed class Supervisor(RunRequest request)
         PortfolioSolver solver = request.Solver;
         if (Programs.Find(solver.Command[0], solver.Folder) is not { } program)
         {
-            return new RunResult(Ending.Missing, 0, 0, 0) { Detail = Programs.WhyNot(solver.Command[0], solver.Folder) };
+            return new RunResult(Ending.Missing, 0, 0, 0) { Detail = solver.WhyNotInstalled };
         }
 
         using var folder = new TemporaryFolder(isGuarded: false);
@@ -86,7 +86,8 @@ internal sealed class Supervisor(RunRequest request)
 
     private IAnswerReader NewReader() => request.Solver.SolvedRule is { } rule
         ? new RuleReader(rule)
-        : new SatReader(request.Instance.Formula ?? throw new InvalidOperationException("A SAT solver needs a formula."));
+        : new SatReader(
+            request.Instance.Formula ?? throw new InvalidOperationException("A SAT solver needs a formula."));
 
     private ISolverProcess Start(List<string> arguments, string temporaryFolder)
     {
@@ -110,8 +111,10 @@ internal sealed class Supervisor(RunRequest request)
         OutputSink sink = output.Take;
         while (true)
         {
-            double secondsLeft = IsPaused ? double.PositiveInfinity : request.Limits.WallSeconds - _running.Elapsed.TotalSeconds;
-            double secondsToLook = (IsPaused ? SecondsBetweenLooksWhilePaused : SecondsBetweenLooks) - sinceLook.Elapsed.TotalSeconds;
+            double secondsLeft =
+                IsPaused ? double.PositiveInfinity : request.Limits.WallSeconds - _running.Elapsed.TotalSeconds;
+            double secondsBetweenLooks = IsPaused ? SecondsBetweenLooksWhilePaused : SecondsBetweenLooks;
+            double secondsToLook = secondsBetweenLooks - sinceLook.Elapsed.TotalSeconds;
             bool printed = process.Wait(Math.Max(0, Math.Min(secondsLeft, secondsToLook)), sink);
             Ending? ending = Obey(process);
             if (ending is null && secondsToLook <= 0)

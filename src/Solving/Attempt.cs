@@ -5,7 +5,7 @@ using Selector.Scheduling;
 
 namespace Selector.Solving;
 
-/// <summary>One instance on its way to an answer: presolve beside the features, plan, run, and plan anew when needed.</summary>
+/// <summary>One solve: presolve beside the features, plan, run, and plan anew when a solver drops out.</summary>
 internal sealed class Attempt : IDisposable
 {
     private readonly SolveRequest _request;
@@ -74,7 +74,10 @@ internal sealed class Attempt : IDisposable
         double start = _race.Now;
         using var abandon = new CancellationTokenSource();
         Task<InstanceFeatures> features = Task.Factory.StartNew(
-            () => ComputeFeatures(slot, abandon.Token), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            () => ComputeFeatures(slot, abandon.Token),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default);
         try
         {
             while ((happening = _race.Advance(until: double.PositiveInfinity)) == RaceEvent.DroppedOut)
@@ -173,6 +176,7 @@ internal sealed class Attempt : IDisposable
     {
         PortfolioSolver solver = _field.Portfolio.Find(name)!;
         var limits = new Limits(_request.Timeout - _race.Now) { MemoryBytes = _request.MemoryBytes };
-        return new RunRequest(solver, _instance, limits) { Seed = unchecked(_request.Seed + _field.TwinsBefore(solver)) };
+        int seed = unchecked(_request.Seed + _field.TwinsBefore(solver));
+        return new RunRequest(solver, _instance, limits) { Seed = seed };
     }
 }

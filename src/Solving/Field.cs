@@ -18,13 +18,13 @@ internal sealed record Field(Portfolio Portfolio, IReadOnlyList<Scenarios.Solver
         var field = new Field(
             portfolio,
             solvers,
-            [.. solvers.Select(solver => solver.Name).Where(name => portfolio.Find(name) is not { IsInstalled: true })]);
+            [.. solvers.Select(s => s.Name).Where(name => portfolio.Find(name) is not { IsInstalled: true })]);
         field.RefuseIfEmpty(request.Cores);
         field.Remarks(request.Cores).ForEach(warn);
         return field;
     }
 
-    /// <summary>How many earlier solvers of the portfolio would run just as this one does, given the same seed.</summary>
+    /// <summary>How many earlier solvers would run just as this one does, given the same seed.</summary>
     public int TwinsBefore(PortfolioSolver solver) => Portfolio.Solvers
         .TakeWhile(other => other.Name != solver.Name)
         .Count(other => other.Command.SequenceEqual(solver.Command) && HaveSameValues(other, solver));
@@ -40,13 +40,14 @@ internal sealed record Field(Portfolio Portfolio, IReadOnlyList<Scenarios.Solver
     }
 
     private List<string> Usable(Func<Scenarios.Solver, bool> condition) =>
-        [.. Solvers.Where(solver => !Unavailable.Contains(solver.Name) && condition(solver)).Select(solver => solver.Name)];
+        [.. Solvers.Where(s => !Unavailable.Contains(s.Name) && condition(s)).Select(s => s.Name)];
 
     private void RefuseIfEmpty(int cores)
     {
         if (Solvers.Count == 0)
         {
-            throw new InputException(null, null, "no solver is installed.", "Install one such as cadical, or give --portfolio.");
+            throw new InputException(
+                null, null, "no solver is installed.", "Install one such as cadical, or give --portfolio.");
         }
 
         if (Unavailable.Count == Solvers.Count)
@@ -66,7 +67,7 @@ internal sealed record Field(Portfolio Portfolio, IReadOnlyList<Scenarios.Solver
         List<string> reasons = [];
         foreach (PortfolioSolver solver in Portfolio.Solvers.Where(solver => Unavailable.Contains(solver.Name)))
         {
-            reasons.Add($"{solver.Name} is not installed ({Programs.WhyNot(solver.Command[0], solver.Folder)})");
+            reasons.Add($"{solver.Name} is not installed ({solver.WhyNotInstalled})");
         }
 
         if (Unavailable.FindAll(name => Portfolio.Find(name) is null) is { Count: > 0 } unknown)
@@ -86,11 +87,12 @@ internal sealed record Field(Portfolio Portfolio, IReadOnlyList<Scenarios.Solver
             Usable(solver => solver.Threads != Portfolio.Find(solver.Name)!.Threads),
             "other threads in the portfolio than in the model, whose count decides the cores");
         Add(
-            [.. Portfolio.Solvers.Select(solver => solver.Name).Where(name => Solvers.All(solver => solver.Name != name))],
+            [.. Portfolio.Solvers.Select(s => s.Name).Where(name => Solvers.All(s => s.Name != name))],
             "no recorded runs in the model, and so no time");
         if (cores > Machine.Cores)
         {
-            remarks.Add(new Problem(null, null, $"--cores is {cores}, but only {Machine.Cores} may be used here; solvers share them."));
+            string cause = $"--cores is {cores}, but only {Machine.Cores} may be used here; solvers share them.";
+            remarks.Add(new Problem(null, null, cause));
         }
 
         return remarks;

@@ -35,7 +35,7 @@ public sealed class ModelFeatures
         (_model, _portfolio) = (model, portfolio ?? model.OwnPortfolio());
         _binding = _portfolio is { FeatureCommand: null, IsSat: true } ? FeatureBinding.Of(model) : null;
         Obstacle = _portfolio is { FeatureCommand: null, IsSat: false } && model.Features.Count > 0
-            ? new Problem(null, null, "the model needs features, and the portfolio has no feature_command.", "Add one under [problem].")
+            ? new Problem(null, null, "the portfolio has no feature_command.", "Add one under [problem].")
             : _binding?.Obstacle;
     }
 
@@ -77,7 +77,8 @@ public sealed class ModelFeatures
         return run is null ? new InstanceFeatures([], 0) : Arrange(run);
     }
 
-    private static InstanceFeatures Extract(FeatureBinding binding, Formula formula, double seconds, CancellationToken cancellation)
+    private static InstanceFeatures Extract(
+        FeatureBinding binding, Formula formula, double seconds, CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
         (double[] values, Extraction extraction) = binding.Compute(formula, seconds, cancellation);
@@ -103,14 +104,15 @@ public sealed class ModelFeatures
 
         Dictionary<string, double> values = printed.Names.Zip(printed.Values).ToDictionary();
         string[] absent = [.. _model.Features.Where(name => !values.ContainsKey(name))];
-        return new InstanceFeatures([.. _model.Features.Select(name => values.GetValueOrDefault(name, double.NaN))], run.WallSeconds)
+        double[] ordered = [.. _model.Features.Select(name => values.GetValueOrDefault(name, double.NaN))];
+        return new InstanceFeatures(ordered, run.WallSeconds)
         {
             Warnings = absent.Length == 0 ? [] :
             [
                 new Problem(
                     null,
                     null,
-                    $"the feature command did not print {absent.Length} of the model's features, such as \"{absent[0]}\".",
+                    $"the feature command left out {absent.Length} of the features, such as \"{absent[0]}\".",
                     "Use the command with which the scenario was collected."),
             ],
         };

@@ -8,14 +8,15 @@ namespace Selector.Solving;
 /// <summary>Joins a model, which knows its solvers by name, to the portfolio that says how they are run.</summary>
 public static class ModelPortfolio
 {
-    /// <summary>The portfolio that it was trained with, or else those of its solvers whose names are well known.</summary>
+    /// <summary>The portfolio that it was trained with, or else its well-known solvers.</summary>
     /// <exception cref="InputException">The portfolio that it holds cannot be read.</exception>
     public static Portfolio OwnPortfolio(this Model model)
     {
         ArgumentNullException.ThrowIfNull(model);
         return model.Portfolio is { } text
             ? Portfolio.Parse(text, "the model's portfolio")
-            : new Portfolio([.. model.Solvers.Select(solver => WellKnownSolvers.Find(solver.Name)).OfType<PortfolioSolver>()]);
+            : new Portfolio(
+                [.. model.Solvers.Select(solver => WellKnownSolvers.Find(solver.Name)).OfType<PortfolioSolver>()]);
     }
 
     /// <summary>Readies a scenario to be trained with a portfolio: its solvers take their threads from there.</summary>
@@ -48,7 +49,8 @@ public static class ModelPortfolio
 
         return scenario with
         {
-            Solvers = [.. scenario.Solvers.Select(s => s with { Threads = portfolio.Find(s.Name)?.Threads ?? s.Threads })],
+            Solvers =
+                [.. scenario.Solvers.Select(s => s with { Threads = portfolio.Find(s.Name)?.Threads ?? s.Threads })],
         };
     }
 }

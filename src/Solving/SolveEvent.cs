@@ -18,7 +18,7 @@ public abstract record SolveEvent
 
     /// <summary>A schedule has taken effect.</summary>
     /// <param name="Schedule">What runs from now on.</param>
-    /// <param name="Features">Where and when features are computed, if the schedule only holds until they are done.</param>
+    /// <param name="Features">The features' place, if the schedule only holds until they are done.</param>
     public sealed record Planned(Schedule Schedule, FeatureSlot? Features) : SolveEvent;
 
     /// <summary>The features are done, or have failed.</summary>

@@ -31,7 +31,7 @@ public sealed record SolveRequest(string Path)
     /// <summary>Solvers that run from start to end. The other cores are planned around them.</summary>
     public IReadOnlyList<string> Pinned { get; init; } = [];
 
-    /// <summary>Presolves beside the features, plans, runs the plan, and returns when no solver is left running.</summary>
+    /// <summary>Presolves beside the features, plans, runs the plan, and returns when no solver is left.</summary>
     /// <param name="progress">Is told of each event, on the calling thread.</param>
     /// <param name="cancellation">Stops the solvers. The result is then unknown, as at the timeout.</param>
     /// <exception cref="InputException">The instance cannot be read, or no solver can run.</exception>

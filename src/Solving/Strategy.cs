@@ -88,9 +88,11 @@ internal sealed class Strategy
 
         var options = new PlanOptions { Pinned = [.. _options.Pinned.Except(absent)], Unavailable = absent };
         Schedule plan = _request.Model!.PlannerFor(others, options).Plan(null, situation);
-        return new Schedule(
-            [.. plan.Slices.Select(s => s with { Cores = [.. s.Cores.Select(core => core < featureCore ? core : core + 1)] })]);
+        return OnCores(plan, core => core < featureCore ? core : core + 1);
     }
+
+    private static Schedule OnCores(Schedule schedule, Func<int, int> coreFor) =>
+        new([.. schedule.Slices.Select(slice => slice with { Cores = [.. slice.Cores.Select(coreFor)] })]);
 
     private Schedule TakeTurns(Situation situation)
     {
@@ -103,9 +105,13 @@ internal sealed class Strategy
 
         Schedule pinned = Pinning.Remaining(Pinning.Arrange(_field.Solvers, _budget, _options), situation);
         int[] free = [.. Enumerable.Range(0, _budget.Cores).Except(pinned.Slices.SelectMany(slice => slice.Cores))];
-        Schedule turns = free.Length == 0
-            ? Schedule.Empty
-            : RoundRobin.Plan(_field.Solvers, _budget with { Cores = free.Length }, forOthers with { Past = Schedule.Empty });
-        return new Schedule([.. pinned.Slices, .. turns.Slices.Select(s => s with { Cores = [.. s.Cores.Select(core => free[core])] })]);
+        if (free.Length == 0)
+        {
+            return pinned;
+        }
+
+        Budget rest = _budget with { Cores = free.Length };
+        Schedule turns = RoundRobin.Plan(_field.Solvers, rest, forOthers with { Past = Schedule.Empty });
+        return new Schedule([.. pinned.Slices, .. OnCores(turns, core => free[core]).Slices]);
     }
 }

@@ -28,7 +28,9 @@ public sealed class SolveTests : IDisposable
             ["s SATISFIABLE", "v -1 2 3 0"],
             run.Output.TrimEnd().Split('\n').Where(line => !line.StartsWith("c ", StringComparison.Ordinal)));
         JsonNode result = JsonNode.Parse(File.ReadAllText(json))!;
-        Assert.Equal(["status", "solver", "seconds", "features", "slices", "runs"], result.AsObject().Select(field => field.Key));
+        Assert.Equal(
+            ["status", "solver", "seconds", "features", "slices", "runs"],
+            result.AsObject().Select(field => field.Key));
         Assert.Equal(("SAT", "minisat"), ((string?)result["status"], (string?)result["solver"]));
         Assert.Equal("solved", (string?)result["runs"]![0]!["ending"]);
     }
@@ -40,7 +42,8 @@ public sealed class SolveTests : IDisposable
     public void The_exit_code_and_the_last_lines_tell_the_answer(string script, string rule, int exitCode, string end)
     {
         Needs.Linux();
-        string portfolio = _scratch.Write("p.toml", $"[[solver]]\nname = 'x'\ncommand = ['sh', '-c', '{script}']\n{rule}");
+        string portfolio = _scratch.Write(
+            "p.toml", $"[[solver]]\nname = 'x'\ncommand = ['sh', '-c', '{script}']\n{rule}");
 
         Finished run = Tool.Run("solve", _scratch.Write("a.cnf", Formula), "--portfolio", portfolio);
 
@@ -59,9 +62,12 @@ public sealed class SolveTests : IDisposable
         Needs.Program("setsid");
 
         // Each solver starts a daemon that has cut every tie. A formula without a header gets a temporary copy.
-        const string Script = "(env -i setsid sleep 1000 >/dev/null 2>&1 &); touch $0.started; trap \"\" TERM; sleep 1000";
+        const string Script =
+            "(env -i setsid sleep 1000 >/dev/null 2>&1 &); touch $0.started; trap \"\" TERM; sleep 1000";
         string portfolio = _scratch.Write(
-            "solvers/p.toml", string.Concat("ab".Select(name => $"[[solver]]\nname = '{name}'\ncommand = ['sh', '-c', '{Script}', '{name}']\n")));
+            "solvers/p.toml",
+            string.Concat("ab".Select(
+                name => $"[[solver]]\nname = '{name}'\ncommand = ['sh', '-c', '{Script}', '{name}']\n")));
         string folder = _scratch.PathOf("solvers");
         string temporary = Directory.CreateDirectory(_scratch.PathOf("tmp")).FullName;
         string[] solve = ["solve", _scratch.Write("a.cnf", "1 2 0\n"), "--portfolio", portfolio, "--cores", "1"];
@@ -74,12 +80,14 @@ public sealed class SolveTests : IDisposable
             Environment = { ["TMPDIR"] = temporary, ["SELECTOR_CGROUPS"] = controlGroups },
         };
         using Process selector = Process.Start(start)!;
-        Processes.Await(() => Directory.GetFiles(folder, "*.started").Length == 2 && Processes.In(folder).Any(Processes.IsPaused));
+        Processes.Await(
+            () => Directory.GetFiles(folder, "*.started").Length == 2 && Processes.In(folder).Any(Processes.IsPaused));
         Assert.NotEmpty(Directory.GetDirectories(temporary));
 
         Finished.Run("sh", "-c", $"kill -{signal} {selector.Id}");
 
-        Assert.Equal(signal != "KILL", selector.StandardOutput.ReadToEnd().EndsWith("s UNKNOWN\n", StringComparison.Ordinal));
+        Assert.Equal(
+            signal != "KILL", selector.StandardOutput.ReadToEnd().EndsWith("s UNKNOWN\n", StringComparison.Ordinal));
         Processes.Await(() => Processes.In(folder).Length == 0 && Directory.GetDirectories(temporary).Length == 0);
     }
 

@@ -36,7 +36,8 @@ public class AnswerTests
             var reader = new SatReader(OnlyMinus1Then12);
             reader.Printed.Read(Mutants.Of("c hello\ns SATISFIABLE\nv -1 2 12 0\n"u8.ToArray(), seed));
 
-            Assert.True(reader.Judge(10).Answer.Assignment is not { } values || (values.IsTrue(-1) && values.IsTrue(12)));
+            Assignment? values = reader.Judge(10).Answer.Assignment;
+            Assert.True(values is null || (values.IsTrue(-1) && values.IsTrue(12)));
         }
     }
 

@@ -25,7 +25,7 @@ public sealed class LeakTests : IDisposable
         Assert.InRange(CountPipesAndEvents(), 0, pipesBefore);
         Assert.Empty(Processes.In(_bench.Scratch.Folder));
         Assert.Empty(Processes.ChildrenOf(Environment.ProcessId));
-        Assert.Equal(16 * scripts.Length, _bench.Read("folders").Split('\n').Count(folder => !Directory.Exists(folder)));
+        Assert.Equal(16 * scripts.Length, _bench.Read("folders").Split('\n').Count(path => !Directory.Exists(path)));
     }
 
     // The runtime opens its assemblies as it goes, so those do not count.

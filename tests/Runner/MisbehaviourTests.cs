@@ -30,7 +30,8 @@ public sealed class MisbehaviourTests : IDisposable
     [InlineData("echo s UNKNOWN", Ending.GaveUp, 0, "without an answer")]
     [InlineData("echo c s UNSATISFIABLE; echo UNSAT", Ending.GaveUp, 0, "without an answer")]
     [InlineData("./no-such-solver", Ending.Missing, 127, "no-such-solver")]
-    public void An_end_without_an_answer_gets_its_word_and_its_cause(string script, Ending ending, int code, string detail)
+    public void An_end_without_an_answer_gets_its_word_and_its_cause(
+        string script, Ending ending, int code, string detail)
     {
         RunResult run = _bench.Request(script).Run();
 
@@ -42,9 +43,12 @@ public sealed class MisbehaviourTests : IDisposable
     public void A_program_that_is_absent_or_not_executable_is_missing()
     {
         string text = _bench.Scratch.Write("notes.txt", "");
-        RunResult Run(string program) => (_bench.Request("") with { Solver = new PortfolioSolver("x", [program]) }).Run();
+        RunResult Run(string program) =>
+            (_bench.Request("") with { Solver = new PortfolioSolver("x", [program]) }).Run();
 
-        Assert.Equal((Ending.Missing, "\"no-such-solver\" is not on the PATH"), (Run("no-such-solver").Ending, Run("no-such-solver").Detail));
+        RunResult absent = Run("no-such-solver");
+
+        Assert.Equal((Ending.Missing, "\"no-such-solver\" is not on the PATH"), (absent.Ending, absent.Detail));
         Assert.Equal($"{text} is not executable", Run(text).Detail);
     }
 
@@ -57,7 +61,10 @@ public sealed class MisbehaviourTests : IDisposable
     {
         PortfolioSolver solver = _bench.Script($"{answer}; sleep 1000", more: "{result}");
         Supervisor? supervisor = null;
-        supervisor = new Supervisor(_bench.Request("") with { Solver = solver }) { Answered = () => supervisor!.Stop(Ending.Stopped) };
+        supervisor = new Supervisor(_bench.Request("") with { Solver = solver })
+        {
+            Answered = () => supervisor!.Stop(Ending.Stopped),
+        };
 
         RunResult run = supervisor.Run();
 
@@ -128,7 +135,9 @@ public sealed class MisbehaviourTests : IDisposable
 
     [Fact]
     public void Endless_output_ends_at_the_output_limit() =>
-        Assert.Equal(Ending.OutputLimit, _bench.Request("yes", limits: new Limits(Bench.Ample) { OutputBytes = 1 << 20 }).Run().Ending);
+        Assert.Equal(
+            Ending.OutputLimit,
+            _bench.Request("yes", limits: new Limits(Bench.Ample) { OutputBytes = 1 << 20 }).Run().Ending);
 
     [Fact]
     public void A_result_file_far_larger_than_any_assignment_ends_the_run_and_is_removed()

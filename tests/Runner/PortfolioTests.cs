@@ -98,7 +98,11 @@ public sealed class PortfolioTests : IDisposable
             Values = [new(Odd, Odd)],
             SolvedRule = new SolvedRule([0, 30], @"^\w+$"),
         };
-        var portfolio = new Portfolio([solver]) { ProblemName = "ASP", FeatureCommand = new(["f", Odd], _scratch.Folder) };
+        var portfolio = new Portfolio([solver])
+        {
+            ProblemName = "ASP",
+            FeatureCommand = new(["f", Odd], _scratch.Folder),
+        };
 
         var copy = Portfolio.Parse(portfolio.ToText(), "model");
 
@@ -110,7 +114,8 @@ public sealed class PortfolioTests : IDisposable
     [Fact]
     public void A_solver_may_take_the_command_of_a_well_known_one_under_another_name()
     {
-        Portfolio portfolio = Read("solver = [{ name = 'two', base = 'clasp', threads = 2 }, { name = 'cryptominisat5' }]");
+        Portfolio portfolio =
+            Read("solver = [{ name = 'two', base = 'clasp', threads = 2 }, { name = 'cryptominisat5' }]");
 
         Assert.Equal(["clasp", "cryptominisat5"], portfolio.Solvers.Select(solver => solver.Command[0]));
         Assert.Contains("base = \"clasp\"", portfolio.ToText());
@@ -145,7 +150,8 @@ public sealed class PortfolioTests : IDisposable
     [Fact]
     public void Inspecting_finds_every_problem_at_once()
     {
-        const string Text = "[[solver]]\nname = 'cadicl'\n[[solver]]\nname = 'x'\ncommand = ['./x']\nthreads = -1\ncolour = 1";
+        const string Text =
+            "[[solver]]\nname = 'cadicl'\n[[solver]]\nname = 'x'\ncommand = ['./x']\nthreads = -1\ncolour = 1";
 
         PortfolioInspection inspection = Portfolio.Inspect(_scratch.Write("p.toml", Text));
 
@@ -161,7 +167,8 @@ public sealed class PortfolioTests : IDisposable
         for (int mutant = 0; mutant < 2000; mutant++)
         {
             int at = random.Next(Example.Length - 8);
-            string text = Example.Remove(at, random.Next(8)).Insert(at, new string(random.GetItems<char>(Letters, random.Next(3))));
+            string text = Example.Remove(at, random.Next(8))
+                .Insert(at, new string(random.GetItems<char>(Letters, random.Next(3))));
 
             PortfolioInspection inspection = PortfolioReader.Read(text, "p.toml", _scratch.Folder);
 

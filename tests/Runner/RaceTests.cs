@@ -33,7 +33,9 @@ public sealed class RaceTests : IDisposable
         RaceResult result = race.Finish();
         Assert.EndsWith($"\t{ProcessorsOf([1])[0]}", allowed);
         Assert.Equal(a, PidOf("a"));
-        Assert.Equal([("a", Ending.Solved), ("b", Ending.Stopped)], result.Runs.Select(run => (run.Solver, run.Result.Ending)));
+        Assert.Equal(
+            [("a", Ending.Solved), ("b", Ending.Stopped)],
+            result.Runs.Select(run => (run.Solver, run.Result.Ending)));
         Assert.Equal(["a", "b", "a"], result.Schedule.Slices.Select(slice => slice.Solver));
         Assert.Empty(Processes.In(_bench.Scratch.Folder));
     }

@@ -40,7 +40,8 @@ public sealed class RunTests : IDisposable
     [Fact]
     public void Placeholders_are_filled_once_and_no_shell_reads_them()
     {
-        using var instance = Instance.OpenFormula(_bench.Scratch.Write("-x {seed} $(touch hacked)'.cnf", Bench.Formula));
+        using var instance =
+            Instance.OpenFormula(_bench.Scratch.Write("-x {seed} $(touch hacked)'.cnf", Bench.Formula));
         string[] more = ["-t{threads}", "{seed}", "{timeout}", "{parameters}", "{{seed}}", "${seed}", ""];
         PortfolioSolver solver = _bench.Script("printf '%s\\n' \"$@\" end > arguments", more: more) with
         {
@@ -126,7 +127,8 @@ public sealed class RunTests : IDisposable
         RunResult run = _bench.Request($"exec {time} -o used -f '%U %S %M' sh -c '{Work}'", controlGroups).Run();
 
         // GNU time cuts both of its times down to hundredths, and leaves out its own.
-        double[] used = [.. _bench.Read("used").Split(' ').Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
+        double[] used =
+            [.. _bench.Read("used").Split(' ').Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
         Assert.InRange(run.CpuSeconds - used[0] - used[1], 0, 0.04);
         Assert.InRange(run.PeakBytes / (1024 * used[2]), 0.95, 1.05);
     }
@@ -157,9 +159,13 @@ public sealed class RunTests : IDisposable
     [InlineData("echo x=1; printf OPTIMUM; exit 30", 30, "^OPTIMUM$", Ending.Solved)]
     [InlineData("echo x=1; exit 30", 30, "^OPTIMUM", Ending.GaveUp)]
     [InlineData("echo OPTIMUM; exit 1", 30, "^OPTIMUM", Ending.Crashed)]
-    public void Another_problem_is_solved_when_all_of_its_rule_holds(string script, int? code, string? pattern, Ending ending)
+    public void Another_problem_is_solved_when_all_of_its_rule_holds(
+        string script, int? code, string? pattern, Ending ending)
     {
-        PortfolioSolver solver = _bench.Script(script) with { SolvedRule = new SolvedRule(code is null ? [] : [code.Value], pattern) };
+        PortfolioSolver solver = _bench.Script(script) with
+        {
+            SolvedRule = new SolvedRule(code is null ? [] : [code.Value], pattern),
+        };
 
         RunResult run = (_bench.Request("") with { Solver = solver }).Run();
 
@@ -173,7 +179,8 @@ public sealed class RunTests : IDisposable
     [InlineData("exec sleep 1000", 0.1, Ending.Timeout)]
     public void Runs_work_with_only_what_other_systems_offer(string script, double seconds, Ending ending)
     {
-        RunRequest request = _bench.Request(script, limits: new Limits(seconds)) with { Enforcement = Enforcement.Portable };
+        RunRequest request =
+            _bench.Request(script, limits: new Limits(seconds)) with { Enforcement = Enforcement.Portable };
 
         Assert.Equal(ending, request.Run().Ending);
         Assert.Empty(Processes.In(_bench.Scratch.Folder));

@@ -19,7 +19,8 @@ public sealed class SolveTests : IDisposable, IProgress<SolveEvent>
     public SolveTests()
     {
         Needs.Linux();
-        _request = new SolveRequest(_scratch.Write("a.cnf", "p cnf 3 3\n1 2 0\n-1 0\n-2 3 0\n")) { Cores = 1, Timeout = Cutoff };
+        string path = _scratch.Write("a.cnf", "p cnf 3 3\n1 2 0\n-1 0\n-2 3 0\n");
+        _request = new SolveRequest(path) { Cores = 1, Timeout = Cutoff };
     }
 
     public void Dispose() => _scratch.Dispose();
@@ -33,13 +34,16 @@ public sealed class SolveTests : IDisposable, IProgress<SolveEvent>
     [Fact]
     public void Without_a_model_solvers_take_turns_and_a_dropout_hands_on_its_core()
     {
-        Portfolio portfolio = Scripts(("hangs", Hang), ("crashes", "exit 1"), ("lies", "echo s SATISFIABLE"), ("right", Right));
+        Portfolio portfolio =
+            Scripts(("hangs", Hang), ("crashes", "exit 1"), ("lies", "echo s SATISFIABLE"), ("right", Right));
 
         SolveResult result = (_request with { Portfolio = portfolio, Timeout = double.PositiveInfinity }).Run(this);
 
         Assert.Equal(("right", AnswerKind.Satisfiable), (result.Solver, result.Answer.Kind));
         Assert.Equal(["hangs", "crashes", "lies", "right"], result.Runs.Select(run => run.Solver));
-        Assert.All(result.Schedule.Slices.Zip(result.Schedule.Slices.Skip(1)), pair => Assert.True(pair.First.End <= pair.Second.Start + 1e-9));
+        Assert.All(
+            result.Schedule.Slices.Zip(result.Schedule.Slices.Skip(1)),
+            pair => Assert.True(pair.First.End <= pair.Second.Start + 1e-9));
         Assert.Empty(Processes.In(_scratch.Folder));
     }
 
@@ -82,7 +86,8 @@ public sealed class SolveTests : IDisposable, IProgress<SolveEvent>
 
         (_request with { Portfolio = new Portfolio([solver, solver with { Name = "b" }]), Seed = 7 }).Run();
 
-        Assert.Equal(["seed-7", "seed-8"], Directory.GetFiles(_scratch.Folder, "seed-*").Select(Path.GetFileName).Order());
+        Assert.Equal(
+            ["seed-7", "seed-8"], Directory.GetFiles(_scratch.Folder, "seed-*").Select(Path.GetFileName).Order());
     }
 
     [Theory]
@@ -91,7 +96,10 @@ public sealed class SolveTests : IDisposable, IProgress<SolveEvent>
     [InlineData(2, "s2")]
     public void The_features_decide_which_solver_runs(int kind, string best)
     {
-        Portfolio portfolio = Scripts(("s0", Right), ("s1", Right), ("s2", Right)) with { FeatureCommand = Features($"echo kind {kind}") };
+        Portfolio portfolio = Scripts(("s0", Right), ("s1", Right), ("s2", Right)) with
+        {
+            FeatureCommand = Features($"echo kind {kind}"),
+        };
 
         SolveResult result = (_request with { Model = Train("kind"), Portfolio = portfolio }).Run();
 
@@ -122,7 +130,8 @@ public sealed class SolveTests : IDisposable, IProgress<SolveEvent>
     [Fact]
     public void A_presolver_that_crashes_is_replaced_while_the_features_still_run()
     {
-        Portfolio portfolio = Scripts(("s0", "exit 1"), ("s1", Right), ("s2", Right)) with { FeatureCommand = Features("sleep 1000") };
+        Portfolio portfolio =
+            Scripts(("s0", "exit 1"), ("s1", Right), ("s2", Right)) with { FeatureCommand = Features("sleep 1000") };
 
         SolveResult result = (_request with { Model = Train("kind"), Portfolio = portfolio, Cores = 2 }).Run(this);
 
@@ -135,7 +144,10 @@ public sealed class SolveTests : IDisposable, IProgress<SolveEvent>
     [Fact]
     public void Where_the_features_fail_the_best_solver_on_the_whole_runs()
     {
-        Portfolio portfolio = Scripts(("s0", Right), ("s1", Right), ("s2", Right)) with { FeatureCommand = Features("echo oops >&2; exit 1") };
+        Portfolio portfolio = Scripts(("s0", Right), ("s1", Right), ("s2", Right)) with
+        {
+            FeatureCommand = Features("echo oops >&2; exit 1"),
+        };
 
         SolveResult result = (_request with { Model = Train("kind"), Portfolio = portfolio }).Run(this);
 
@@ -158,7 +170,9 @@ public sealed class SolveTests : IDisposable, IProgress<SolveEvent>
         SolveResult result = request.Run();
 
         Assert.Equal((SolveResult.Simplification, kind), (result.Solver, result.Answer.Kind));
-        Assert.All([-1, 2, 3], literal => Assert.True(kind == AnswerKind.Unsatisfiable || result.Answer.Assignment!.IsTrue(literal)));
+        Assert.All(
+            [-1, 2, 3],
+            literal => Assert.True(kind == AnswerKind.Unsatisfiable || result.Answer.Assignment!.IsTrue(literal)));
     }
 
     [Fact]
@@ -167,7 +181,7 @@ public sealed class SolveTests : IDisposable, IProgress<SolveEvent>
         const string Late = $"sleep 0.3; {Right}";
         Model model = Train("kind", cutoff: 0.02, method: "single-best");
 
-        SolveResult result = (_request with { Model = model, Portfolio = Scripts(("s0", Late)), Timeout = double.PositiveInfinity }).Run();
+        SolveResult result = new SolveRequest(_request.Path) { Model = model, Portfolio = Scripts(("s0", Late)) }.Run();
 
         Assert.Equal("s0", result.Solver);
     }
@@ -186,7 +200,8 @@ public sealed class SolveTests : IDisposable, IProgress<SolveEvent>
 
     [Fact]
     public void A_model_none_of_whose_solvers_can_run_is_refused_with_their_names() =>
-        Assert.Contains("s0, s1, s2", Assert.Throws<InputException>(() => (_request with { Model = Train("kind") }).Run()).Message);
+        Assert.Contains(
+            "s0, s1, s2", Assert.Throws<InputException>(() => (_request with { Model = Train("kind") }).Run()).Message);
 
     // Solver sK alone solves the instances of kind K, and half of all instances are of kind 0.
     private static Model Train(string feature, string step = "all", double cutoff = Cutoff, string method = "knn")
@@ -199,7 +214,10 @@ public sealed class SolveTests : IDisposable, IProgress<SolveEvent>
             Cutoff = cutoff,
             Instances = [.. Enumerable.Range(0, Count).Select(i => $"i{i}")],
             Solvers = [new("s0"), new("s1"), new("s2")],
-            Runs = new(Count, 3, (i, s) => KindOf(i) == s ? new(0.6 * cutoff, RunStatus.Ok) : new(cutoff, RunStatus.Timeout)),
+            Runs = new(
+                Count,
+                3,
+                (i, s) => KindOf(i) == s ? new(0.6 * cutoff, RunStatus.Ok) : new(cutoff, RunStatus.Timeout)),
             Features = [feature],
             FeatureValues = new(Count, 1, (i, _) => KindOf(i)),
             Steps = [new FeatureStep(step, [feature], [])],
@@ -213,5 +231,6 @@ public sealed class SolveTests : IDisposable, IProgress<SolveEvent>
     private FeatureCommand Features(string script) => new(["sh", "-c", script], _scratch.Folder);
 
     private Portfolio Scripts(params (string Name, string Script)[] solvers) =>
-        new([.. solvers.Select(s => new PortfolioSolver(s.Name, ["sh", "-c", s.Script, s.Name]) { Folder = _scratch.Folder })]);
+        new([.. solvers.Select(
+            s => new PortfolioSolver(s.Name, ["sh", "-c", s.Script, s.Name]) { Folder = _scratch.Folder })]);
 }

@@ -11,7 +11,7 @@ public sealed record Portfolio(IReadOnlyList<PortfolioSolver> Solvers)
     /// <summary>The kind of problem that the solvers solve, for people to read.</summary>
     public string ProblemName { get; init; } = Sat;
 
-    /// <summary>The program that computes an instance's features; null for the built-in SAT features, or none.</summary>
+    /// <summary>The program that computes features; null for the built-in SAT features, or none.</summary>
     public FeatureCommand? FeatureCommand { get; init; }
 
     /// <summary>Whether instances are DIMACS formulas, and satisfying assignments are checked.</summary>

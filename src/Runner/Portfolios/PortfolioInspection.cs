@@ -17,7 +17,7 @@ public sealed record PortfolioInspection(Portfolio Portfolio, IReadOnlyList<Prob
         {
             if (!solver.IsInstalled)
             {
-                string cause = $"solver \"{solver.Name}\" cannot run: {Programs.WhyNot(solver.Command[0], solver.Folder)}.";
+                string cause = $"solver \"{solver.Name}\" cannot run: {solver.WhyNotInstalled}.";
                 warnings.Add(new Problem(File, null, cause, "Until it can, it is planned around."));
             }
 

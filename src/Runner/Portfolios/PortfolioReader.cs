@@ -2,7 +2,7 @@ using Selector.Files;
 
 namespace Selector.Runner;
 
-/// <summary>Turns the text of a portfolio file into a <see cref="Portfolio"/>, as docs/portfolio.md describes it.</summary>
+/// <summary>Turns a portfolio file into a <see cref="Portfolio"/>, as docs/portfolio.md describes it.</summary>
 internal static class PortfolioReader
 {
     public const int Version = 1;
@@ -10,7 +10,7 @@ internal static class PortfolioReader
     private const int MostThreads = 4096;
     private const string ExampleCommand = "[\"program\", \"--flag\", \"{instance}\"]";
 
-    /// <summary>Reads as much as it can. Relative paths start at <paramref name="folder"/>, or the current one.</summary>
+    /// <summary>Reads all it can. Relative paths start at <paramref name="folder"/>, or the current one.</summary>
     public static PortfolioInspection Read(string text, string file, string? folder)
     {
         List<Problem> errors = [];
@@ -26,7 +26,8 @@ internal static class PortfolioReader
             errors.Add(new Problem(file, null, "it lists no solver.", Remedy));
         }
 
-        return new PortfolioInspection(portfolio, errors.Count < 2 ? errors : [.. errors.OrderBy(e => e.Line)]) { File = file };
+        errors = errors.Count < 2 ? errors : [.. errors.OrderBy(error => error.Line)];
+        return new PortfolioInspection(portfolio, errors) { File = file };
     }
 
     private static Portfolio ReadPortfolio(Section top, string? folder)
@@ -58,7 +59,8 @@ internal static class PortfolioReader
         return portfolio with { Solvers = ReadSolvers(sections, folder, sharedRule, needsRule: !isSat) };
     }
 
-    private static List<PortfolioSolver> ReadSolvers(List<Section> sections, string? folder, SolvedRule? sharedRule, bool needsRule)
+    private static List<PortfolioSolver> ReadSolvers(
+        List<Section> sections, string? folder, SolvedRule? sharedRule, bool needsRule)
     {
         List<PortfolioSolver> solvers = [];
         foreach (Section section in sections)
@@ -188,7 +190,8 @@ internal static class PortfolioReader
             foreach (string word in Placeholders.WordsIn(argument).FindAll(word => !known.Contains(word)))
             {
                 string suggestion = Spelling.Suggest($"{{{word}}}", [.. known.Select(other => $"{{{other}}}")]);
-                section.Refuse(key, $"{{{word}}} is not a placeholder.", $"{suggestion} Double the braces to keep them.");
+                string remedy = $"{suggestion} Double the braces to keep them.";
+                section.Refuse(key, $"{{{word}}} is not a placeholder.", remedy);
             }
         }
     }

@@ -10,7 +10,7 @@ public sealed record PortfolioSolver(string Name, IReadOnlyList<string> Command)
 {
     internal static IReadOnlyList<string> DefaultParameterPattern { get; } = ["--{name}={value}"];
 
-    /// <summary>The well-known solver whose command this one has, if any. Files store the name, not the command.</summary>
+    /// <summary>The well-known solver whose command this one has, if any. Files store only that name.</summary>
     public string? Base { get; init; }
 
     /// <summary>The number of cores that it needs.</summary>
@@ -36,4 +36,7 @@ public sealed record PortfolioSolver(string Name, IReadOnlyList<string> Command)
 
     /// <summary>Whether its command takes a seed, so that several runs of it can differ.</summary>
     public bool TakesSeed => Placeholders.Occurs(Placeholders.Seed, Command);
+
+    /// <summary>Why its program cannot be found, as a clause.</summary>
+    internal string WhyNotInstalled => Programs.WhyNot(Command[0], Folder);
 }

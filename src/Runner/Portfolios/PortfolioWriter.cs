@@ -4,7 +4,7 @@ using Tomlyn.Syntax;
 
 namespace Selector.Runner;
 
-/// <summary>Writes a portfolio file as a person would: only the keys that are needed, and one parameter a line.</summary>
+/// <summary>Writes a portfolio as a person would: only the keys that are needed, one parameter a line.</summary>
 internal sealed class PortfolioWriter
 {
     private readonly StringBuilder _text = new();
@@ -110,7 +110,8 @@ internal sealed class PortfolioWriter
 
         foreach ((string name, string value) in values)
         {
-            bool isBare = name.Length > 0 && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_');
+            bool isBare = name.Length > 0
+                && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_');
             Pair(isBare ? name : Quoted(name), Quoted(value));
         }
     }

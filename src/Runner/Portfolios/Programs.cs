@@ -20,7 +20,9 @@ internal static class Programs
             return $"{file} is not executable";
         }
 
-        return IsBare(program) ? $"\"{program}\" is not on the PATH" : $"{Candidates(program, folder)[0]} does not exist";
+        return IsBare(program)
+            ? $"\"{program}\" is not on the PATH"
+            : $"{Candidates(program, folder)[0]} does not exist";
     }
 
     private static bool IsBare(string program) => Path.GetFileName(program) == program;

@@ -69,7 +69,8 @@ internal sealed class Section(TomlTable table, string file, List<Problem> errors
         null => null,
         TomlTable inner when inner.Entries.TrueForAll(e => e.Value is TomlScalar s && IsUsable(e.Key + s.Text)) =>
             inner.Entries.ConvertAll(entry => KeyValuePair.Create(entry.Key, ((TomlScalar)entry.Value).Text)),
-        _ => Misfit<List<KeyValuePair<string, string>>>(key, "names with one value each", "{ \"a.b\" = 1, c = \"on\" }"),
+        _ => Misfit<List<KeyValuePair<string, string>>>(
+            key, "names with one value each", "{ \"a.b\" = 1, c = \"on\" }"),
     };
 
     /// <summary>The tables under a key, however they are written: [key], [[key]] or key = [{ }].</summary>
@@ -113,7 +114,9 @@ internal sealed class Section(TomlTable table, string file, List<Problem> errors
     private static bool IsUsable(string text) => !text.Contains('\0');
 
     private static int? AsInteger(object? value) =>
-        value is TomlScalar scalar && int.TryParse(scalar.Text, CultureInfo.InvariantCulture, out int number) ? number : null;
+        value is TomlScalar scalar && int.TryParse(scalar.Text, CultureInfo.InvariantCulture, out int number)
+            ? number
+            : null;
 
     private object? Take(string key)
     {

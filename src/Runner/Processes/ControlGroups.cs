@@ -22,11 +22,13 @@ internal sealed class ControlGroups : IDisposable
     /// <summary>The memory group of version 1, if there is one.</summary>
     public string? MemoryFolder { get; private init; }
 
-    public double? CpuSeconds => _countsCpu ? KernelFile.NumberAfter($"{CpuFolder}/cpu.stat", "usage_usec"u8) / 1e6 : null;
+    public double? CpuSeconds =>
+        _countsCpu ? KernelFile.NumberAfter($"{CpuFolder}/cpu.stat", "usage_usec"u8) / 1e6 : null;
 
     public bool KilledForMemory =>
         (CpuFolder is not null && KernelFile.NumberAfter($"{CpuFolder}/memory.events", "oom_kill "u8) > 0)
-        || (MemoryFolder is not null && KernelFile.NumberAfter($"{MemoryFolder}/memory.oom_control", "oom_kill "u8) > 0);
+        || (MemoryFolder is not null
+            && KernelFile.NumberAfter($"{MemoryFolder}/memory.oom_control", "oom_kill "u8) > 0);
 
     public static ControlGroups None() => new();
 
@@ -96,7 +98,8 @@ internal sealed class ControlGroups : IDisposable
         }
     }
 
-    // /proc/self/cgroup has "id:controllers:path"; mountinfo has "id parent device root folder ... - type source options".
+    // /proc/self/cgroup has "id:controllers:path".
+    // mountinfo has "id parent device root folder ... - type source options".
     private static string? FindOwn(string fileSystem, string controller)
     {
         string? own = KernelFile.ReadText("/proc/self/cgroup").Split('\n')

@@ -9,7 +9,8 @@ internal sealed class Descriptor(int number) : IDisposable
 
     public bool IsOpen => Number >= 0;
 
-    public static Descriptor Open(string path, int flags) => Checked(Libc.open(path, flags | Libc.O_CLOEXEC), $"open {path}");
+    public static Descriptor Open(string path, int flags) =>
+        Checked(Libc.open(path, flags | Libc.O_CLOEXEC), $"open {path}");
 
     public static Descriptor OpenEvent() => Checked(Libc.eventfd(0, Libc.O_CLOEXEC), "create an event");
 

@@ -24,10 +24,10 @@ internal readonly record struct Usage(double CpuSeconds, long Bytes, bool Killed
 /// <summary>Receives a piece of what a solver printed.</summary>
 internal delegate void OutputSink(ReadOnlySpan<byte> bytes, bool isError);
 
-/// <summary>A started solver with all its descendants. One thread uses it; only <see cref="Wake"/> is for others.</summary>
+/// <summary>A solver with its descendants. One thread uses it; only <see cref="Wake"/> is for others.</summary>
 internal interface ISolverProcess : IDisposable
 {
-    /// <summary>How the first process ended: its exit code, or the negated number of a signal. Null while it runs.</summary>
+    /// <summary>How the first process ended: its exit code, or a signal, negated. Null while it runs.</summary>
     int? ExitCode { get; }
 
     /// <summary>Whether any process can still write to its standard output.</summary>
@@ -36,7 +36,7 @@ internal interface ISolverProcess : IDisposable
     /// <summary>Whether any of its processes is alive.</summary>
     bool HasSurvivors();
 
-    /// <summary>Waits for output, the exit or <see cref="Wake"/>, at most this long. Returns whether output came.</summary>
+    /// <summary>Waits at most this long for output, the exit or a wake. Returns whether output came.</summary>
     bool Wait(double seconds, OutputSink sink);
 
     void Wake();

@@ -22,14 +22,16 @@ internal static class KernelFile
         return buffer[..length];
     }
 
-    public static string ReadText(string path, int mostBytes = 4096) => Encoding.UTF8.GetString(Read(path, new byte[mostBytes]));
+    public static string ReadText(string path, int mostBytes = 4096) =>
+        Encoding.UTF8.GetString(Read(path, new byte[mostBytes]));
 
     /// <summary>The number that follows <paramref name="label"/> in the file, if there is one.</summary>
     public static long? NumberAfter(string path, ReadOnlySpan<byte> label)
     {
         ReadOnlySpan<byte> text = Read(path, stackalloc byte[4096]);
         int start = text.IndexOf(label);
-        return start >= 0 && Utf8Parser.TryParse(text[(start + label.Length)..].TrimStart(" \t"u8), out long number, out _)
+        return start >= 0
+            && Utf8Parser.TryParse(text[(start + label.Length)..].TrimStart(" \t"u8), out long number, out _)
             ? number
             : null;
     }
@@ -38,6 +40,8 @@ internal static class KernelFile
     {
         using var file = new Descriptor(Libc.open(path, Libc.O_WRONLY | Libc.O_CLOEXEC));
         Span<byte> digits = stackalloc byte[20];
-        return file.IsOpen && Utf8Formatter.TryFormat(number, digits, out int length) && file.TryWrite(digits[..length]);
+        return file.IsOpen
+            && Utf8Formatter.TryFormat(number, digits, out int length)
+            && file.TryWrite(digits[..length]);
     }
 }

@@ -154,7 +154,8 @@ internal static unsafe partial class Libc
         public long SystemMicroseconds;
         public long PeakKilobytes;
 
-        public readonly double CpuSeconds => UserSeconds + SystemSeconds + ((UserMicroseconds + SystemMicroseconds) / 1e6);
+        public readonly double CpuSeconds =>
+            UserSeconds + SystemSeconds + ((UserMicroseconds + SystemMicroseconds) / 1e6);
     }
 
     [StructLayout(LayoutKind.Explicit, Size = 128)]

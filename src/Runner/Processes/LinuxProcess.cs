@@ -39,7 +39,9 @@ internal sealed class LinuxProcess : ISolverProcess
             // Before Linux 5.3 this fails, and the exit is noticed at the next look instead.
             _exit = Own(new Descriptor((int)Libc.syscall(Libc.SYS_pidfd_open, _pid, 0)));
             _tree = new ProcessTree(_pid, mark);
-            _groups = Own(useControlGroups ? ControlGroups.Create($"selector-{mark}", launch.MemoryBytes) : ControlGroups.None());
+            _groups = Own(useControlGroups
+                ? ControlGroups.Create($"selector-{mark}", launch.MemoryBytes)
+                : ControlGroups.None());
             Own(Watchdog.Over(_pid, mark, launch.TemporaryFolder, _groups));
             Confine(launch.Processors);
             gate.TryWrite("\n"u8);

@@ -41,5 +41,7 @@ internal sealed class MemoryGauge
     }
 
     private static long ProportionalBytes(int pid) =>
-        (KernelFile.NumberAfter($"/proc/{pid}/smaps_rollup", "\nPss:"u8) * 1024) ?? ProcessStatus.Of(pid)?.ResidentBytes ?? 0;
+        (KernelFile.NumberAfter($"/proc/{pid}/smaps_rollup", "\nPss:"u8) * 1024)
+            ?? ProcessStatus.Of(pid)?.ResidentBytes
+            ?? 0;
 }

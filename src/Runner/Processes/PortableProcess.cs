@@ -5,7 +5,7 @@ using System.Diagnostics;
 namespace Selector.Runner;
 
 /// <summary>
-/// A solver on a system other than Linux, with what .NET offers everywhere. <see cref="Machine.Shortcomings"/> says what
+/// A solver off Linux, with what .NET offers everywhere. <see cref="Machine.Shortcomings"/> says what
 /// is lacking.
 /// </summary>
 internal sealed class PortableProcess : ISolverProcess

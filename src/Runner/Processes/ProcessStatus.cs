@@ -9,7 +9,8 @@ namespace Selector.Runner;
 /// <param name="IsAlive">False once it has ended and only waits to be reaped.</param>
 /// <param name="CpuSeconds">Its CPU time, with that of the children that it has reaped.</param>
 /// <param name="ResidentBytes">Its memory that is in RAM.</param>
-internal sealed record ProcessStatus(int Parent, int Session, long Birth, bool IsAlive, double CpuSeconds, long ResidentBytes)
+internal sealed record ProcessStatus(
+    int Parent, int Session, long Birth, bool IsAlive, double CpuSeconds, long ResidentBytes)
 {
     /// <summary>Returns null if there is no such process.</summary>
     public static ProcessStatus? Of(int pid)

@@ -43,7 +43,7 @@ internal sealed class ProcessTree
     /// <summary>The CPU time so far, as of the last <see cref="Refresh"/>.</summary>
     public double CpuSeconds { get; private set; }
 
-    /// <summary>Reads the members anew, and looks for new ones if that is due or <paramref name="thoroughly"/>.</summary>
+    /// <summary>Reads the members anew, and looks for new ones if that is due or asked for.</summary>
     public void Refresh(bool thoroughly)
     {
         double pause = Math.Max(LeastSecondsBetweenSearches, _seen.Count * SecondsBetweenSearchesPerProcess);

@@ -10,7 +10,7 @@ internal static unsafe class Shell
 {
     public const string Program = "/bin/sh";
 
-    /// <summary>Starts a script in a session of its own, with every signal at its default. Returns its process id.</summary>
+    /// <summary>Starts a script in a session of its own, with default signals. Returns its process id.</summary>
     /// <param name="script">The shell's commands.</param>
     /// <param name="arguments">What the script sees as <c>"$@"</c>.</param>
     /// <param name="environment">Its variables, as <c>NAME=value</c>.</param>

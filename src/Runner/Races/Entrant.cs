@@ -35,7 +35,7 @@ internal sealed class Entrant
     /// <summary>Its slice so far, while it has cores.</summary>
     public Slice? Slice { get; set; }
 
-    /// <summary>Whether the race has taken note of its end, or has ended it in order to start it afresh later.</summary>
+    /// <summary>Whether the race has taken note of its end, or has ended it to start it afresh later.</summary>
     public bool IsOut { get; set; }
 
     /// <summary>Waits until none of its processes is left.</summary>

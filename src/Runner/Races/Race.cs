@@ -104,7 +104,8 @@ internal sealed class Race(
         if (runs.Find(run => run.Result.Answer.Kind == AnswerKind.Satisfiable) is { } proof)
         {
             winner = winner?.Result.Answer.Kind == AnswerKind.Unsatisfiable ? proof : winner;
-            runs = runs.ConvertAll(run => run.Result.Answer.Kind == AnswerKind.Unsatisfiable ? Refuted(run, proof) : run);
+            runs = runs.ConvertAll(
+                run => run.Result.Answer.Kind == AnswerKind.Unsatisfiable ? Refuted(run, proof) : run);
         }
 
         double end = _end!.Value;
@@ -231,7 +232,8 @@ internal sealed class Race(
     }
 
     private Schedule SlicesUntil(double now) =>
-        new(_slices.ConvertAll(slice => _entrants.Exists(entrant => entrant.Slice == slice) ? slice.EndingAt(now) : slice));
+        new(_slices.ConvertAll(
+            slice => _entrants.Exists(entrant => entrant.Slice == slice) ? slice.EndingAt(now) : slice));
 
     // The largest solver goes first, and the next only once its memory is free.
     private void HoldMemoryLimit()
