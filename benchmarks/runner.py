@@ -57,8 +57,18 @@ def cpu(folder: Path) -> None:
     print_table(("variables", "solver", "GNU time (ms)", "recorded (ms)", "difference (ms)"), rows)
 
 
+def seconds_to_sync(path: Path, lines: int) -> float:
+    """What the disk takes to keep a journal."""
+    start = time.perf_counter()
+    with path.open("wb", buffering=0) as file:
+        for _ in range(lines):
+            file.write(b"x" * 300 + b"\n")
+            os.fsync(file.fileno())
+    return time.perf_counter() - start
+
+
 def overhead(folder: Path) -> None:
-    """What 1,000 more runs add to a collection, journal included, beside starting the same solver directly."""
+    """What 1,000 more runs add to a collection, beside starting the same solver directly and syncing a journal."""
     instances = [write(folder / "instances" / f"{i}.cnf", f"c {i}\n{TINY}") for i in range(100)]
     os.environ["TMPDIR"] = tempfile.mkdtemp(dir=folder)
     counts = "echo $(ls /proc/$PPID/fd | wc -l) $(grep -ls \"^PPid:.$PPID$\" /proc/*/status | wc -l) >> held"
@@ -76,7 +86,9 @@ def overhead(folder: Path) -> None:
     (folder / "held").unlink()
     through_runner = collect(11) - few
     direct = sum(timed(["picosat", instance]).seconds for instance in instances * 10)
-    print_table(("ms a run", "directly", "added"), [(through_runner, direct, through_runner - direct)])
+    journal = seconds_to_sync(folder / "journal", 1000)
+    row = (through_runner, direct, journal, through_runner - direct - journal)
+    print_table(("ms a run in collect", "the solver alone", "syncing a line", "the runner"), [row])
     held = (folder / "held").read_text().splitlines()
     print(f"descriptors and children at the 10th instance: {held[9]}; at the last: {held[-1]}")
     print(f"temporary files left: {len(os.listdir(os.environ.pop('TMPDIR')))}")

@@ -119,6 +119,12 @@ internal static unsafe partial class Libc
     public static partial void getrusage(int who, out ResourceUsage usage);
 
     [LibraryImport(Library)]
+    public static partial int clock_getcpuclockid(int pid, out int clock);
+
+    [LibraryImport(Library)]
+    public static partial int clock_gettime(int clock, out Time time);
+
+    [LibraryImport(Library)]
     public static partial int prlimit(int pid, int resource, ResourceLimit* newLimit, ResourceLimit* oldLimit);
 
     [LibraryImport(Library)]
@@ -136,6 +142,13 @@ internal static unsafe partial class Libc
         public int Descriptor;
         public short Events;
         public short Happened;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    public struct Time
+    {
+        public long Seconds;
+        public long Nanoseconds;
     }
 
     [StructLayout(LayoutKind.Sequential)]

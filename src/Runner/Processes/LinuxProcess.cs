@@ -18,6 +18,7 @@ internal sealed class LinuxProcess : ISolverProcess
     private readonly Descriptor _wake;
     private readonly Descriptor _exit;
     private readonly int _pid;
+    private readonly double _cpuSecondsAtGate;
     private long _peakBytes;
     private bool _isReaped;
 
@@ -44,6 +45,7 @@ internal sealed class LinuxProcess : ISolverProcess
                 : ControlGroups.None());
             Own(Watchdog.Over(_pid, mark, launch.TemporaryFolder, _groups));
             Confine(launch.Processors);
+            _cpuSecondsAtGate = CpuSecondsOf(_pid);
             gate.TryWrite("\n"u8);
         }
         catch (IOException)
@@ -118,7 +120,7 @@ internal sealed class LinuxProcess : ISolverProcess
         long exactPeak = reaped.PeakKilobytes > own.PeakKilobytes ? reaped.PeakKilobytes * 1024 : 0;
 
         // The reaped time is exact but lacks orphans; the sampled time has them, but is rounded down.
-        double cpuSeconds = Math.Max(reaped.CpuSeconds, _groups.CpuSeconds ?? sampled.CpuSeconds);
+        double cpuSeconds = Math.Max(reaped.CpuSeconds - _cpuSecondsAtGate, _groups.CpuSeconds ?? sampled.CpuSeconds);
         return new Usage(cpuSeconds, Math.Max(_peakBytes, exactPeak), _groups.KilledForMemory);
     }
 
@@ -136,6 +138,11 @@ internal sealed class LinuxProcess : ISolverProcess
             resource.Dispose();
         }
     }
+
+    private static double CpuSecondsOf(int pid) =>
+        Libc.clock_getcpuclockid(pid, out int clock) == 0 && Libc.clock_gettime(clock, out Libc.Time time) == 0
+            ? time.Seconds + (time.Nanoseconds / 1e9)
+            : 0;
 
     private static List<string> EnvironmentFor(Launch launch)
     {

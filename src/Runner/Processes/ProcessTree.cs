@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Globalization;
-using System.IO.Enumeration;
 
 namespace Selector.Runner;
 
@@ -98,24 +97,23 @@ internal sealed class ProcessTree
 
     private static List<int> IdsIn(string folder)
     {
-        var options = new EnumerationOptions { AttributesToSkip = 0 };
+        List<int> ids = [];
         try
         {
-            return
-            [
-                .. new FileSystemEnumerable<int>(folder, (ref entry) => IdOf(entry.FileName), options)
+            foreach (string path in Directory.EnumerateFileSystemEntries(folder))
+            {
+                if (int.TryParse(Path.GetFileName(path.AsSpan()), CultureInfo.InvariantCulture, out int id))
                 {
-                    ShouldIncludePredicate = (ref entry) => char.IsAsciiDigit(entry.FileName[0]),
-                },
-            ];
+                    ids.Add(id);
+                }
+            }
         }
         catch (IOException)
         {
             // The process has just ended.
-            return [];
         }
 
-        static int IdOf(ReadOnlySpan<char> name) => int.Parse(name, CultureInfo.InvariantCulture);
+        return ids;
     }
 
     private void Signal(int signal)
