@@ -57,6 +57,24 @@ public class CollectTests
     }
 
     [Fact]
+    public void A_run_during_which_it_was_suspended_is_repeated()
+    {
+        using var site = new CollectSite(instances: 1, "a");
+        site.Hold(0);
+        using var collect = new Background(site.Arguments("runs"));
+        site.AwaitCall(0);
+
+        collect.Signal("STOP");
+        site.Release(0);
+        Thread.Sleep(TimeSpan.FromSeconds(5.2));
+        collect.Signal("CONT");
+
+        Assert.Equal(0, collect.End().ExitCode);
+        Assert.Equal(2, site.Calls.Length);
+        Assert.Single(site.Journalled("runs"));
+    }
+
+    [Fact]
     public void After_a_full_disk_the_same_command_goes_on()
     {
         const string OnASmallDisk = """

@@ -76,6 +76,27 @@ public class SlurmRulesTests
         Assert.True(errands.AreOpen);
     }
 
+    [Fact]
+    public void A_solver_arrives_on_the_node_as_it_left()
+    {
+        var solver = new PortfolioSolver("é\"", ["s", "{parameters}"])
+        {
+            Threads = 2,
+            Folder = "/a",
+            Values = [new("x", "1")],
+            ParameterPattern = ["-{name}", "{value}"],
+            SolvedRule = new SolvedRule([10, 30], "^OPTIMUM"),
+        };
+        var task = new SolverTask(solver, "/a.lp", Seed: -3, Cutoff: 0.1, MemoryMegabytes: 50);
+        Parcel parcel = Parcel.Of(task);
+
+        var arrived = (SolverTask)BatchJson.Read(parcel.Task, typeof(SolverTask));
+
+        Assert.Equal(new Portfolio([solver]).ToText(), new Portfolio([arrived.Solver]).ToText());
+        Assert.Equal(task, arrived with { Solver = solver });
+        Assert.NotEqual(parcel.Id, Parcel.Of(task with { Solver = solver with { Values = [new("x", "2")] } }).Id);
+    }
+
     private static SolverTask[] Tasks(int count, double cutoff, int threads) =>
     [
         .. Enumerable.Range(0, count)

@@ -70,7 +70,10 @@ internal static partial class SlurmClient
         IReadOnlyList<string> arguments, CancellationToken cancel)
     {
         (int exitCode, _, string message) = Call("sbatch", arguments, cancel);
-        return (exitCode == 0 ? Admission.Queued : AdmissionAfter(message), message);
+
+        // Ctrl-C reaches sbatch too, perhaps after it has sent the jobs.
+        bool wasKilled = exitCode > 128 && message.Length == 0;
+        return (exitCode == 0 ? Admission.Queued : wasKilled ? Admission.Unknown : AdmissionAfter(message), message);
     }
 
     public static Admission AdmissionAfter(string error) =>

@@ -75,10 +75,13 @@ internal sealed class Spool(string folder)
     /// <summary>The tasks of each element.</summary>
     public List<Parcel[]> ElementsOf(string name) => [.. LinesOf(name).Select(Parse)];
 
+    /// <summary>The last line of an element's log that is not a stack frame.</summary>
     public string? LastLogLine(string name, int element)
     {
+        static bool Tells(string line) => line is [not (' ' or '\t'), ..];
+
         string log = Path.Combine(FolderOf(name), $"{element}.log");
-        return File.Exists(log) ? File.ReadLines(log).LastOrDefault(line => line.Trim().Length > 0)?.Trim() : null;
+        return File.Exists(log) ? File.ReadLines(log).LastOrDefault(Tells)?.Trim() : null;
     }
 
     public void Deliver(string id, object result) =>
