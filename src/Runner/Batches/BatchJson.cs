@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
 
 namespace Selector.Runner.Batches;
 
@@ -15,7 +16,7 @@ internal static class BatchJson
         Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false) },
         NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-        IgnoreReadOnlyProperties = true,
+        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { DropComputedProperties } },
         RespectNullableAnnotations = true,
         RespectRequiredConstructorParameters = true,
     };
@@ -36,6 +37,15 @@ internal static class BatchJson
         catch (Exception e) when (e is JsonException or NotSupportedException)
         {
             return null;
+        }
+    }
+
+    // IgnoreReadOnlyProperties would also drop those that only a constructor sets, such as a KeyValuePair's.
+    private static void DropComputedProperties(JsonTypeInfo type)
+    {
+        foreach (JsonPropertyInfo property in type.Properties)
+        {
+            property.Get = property is { Set: null, AssociatedParameter: null } ? null : property.Get;
         }
     }
 }
