@@ -8,25 +8,43 @@ internal static class ProgressBar
 {
     public static T While<T>(Func<IProgress<Advance>?, T> work) => Console.IsErrorRedirected ? work(null) : Draw(work);
 
-    private static T Draw<T>(Func<IProgress<Advance>?, T> work) =>
-        AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) })
-            .Progress()
-            .AutoClear(true)
-            .Columns(
-                new TaskDescriptionColumn(),
-                new ProgressBarColumn(),
-                new PercentageColumn(),
-                new RemainingTimeColumn())
-            .Start(context => work(new Bar(context.AddTask("starting"))));
-
-    private sealed class Bar(ProgressTask task) : IProgress<Advance>
+    private static T Draw<T>(Func<IProgress<Advance>?, T> work)
     {
+        IAnsiConsole console =
+            AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) });
+        ProgressColumn[] columns =
+            [new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn()];
+
+        // The bar would overwrite a message that does not pass through its console.
+        Terminal.Detour = line => console.Write(new Text(line + "\n"));
+        try
+        {
+            return console.Progress().AutoClear(true).Columns(columns).Start(context => work(new Bar(context)));
+        }
+        finally
+        {
+            Terminal.Detour = null;
+        }
+    }
+
+    private sealed class Bar(ProgressContext context) : IProgress<Advance>
+    {
+        private ProgressTask _task = context.AddTask("starting");
+
         public void Report(Advance value)
         {
-            task.Description = Markup.Escape(value.Activity);
-            task.IsIndeterminate = value.Total == 0;
-            task.MaxValue = Math.Max(1, value.Total);
-            task.Value = value.Done;
+            // A new stage has a pace of its own. One run may take hours, so the pace is taken over all of the stage.
+            if (value.Done == 0)
+            {
+                context.RemoveTask(_task);
+                _task = context.AddTask("starting");
+            }
+
+            _task.MaxSamplingAge = TimeSpan.FromDays(365);
+            _task.Description = Markup.Escape(value.Activity);
+            _task.IsIndeterminate = value.Total == 0;
+            _task.MaxValue = Math.Max(1, value.Total);
+            _task.Value = value.Done;
         }
     }
 }
