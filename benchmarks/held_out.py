@@ -5,7 +5,6 @@ Usage: held_out.py FOLDER. All work is kept in FOLDER, and a script that is stop
 
 import csv
 import json
-import lzma
 import os
 import statistics
 import subprocess
@@ -15,6 +14,7 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 
 from harness import print_table, public_data, selector
+from solve import plain_text, satisfies
 
 CUTOFF = 3
 SOLVERS = ["cadical", "clasp", "cryptominisat", "minisat", "picosat"]
@@ -43,22 +43,6 @@ def collect(folder: Path, name: str, files: list[str]) -> Path:
     return scenario
 
 
-def satisfies(output: str, instance: Path) -> bool:
-    """Checks the `v` lines against the file, with none of Selector's code."""
-    true = {word for line in output.splitlines() if line.startswith("v ") for word in line.split()[1:]} - {"0"}
-    with lzma.open(instance, "rt", errors="replace") as file:
-        lines = [line for line in file.read().split("\n%")[0].splitlines() if not line.lstrip().startswith(("c", "p"))]
-    clause: list[str] = []
-    for word in " ".join(lines).split() + ["0"]:
-        if word != "0":
-            clause.append(word)
-        elif clause and true.isdisjoint(clause):
-            return False
-        else:
-            clause = []
-    return not any(f"-{literal}" in true for literal in true)
-
-
 def marked_processes() -> int:
     """The processes that descend from a solve, told by the variable that they inherit."""
     count = 0
@@ -78,7 +62,7 @@ def solve(model: Path, file: str) -> Solve:
     seconds = time.perf_counter() - start
     left = marked_processes()
     status = STATUS_OF_EXIT_CODE[run.returncode]
-    return Solve(file, status, seconds, status == "SAT" and not satisfies(run.stdout, instance), left)
+    return Solve(file, status, seconds, status == "SAT" and not satisfies(run.stdout, plain_text(instance)), left)
 
 
 def solve_all(model: Path, files: list[str], log: Path) -> list[Solve]:

@@ -6,6 +6,8 @@ namespace Selector.Cli;
 /// <summary>Shows long work on standard error, with the time left, when that is a terminal.</summary>
 internal static class ProgressBar
 {
+    private const string EraseBelow = "\e[J";
+
     public static T While<T>(Func<IProgress<Advance>?, T> work) => Console.IsErrorRedirected ? work(null) : Draw(work);
 
     private static T Draw<T>(Func<IProgress<Advance>?, T> work)
@@ -15,8 +17,9 @@ internal static class ProgressBar
         ProgressColumn[] columns =
             [new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn()];
 
-        // The bar would overwrite a message that does not pass through its console.
-        Terminal.Detour = line => console.Write(new Text(line + "\n"));
+        // The bar would overwrite a message that does not pass through its console, or show through a short one.
+        Terminal.Detour = line => console.Write(
+            console.Profile.Capabilities.Ansi ? new ControlCode($"{EraseBelow}{line}\n") : new Text($"{line}\n"));
         try
         {
             return console.Progress().AutoClear(true).Columns(columns).Start(context => work(new Bar(context)));
