@@ -13,14 +13,11 @@ namespace Selector.Selection;
 /// </summary>
 internal static class MlNet
 {
-    private const int BoostedTrees = 50;
-    private const int LeavesPerTree = 16;
+    private const int BoostedTrees = 30;
+    private const int LeavesPerTree = 12;
     private const int RowsPerLeaf = 5;
-    private const double LearningRate = 0.15;
+    private const double LearningRate = 0.2;
     private const double FeatureShare = 0.4;
-
-    // FastTree keeps its thread settings in static fields.
-    private static readonly Lock FastTreeLock = new();
 
     public static Table<float> KMeansCentres(Table<float> points, int clusters, int seed)
     {
@@ -56,13 +53,12 @@ internal static class MlNet
             Seed = seed,
             FeatureSelectionSeed = seed,
         };
-        RegressionTreeEnsemble ensemble;
-        lock (FastTreeLock)
-        {
-            IDataView data = Load(context, features, row => targets[row] - mean);
-            ensemble = context.Regression.Trainers.FastTree(options).Fit(data).Model.TrainedTreeEnsemble;
-        }
+        IDataView data = Load(context, features, row => targets[row] - mean);
 
+        // FastTree hands each tiny step to the thread pool and waits for it. Only a thread of the pool can take the
+        // step back and do it itself; any other would spend most of its time on the handover.
+        RegressionTreeEnsemble ensemble = Task.Run(() => context.Regression.Trainers.FastTree(options).Fit(data))
+            .GetAwaiter().GetResult().Model.TrainedTreeEnsemble;
         return new RegressionTrees(
             [new Tree([]), .. ensemble.Trees.Select(Copy)],
             [

@@ -88,7 +88,7 @@ public sealed class SelectionCommandTests : IDisposable
                 "--cutoff",
                 "99",
                 "--method",
-                "forest,pairwise,p3s",
+                "forest,pairwise,regression,p3s",
                 "--cores",
                 "1",
                 "--json",

@@ -11,18 +11,11 @@ internal sealed class RegressionRanker(RegressionTrees[] models) : IRanker
     public static RegressionRanker Fit(TrainingSet training, int seed, CancellationToken cancellation)
     {
         var models = new RegressionTrees[training.Performance.Solvers];
-        for (int solver = 0; solver < models.Length; solver++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            float[] targets =
-            [
-                .. Enumerable.Range(0, training.Count)
-                    .Select(row => training.Performance.Target(row, solver, ShortestShare)),
-            ];
-            models[solver] = MlNet.Boost(training.Features, targets, seed);
-        }
-
+        InParallel.For(models.Length, s => models[s] = MlNet.Boost(training.Features, Targets(s), seed), cancellation);
         return new RegressionRanker(models);
+
+        float[] Targets(int solver) =>
+            [.. Enumerable.Range(0, training.Count).Select(i => training.Performance.Target(i, solver, ShortestShare))];
     }
 
     public static RegressionRanker Read(DataReader reader, TrainingSet training)
