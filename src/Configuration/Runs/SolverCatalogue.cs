@@ -35,9 +35,11 @@ internal sealed class SolverCatalogue
         IReadOnlyDictionary<string, string> defaults = setting.Solver.Space.Defaults;
         IEnumerable<string> changes = setting.Values
             .Where(pair => defaults.GetValueOrDefault(pair.Key) != pair.Value)
-            .Select(pair => $"{pair.Key}={pair.Value}");
+            .Select(pair => $"{pair.Key}={pair.Value}")
+            .DefaultIfEmpty("its defaults");
         string threads = setting.Threads == 1 ? "" : FormattableString.Invariant($" on {setting.Threads} threads");
-        return $"{setting.Solver.Name}{threads} with {string.Join(' ', changes.DefaultIfEmpty("its defaults"))}";
+        string joined = setting.Solver.Threads == 1 ? "" : ", which keep their members' values and share clauses";
+        return $"{setting.Solver.Name}{threads}{joined} with {string.Join(' ', changes)}";
     }
 
     /// <summary>What the journal calls a solver. It changes with the command, and with the program.</summary>
