@@ -44,21 +44,23 @@ class Run:
 
 
 def run_once(solver: str, command: list[str], instance: Path, cutoff: float) -> Run:
-    """A solver that is still running at the cutoff is interrupted, so that an engine prints its counts."""
+    """An engine stops itself at the cutoff, so that it prints its counts. Any other solver is killed."""
+    is_engine = "engine" in command
+    command, limit = ([*command, f"--timeout={cutoff}"], cutoff + 5) if is_engine else (command, cutoff)
     start = time.perf_counter()
     process = subprocess.Popen(
         [*command, instance], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True, start_new_session=True
     )
     try:
-        output = process.communicate(timeout=cutoff)[0]
+        output = process.communicate(timeout=limit)[0]
     except subprocess.TimeoutExpired:
-        os.killpg(process.pid, signal.SIGINT if "engine" in command else signal.SIGTERM)
+        os.killpg(process.pid, signal.SIGKILL)
         output = process.communicate()[0]
     seconds = time.perf_counter() - start
     status = re.search(r"^(?:s )?(UN)?SATISFIABLE$", output, re.MULTILINE)
     answer = None if status is None or seconds > cutoff else "UNSAT" if status[1] else "SAT"
     counts = {name: int(count) for name, count in re.findall(r"^c ([a-z ]+): (\d+)", output, re.MULTILINE)}
-    return Run(solver, instance.name, answer, seconds, counts if "engine" in command else {})
+    return Run(solver, instance.name, answer, seconds, counts if is_engine else {})
 
 
 class Bench:

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Diagnostics;
-using System.Runtime.InteropServices;
 using Selector.Cnf;
 using Selector.Files;
 using Selector.Solvers;
@@ -112,11 +111,8 @@ internal static class EngineCommand
         }
 
         // An interrupted search still prints its statistics.
-        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>
-        {
-            signal.Cancel = !stop.IsCancellationRequested;
-            stop.Cancel();
-        });
+        using var interruption = new Interruption();
+        using CancellationTokenRegistration link = interruption.Token.Register(stop.Cancel);
         return solve(formula, stop.Token).Print(formula);
     }
 

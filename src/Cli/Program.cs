@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using Selector.Files;
 
 namespace Selector.Cli;
@@ -20,8 +21,7 @@ internal static class Program
         ParseResult parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
-            string name = parsed.CommandResult.Command == root ? "" : $" {parsed.CommandResult.Command.Name}";
-            Terminal.Error($"{parsed.Errors[0].Message} See \"selector{name} --help\".");
+            Terminal.Error($"{parsed.Errors[0].Message} See \"{NameOf(parsed.CommandResult)} --help\".");
             return ExitCode.BadInput;
         }
 
@@ -41,6 +41,9 @@ internal static class Program
         EngineCommand.Create(),
         WorkerCommand.Create(),
     ];
+
+    private static string NameOf(CommandResult command) =>
+        command.Parent is CommandResult parent ? $"{NameOf(parent)} {command.Command.Name}" : "selector";
 
     private static int Run(ParseResult parsed)
     {

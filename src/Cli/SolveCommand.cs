@@ -12,7 +12,7 @@ internal sealed class SolveCommand
     private readonly Argument<string> _instance =
         new("INSTANCE") { Description = "The instance's file, or - for standard input." };
 
-    private readonly Option<string?> _model = Flags.File("--model", "The model that chooses the solvers.", "MODEL");
+    private readonly Option<string?> _model = Flags.File("--model", "The model, in place of the default one.", "MODEL");
 
     private readonly Option<string?> _portfolio = Flags.File(
         "--portfolio", "The solvers, in place of the model's own. Without a model they all get the same time.");

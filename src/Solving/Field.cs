@@ -20,7 +20,11 @@ internal sealed record Field(Portfolio Portfolio, IReadOnlyList<Scenarios.Solver
             solvers,
             [.. solvers.Select(s => s.Name).Where(name => portfolio.Find(name) is not { IsInstalled: true })]);
         field.RefuseIfEmpty(request.Cores);
-        field.Remarks(request.Cores).ForEach(warn);
+
+        // The default model lists all that might be there, so what is missing is no surprise to the user.
+        List<Problem> remarks = DefaultModel.Is(request.Model) ? [] : field.RemarksOnSolvers(request.Cores);
+        remarks.AddRange(RemarksOnMachine(request.Cores));
+        remarks.ForEach(warn);
         return field;
     }
 
@@ -37,6 +41,18 @@ internal sealed record Field(Portfolio Portfolio, IReadOnlyList<Scenarios.Solver
         const int MostListed = 8;
         string rest = names.Count > MostListed ? $" and {names.Count - MostListed} more" : "";
         return string.Join(", ", names.Take(MostListed)) + rest;
+    }
+
+    private static List<Problem> RemarksOnMachine(int cores)
+    {
+        List<Problem> remarks = [.. Machine.Shortcomings];
+        if (cores > Machine.Cores)
+        {
+            string cause = $"--cores is {cores}, but only {Machine.Cores} may be used here; solvers share them.";
+            remarks.Add(new Problem(null, null, cause));
+        }
+
+        return remarks;
     }
 
     private List<string> Usable(Func<Scenarios.Solver, bool> condition) =>
@@ -78,10 +94,10 @@ internal sealed record Field(Portfolio Portfolio, IReadOnlyList<Scenarios.Solver
         return reasons;
     }
 
-    private List<Problem> Remarks(int cores)
+    private List<Problem> RemarksOnSolvers(int cores)
     {
-        List<Problem> remarks = [.. Machine.Shortcomings];
-        remarks.AddRange(WhyUnavailable().Select(reason => new Problem(null, null, $"{reason}; planning without.")));
+        List<Problem> remarks =
+            [.. WhyUnavailable().Select(reason => new Problem(null, null, $"{reason}; planning without."))];
         Add(Usable(solver => solver.Threads > cores), $"more threads than the {cores} of --cores, and so no time");
         Add(
             Usable(solver => solver.Threads != Portfolio.Find(solver.Name)!.Threads),
@@ -89,12 +105,6 @@ internal sealed record Field(Portfolio Portfolio, IReadOnlyList<Scenarios.Solver
         Add(
             [.. Portfolio.Solvers.Select(s => s.Name).Where(name => Solvers.All(s => s.Name != name))],
             "no recorded runs in the model, and so no time");
-        if (cores > Machine.Cores)
-        {
-            string cause = $"--cores is {cores}, but only {Machine.Cores} may be used here; solvers share them.";
-            remarks.Add(new Problem(null, null, cause));
-        }
-
         return remarks;
 
         void Add(List<string> names, string what)

@@ -10,7 +10,10 @@ namespace Selector.Solving;
 /// <param name="Path">The instance's file, or <c>-</c> for standard input.</param>
 public sealed record SolveRequest(string Path)
 {
-    /// <summary>Chooses the solvers. Without one they run side by side, and take turns if cores are too few.</summary>
+    /// <summary>
+    /// Chooses the solvers. With a <see cref="Portfolio"/> alone they run side by side, and take turns if cores are too
+    /// few. With neither, the <see cref="DefaultModel"/> chooses.
+    /// </summary>
     public Model? Model { get; init; }
 
     /// <summary>The solvers; by default the model's own, or else the well-known ones that are installed.</summary>
@@ -39,6 +42,11 @@ public sealed record SolveRequest(string Path)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(Cores);
         ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(Timeout, 0);
+        if (Model is null && Portfolio is null)
+        {
+            return (this with { Model = DefaultModel.Value }).Run(progress, cancellation);
+        }
+
         var clock = Stopwatch.StartNew();
         void Warn(Problem problem) => progress?.Report(new SolveEvent.Warned(problem));
 

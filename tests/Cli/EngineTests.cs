@@ -48,11 +48,27 @@ public sealed class EngineTests : IDisposable
         Assert.Contains("warning: --c1 has no effect", run.Error);
     }
 
+    [Theory]
+    [InlineData("unseen.cnf", 1, 10)]
+    [InlineData("instances/pigeonhole-7.cnf", 2, 20)]
+    public void Solve_needs_no_flag_and_no_installed_solver(string example, int cores, int exitCode)
+    {
+        string instance = Checkout.PathOf($"examples/{example}");
+        var start = new ProcessStartInfo(Tool.Executable, ["solve", instance, $"--cores={cores}"]);
+        start.Environment["PATH"] = _scratch.Folder;
+
+        Finished run = Finished.Run(start);
+
+        Assert.Equal(exitCode, run.ExitCode);
+        Assert.DoesNotContain("not installed", run.Error);
+    }
+
     [Fact]
     public void A_wrong_value_and_a_missing_instance_are_refused()
     {
         Tool.Run("engine", "cdcl", "a.cnf", "--import=frieze").AssertRefused("--import", "Did you mean \"freeze\"?");
         Tool.Run("engine", "cdcl").AssertRefused("no instance");
+        Tool.Run("engine", "cdcl", "a.cnf", "--seed").AssertRefused("selector engine cdcl --help");
     }
 
     [Fact]
