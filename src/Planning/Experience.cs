@@ -41,6 +41,7 @@ internal sealed class Experience
 
     /// <summary>
     /// The prepared features of the instances that no solver solved. They bear only on the chance of an answer.
+    /// Without features, it still has their rows.
     /// </summary>
     public Table<float> Unsolvable { get; }
 
@@ -78,7 +79,9 @@ internal sealed class Experience
             [.. order.Select(instance => scenario.Instances[instance])],
             preparation,
             new TrainingSet(FeaturesOf(order), Performance.Of(scenario.TakeInstances(order))),
-            FeaturesOf(bySolvable[false]),
+            preparation.Width > 0
+                ? FeaturesOf(bySolvable[false])
+                : new Table<float>(bySolvable[false].Count(), 0, []),
             [.. order.Select(instance => new FeatureRun((float)use.CostOf(instance), use.Presolves(instance)))]);
 
         Table<float> FeaturesOf(IEnumerable<int> instances)
@@ -107,7 +110,7 @@ internal sealed class Experience
             instances.Length > 0
             && training.Count <= instances.Length
             && featureRuns.Length == instances.Length
-            && (preparation.Width > 0 || (training.Count == 0 && unsolvable.Rows == 0))
+            && (preparation.Width > 0 || training.Count == 0)
             && featureRuns.All(run => run.Seconds >= 0);
         DataReader.Require(sound, "the training instances are malformed");
         return new Experience(solvers, instances, preparation, training, unsolvable, featureRuns);

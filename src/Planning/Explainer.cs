@@ -18,7 +18,7 @@ internal static class Explainer
         if (features is null || experience.Training.Count == 0)
         {
             double solvable =
-                experience.Instances.Count / (double)(experience.Instances.Count + experience.Unsolvable.Rows);
+                experience.Instances.Count / ((double)experience.Instances.Count + experience.Unsolvable.Rows);
             return (solvable * ChanceIfSolvable(experience, experience.Everything, schedule), []);
         }
 
