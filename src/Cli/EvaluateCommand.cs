@@ -66,12 +66,17 @@ internal sealed class EvaluateCommand
     private int Run(ParseResult parsed)
     {
         (string? json, string? trace) = (parsed.GetValue(_json), parsed.GetValue(_trace));
-        foreach (string path in new[] { json, trace }.OfType<string>())
+        if (json is not null)
         {
-            WholeFile.Check(path);
+            WholeFile.Check(json);
         }
 
-        _reportFlags.Check(parsed);
+        if (trace is not null)
+        {
+            WholeFile.Check(trace, json);
+        }
+
+        _reportFlags.Check(parsed, json, trace);
         Scenario[] scenarios =
         [
             .. parsed.GetRequiredValue(_scenarios).Select(path => _scenarioFlags.Read(path, parsed)),

@@ -57,17 +57,25 @@ internal static class Flags
     {
         Description = description,
         HelpName = "1,2",
-        CustomParser = result => [.. Items(result).Select(text => ParseCount(text, name, most, result) ?? 0)],
+        CustomParser = result => [.. Items(result, name).Select(text => ParseCount(text, name, most, result) ?? 0)],
     };
 
     /// <summary>Names with commas between them. The flag may also be repeated.</summary>
     public static Option<string[]> Names(string name, string description, string helpName = "A,B") =>
-        new(name) { Description = description, HelpName = helpName, CustomParser = result => [.. Items(result)] };
+        new(name) { Description = description, HelpName = helpName, CustomParser = result => Items(result, name) };
 
-    private static IEnumerable<string> Items(ArgumentResult result) =>
-        result.Tokens.SelectMany(token =>
-                token.Value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
-            .Distinct();
+    private static string[] Items(ArgumentResult result, string name)
+    {
+        const StringSplitOptions Tidy = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
+        string[] items = [.. result.Tokens.SelectMany(token => token.Value.Split(',', Tidy)).Distinct()];
+        if (items.Length == 0 && result.Tokens.Count > 0)
+        {
+            // It is mostly a script's variable that was never set. The default in its place would go unnoticed.
+            result.AddError($"{name} is given an empty list.");
+        }
+
+        return items;
+    }
 
     private static int? ParseCount(string text, string name, int most, ArgumentResult result)
     {

@@ -10,6 +10,9 @@ namespace Selector.Cli;
 /// <summary><c>selector plan</c>: says what would run, and why, without running a solver.</summary>
 internal sealed class PlanCommand
 {
+    // A scenario of solution quality may have no cutoff, but the features still need their time.
+    private const double TimeoutWithoutCutoff = 3600;
+
     private readonly Argument<string?> _instance = new("INSTANCE")
     {
         Description = "The instance, or - for standard input.",
@@ -19,8 +22,10 @@ internal sealed class PlanCommand
     private readonly Option<string> _model =
         new("--model") { Description = "A model from train.", HelpName = "MODEL", Required = true };
 
-    private readonly Option<string?> _features =
-        Flags.File("--features", "Plan each row of this table of feature values, in place of an instance.", "FILE.csv");
+    private readonly Option<string?> _features = Flags.File(
+        "--features",
+        "Plan each row of this table of feature values, in place of an instance; - is standard input.",
+        "FILE.csv");
 
     private readonly Option<int?> _cores =
         Flags.Count("--cores", "The number of cores; by default, all that may be used here.", "K", Flags.MostCores);
@@ -58,13 +63,13 @@ internal sealed class PlanCommand
         string? json = parsed.GetValue(_json);
         if (json is not null)
         {
-            WholeFile.Check(json);
+            WholeFile.Check(json, instance, table, parsed.GetValue(_model));
         }
 
         var model = Model.Load(parsed.GetRequiredValue(_model));
         var budget = new Budget(
             parsed.GetValue(_cores) ?? Environment.ProcessorCount,
-            parsed.GetValue(_timeout) ?? (model.Cutoff > 0 ? model.Cutoff : 1));
+            parsed.GetValue(_timeout) ?? (model.Cutoff > 0 ? model.Cutoff : TimeoutWithoutCutoff));
         Planner planner = model.PlannerFor(budget, new PlanOptions { Pinned = parsed.GetValue(_pin) ?? [] });
         IEnumerable<(string Name, double[]? Features)> instances = table is not null
             ? StoredFeatures.Read(table, model, Terminal.Warn)

@@ -20,16 +20,16 @@ internal sealed class ReportFlags
         command.Options.Add(_export);
     }
 
-    public void Check(ParseResult parsed)
+    public void Check(ParseResult parsed, params ReadOnlySpan<string?> inUse)
     {
         if (parsed.GetValue(_page) is string page)
         {
-            WholeFile.Check(page);
+            WholeFile.Check(page, inUse);
         }
 
         if (parsed.GetValue(_export) is string folder)
         {
-            Report.CheckFolder(folder);
+            WholeFile.CheckFolder(folder);
         }
     }
 

@@ -17,7 +17,7 @@ internal static class ResultTable
             Objective.MinimiseQuality => "less is better",
             _ => "more is better",
         };
-        string size = $"{scenario.Instances.Count} instances{dropped}, {scenario.Solvers.Count} solvers";
+        string size = $"{scenario.Instances.Count} instances{dropped}, {Plural.Of(scenario.Solvers.Count, "solver")}";
         Console.WriteLine($"{scenario.Name}: {size}, {measure}");
         TextTable.Print(
             ["method", "cores", timed ? "PAR10" : scenario.Measure, "solved", "speedup", "gap closed"],
@@ -70,5 +70,10 @@ internal static class ResultTable
         static double? Exp(double? power) => power is null ? null : Math.Exp(power.Value);
     }
 
-    private static string Figure(double? value) => value is null ? "-" : $"{value:F2}";
+    private static string Figure(double? value) => value switch
+    {
+        null => "-",
+        > -0.005 and < 0 => "0.00",
+        _ => $"{value:F2}",
+    };
 }

@@ -55,7 +55,7 @@ internal sealed class SolveCommand
         string? json = parsed.GetValue(_json);
         if (json is not null)
         {
-            WholeFile.Check(json);
+            WholeFile.Check(json, parsed.GetValue(_instance), parsed.GetValue(_model), parsed.GetValue(_portfolio));
         }
 
         SolveRequest request = RequestFrom(parsed);

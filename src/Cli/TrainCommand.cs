@@ -52,7 +52,7 @@ internal sealed class TrainCommand
     private int Run(ParseResult parsed)
     {
         string path = parsed.GetRequiredValue(_out);
-        WholeFile.Check(path);
+        WholeFile.Check(path, parsed.GetValue(_portfolio));
         var method = Method.Named(parsed.GetValue(_method) ?? Method.Default);
         Portfolio? portfolio = parsed.GetValue(_portfolio) is { } file ? Portfolio.Read(file) : null;
         Scenario scenario = _scenarioFlags.Read(parsed.GetRequiredValue(_scenario), parsed);
@@ -69,8 +69,9 @@ internal sealed class TrainCommand
         });
         model.Save(path);
         Console.WriteLine(
-            $"Wrote {path}: {method.Name}, trained on {model.Instances.Count} instances of {model.Scenario} "
-            + $"with {model.Solvers.Count} solvers and {model.Features.Count} features.");
+            $"Wrote {path}: {method.Name}, trained on {Plural.Of(model.Instances.Count, "instance")} "
+            + $"of {model.Scenario} with {Plural.Of(model.Solvers.Count, "solver")} "
+            + $"and {Plural.Of(model.Features.Count, "feature")}.");
         if (new ModelFeatures(model).Obstacle is { } obstacle)
         {
             Terminal.Note(obstacle.ToString());

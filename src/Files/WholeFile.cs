@@ -2,12 +2,42 @@ using System.Text;
 
 namespace Selector.Files;
 
-/// <summary>Writes a file whole or not at all, so that a failure or a kill leaves the old one as it was.</summary>
+/// <summary>
+/// Writes a file whole or not at all, so that a failure or a kill leaves the old one as it was. A symbolic link is
+/// written through. Pipes, devices and open descriptors such as <c>/dev/stdout</c> are written to, never replaced.
+/// </summary>
 public static class WholeFile
 {
+    private const int LongestName = 255;
+
     /// <summary>Refuses a path that cannot be written. Call it before long work whose result would be lost.</summary>
+    /// <param name="path">The file that is to be written.</param>
+    /// <param name="inUse">Other files of the same job, which it must not replace. Null ones are skipped.</param>
+    /// <exception cref="InputException">The path cannot be written, or is in use.</exception>
+    public static void Check(string path, params ReadOnlySpan<string?> inUse)
+    {
+        CheckName(path);
+        var place = Destination.Of(path);
+        if (place.MayBeStream)
+        {
+            // Trying a named pipe would show its reader the end of the data.
+            return;
+        }
+
+        foreach (string? other in inUse)
+        {
+            if (!string.IsNullOrEmpty(other) && Destination.Of(other).RealPath == place.RealPath)
+            {
+                throw new InputException(path, null, "this command already uses that file.", "Choose another name.");
+            }
+        }
+
+        place.CreateDraft(FileOptions.DeleteOnClose).Dispose();
+    }
+
+    /// <summary>Refuses a path that cannot name a file, without trying to write there.</summary>
     /// <exception cref="InputException">The path is a folder, or its folder does not exist.</exception>
-    public static void Check(string path)
+    public static void CheckName(string path)
     {
         if (path.Length == 0 || Directory.Exists(path))
         {
@@ -18,6 +48,31 @@ public static class WholeFile
         {
             throw new InputException(path, null, "its folder does not exist.", "Create the folder first.");
         }
+
+        if (Encoding.UTF8.GetByteCount(Path.GetFileName(path)) > LongestName)
+        {
+            throw new InputException(path, null, "this name is too long for a file.", "Shorten it.");
+        }
+    }
+
+    /// <summary>Refuses a folder that can be neither written in nor created.</summary>
+    /// <exception cref="InputException">The path is empty, leads through a file, or cannot be written.</exception>
+    public static void CheckFolder(string folder)
+    {
+        string? existing = string.IsNullOrEmpty(folder) ? null : Path.GetFullPath(folder);
+        while (existing is not null && !Path.Exists(existing))
+        {
+            existing = Path.GetDirectoryName(existing);
+        }
+
+        if (!Directory.Exists(existing))
+        {
+            throw new InputException(folder, null, "this is not a folder's name.", "Name the folder to write.");
+        }
+
+        new Destination(folder, Path.Join(existing, Path.GetRandomFileName()))
+            .CreateDraft(FileOptions.DeleteOnClose)
+            .Dispose();
     }
 
     /// <summary>Writes UTF-8 text without a byte-order mark.</summary>
@@ -29,36 +84,42 @@ public static class WholeFile
     public static void Write(string path, Action<Stream> write)
     {
         ArgumentNullException.ThrowIfNull(write);
-        Check(path);
-        if (Path.GetFullPath(path).StartsWith("/dev/", StringComparison.Ordinal) && File.Exists(path))
-        {
-            // Renaming over /dev/stdout or /dev/null would replace the device.
-            using var device = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
-            write(device);
-            return;
-        }
-
-        string draft = $"{path}.{Path.GetRandomFileName()}.part";
+        CheckName(path);
+        var place = Destination.Of(path);
         try
         {
-            using (var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write))
+            using FileStream? stream = place.OpenIfStream();
+            if (stream is null)
+            {
+                Replace(place, write);
+            }
+            else
             {
                 write(stream);
-                stream.Flush(flushToDisk: true);
             }
-
-            File.Move(draft, path, overwrite: true);
         }
         catch (UnauthorizedAccessException e)
         {
-            throw new InputException(new Problem(path, null, "it may not be written.", "Choose another place."), e);
+            throw place.Forbidden(e);
+        }
+    }
+
+    private static void Replace(Destination place, Action<Stream> write)
+    {
+        FileStream draft = place.CreateDraft(FileOptions.None);
+        try
+        {
+            using (draft)
+            {
+                write(draft);
+                draft.Flush(flushToDisk: true);
+            }
+
+            File.Move(draft.Name, place.RealPath, overwrite: true);
         }
         finally
         {
-            if (File.Exists(draft))
-            {
-                File.Delete(draft);
-            }
+            File.Delete(draft.Name);
         }
     }
 }

@@ -13,7 +13,7 @@ public sealed record FeatureTable(IReadOnlyList<string> Instances, IReadOnlyList
     /// <summary>
     /// Reads a CSV file with a header and a row for each instance, or ASlib's <c>feature_values.arff</c>.
     /// </summary>
-    /// <param name="path">The file.</param>
+    /// <param name="path">The file, or <c>-</c> for CSV on standard input.</param>
     /// <param name="warn">Hears of everything that was handled, but may not be what the user meant.</param>
     /// <exception cref="InputException">The first fault in the file.</exception>
     public static FeatureTable Read(string path, Action<Problem>? warn = null)

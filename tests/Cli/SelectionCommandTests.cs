@@ -77,6 +77,42 @@ public sealed class SelectionCommandTests : IDisposable
         Assert.Empty(Directory.GetFiles(_scratch.Folder));
     }
 
+    [Fact]
+    public void Plan_reads_features_from_standard_input_and_never_writes_over_its_model()
+    {
+        Assert.Equal(0, Tool.Run("train", Runs, "--cutoff", "99", "--out", Model).ExitCode);
+        string[] plan = ["plan", "--model", Model, "--features", "-", "--cores", "1"];
+
+        Tool.Run([.. plan, "--json", Model]).AssertRefused("already uses that file");
+        Finished run = Finished.Run(new ProcessStartInfo(Tool.Executable, plan), "instance,size\nx,3\n"u8.ToArray());
+
+        Assert.Matches("99 s  small\n", run.Output);
+    }
+
+    [Fact]
+    public void The_chance_without_features_counts_the_instances_that_no_solver_solved()
+    {
+        _scratch.Write("half/runs.csv", "instance,only\na,1\nb,1\nc,timeout\nd,timeout\n");
+        string table = _scratch.Write("new.csv", "instance,size\nx,3\n");
+
+        Finished training = Tool.Run("train", _scratch.PathOf("half"), "--cutoff", "1000", "--out", Model);
+
+        Assert.Contains("with 1 solver and 0 features", training.Output);
+
+        // Half are solvable, and a solver repeats a success with the chance 0.95.
+        Assert.Matches("about 4[78]%", Tool.Run("plan", "--model", Model, "--features", table).Output);
+    }
+
+    [Fact]
+    public void A_column_for_the_virtual_best_solver_draws_a_warning()
+    {
+        _scratch.Write("summed/runs.csv", "instance,a,b,VBS\nx,1,2,1\ny,4,3,3\n");
+
+        Finished run = Tool.Run("train", _scratch.PathOf("summed"), "--cutoff", "9", "--out", Model);
+
+        Assert.Contains("counts as a solver: \"VBS\"", run.Error);
+    }
+
     private (string, string, string) Evaluate(Dictionary<string, string> environment)
     {
         (string figures, string trace) = (_scratch.PathOf("figures"), _scratch.PathOf("trace"));

@@ -17,8 +17,6 @@ internal sealed record Diagnosis(IReadOnlyList<Problem> Errors, IReadOnlyList<Pr
             Terminal.Error(error.ToString());
         }
 
-        Console.WriteLine($"{Count(Errors.Count, "error")}, {Count(Warnings.Count, "warning")}");
+        Console.WriteLine($"{Plural.Of(Errors.Count, "error")}, {Plural.Of(Warnings.Count, "warning")}");
     }
-
-    private static string Count(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
 }

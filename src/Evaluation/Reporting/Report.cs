@@ -79,22 +79,11 @@ public sealed class Report
     /// <exception cref="InputException">The folder cannot be written.</exception>
     public void Export(string folder)
     {
-        CheckFolder(folder);
+        WholeFile.CheckFolder(folder);
         Directory.CreateDirectory(folder);
         foreach (ExportFile file in _document.Chapters.SelectMany(ExportFile.AllOf))
         {
             WholeFile.WriteText(Path.Combine(folder, file.Name), file.Text);
-        }
-    }
-
-    /// <summary>Refuses a folder that <see cref="Export"/> could not use. Call it before the long work.</summary>
-    /// <exception cref="InputException">The path is empty, or names a file.</exception>
-    public static void CheckFolder(string folder)
-    {
-        if (string.IsNullOrEmpty(folder) || File.Exists(folder))
-        {
-            throw new InputException(
-                folder, null, "this is not a folder's name.", "Name the folder for the tables and plots.");
         }
     }
 

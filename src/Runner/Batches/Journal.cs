@@ -57,7 +57,7 @@ public sealed class Journal<TEntry> : IDisposable
 
     private static FileStream OpenAlone(string path)
     {
-        WholeFile.Check(path);
+        WholeFile.CheckName(path);
         for (long start = Stopwatch.GetTimestamp(); ; Thread.Sleep(50))
         {
             try

@@ -79,7 +79,18 @@ internal sealed class Plausibility(
         {
             findings.Warn(files.Runs, null, $"no instance is solved by {Words.List(useless)}.");
         }
+
+        if (scenario.Solvers.Select(solver => solver.Name).Where(IsSummary).ToArray() is [_, ..] summaries)
+        {
+            string cause = $"what looks like a summary of the solvers counts as a solver: {Words.List(summaries)}.";
+            findings.Warn(files.Runs, null, cause, "If it is one, remove it: it distorts every figure.");
+        }
     }
+
+    // Tables of results often carry the virtual best solver, which no method could then improve on.
+    private static bool IsSummary(string solver) => Words.Key(solver)
+        is "vbs" or "virtualbest" or "virtualbestsolver" or "oracle" or "best" or "min" or "minimum" or "mean"
+        or "average" or "total" or "sum";
 
     private void CheckFeatures()
     {

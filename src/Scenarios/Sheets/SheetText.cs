@@ -7,7 +7,7 @@ internal static class SheetText
 {
     public static string Read(string path, long mostBytes)
     {
-        using FileStream file = InputFile.Open(path);
+        using Stream file = path == "-" ? Console.OpenStandardInput() : InputFile.Open(path);
         if (file.CanSeek && file.Length > mostBytes)
         {
             throw TooLarge(path, mostBytes);

@@ -128,7 +128,7 @@ public sealed class LearningDatabase(string path)
 
     private T Transact<T>(bool toWrite, Func<SqliteConnection, T> work)
     {
-        WholeFile.Check(path);
+        WholeFile.CheckName(path);
         var settings = new SqliteConnectionStringBuilder
         {
             // The full path keeps a name such as ":memory:" or "file:x" from meaning anything to SQLite.
