@@ -1,3 +1,5 @@
+using Microsoft.Win32.SafeHandles;
+
 namespace Selector.Files;
 
 /// <summary>Where a path that is to be written really leads.</summary>
@@ -65,6 +67,24 @@ internal sealed record Destination(string Name, string RealPath)
 
         stream.Dispose();
         return null;
+    }
+
+    /// <summary>
+    /// Moves a descriptor of this process past what was appended to its file. Its next writer would else overwrite it.
+    /// </summary>
+    public void AdvanceDescriptor()
+    {
+        if (Path.GetDirectoryName(RealPath) == $"/proc/{Environment.ProcessId}/fd"
+            && int.TryParse(Path.GetFileName(RealPath), out int number))
+        {
+            using var own = new FileStream(new SafeFileHandle(number, ownsHandle: false), FileAccess.Write);
+            if (own.CanSeek)
+            {
+                // A stream hands its position to the system only when it is asked for its handle.
+                own.Seek(0, SeekOrigin.End);
+                _ = own.SafeFileHandle;
+            }
+        }
     }
 
     /// <summary>Creates a file beside the real one, which is no more open to other users than that is.</summary>

@@ -96,6 +96,8 @@ public static class WholeFile
             else
             {
                 write(stream);
+                stream.Flush();
+                place.AdvanceDescriptor();
             }
         }
         catch (UnauthorizedAccessException e)

@@ -74,7 +74,7 @@ public class WholeFileTests
     }
 
     [Fact]
-    public void An_open_descriptor_keeps_what_it_holds()
+    public void An_open_descriptor_keeps_what_it_holds_and_goes_on_after_the_text()
     {
         Needs.Linux();
         using var scratch = new Scratch();
@@ -84,6 +84,7 @@ public class WholeFileTests
         WholeFile.WriteText($"/dev/fd/{open.DangerousGetHandle()}", "json\n");
 
         Assert.Equal("table\njson\n", File.ReadAllText(path));
+        Assert.Contains("pos:\t11", File.ReadAllLines($"/proc/self/fdinfo/{open.DangerousGetHandle()}"));
     }
 
     [Fact]
