@@ -51,20 +51,16 @@ internal static class PlanText
         int used = schedule.Slices.SelectMany(slice => slice.Cores).Append(features?.Core ?? 0).Max() + 1;
         for (int core = 0; core < used; core++)
         {
-            List<(double Start, double End, string What)> work =
-            [
-                .. schedule.Slices.Where(s => s.Cores.Contains(core))
-                    .Select(s => (s.Start, s.End, Describe(s, schedule))),
-            ];
+            List<Slice> work = [.. schedule.Slices.Where(slice => slice.Cores.Contains(core))];
             if (features?.Core == core)
             {
-                work.Insert(0, (features.Start, features.Start + features.Seconds, "the features"));
+                work.Insert(0, new Slice("the features", [core], features.Start, features.Seconds));
             }
 
             yield return work.Count == 0 ? $"core {core} is idle" : $"core {core} runs";
-            foreach ((double start, double end, string what) in work.OrderBy(item => item.Start))
+            foreach (Slice slice in work.OrderBy(slice => slice.Start))
             {
-                yield return $"  from {Seconds(start),7} to {Seconds(end),7}  {what}";
+                yield return $"  from {Seconds(slice.Start),7} to {Seconds(slice.End),7}  {Describe(slice, schedule)}";
             }
         }
 

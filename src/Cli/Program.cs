@@ -10,7 +10,7 @@ internal static class Program
     private static int Main(string[] arguments)
     {
         var root = new RootCommand("Learns which solvers suit which instances, and runs them on the cores you have.");
-        foreach (Command command in Commands())
+        foreach (Command command in CommandsFor(arguments))
         {
             root.Subcommands.Add(command);
         }
@@ -28,7 +28,15 @@ internal static class Program
         return Run(parsed);
     }
 
-    private static Command[] Commands() =>
+    // These two are often over in a moment, so they do not wait for the other commands to be built.
+    private static Command[] CommandsFor(string[] arguments) => arguments switch
+    {
+        ["solve", ..] => [SolveCommand.Create()],
+        ["engine", ..] => [EngineCommand.Create()],
+        _ => AllCommands(),
+    };
+
+    private static Command[] AllCommands() =>
     [
         FeaturesCommand.Create(),
         CollectCommand.Create(),

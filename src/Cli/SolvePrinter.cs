@@ -76,7 +76,7 @@ internal sealed class SolvePrinter(int cores) : IProgress<SolveEvent>, IDisposab
     }
 
     // A name may hold a line end, which must not start a line of another kind.
-    private static void Comment(string text) => Console.WriteLine($"c {text.ReplaceLineEndings(" ")}");
+    private static void Comment(string text) => Console.WriteLine($"c {text.Replace('\n', ' ').Replace('\r', ' ')}");
 
     private void PrintPlan(SolveEvent.Planned planned)
     {

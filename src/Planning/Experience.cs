@@ -26,7 +26,7 @@ internal sealed class Experience
         (Solvers, Instances, Preparation, Training) = (solvers, instances, preparation, training);
         (Unsolvable, FeatureRuns) = (unsolvable, featureRuns);
         Everything = EvidenceOf(Neighbourhood.Evenly([.. Enumerable.Range(0, instances.Length)]));
-        _numbers = solvers.Index().ToDictionary(solver => solver.Item.Name, solver => solver.Index);
+        _numbers = Enumerable.Range(0, solvers.Count).ToDictionary(solver => solvers[solver].Name);
         _runs = new Lazy<UncertainRuns>(() => new UncertainRuns(Performance.Costs, Everything.Cutoff));
     }
 
@@ -145,11 +145,11 @@ internal sealed class Experience
         writer.Table(Unsolvable);
         writer.List(FeatureRuns, run =>
         {
-            writer.Value(run.Seconds);
+            writer.Value((float)run.Seconds);
             writer.Value(run.Presolved);
         });
     }
 }
 
 /// <summary>What computing a training instance's features cost, and whether that solved it.</summary>
-internal readonly record struct FeatureRun(float Seconds, bool Presolved);
+internal sealed record FeatureRun(double Seconds, bool Presolved);

@@ -46,7 +46,7 @@ public sealed class Model
 
     /// <summary>The median seconds that the features took on the training instances.</summary>
     public double TypicalFeatureSeconds =>
-        Math.Round(Experience.FeatureRuns.Select(run => run.Seconds).Order().ElementAt(Instances.Count / 2), 4);
+        Math.Round(Experience.FeatureRuns.OrderBy(run => run.Seconds).ElementAt(Instances.Count / 2).Seconds, 4);
 
     internal Provenance Provenance { get; }
 

@@ -1,7 +1,7 @@
 namespace Selector.Scheduling;
 
 /// <summary>Some seconds for one solver, with no core or start yet.</summary>
-internal readonly record struct Turn(int Solver, double Seconds);
+internal sealed record Turn(int Solver, double Seconds);
 
 /// <summary>What a method wants run. <see cref="Layout"/> makes a schedule of it.</summary>
 /// <param name="Turns">The turns, the most pressing first. A solver may have several.</param>

@@ -32,7 +32,7 @@ internal sealed class ComplementarySet
 
             if (window.Past.Slices.Any(slice => slice.Solver == window.Solvers[solver].Name && slice.End >= window.End))
             {
-                TensorPrimitives.Min<float>(_unaided, _costs[solver], _unaided);
+                TensorPrimitives.MinNumber<float>(_unaided, _costs[solver], _unaided);
             }
         }
     }
@@ -62,7 +62,7 @@ internal sealed class ComplementarySet
             // Among solvers that add nothing, the best on its own is the likeliest to help after all.
             int next = fitting.MinBy(solver =>
                 (CostWith(costs, solver), TensorPrimitives.Dot(_costs[solver], _weights)));
-            TensorPrimitives.Min<float>(costs, _costs[next], costs);
+            TensorPrimitives.MinNumber<float>(costs, _costs[next], costs);
             set.Add(next);
         }
 
@@ -104,7 +104,7 @@ internal sealed class ComplementarySet
     private float[] CostsOf(List<int> set)
     {
         float[] costs = [.. _unaided];
-        set.ForEach(solver => TensorPrimitives.Min<float>(costs, _costs[solver], costs));
+        set.ForEach(solver => TensorPrimitives.MinNumber<float>(costs, _costs[solver], costs));
         return costs;
     }
 

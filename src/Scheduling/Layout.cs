@@ -9,13 +9,13 @@ internal sealed class Layout
 {
     private readonly Window _window;
     private readonly List<Turn> _turns;
-    private readonly int[] _reserve;
+    private readonly List<int> _reserve;
     private readonly double[] _owed;
     private readonly double _instant;
     private readonly List<Slice> _slices = [];
 
     // For each solver that is running, its slice's place in the list.
-    private readonly SortedDictionary<int, int> _running = [];
+    private readonly Dictionary<int, int> _running = [];
 
     private Layout(Agenda agenda, Window window)
     {
@@ -23,7 +23,8 @@ internal sealed class Layout
         _window = window;
         _instant = window.End * 1e-10;
         _turns = [.. agenda.Turns.Where(turn => turn.Seconds > _instant && fitting.Contains(turn.Solver))];
-        _reserve = [.. agenda.Reserve.Concat(window.Candidates).Where(fitting.Contains).Distinct()];
+        _reserve = [.. agenda.Reserve, .. window.Candidates];
+        _reserve.RemoveAll(solver => !fitting.Contains(solver));
         _owed = new double[window.Solvers.Count];
         _turns.ForEach(turn => _owed[turn.Solver] += turn.Seconds);
     }
@@ -44,11 +45,12 @@ internal sealed class Layout
 
     private List<int> ChooseAt(double now)
     {
-        IEnumerable<int> waiting = _turns.Select(turn => turn.Solver);
-        IEnumerable<int> urgent = waiting.Where(solver => LatestStart(solver) <= now + _instant);
+        List<int> waiting = _turns.ConvertAll(turn => turn.Solver);
+        List<int> urgent = waiting.FindAll(solver => LatestStart(solver) <= now + _instant);
+        List<int> queue = [.. urgent, .. waiting, .. _reserve];
         List<int> chosen = [];
         int free = _window.Cores.Count;
-        foreach (int solver in urgent.Concat(waiting).Concat(_reserve).TakeWhile(_ => free > 0))
+        foreach (int solver in queue)
         {
             if (_window.Threads(solver) <= free && !chosen.Contains(solver))
             {
@@ -76,12 +78,12 @@ internal sealed class Layout
 
     private void Run(List<int> solvers, double start, double end)
     {
-        foreach (int paused in _running.Keys.Except(solvers).ToArray())
+        foreach (int paused in _running.Keys.Except(solvers))
         {
             _running.Remove(paused);
         }
 
-        Open([.. solvers.Where(solver => !_running.ContainsKey(solver))], start);
+        Open(solvers.FindAll(solver => !_running.ContainsKey(solver)), start);
         foreach ((int solver, int slice) in _running)
         {
             _slices[slice] = _slices[slice].EndingAt(end);
@@ -92,20 +94,17 @@ internal sealed class Layout
     /// <summary>
     /// Starts slices. A solver gets the cores that it last had where they are free, so that it simply runs on.
     /// </summary>
-    private void Open(int[] solvers, double start)
+    private void Open(List<int> solvers, double start)
     {
-        if (solvers.Length == 0)
+        if (solvers.Count == 0)
         {
             return;
         }
 
         List<int> free = [.. _window.Cores.Except(_running.Values.SelectMany(slice => _slices[slice].Cores))];
-        foreach (
-            (int solver, Slice? last) in solvers
-                .Select(s => (s, LastSlice(s)))
-                .OrderByDescending(pair => pair.Item2?.End))
+        foreach (int solver in solvers.OrderByDescending(solver => LastSlice(solver)?.End ?? double.NegativeInfinity))
         {
-            IReadOnlyList<int> cores = last is not null && last.Cores.All(free.Contains)
+            IReadOnlyList<int> cores = LastSlice(solver) is { } last && last.Cores.All(free.Contains)
                 ? last.Cores
                 : free[.._window.Threads(solver)];
             free.RemoveAll(cores.Contains);

@@ -17,7 +17,7 @@ internal static class QuickestFirst
     public static List<Turn> Order(double[] shares, Outlook outlook, Window window, double cutoff)
     {
         double shortest = ShortestTurn * Math.Min(cutoff, window.End);
-        double[] goals = [.. shares.Select((share, solver) => outlook.SecondsOf(solver) + share)];
+        double[] goals = [.. Enumerable.Range(0, shares.Length).Select(s => outlook.SecondsOf(s) + shares[s])];
         List<int> waiting = [.. window.Fitting.Where(solver => shares[solver] > 0)];
         List<Turn> turns = [];
         while (waiting.Count > 0)

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Selector.Scenarios;
 
 namespace Selector.Scheduling.Hedging;
@@ -34,7 +33,8 @@ internal sealed class UncertainRuns
                     : FailedRun * cutoff));
         LeastPowers =
         [
-            .. Enumerable.Range(0, costs.Rows).Select(instance => TensorPrimitives.Min(Powers.Row(instance))),
+            .. Enumerable.Range(0, costs.Rows)
+                .Select(instance => Enumerable.Range(0, costs.Columns).Min(solver => Powers[instance, solver])),
         ];
     }
 
