@@ -1,6 +1,6 @@
 """Measures the runner from outside: its CPU times, its cost a run, and how fast solvers are stopped.
 
-Usage: runner.py [cpu] [overhead] [losers] [kill]   (all by default)
+Usage: runner.py [cpu] [overhead] [leaks] [losers] [kill]   (all by default)
 Set SELECTOR_CGROUPS=off to measure it without control groups. It needs cadical, picosat and GNU time.
 """
 
@@ -67,28 +67,38 @@ def seconds_to_sync(path: Path, lines: int) -> float:
     return time.perf_counter() - start
 
 
+def tiny_instances(folder: Path) -> list[Path]:
+    return [write(folder / "instances" / f"{i}.cnf", f"c {i}\n{TINY}") for i in range(100)]
+
+
+def picosats(count: int) -> dict[str, Sequence[str]]:
+    return {f"picosat-{i}": ["picosat", "-s", str(i), "{instance}"] for i in range(count)}
+
+
+def seconds_to_collect(folder: Path, commands: Mapping[str, Sequence[str]]) -> float:
+    file, out = portfolio(folder, commands), folder / f"runs-{len(commands)}"
+    flags = ["--portfolio", str(file), "--cutoff", "10", "--jobs", "1", "--out", str(out)]
+    usage = timed([selector(), "collect", folder / "instances", *flags])
+    assert usage.exit_code == 0
+    return usage.seconds
+
+
 def overhead(folder: Path) -> None:
-    """What 1,000 more runs add to a collection, beside starting the same solver directly and syncing a journal."""
-    instances = [write(folder / "instances" / f"{i}.cnf", f"c {i}\n{TINY}") for i in range(100)]
+    """What 500 more runs add to a collection, beside starting the same solver directly and syncing a journal."""
+    runs = tiny_instances(folder) * 5
+    through_runner = seconds_to_collect(folder, picosats(6)) - seconds_to_collect(folder, picosats(1))
+    direct = sum(timed(["picosat", instance]).seconds for instance in runs)
+    journal = seconds_to_sync(folder / "journal", len(runs))
+    row = [1000 * total / len(runs) for total in (through_runner, direct, journal, through_runner - direct - journal)]
+    print_table(("ms a run in collect", "the solver alone", "syncing a line", "the runner"), [row])
+
+
+def leaks(folder: Path) -> None:
+    """What a collection of 1,000 runs holds as it goes, and what it leaves."""
+    tiny_instances(folder)
     os.environ["TMPDIR"] = tempfile.mkdtemp(dir=folder)
     counts = "echo $(ls /proc/$PPID/fd | wc -l) $(grep -ls \"^PPid:.$PPID$\" /proc/*/status | wc -l) >> held"
-    probe = ["sh", "-c", counts]
-
-    def collect(solvers: int) -> float:
-        commands = {f"picosat-{i}": ["picosat", "-s", str(i), "{instance}"] for i in range(solvers)}
-        file = portfolio(folder, {**commands, "probe": probe})
-        flags = ["--portfolio", str(file), "--cutoff", "10", "--jobs", "1", "--out", str(folder / f"runs-{solvers}")]
-        usage = timed([selector(), "collect", folder / "instances", *flags])
-        assert usage.exit_code == 0
-        return usage.seconds
-
-    few = collect(1)
-    (folder / "held").unlink()
-    through_runner = collect(11) - few
-    direct = sum(timed(["picosat", instance]).seconds for instance in instances * 10)
-    journal = seconds_to_sync(folder / "journal", 1000)
-    row = (through_runner, direct, journal, through_runner - direct - journal)
-    print_table(("ms a run in collect", "the solver alone", "syncing a line", "the runner"), [row])
+    seconds_to_collect(folder, {**picosats(9), "probe": ["sh", "-c", counts]})
     held = (folder / "held").read_text().splitlines()
     print(f"descriptors and children at the 10th instance: {held[9]}; at the last: {held[-1]}")
     print(f"temporary files left: {len(os.listdir(os.environ.pop('TMPDIR')))}")
@@ -134,7 +144,7 @@ def kill(folder: Path) -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (cpu, overhead, losers, kill)}
+    parts = {part.__name__: part for part in (cpu, overhead, leaks, losers, kill)}
     for name in sys.argv[1:] or parts:
         with tempfile.TemporaryDirectory() as folder:
             parts[name](Path(folder))
