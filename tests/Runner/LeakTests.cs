@@ -1,3 +1,5 @@
+using Selector.Runner.Batches;
+
 namespace Selector.Runner.Tests;
 
 /// <summary>These count what the whole process holds, so nothing may run beside them.</summary>
@@ -26,6 +28,29 @@ public sealed class LeakTests : IDisposable
         Assert.Empty(Processes.In(_bench.Scratch.Folder));
         Assert.Empty(Processes.ChildrenOf(Environment.ProcessId));
         Assert.Equal(16 * scripts.Length, _bench.Read("folders").Split('\n').Count(path => !Directory.Exists(path)));
+    }
+
+    [Fact]
+    public void A_batch_replaces_a_watchdog_that_has_died_and_leaves_none()
+    {
+        var task = new SolverTask(_bench.Script(Bench.RightAnswer), _bench.Instance.Path, Seed: 1, Bench.Ample);
+        using var batch = new LocalBatch(jobs: 1);
+        List<int> watchdogs = [];
+
+        foreach ((int index, RunResult result) in batch.Run([task, task, task]))
+        {
+            Assert.Equal(Ending.Solved, result.Ending);
+            watchdogs.Add(Assert.Single(Processes.ChildrenOf(Environment.ProcessId)));
+            if (index == 1)
+            {
+                Finished.Run("sh", "-c", $"kill -KILL {watchdogs[1]}");
+                Processes.Await(() => File.ReadAllText($"/proc/{watchdogs[1]}/status").Contains("State:\tZ"));
+            }
+        }
+
+        Assert.Equal(watchdogs[0], watchdogs[1]);
+        Assert.NotEqual(watchdogs[1], watchdogs[2]);
+        Assert.Empty(Processes.ChildrenOf(Environment.ProcessId));
     }
 
     // The runtime opens its assemblies as it goes, so those do not count.

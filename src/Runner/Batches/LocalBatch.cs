@@ -59,6 +59,7 @@ public sealed class LocalBatch : IBatch
         private readonly BlockingCollection<Ended> _ended = [];
         private readonly SortedSet<int> _freeCores = [.. Enumerable.Range(0, coreCount)];
         private readonly ProcessorClaim _claim = new(coreCount);
+        private readonly Kennel _kennel = new();
         private int _running;
 
         public bool IsBusy => _running > 0;
@@ -73,7 +74,10 @@ public sealed class LocalBatch : IBatch
 
             int[] cores = [.. _freeCores.Take(task.Demand.Cores)];
             _freeCores.ExceptWith(cores);
-            var place = new Workplace(batch._instances, _claim.ProcessorsOf(cores), Machine.MemoryBytes / batch.Jobs);
+            var place = new Workplace(batch._instances, _claim.ProcessorsOf(cores), Machine.MemoryBytes / batch.Jobs)
+            {
+                Kennel = _kennel,
+            };
             new Thread(() => _ended.Add(Attempt(index, task, cores, place))) { IsBackground = true }.Start();
             _running++;
             return true;
@@ -103,6 +107,7 @@ public sealed class LocalBatch : IBatch
 
             _stop.Dispose();
             _claim.Dispose();
+            _kennel.Dispose();
         }
 
         private Ended Attempt(int index, BatchTask task, int[] cores, Workplace place)

@@ -20,7 +20,12 @@ public sealed record SolverTask(
     {
         Limits limits = place.LimitsFor(Demand);
         RunResult RunOn(Instance instance) =>
-            new RunRequest(Solver, instance, limits) { Seed = Seed, Processors = place.Processors }.Run(cancel);
+            new RunRequest(Solver, instance, limits)
+            {
+                Seed = Seed,
+                Processors = place.Processors,
+                Kennel = place.Kennel,
+            }.Run(cancel);
 
         RunResult result = place.With(InstancePath, isSat: Solver.SolvedRule is null, RunOn, cancel);
         return result with { Answer = new Answer(result.Answer.Kind) };

@@ -22,7 +22,7 @@ internal sealed class LinuxProcess : ISolverProcess
     private long _peakBytes;
     private bool _isReaped;
 
-    public LinuxProcess(Launch launch, bool useControlGroups)
+    public LinuxProcess(Launch launch, bool useControlGroups, Kennel? kennel)
     {
         try
         {
@@ -43,7 +43,7 @@ internal sealed class LinuxProcess : ISolverProcess
             _groups = Own(useControlGroups
                 ? ControlGroups.Create($"selector-{mark}", launch.MemoryBytes)
                 : ControlGroups.None());
-            Own(Watchdog.Over(_pid, mark, launch.TemporaryFolder, _groups));
+            Own(Watchdog.Over(_pid, mark, launch.TemporaryFolder, _groups, kennel));
             Confine(launch.Processors);
             _cpuSecondsAtGate = CpuSecondsOf(_pid);
             gate.TryWrite("\n"u8);

@@ -22,6 +22,7 @@ internal sealed class ProcessTree
     private readonly Stopwatch _sinceSearch = Stopwatch.StartNew();
     private HashSet<int> _seen = [.. IdsIn("/proc")];
     private double _cpuSecondsOfOrphans;
+    private bool _isExtinct;
 
     /// <summary>Starts to follow a process that leads its session, and has no children yet.</summary>
     public ProcessTree(int root, ulong mark)
@@ -92,7 +93,7 @@ internal sealed class ProcessTree
 
             ReadMembers(countCpu: false);
         }
-        while ((Search() || IsAlive) && clock.Elapsed.TotalSeconds < MostSecondsToDie);
+        while (!_isExtinct && (Search() || IsAlive) && clock.Elapsed.TotalSeconds < MostSecondsToDie);
     }
 
     private static List<int> IdsIn(string folder)
@@ -149,6 +150,8 @@ internal sealed class ProcessTree
             }
         }
 
+        // The members were dead before the listing began, so none can have had a child that it missed.
+        _isExtinct = !mayHaveGrown && !IsAlive;
         _seen = [.. present];
         _sinceSearch.Restart();
         return mayHaveGrown;

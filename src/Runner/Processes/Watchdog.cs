@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Selector.Runner;
 
 /// <summary>
@@ -6,9 +8,14 @@ namespace Selector.Runner;
 /// </summary>
 internal sealed class Watchdog : IDisposable
 {
+    // Each line of orders replaces the last. It holds only numbers and the runner's own names, never a user's path.
     // It kills until a search finds just what the last one found, since a process may fork before it dies.
     private const string Script = """
-        read -r _
+        while read -r folder root mark group; do
+          FOLDER=${folder:+$FOLDERS/$folder} ROOT=$root MARK=$mark
+          CPU_GROUP=${group:+${CPU_GROUPS:+$CPU_GROUPS/$group}}
+          MEMORY_GROUP=${group:+${MEMORY_GROUPS:+$MEMORY_GROUPS/$group}}
+        done
         if [ -n "$ROOT" ]; then
           kill -KILL "-$ROOT"
           [ -n "$CPU_GROUP" ] && echo 1 > "$CPU_GROUP/cgroup.kill"
@@ -27,18 +34,21 @@ internal sealed class Watchdog : IDisposable
         done
         """;
 
+    private readonly List<string> _places;
+    private readonly Kennel? _kennel;
     private readonly Descriptor _lifeline;
     private readonly int _pid;
 
-    // Its orders are variables rather than arguments, so that killing "selector" by its command line spares it.
-    private Watchdog(List<string> orders)
+    // The places are variables rather than arguments, so that killing "selector" by its command line spares it.
+    private Watchdog(List<string> places, Kennel? kennel)
     {
-        orders.Add($"PATH=/usr/bin:/bin:{Environment.GetEnvironmentVariable("PATH")}");
+        (_places, _kennel) = (places, kennel);
+        string path = $"PATH=/usr/bin:/bin:{Environment.GetEnvironmentVariable("PATH")}";
         using var nowhere = Descriptor.Open("/dev/null", Libc.O_WRONLY);
         (Descriptor reader, _lifeline) = Descriptor.OpenPipe();
         try
         {
-            _pid = Shell.Start(Script, [], orders, [reader, nowhere, nowhere]);
+            _pid = Shell.Start(Script, [], [.. places, path], [reader, nowhere, nowhere]);
         }
         catch (IOException)
         {
@@ -54,21 +64,35 @@ internal sealed class Watchdog : IDisposable
         Mark.TrySet(_pid, Mark.None);
     }
 
-    /// <summary>Stands ready to remove a folder.</summary>
-    public static Watchdog Over(string folder) => new([$"FOLDER={folder}"]);
+    /// <summary>Stands ready to remove a <see cref="TemporaryFolder"/>.</summary>
+    public static Watchdog Over(string folder) =>
+        Post([$"FOLDERS={Path.GetDirectoryName(folder)}"], Path.GetFileName(folder), kennel: null);
 
     /// <summary>Stands ready to kill a run's processes, and to remove its folder and its control groups.</summary>
-    public static Watchdog Over(int root, ulong mark, string folder, ControlGroups groups) => new(
-    [
-        $"ROOT={root}",
-        $"MARK={mark}",
-        $"FOLDER={folder}",
-        $"CPU_GROUP={groups.CpuFolder}",
-        $"MEMORY_GROUP={groups.MemoryFolder}",
-    ]);
+    public static Watchdog Over(int root, ulong mark, string folder, ControlGroups groups, Kennel? kennel) => Post(
+        [
+            $"FOLDERS={Path.GetDirectoryName(folder)}",
+            $"CPU_GROUPS={Path.GetDirectoryName(groups.CpuFolder)}",
+            $"MEMORY_GROUPS={Path.GetDirectoryName(groups.MemoryFolder)}",
+        ],
+        $"{Path.GetFileName(folder)} {root} {mark} {Path.GetFileName(groups.CpuFolder ?? groups.MemoryFolder)}",
+        kennel);
 
-    /// <summary>Dismisses it, without its doing anything.</summary>
+    /// <summary>Withdraws its orders. It goes back to its kennel, if it has one.</summary>
     public void Dispose()
+    {
+        if (_kennel is not null && TryOrder(""))
+        {
+            _kennel.Keep(this);
+        }
+        else
+        {
+            Dismiss();
+        }
+    }
+
+    /// <summary>Ends it, without its doing anything.</summary>
+    public void Dismiss()
     {
         if (_lifeline.IsOpen)
         {
@@ -77,4 +101,26 @@ internal sealed class Watchdog : IDisposable
             _lifeline.Dispose();
         }
     }
+
+    private static Watchdog Post(List<string> places, string orders, Kennel? kennel)
+    {
+        Watchdog? idle = kennel?.Take();
+        if (idle is not null && idle._places.SequenceEqual(places) && idle.TryOrder(orders))
+        {
+            return idle;
+        }
+
+        idle?.Dismiss();
+        var watchdog = new Watchdog(places, kennel);
+        if (!watchdog.TryOrder(orders))
+        {
+            watchdog.Dismiss();
+            throw new IOException($"cannot keep {Shell.Program} running.");
+        }
+
+        return watchdog;
+    }
+
+    // It fails if the shell has died.
+    private bool TryOrder(string orders) => _lifeline.TryWrite(Encoding.UTF8.GetBytes($"{orders}\n"));
 }
