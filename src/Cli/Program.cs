@@ -21,7 +21,7 @@ internal static class Program
         ParseResult parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
-            Terminal.Error($"{parsed.Errors[0].Message} See \"{NameOf(parsed.CommandResult)} --help\".");
+            Terminal.Error($"{MistakeIn(parsed)} See \"{NameOf(parsed.CommandResult)} --help\".");
             return ExitCode.BadInput;
         }
 
@@ -49,6 +49,17 @@ internal static class Program
         EngineCommand.Create(),
         WorkerCommand.Create(),
     ];
+
+    private static string MistakeIn(ParseResult parsed)
+    {
+        if (parsed is not { CommandResult.Command: RootCommand root, UnmatchedTokens: [[not '-', ..] word, ..] })
+        {
+            return parsed.Errors[0].Message;
+        }
+
+        string[] names = [.. root.Subcommands.Where(command => !command.Hidden).Select(command => command.Name)];
+        return $"there is no command \"{word}\". {Spelling.Suggest(word, names)}";
+    }
 
     private static string NameOf(CommandResult command) =>
         command.Parent is CommandResult parent ? $"{NameOf(parent)} {command.Command.Name}" : "selector";

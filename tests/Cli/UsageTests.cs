@@ -17,4 +17,8 @@ public class UsageTests
     [InlineData("--cores", ",")]
     public void An_empty_list_does_not_stand_for_the_default(string flag, string list) =>
         Tool.Run("evaluate", "runs", flag, list).AssertRefused($"{flag} is given an empty list");
+
+    [Fact]
+    public void A_mistyped_command_is_named_with_the_likely_one() =>
+        Tool.Run("solv", "a.cnf").AssertRefused("\"solv\"", "Did you mean \"solve\"?");
 }
