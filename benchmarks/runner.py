@@ -42,14 +42,14 @@ def random_formula(variables: int) -> str:
 
 def cpu(folder: Path) -> None:
     """CaDiCaL under GNU time under the runner, so that both time the same run."""
-    timed_solver = "/usr/bin/time -q -o used -f '%U %S' cadical -q \"$0\""
-    wrappers = {"waited for": f"exec {timed_solver}", "orphan": f"({timed_solver}; echo finished) &"}
+    solver = ["/usr/bin/time", "-q", "-o", "used", "-f", "%U %S", "cadical", "-q", "{instance}"]
+    commands = {"waited for": solver, "orphan": ["sh", "-c", '("$@"; echo finished) &', "sh", *solver]}
     rules = {"waited for": "solved_exit_codes = [10, 20]", "orphan": "solved_pattern = 'finished'"}
     rows = []
     for variables in (100, 200, 230, 260):
         formula = write(folder / "random.cnf", random_formula(variables))
-        for kind, script in wrappers.items():
-            file = portfolio(folder, {"cadical": ["sh", "-c", script, "{instance}"]}, f"[problem]\n{rules[kind]}\n")
+        for kind, command in commands.items():
+            file = portfolio(folder, {"cadical": command}, f"[problem]\n{rules[kind]}\n")
             timed([selector(), "solve", formula, "--portfolio", file, "--json", folder / "result.json"])
             ours = 1000 * json.loads((folder / "result.json").read_text())["runs"][0]["cpu_seconds"]
             theirs = 1000 * sum(float(word) for word in (folder / "used").read_text().split())
