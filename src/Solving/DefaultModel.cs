@@ -2,7 +2,9 @@ using Selector.Planning;
 
 namespace Selector.Solving;
 
-/// <summary>The model that ships with Selector. It chooses among the built-in engines and the well-known solvers.</summary>
+/// <summary>
+/// The model that ships with Selector. It chooses among the built-in engines and the well-known solvers.
+/// </summary>
 public static class DefaultModel
 {
     private const string Resource = "default.model";
