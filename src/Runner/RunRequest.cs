@@ -35,6 +35,10 @@ public sealed record RunRequest(PortfolioSolver Solver, Instance Instance, Limit
         return supervisor.Run();
     }
 
+    internal double? CpuSeconds => Limits.CpuSeconds ?? Solver.CpuLimit;
+
+    internal long? OutputBytes => Limits.OutputBytes ?? ((long?)Solver.OutputLimit << 20);
+
     /// <summary>The solver's command with its placeholders filled.</summary>
     internal List<string> Arguments(string resultFile)
     {

@@ -60,7 +60,7 @@ internal sealed class Supervisor(RunRequest request)
         using var folder = new TemporaryFolder(isGuarded: false);
         string resultFile = Path.Combine(folder.Path, "result");
         bool hasResultFile = Placeholders.Occurs(Placeholders.Result, solver.Command);
-        var output = new SolverOutput(NewReader(), hasResultFile ? resultFile : null, request.Limits.OutputBytes);
+        var output = new SolverOutput(NewReader(), hasResultFile ? resultFile : null, request.OutputBytes);
         using ISolverProcess process = Start([program, .. request.Arguments(resultFile)[1..]], folder.Path);
         _running.Start();
         Order(() => _process = process);
@@ -180,7 +180,7 @@ internal sealed class Supervisor(RunRequest request)
 
     private Ending? LimitReachedBy(Usage usage) =>
         usage.KilledForMemory || usage.Bytes > request.Limits.MemoryBytes ? Ending.Memout
-        : usage.CpuSeconds > request.Limits.CpuSeconds ? Ending.CpuTimeout
+        : usage.CpuSeconds > request.CpuSeconds ? Ending.CpuTimeout
         : null;
 
     private RunResult Conclude(ISolverProcess process, SolverOutput output, Ending? interruption)

@@ -26,7 +26,7 @@ public static class Digest
     {
         ArgumentNullException.ThrowIfNull(task);
         PortfolioSolver solver = task.Solver;
-        return Of(
+        string call = Of(
             solver.Base is null ? solver.Command : [solver.Base],
             solver.Threads,
             solver.Values.Select(value => new[] { value.Key, value.Value }),
@@ -35,6 +35,7 @@ public static class Digest
             solver.SolvedRule?.Pattern,
             solver.TakesSeed ? task.Seed : null,
             Placeholders.Occurs(Placeholders.Timeout, solver.Command) ? task.Cutoff : null);
+        return solver is { CpuLimit: null, OutputLimit: null } ? call : Of(call, solver.CpuLimit, solver.OutputLimit);
     }
 
     /// <summary>

@@ -95,6 +95,8 @@ internal static class PortfolioReader
     {
         PortfolioSolver? solver = ReadNameAndCommand(section);
         int threads = section.Count("threads", MostThreads) ?? 1;
+        int? cpuLimit = section.Count("cpu_limit", int.MaxValue);
+        int? outputLimit = section.Count("output_limit", int.MaxValue);
         string? ownFolder = ReadPath(section, "folder", folder);
         string? parameterFile = ReadPath(section, "parameters", folder);
         List<KeyValuePair<string, string>> values = section.Pairs("values") ?? [];
@@ -121,6 +123,8 @@ internal static class PortfolioReader
         return solver with
         {
             Threads = threads,
+            CpuLimit = cpuLimit,
+            OutputLimit = outputLimit,
             Folder = ownFolder ?? (needsFolder ? folder : null),
             ParameterFile = parameterFile,
             Values = values,

@@ -58,11 +58,9 @@ internal sealed class PortfolioWriter
         Line("\n[[solver]]");
         Pair("name", Quoted(solver.Name));
         PortfolioSolver? known = WriteCommand(solver);
-        if (solver.Threads != 1)
-        {
-            Pair("threads", Number(solver.Threads));
-        }
-
+        NumberPair("threads", solver.Threads == 1 ? null : solver.Threads);
+        NumberPair("cpu_limit", solver.CpuLimit);
+        NumberPair("output_limit", solver.OutputLimit);
         PathPair("folder", solver.Folder);
         PathPair("parameters", solver.ParameterFile);
         if (!solver.ParameterPattern.SequenceEqual(known?.ParameterPattern ?? PortfolioSolver.DefaultParameterPattern))
@@ -113,6 +111,14 @@ internal sealed class PortfolioWriter
             bool isBare = name.Length > 0
                 && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_');
             Pair(isBare ? name : Quoted(name), Quoted(value));
+        }
+    }
+
+    private void NumberPair(string key, int? number)
+    {
+        if (number is not null)
+        {
+            Pair(key, Number(number.Value));
         }
     }
 
