@@ -41,9 +41,8 @@ public class CrossValidationTests
     {
         Scenario scenario = Synthetic.Scenario(45, [1, 1, 1, 1]);
         Table<Run> other = Synthetic.Scenario(45, [1, 1, 1, 1], seed: 2).Runs;
-        Scenario changed = scenario with { Runs = new Table<Run>(45, 4, (i, s) => i % 3 != 0 ? scenario.Runs[i, s]
-                : i == 3 ? new Run(1, RunStatus.Crash)
-                : other[i, s]) };
+        Run Changed(int i, int s) => i % 3 != 0 ? scenario.Runs[i, s] : i == 3 ? new(1, RunStatus.Crash) : other[i, s];
+        Scenario changed = scenario with { Runs = new Table<Run>(45, 4, Changed) };
 
         Outcome[] before = FirstFold(scenario), after = FirstFold(changed);
 
