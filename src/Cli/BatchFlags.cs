@@ -61,7 +61,7 @@ internal sealed class BatchFlags
         Option[] slurmOnly = [_partition, _account, _options, _attempts];
         if (Array.Find(slurmOnly, option => parsed.GetResult(option) is { Implicit: false }) is { } stray)
         {
-            throw new InputException(null, null, $"{stray.Name} is for Slurm.", "Add --slurm.");
+            throw new InputException($"{stray.Name} is for Slurm.", "Add --slurm.");
         }
 
         var batch = new LocalBatch(parsed.GetValue(_jobs));

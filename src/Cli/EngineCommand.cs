@@ -86,7 +86,7 @@ internal static class EngineCommand
             EngineSettings settings = flags.Read(parsed);
             string path = parsed.GetValue(instance)
                 ?? throw new InputException(
-                    null, null, "no instance is named.", "Name a DIMACS file, or - for standard input.");
+                    "no instance is named.", "Name a DIMACS file, or - for standard input.");
             return Run(path, parsed.GetValue(timeout), (formula, stop) => engine(formula, settings, parsed, stop));
         });
         return command;

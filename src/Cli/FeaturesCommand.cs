@@ -66,7 +66,7 @@ internal static class FeaturesCommand
 
     private static BaseStep ParseStep(string name) => BaseFeatures.FindStep(name)
         ?? throw new InputException(
-            null, null, $"there is no step \"{name}\".", Spelling.Suggest(name, Enum.GetNames<BaseStep>()));
+            $"there is no step \"{name}\".", Spelling.Suggest(name, Enum.GetNames<BaseStep>()));
 
     // One bad file among thousands does not cost the others their rows.
     private static int Run(

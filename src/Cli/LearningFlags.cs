@@ -32,13 +32,13 @@ internal sealed class LearningFlags
         if (parsed.GetValue(_learn) is not { } database)
         {
             throw new InputException(
-                null, null, "--family and --method are for learning online.", "Add --learn DATABASE.");
+                "--family and --method are for learning online.", "Add --learn DATABASE.");
         }
 
         if (parsed.GetValue(_family)?.Trim() is not [_, ..] family)
         {
             throw new InputException(
-                null, null, "--learn needs the instance's family.", "Add --family NAME, such as planning.");
+                "--learn needs the instance's family.", "Add --family NAME, such as planning.");
         }
 
         var request = new LearningRequest(solve, new LearningDatabase(database), family);

@@ -50,13 +50,13 @@ public sealed record ConfigurationSettings(int Cores, double Budget, double Cuto
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(HeldOut ?? 1, nameof(HeldOut));
         if (!Methods.Contains(Method))
         {
-            throw new InputException(null, null, $"\"{Method}\" is not a method.", Spelling.Suggest(Method, Methods));
+            throw new InputException($"\"{Method}\" is not a method.", Spelling.Suggest(Method, Methods));
         }
 
         if (PerRound is not null && Method != "parhydra-b")
         {
             throw new InputException(
-                null, null, $"the method {Method} decides itself how many cores a round adds.", "Choose parhydra-b.");
+                $"the method {Method} decides itself how many cores a round adds.", "Choose parhydra-b.");
         }
     }
 }

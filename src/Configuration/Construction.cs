@@ -160,7 +160,7 @@ internal sealed class Construction(
     private InputException Failure(string what)
     {
         Fault first = FaultOf(_history.Runs.First(run => run.Value.IsFault).Key);
-        return new InputException(null, null, $"{what}. On {first.Instance}, {first.Setting} {first.Cause}.",
+        return new InputException($"{what}. On {first.Instance}, {first.Setting} {first.Cause}.",
             "Check the solver's command, its parameter pattern, the defaults of its space and this instance.");
     }
 

@@ -24,7 +24,7 @@ public static class InstanceFiles
         string[] paths = [.. named.DistinctBy(Path.GetFullPath)];
         if (paths.Length == 0)
         {
-            throw new InputException(null, null, "no instance is named.", "Name files, folders or a list file.");
+            throw new InputException("no instance is named.", "Name files, folders or a list file.");
         }
 
         if (paths.Length < named.Length)

@@ -63,18 +63,18 @@ internal sealed record Field(Portfolio Portfolio, IReadOnlyList<Scenarios.Solver
         if (Solvers.Count == 0)
         {
             throw new InputException(
-                null, null, "no solver is installed.", "Install one such as cadical, or give --portfolio.");
+                "no solver is installed.", "Install one such as cadical, or give --portfolio.");
         }
 
         if (Unavailable.Count == Solvers.Count)
         {
             string cause = $"no solver can be run here: {string.Join("; ", WhyUnavailable())}.";
-            throw new InputException(null, null, cause, "Install one, or give its command in a portfolio file.");
+            throw new InputException(cause, "Install one, or give its command in a portfolio file.");
         }
 
         if (Usable(solver => solver.Threads <= cores).Count == 0)
         {
-            throw new InputException(null, null, $"every solver needs more cores than {cores}.", "Raise --cores.");
+            throw new InputException($"every solver needs more cores than {cores}.", "Raise --cores.");
         }
     }
 

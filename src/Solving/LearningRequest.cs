@@ -27,7 +27,7 @@ public sealed record LearningRequest(SolveRequest Solve, LearningDatabase Databa
         if (Solve.Model is not null || Solve.Pinned.Count > 0)
         {
             throw new InputException(
-                null, null, $"{Method.Name} shares all cores by itself.", "Leave out --model and --pin.");
+                $"{Method.Name} shares all cores by itself.", "Leave out --model and --pin.");
         }
 
         void Warn(Problem problem) => progress?.Report(new SolveEvent.Warned(problem));

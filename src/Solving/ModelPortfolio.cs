@@ -33,7 +33,7 @@ public static class ModelPortfolio
         if (unrecorded.Length == portfolio.Solvers.Count)
         {
             string cause = $"no solver of the portfolio has runs in {scenario.Name}, not even \"{unrecorded[0]}\".";
-            throw new InputException(null, null, cause, Spelling.Suggest(unrecorded[0], recorded));
+            throw new InputException(cause, Spelling.Suggest(unrecorded[0], recorded));
         }
 
         foreach (string name in unrecorded)

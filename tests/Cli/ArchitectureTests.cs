@@ -27,11 +27,14 @@ public class ArchitectureTests
     }
 
     [Fact]
-    public void No_library_writes_to_the_console() => Assert.DoesNotContain(
-        Folders.Except(["Cli"])
-            .SelectMany(folder => Directory.GetFiles(Checkout.PathOf($"src/{folder}"), "*.cs", SearchOption.AllDirectories))
-            .SelectMany(File.ReadLines),
-        line => line.Replace("Console.OpenStandardInput", "").Contains("Console.", StringComparison.Ordinal));
+    public void No_library_writes_to_the_console() =>
+        Assert.DoesNotContain(
+            Folders
+                .Except(["Cli"])
+                .SelectMany(folder =>
+                    Directory.GetFiles(Checkout.PathOf($"src/{folder}"), "*.cs", SearchOption.AllDirectories))
+                .SelectMany(File.ReadLines),
+            line => line.Replace("Console.OpenStandardInput", "").Contains("Console.", StringComparison.Ordinal));
 
     private static IEnumerable<string> ReferencesOf(string folder) =>
         XDocument.Load(Checkout.PathOf($"src/{folder}/Selector.{folder}.csproj"))

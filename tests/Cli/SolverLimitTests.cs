@@ -23,7 +23,15 @@ public class SolverLimitTests
             """);
         (string runs, string model) = (scratch.PathOf("runs"), scratch.PathOf("model"));
 
-        Tool.Run("collect", Checkout.PathOf("examples/unseen.cnf"), "--portfolio", portfolio, "--cutoff", "200", "--out", runs);
+        Tool.Run(
+            "collect",
+            Checkout.PathOf("examples/unseen.cnf"),
+            "--portfolio",
+            portfolio,
+            "--cutoff",
+            "200",
+            "--out",
+            runs);
         Tool.Run("train", runs, "--portfolio", portfolio, "--out", model);
 
         string details = File.ReadAllText(Path.Combine(runs, "run_details.csv"));

@@ -12,7 +12,8 @@ internal static class Tool
     public static void AssertRefused(this Finished run, params string[] words)
     {
         Assert.Equal(2, run.ExitCode);
-        string error = Assert.Single(run.Error.Split('\n'), line => line.StartsWith("error: ", StringComparison.Ordinal));
+        string error = Assert.Single(run.Error.Split('\n'), line =>
+            line.StartsWith("error: ", StringComparison.Ordinal));
         Assert.All(words, word => Assert.Contains(word, error));
         Assert.DoesNotContain("   at ", run.Error);
     }

@@ -16,7 +16,10 @@ public class TourTests
         Finished run = Finished.Run(start);
 
         Assert.True(run.ExitCode == 0, run.Output + run.Error);
-        HashSet<int> values = [.. run.Output.Split('\n').Where(line => line is ['v', ' ', ..]).SelectMany(line => Literals(line[1..]))];
+        HashSet<int> values =
+        [
+            .. run.Output.Split('\n').Where(line => line is ['v', ' ', ..]).SelectMany(line => Literals(line[1..])),
+        ];
         Assert.DoesNotContain(values, literal => values.Contains(-literal));
         Assert.All(
             File.ReadLines(Checkout.PathOf("examples/unseen.cnf")).Where(line => line[0] is not ('c' or 'p')),

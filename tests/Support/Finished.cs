@@ -5,7 +5,8 @@ namespace Selector.Tests;
 /// <summary>What a real process printed, and how it ended.</summary>
 internal sealed record Finished(int ExitCode, string Output, string Error)
 {
-    public static Finished Run(string program, params string[] arguments) => Run(new ProcessStartInfo(program, arguments));
+    public static Finished Run(string program, params string[] arguments) =>
+        Run(new ProcessStartInfo(program, arguments));
 
     public static Finished Run(ProcessStartInfo start, byte[]? input = null)
     {

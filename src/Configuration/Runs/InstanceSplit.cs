@@ -13,7 +13,7 @@ internal sealed class InstanceSplit
         if (Training < 1)
         {
             string counts = FormattableString.Invariant($"{HeldOut} of {instances.Count} instances");
-            throw new InputException(null, null, $"holding out {counts} leaves none to search on.",
+            throw new InputException($"holding out {counts} leaves none to search on.",
                 "Give more instances, or hold out fewer.");
         }
 

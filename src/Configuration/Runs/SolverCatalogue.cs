@@ -18,7 +18,7 @@ internal sealed class SolverCatalogue
         Choices = [.. Installed(portfolio.Solvers, warn).Select(solver => Add(solver, SpaceOf(solver), 1))];
         if (Choices is [{ IsParallel: false, Space.Names: [] } only])
         {
-            throw new InputException(null, null, $"\"{only.Name}\" has no parameters: there is nothing to configure.",
+            throw new InputException($"\"{only.Name}\" has no parameters: there is nothing to configure.",
                 "Give it a line such as parameters = \"space.pcs\" in the portfolio file.");
         }
     }
@@ -104,7 +104,7 @@ internal sealed class SolverCatalogue
             string cause = $"the program \"{missing.Command[0]}\" of the solver \"{missing.Name}\" cannot be found";
             if (installed.Length == 0)
             {
-                throw new InputException(null, null, $"{cause}.", "Install it, or mend the portfolio file.");
+                throw new InputException($"{cause}.", "Install it, or mend the portfolio file.");
             }
 
             warn(new Problem(null, null, $"{cause}, so it is left out."));
@@ -117,13 +117,13 @@ internal sealed class SolverCatalogue
     {
         if (solver.ParameterFile is not null && !Takes(solver, "{parameters}"))
         {
-            throw new InputException(null, null, $"the command of \"{solver.Name}\" has no place for its parameters.",
+            throw new InputException($"the command of \"{solver.Name}\" has no place for its parameters.",
                 "Add \"{parameters}\" to it.");
         }
 
         if (solver.Threads > 1 && !Takes(solver, "{threads}"))
         {
-            throw new InputException(null, null, $"the number of threads of \"{solver.Name}\" cannot be chosen.",
+            throw new InputException($"the number of threads of \"{solver.Name}\" cannot be chosen.",
                 "Write {threads} for it in the command.");
         }
 

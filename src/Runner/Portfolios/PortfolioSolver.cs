@@ -16,7 +16,9 @@ public sealed record PortfolioSolver(string Name, IReadOnlyList<string> Command)
     /// <summary>The number of cores that it needs.</summary>
     public int Threads { get; init; } = 1;
 
-    /// <summary>The most seconds of CPU time that a run of it may use, where the run sets no such limit itself.</summary>
+    /// <summary>
+    /// The most seconds of CPU time that a run of it may use, where the run sets no such limit itself.
+    /// </summary>
     public int? CpuLimit { get; init; }
 
     /// <summary>The most megabytes that a run of it may print, where the run sets no such limit itself.</summary>

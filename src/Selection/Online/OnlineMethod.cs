@@ -28,7 +28,7 @@ public abstract class OnlineMethod
     /// <exception cref="InputException">There is none of that name.</exception>
     public static OnlineMethod Named(string name) =>
         Find(name) ?? throw new InputException(
-            null, null, $"there is no online method \"{name}\".", Spelling.Suggest(name, [.. All.Select(m => m.Name)]));
+            $"there is no online method \"{name}\".", Spelling.Suggest(name, [.. All.Select(m => m.Name)]));
 
     /// <summary>π: the part of the cores that each solver is due. The parts add up to 1.</summary>
     public abstract double[] Probabilities(ReadOnlySpan<double> logWeights);

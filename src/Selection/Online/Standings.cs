@@ -48,7 +48,7 @@ public sealed record Standings(Learner Learner, long Solves, IReadOnlyList<Stand
         int cores = Learner.Cores;
         return appetites.Any(solver => solver.Threads <= cores)
             ? CoreShares.Deal(Probabilities(), appetites, cores, new SplitMix(seed, stream: (int)Solves))
-            : throw new InputException(null, null, $"every solver needs more than {cores} cores.", "Raise --cores.");
+            : throw new InputException($"every solver needs more than {cores} cores.", "Raise --cores.");
     }
 
     /// <summary>The standings after one more solve.</summary>

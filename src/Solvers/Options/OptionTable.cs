@@ -47,7 +47,7 @@ public sealed class OptionTable
         }
 
         string remedy = Spelling.Suggest(name, _options.ConvertAll(option => option.Name));
-        throw new InputException(null, null, $"the engine has no option \"{name}\".", remedy);
+        throw new InputException($"the engine has no option \"{name}\".", remedy);
     }
 
     internal WholeOption Whole(

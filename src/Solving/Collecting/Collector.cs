@@ -73,14 +73,14 @@ public sealed class Collector(Portfolio portfolio, CollectSettings settings, Act
         if (settings.Redo.Except(names).FirstOrDefault() is { } unknown)
         {
             throw new InputException(
-                null, null, $"there is no solver \"{unknown}\" to redo.", Spelling.Suggest(unknown, names));
+                $"there is no solver \"{unknown}\" to redo.", Spelling.Suggest(unknown, names));
         }
 
         ILookup<bool, PortfolioSolver> byPresence = portfolio.Solvers.ToLookup(solver => solver.IsInstalled);
         if (!byPresence.Contains(true))
         {
             string which = names.Length == 0 ? "no solver" : $"no solver of the portfolio ({string.Join(", ", names)})";
-            throw new InputException(null, null, $"{which} is installed.", "Install one, or correct its command.");
+            throw new InputException($"{which} is installed.", "Install one, or correct its command.");
         }
 
         foreach (PortfolioSolver absent in byPresence[false])

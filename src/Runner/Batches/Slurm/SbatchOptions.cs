@@ -20,8 +20,9 @@ internal sealed partial class SbatchOptions
         _users = [.. users.Select(option => option.StartsWith('-') ? option : $"--{option}")];
         if (_users.FirstOrDefault(Reserved().IsMatch) is { } reserved)
         {
-            throw new InputException(null, null,
-                $"the Slurm option \"{reserved}\" would keep Selector from following its jobs.", "Leave it out.");
+            throw new InputException(
+                $"the Slurm option \"{reserved}\" would keep Selector from following its jobs.",
+                "Leave it out.");
         }
     }
 

@@ -44,7 +44,7 @@ internal sealed class SlurmSubmitter(
             bool cannotBeTooMany = array.Count == 1 && underWay.Count == 0;
             if (admission == Admission.Refused || (admission == Admission.AgainstPolicy && cannotBeTooMany))
             {
-                throw new InputException(null, null, $"Slurm refuses the jobs: {message}.", "Check the Slurm options.");
+                throw new InputException($"Slurm refuses the jobs: {message}.", "Check the Slurm options.");
             }
 
             // A user's limit on jobs cannot be read without the accounting database, so it is found by halving.
