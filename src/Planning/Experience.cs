@@ -12,8 +12,8 @@ internal sealed class Experience
 {
     private const int MostWeighed = 1000;
 
-    private readonly Lazy<UncertainRuns> _runs;
     private readonly Dictionary<string, int> _numbers;
+    private volatile UncertainRuns? _runs;
 
     private Experience(
         IReadOnlyList<Solver> solvers,
@@ -27,7 +27,6 @@ internal sealed class Experience
         (Unsolvable, FeatureRuns) = (unsolvable, featureRuns);
         Everything = EvidenceOf(Neighbourhood.Evenly([.. Enumerable.Range(0, instances.Length)]));
         _numbers = Enumerable.Range(0, solvers.Count).ToDictionary(solver => solvers[solver].Name);
-        _runs = new Lazy<UncertainRuns>(() => new UncertainRuns(Performance.Costs, Everything.Cutoff));
     }
 
     public IReadOnlyList<Solver> Solvers { get; }
@@ -51,8 +50,6 @@ internal sealed class Experience
     public Evidence Everything { get; }
 
     public Performance Performance => Training.Performance;
-
-    public UncertainRuns Runs => _runs.Value;
 
     /// <summary>
     /// Whether the runs measure time. If they measure quality, there are no time slices and no presolving.
@@ -119,6 +116,17 @@ internal sealed class Experience
     /// <summary>A solver's recorded time on a training instance; infinite if it failed.</summary>
     public double TimeOf(int instance, string solver) => Everything.Time(instance, _numbers[solver]);
 
+    /// <summary>
+    /// The recorded times as uncertain ones. The last answer is kept, as most callers have one timeout.
+    /// </summary>
+    public UncertainRuns RunsFor(double timeout)
+    {
+        double horizon = Math.Max(timeout, Everything.Cutoff);
+        return _runs is { } known && known.Horizon == horizon
+            ? known
+            : _runs = new UncertainRuns(Performance.Costs, Everything.Cutoff, horizon);
+    }
+
     public Evidence EvidenceOf(Neighbourhood neighbours) =>
         new(Performance.Costs, Performance.Cutoff ?? double.PositiveInfinity, neighbours.Instances, neighbours.Weights);
 
@@ -128,7 +136,7 @@ internal sealed class Experience
 
     /// <summary>The best agenda that needs no features.</summary>
     public Agenda StaticAgenda(Window window) => IsTimed
-        ? HedgedAgenda.Plan(Runs, Everything.Condensed(MostWeighed), window)
+        ? HedgedAgenda.Plan(RunsFor(window.End), Everything.Condensed(MostWeighed), window)
         : Agenda.Ranked(new ComplementarySet(Everything, window).Best());
 
     public void Write(DataWriter writer)

@@ -38,7 +38,8 @@ internal static class Explainer
         }
 
         double[] seconds = (experience.WindowOf(default) with { Past = schedule }).Spent();
-        return Math.Clamp(1 - new Outlook(experience.Runs, StandIns.Of(evidence), seconds).Risk, 0, 1);
+        UncertainRuns runs = experience.RunsFor(seconds.Max());
+        return Math.Clamp(1 - new Outlook(runs, StandIns.Of(evidence), seconds).Risk, 0, 1);
     }
 
     /// <summary>

@@ -14,7 +14,7 @@ public class HedgingTests
         var costs = new Table<float>(21, 4, (_, _) => 5 + (90 * random.NextSingle()));
         double[] seconds = [0, 12, 50, 100];
         var outlook = new Outlook(
-            new UncertainRuns(costs, 100),
+            new UncertainRuns(costs, 100, 100),
             StandIns.Of(Windows.Evenly(costs, 100)),
             [3, 0, 50, 7]);
 
@@ -54,6 +54,20 @@ public class HedgingTests
         Assert.Equal("s0@0:0-100 s2@1:0-100", Windows.Describe(schedule));
     }
 
+    [Theory]
+    [InlineData(2e3)]
+    [InlineData(1e5)]
+    [InlineData(1e7)]
+    public void Far_beyond_the_cutoff_the_time_stays_with_the_solver_that_finishes_the_neighbours(double timeout)
+    {
+        var costs = new Table<float>(10, 2, (_, solver) => solver == 0 ? 5 : Failed);
+        Window window = Windows.Of(1, timeout, 1, 1);
+
+        Agenda agenda = HedgedAgenda.Plan(new UncertainRuns(costs, 100, timeout), Windows.Evenly(costs, 100), window);
+
+        Assert.Equal("s0", Assert.Single(Layout.Arrange(agenda, window).Slices).Solver);
+    }
+
     [Fact]
     public void Condensed_evidence_keeps_the_heavy_instances_and_the_total_weight()
     {
@@ -77,7 +91,7 @@ public class HedgingTests
     {
         Window window = Windows.Of(cores, 100, [.. Enumerable.Repeat(1, costs.Columns)]);
         return Layout.Arrange(
-            HedgedAgenda.Plan(new UncertainRuns(costs, 100), Windows.Evenly(costs, 100), window),
+            HedgedAgenda.Plan(new UncertainRuns(costs, 100, 100), Windows.Evenly(costs, 100), window),
             window);
     }
 }

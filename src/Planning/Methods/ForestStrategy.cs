@@ -31,7 +31,7 @@ internal sealed class ForestStrategy(Experience experience, ForestNeighbours for
     {
         Evidence evidence = experience.EvidenceOf(NeighboursOf(features)).Condensed(MostWeighed);
         return experience.IsTimed
-            ? HedgedAgenda.Plan(experience.Runs, evidence, window)
+            ? HedgedAgenda.Plan(experience.RunsFor(window.End), evidence, window)
             : Agenda.Ranked(new ComplementarySet(evidence, window).Greedy());
     }
 }

@@ -11,7 +11,15 @@ internal readonly record struct StandIn(int Instance, float Weight, float Slowdo
 /// <summary>Turns evidence into the instances against which a schedule is hedged.</summary>
 internal static class StandIns
 {
-    private static readonly (double Factor, float Weight)[] HarderCopies = [(4, 0.3f), (16, 0.15f)];
+    // Each copy is this many times as hard as the one before.
+    private const double Step = 4;
+
+    // The copies stay below this factor, which grows with a timeout beyond the cutoff, up to a reach.
+    private const double TooHard = 64;
+    private const double LongestReach = 1e5;
+
+    private const float FirstWeight = 0.3f;
+    private const float LaterWeight = 0.15f;
 
     public static List<StandIn> Of(Evidence evidence) =>
         [.. evidence.Instances.Zip(evidence.Weights, (instance, weight) => new StandIn(instance, weight))];
@@ -24,8 +32,10 @@ internal static class StandIns
     {
         List<StandIn> standIns = Of(evidence);
         float limit = runs.Power(timeout);
-        foreach ((double factor, float weight) in HarderCopies)
+        double tooHard = TooHard * Math.Clamp(timeout / runs.Cutoff, 1, LongestReach);
+        for (double factor = Step; factor < tooHard; factor *= Step)
         {
+            float weight = factor == Step ? FirstWeight : LaterWeight;
             float slowdown = runs.Power(factor * runs.Cutoff);
             for (int i = 0; i < evidence.Count; i++)
             {

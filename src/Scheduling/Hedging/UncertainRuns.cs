@@ -17,20 +17,21 @@ internal sealed class UncertainRuns
     /// <summary>The logistic's scale in log time, 1/γ.</summary>
     public const double Scale = 0.25;
 
-    // A run that failed is taken to need this many cutoffs.
+    // A run that failed is taken to need this many times the cutoff, or the timeout if that is longer: waiting longer
+    // is no reason to expect more of a solver that has never been seen to finish.
     private const double FailedRun = 30;
 
     // No run is taken to be shorter than this share of the cutoff.
     private const double ShortestRun = 1e-4;
 
-    public UncertainRuns(Table<float> costs, double cutoff)
+    public UncertainRuns(Table<float> costs, double cutoff, double timeout)
     {
-        Cutoff = cutoff;
+        (Cutoff, Horizon) = (cutoff, Math.Max(cutoff, timeout));
         Powers = new Table<float>(costs.Rows, costs.Columns, (instance, solver) =>
             Power(
                 costs[instance, solver] <= (float)cutoff
                     ? costs[instance, solver] + (ShortestRun * cutoff)
-                    : FailedRun * cutoff));
+                    : FailedRun * Horizon));
         LeastPowers =
         [
             .. Enumerable.Range(0, costs.Rows)
@@ -39,6 +40,9 @@ internal sealed class UncertainRuns
     }
 
     public double Cutoff { get; }
+
+    /// <summary>The longer of the cutoff and the timeout.</summary>
+    public double Horizon { get; }
 
     /// <summary>Training instances by solvers: <see cref="Power"/> of the recorded time.</summary>
     public Table<float> Powers { get; }
