@@ -4,6 +4,7 @@ using Selector.Planning.Methods;
 using Selector.Scenarios;
 using Selector.Scheduling;
 using Selector.Scheduling.Optimal;
+using Selector.Selection;
 
 namespace Selector.Benchmarks;
 
@@ -13,6 +14,7 @@ namespace Selector.Benchmarks;
 internal static class Program
 {
     private const int FullPrograms = 6;
+    private const int PapersNeighbours = 200;
     private const double FullWork = 2;
 
     private static int Main(string[] folders)
@@ -39,7 +41,8 @@ internal static class Program
                 );
             }
 
-            CompareWithFullProgram(p3s, test);
+            CompareWithFullProgram(p3s, test, features => p3s.Strategy!.NeighboursOf(features)!);
+            CompareWithFullProgram(p3s, test, new NearestEvidence(p3s.Experience, PapersNeighbours).NeighboursOf);
         }
 
         return 0;
@@ -56,7 +59,7 @@ internal static class Program
         return clock.Elapsed.TotalMilliseconds / instances.Length;
     }
 
-    private static void CompareWithFullProgram(Model p3s, Scenario test)
+    private static void CompareWithFullProgram(Model p3s, Scenario test, Func<float[], Neighbourhood> neighboursOf)
     {
         Experience experience = p3s.Experience;
         Window window = experience.WindowOf(new Budget(8, test.Cutoff));
@@ -66,7 +69,7 @@ internal static class Program
                 .Select(features => experience.Preparation.Apply(features))
                 .OfType<float[]>()
                 .Take(FullPrograms)
-                .Select(features => experience.EvidenceOf(p3s.Strategy!.NeighboursOf(features)!))
+                .Select(features => experience.EvidenceOf(neighboursOf(features)))
                 .Select(evidence => new CoverProblem(evidence.SecondsNeededIn(window), window, TieBreak.Makespan)),
         ];
         (double quick, int quickSolved) = Solve(problems, problem => ColumnGeneration.Solve(problem, P3sStrategy.Work));
