@@ -68,7 +68,7 @@ internal sealed class PlanCommand
 
         var model = Model.Load(parsed.GetRequiredValue(_model));
         var budget = new Budget(
-            parsed.GetValue(_cores) ?? Environment.ProcessorCount,
+            parsed.GetValue(_cores) ?? Machine.Cores,
             parsed.GetValue(_timeout) ?? (model.Cutoff > 0 ? model.Cutoff : TimeoutWithoutCutoff));
         Planner planner = model.PlannerFor(budget, new PlanOptions { Pinned = parsed.GetValue(_pin) ?? [] });
         IEnumerable<(string Name, double[]? Features)> instances = table is not null

@@ -10,7 +10,7 @@ internal static class PlanText
     public static IEnumerable<string> Of(InstancePlan plan, Model model)
     {
         bool timed = model.Objective == Objective.RunningTime;
-        string cores = plan.Budget.Cores == 1 ? "1 core" : $"{plan.Budget.Cores} cores";
+        string cores = Plural.Of(plan.Budget.Cores, "core");
         string budget = timed ? $"{cores} and {Seconds(plan.Budget.Timeout)}" : cores;
         yield return $"{plan.Instance}: planned by {model.Method.Name} for {budget}";
         IEnumerable<string> lines = timed

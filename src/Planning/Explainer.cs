@@ -37,7 +37,7 @@ internal static class Explainer
             return null;
         }
 
-        double[] seconds = (experience.WindowOf(default) with { Past = schedule }).Spent();
+        double[] seconds = schedule.SecondsOf(experience.Solvers);
         UncertainRuns runs = experience.RunsFor(seconds.Max());
         return Math.Clamp(1 - new Outlook(runs, StandIns.Of(evidence), seconds).Risk, 0, 1);
     }

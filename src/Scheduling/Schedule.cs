@@ -1,3 +1,5 @@
+using Selector.Scenarios;
+
 namespace Selector.Scheduling;
 
 /// <summary>A stretch of time in which one solver has some cores to itself.</summary>
@@ -79,6 +81,13 @@ public sealed record Schedule(IReadOnlyList<Slice> Slices)
         }
 
         return double.IsFinite(first) ? first : null;
+    }
+
+    /// <summary>The seconds that each of the solvers has in all.</summary>
+    internal double[] SecondsOf(IReadOnlyList<Solver> solvers)
+    {
+        ILookup<string, Slice> slices = Slices.ToLookup(slice => slice.Solver);
+        return [.. solvers.Select(solver => slices[solver.Name].Sum(slice => slice.Seconds))];
     }
 
     private static bool RunsOn(Slice first, Slice second) =>

@@ -25,9 +25,5 @@ internal sealed record Window(
     public int Threads(int solver) => Solvers[solver].Threads;
 
     /// <summary>The seconds that each solver has in <see cref="Past"/>.</summary>
-    public double[] Spent()
-    {
-        ILookup<string, Slice> slices = Past.Slices.ToLookup(slice => slice.Solver);
-        return [.. Solvers.Select(solver => slices[solver.Name].Sum(slice => slice.Seconds))];
-    }
+    public double[] Spent() => Past.SecondsOf(Solvers);
 }
