@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Reflection;
-using Selector.Files;
+using Selector.Foundation;
 using Selector.Runner;
 using Selector.Runner.Batches;
 

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Selector.Files;
+using Selector.Foundation;
 using Selector.Runner;
 using Selector.Runner.Batches;
 using Selector.Scenarios;

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Selector.Configuration;
-using Selector.Files;
+using Selector.Foundation;
 using Selector.Runner;
 using Selector.Runner.Batches;
 

@@ -1,5 +1,5 @@
 using Selector.Configuration;
-using Selector.Files;
+using Selector.Foundation;
 
 namespace Selector.Cli;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
 using Selector.Cnf;
-using Selector.Files;
+using Selector.Foundation;
 using Selector.Solvers;
 using Selector.Solvers.Options;
 

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Selector.Files;
+using Selector.Foundation;
 using Selector.Solvers.Options;
 
 namespace Selector.Cli;

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Selector.Evaluation;
-using Selector.Files;
+using Selector.Foundation;
 using Selector.Planning;
 using Selector.Scenarios;
 

@@ -3,7 +3,7 @@ using System.CommandLine;
 using System.Diagnostics;
 using Selector.Cnf;
 using Selector.Features;
-using Selector.Files;
+using Selector.Foundation;
 
 namespace Selector.Cli;
 
@@ -74,14 +74,14 @@ internal static class FeaturesCommand
         FeatureSettings settings,
         int threads,
         FeaturesOutput output,
-        IProgress<Advance>? progress)
+        IProgress<WorkProgress>? progress)
     {
         (int done, int refused) = (0, 0);
         foreach (Measured measured in threads == 1 ? files.Select(Measure) : InParallel(files, threads, Measure))
         {
             output.Add(measured);
             refused += measured.Refusal is null ? 0 : 1;
-            progress?.Report(new Advance(++done, files.Count, "computing features"));
+            progress?.Report(new WorkProgress(++done, files.Count, "computing features"));
         }
 
         output.Finish();

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using Selector.Features;
-using Selector.Files;
+using Selector.Foundation;
 using Selector.Scenarios;
 using static Selector.Cli.FeaturesCommand;
 

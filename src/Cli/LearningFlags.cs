@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Selector.Files;
+using Selector.Foundation;
 using Selector.Selection.Online;
 using Selector.Solving;
 

@@ -1,3 +1,4 @@
+using Selector.Foundation;
 using Selector.Planning;
 using Selector.Scenarios;
 using Selector.Scheduling;
@@ -10,7 +11,7 @@ internal static class PlanText
     public static IEnumerable<string> Of(InstancePlan plan, Model model)
     {
         bool timed = model.Objective == Objective.RunningTime;
-        string cores = Plural.Of(plan.Budget.Cores, "core");
+        string cores = Words.Count(plan.Budget.Cores, "core");
         string budget = timed ? $"{cores} and {Seconds(plan.Budget.Timeout)}" : cores;
         yield return $"{plan.Instance}: planned by {model.Method.Name} for {budget}";
         IEnumerable<string> lines = timed

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using Selector.Files;
+using Selector.Foundation;
 
 namespace Selector.Cli;
 

@@ -1,4 +1,4 @@
-using Selector.Files;
+using Selector.Foundation;
 using Spectre.Console;
 
 namespace Selector.Cli;
@@ -8,9 +8,10 @@ internal static class ProgressBar
 {
     private const string EraseBelow = "\e[J";
 
-    public static T While<T>(Func<IProgress<Advance>?, T> work) => Console.IsErrorRedirected ? work(null) : Draw(work);
+    public static T While<T>(Func<IProgress<WorkProgress>?, T> work) =>
+        Console.IsErrorRedirected ? work(null) : Draw(work);
 
-    private static T Draw<T>(Func<IProgress<Advance>?, T> work)
+    private static T Draw<T>(Func<IProgress<WorkProgress>?, T> work)
     {
         IAnsiConsole console =
             AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) });
@@ -30,11 +31,11 @@ internal static class ProgressBar
         }
     }
 
-    private sealed class Bar(ProgressContext context) : IProgress<Advance>
+    private sealed class Bar(ProgressContext context) : IProgress<WorkProgress>
     {
         private ProgressTask _task = context.AddTask("starting");
 
-        public void Report(Advance value)
+        public void Report(WorkProgress value)
         {
             // A new stage has a pace of its own. One run may take hours, so the pace is taken over all of the stage.
             if (value.Done == 0)

@@ -1,17 +1,17 @@
 using System.Diagnostics;
-using Selector.Files;
+using Selector.Foundation;
 
 namespace Selector.Cli;
 
 /// <summary>Progress for a log file, where no bar can be drawn: a line now and then, with the time left.</summary>
-internal sealed class ProgressLog : IProgress<Advance>
+internal sealed class ProgressLog : IProgress<WorkProgress>
 {
     private const double LeastSecondsBetweenLines = 10;
 
     private readonly Stopwatch _stage = new();
     private double _lastLine;
 
-    public void Report(Advance value)
+    public void Report(WorkProgress value)
     {
         if (value.Done == 0)
         {

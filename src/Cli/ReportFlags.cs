@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Selector.Evaluation;
 using Selector.Evaluation.Reporting;
-using Selector.Files;
+using Selector.Foundation;
 
 namespace Selector.Cli;
 

@@ -1,4 +1,5 @@
 using Selector.Evaluation;
+using Selector.Foundation;
 using Selector.Scenarios;
 
 namespace Selector.Cli;
@@ -17,7 +18,7 @@ internal static class ResultTable
             Objective.MinimiseQuality => "less is better",
             _ => "more is better",
         };
-        string size = $"{scenario.Instances.Count} instances{dropped}, {Plural.Of(scenario.Solvers.Count, "solver")}";
+        string size = $"{scenario.Instances.Count} instances{dropped}, {Words.Count(scenario.Solvers.Count, "solver")}";
         Console.WriteLine($"{scenario.Name}: {size}, {measure}");
         TextTable.Print(
             ["method", "cores", timed ? "PAR10" : scenario.Measure, "solved", "speedup", "gap closed"],

@@ -1,4 +1,5 @@
 using Selector.Cnf;
+using Selector.Foundation;
 using Selector.Runner;
 using Selector.Scheduling;
 using Selector.Solving;
@@ -64,7 +65,7 @@ internal sealed class SolvePrinter(int cores) : IProgress<SolveEvent>, IDisposab
             case SolveEvent.DroppedOut { Run: var run } dropped:
                 string how = run.Result.Ending.Word() + (run.Result.Detail is { } detail ? $": {detail}" : "");
                 Comment($"{run.Solver} drops out at {PlanText.Seconds(dropped.Time)}");
-                Terminal.Warn(new Files.Problem(null, null, $"solver \"{run.Solver}\" dropped out ({how})."));
+                Terminal.Warn(new Problem(null, null, $"solver \"{run.Solver}\" dropped out ({how})."));
                 break;
         }
     }

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Selector.Files;
+using Selector.Foundation;
 using Selector.Planning;
 using Selector.Runner;
 using Selector.Scenarios;
@@ -64,14 +64,14 @@ internal sealed class TrainCommand
         };
         Model model = ProgressBar.While(progress =>
         {
-            progress?.Report(new Advance(0, 0, $"training {method.Name}"));
+            progress?.Report(new WorkProgress(0, 0, $"training {method.Name}"));
             return Model.Train(scenario, options);
         });
         model.Save(path);
         Console.WriteLine(
-            $"Wrote {path}: {method.Name}, trained on {Plural.Of(model.Instances.Count, "instance")} "
-            + $"of {model.Scenario} with {Plural.Of(model.Solvers.Count, "solver")} "
-            + $"and {Plural.Of(model.Features.Count, "feature")}.");
+            $"Wrote {path}: {method.Name}, trained on {Words.Count(model.Instances.Count, "instance")} "
+            + $"of {model.Scenario} with {Words.Count(model.Solvers.Count, "solver")} "
+            + $"and {Words.Count(model.Features.Count, "feature")}.");
         if (new ModelFeatures(model).Obstacle is { } obstacle)
         {
             Terminal.Note(obstacle.ToString());

@@ -6,6 +6,8 @@ namespace Selector.Cnf;
 /// </summary>
 internal static class Literal
 {
+    public const int None = -1;
+
     public static int FromDimacs(int literal)
     {
         int sign = literal >> 31;
@@ -18,6 +20,12 @@ internal static class Literal
     public static int WithSignOf(int literal, int dimacsVariable) => (dimacsVariable ^ -(literal & 1)) + (literal & 1);
 
     public static int Positive(int variable) => 2 * variable;
+
+    /// <summary>The literal that is true when the variable has the value 1 or -1.</summary>
+    public static int Of(int variable, int value) => (2 * variable) + (int)((uint)value >> 31);
+
+    /// <summary>The value, 1 or -1, that the variable needs for the literal to be true.</summary>
+    public static sbyte Sign(int literal) => (sbyte)(1 - (2 * (literal & 1)));
 
     public static int Variable(int literal) => literal >> 1;
 

@@ -1,6 +1,6 @@
 using Selector.Configuration.Runs;
 using Selector.Configuration.Search;
-using Selector.Files;
+using Selector.Foundation;
 using Selector.Scenarios;
 
 namespace Selector.Configuration;

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using Selector.Configuration.Runs;
-using Selector.Files;
+using Selector.Foundation;
 using Selector.Runner;
 using Selector.Runner.Batches;
 

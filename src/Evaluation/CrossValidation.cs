@@ -1,4 +1,4 @@
-using Selector.Files;
+using Selector.Foundation;
 using Selector.Planning;
 using Selector.Scenarios;
 using Selector.Scheduling;
@@ -31,7 +31,7 @@ public sealed class CrossValidation
         }
     }
 
-    private IProgress<Advance>? Progress { get; init; }
+    private IProgress<WorkProgress>? Progress { get; init; }
 
     private CancellationToken Cancellation { get; init; }
 
@@ -46,7 +46,7 @@ public sealed class CrossValidation
     public static ScenarioResult Run(
         Scenario scenario,
         EvaluationOptions? options = null,
-        IProgress<Advance>? progress = null,
+        IProgress<WorkProgress>? progress = null,
         CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(scenario);
@@ -117,7 +117,7 @@ public sealed class CrossValidation
     private void ForEachFold(string method, Action<int> work)
     {
         List<int> folds = [.. _counted.Select(instance => _foldOf[instance]).Distinct()];
-        var advance = new Advance(0, folds.Count, $"{_scenario.Name}: {method}");
+        var advance = new WorkProgress(0, folds.Count, $"{_scenario.Name}: {method}");
         Progress?.Report(advance);
         int done = 0;
         InParallel.For(folds.Count, i =>

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.IO.Compression;
 using System.Text;
-using Selector.Files;
+using Selector.Foundation;
 using Selector.Planning.Methods;
 using Selector.Selection.Storage;
 

@@ -1,4 +1,4 @@
-using Selector.Files;
+using Selector.Foundation;
 using Selector.Scenarios;
 using Selector.Scheduling;
 

@@ -1,5 +1,5 @@
 using Selector.Cnf;
-using Selector.Files;
+using Selector.Foundation;
 
 namespace Selector.Runner;
 

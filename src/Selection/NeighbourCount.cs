@@ -1,3 +1,4 @@
+using Selector.Foundation;
 using Selector.Selection.Storage;
 
 namespace Selector.Selection;

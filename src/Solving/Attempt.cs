@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Selector.Foundation;
 using Selector.Planning;
 using Selector.Runner;
 using Selector.Scheduling;
@@ -97,7 +98,7 @@ internal sealed class Attempt : IDisposable
             return false;
         }
 
-        foreach (Files.Problem warning in _features!.Warnings)
+        foreach (Problem warning in _features!.Warnings)
         {
             Progress?.Report(new SolveEvent.Warned(warning));
         }

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using Selector.Cnf;
 using Selector.Features;
-using Selector.Files;
+using Selector.Foundation;
 using Selector.Planning;
 using Selector.Runner;
 

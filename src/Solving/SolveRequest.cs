@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Selector.Files;
+using Selector.Foundation;
 using Selector.Planning;
 using Selector.Runner;
 using Selector.Scheduling;

@@ -1,5 +1,5 @@
 using Selector.Features;
-using Selector.Files;
+using Selector.Foundation;
 using Selector.Planning;
 using Selector.Scenarios;
 

@@ -1,6 +1,6 @@
 using System.IO.Pipes;
 using System.Text;
-using Selector.Files;
+using Selector.Foundation;
 using static Selector.Cnf.Tests.Reading;
 
 namespace Selector.Cnf.Tests;

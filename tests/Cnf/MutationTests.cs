@@ -1,4 +1,4 @@
-using Selector.Files;
+using Selector.Foundation;
 using static Selector.Cnf.Tests.Reading;
 
 namespace Selector.Cnf.Tests;

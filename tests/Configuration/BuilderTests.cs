@@ -1,4 +1,4 @@
-using Selector.Files;
+using Selector.Foundation;
 using Selector.Runner;
 using Selector.Runner.Batches;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
 using Selector.Configuration.Spaces;
-using Selector.Files;
+using Selector.Foundation;
 
 namespace Selector.Configuration.Tests;
 

@@ -1,5 +1,5 @@
 using System.Globalization;
-using Selector.Files;
+using Selector.Foundation;
 using Selector.Planning;
 using Selector.Planning.Tests;
 using Selector.Scenarios;

@@ -1,5 +1,5 @@
 using Selector.Evaluation.Reporting;
-using Selector.Files;
+using Selector.Foundation;
 using Selector.Scenarios;
 
 namespace Selector.Evaluation.Tests;

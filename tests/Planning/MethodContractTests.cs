@@ -1,5 +1,5 @@
 using System.Globalization;
-using Selector.Files;
+using Selector.Foundation;
 using Selector.Scenarios;
 using Selector.Scheduling;
 

@@ -1,6 +1,6 @@
 using System.Reflection;
 using System.Runtime.Loader;
-using Selector.Files;
+using Selector.Foundation;
 using Selector.Scenarios;
 using Selector.Scheduling;
 

@@ -1,4 +1,5 @@
 using Selector.Cnf;
+using Selector.Foundation;
 using Selector.Solvers.Cdcl;
 using Selector.Solvers.LocalSearch;
 

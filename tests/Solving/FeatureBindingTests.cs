@@ -1,6 +1,6 @@
 using Selector.Cnf;
 using Selector.Features;
-using Selector.Files;
+using Selector.Foundation;
 using Selector.Planning;
 using Selector.Scenarios;
 using Selector.Scheduling;

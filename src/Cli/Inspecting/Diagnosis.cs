@@ -1,4 +1,4 @@
-using Selector.Files;
+using Selector.Foundation;
 
 namespace Selector.Cli.Inspecting;
 
@@ -17,6 +17,6 @@ internal sealed record Diagnosis(IReadOnlyList<Problem> Errors, IReadOnlyList<Pr
             Terminal.Error(error.ToString());
         }
 
-        Console.WriteLine($"{Plural.Of(Errors.Count, "error")}, {Plural.Of(Warnings.Count, "warning")}");
+        Console.WriteLine($"{Words.Count(Errors.Count, "error")}, {Words.Count(Warnings.Count, "warning")}");
     }
 }

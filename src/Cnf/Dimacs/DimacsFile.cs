@@ -1,4 +1,4 @@
-using Selector.Files;
+using Selector.Foundation;
 
 namespace Selector.Cnf;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text;
-using Selector.Files;
+using Selector.Foundation;
 
 namespace Selector.Cnf;
 

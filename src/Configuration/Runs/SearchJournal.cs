@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using Selector.Configuration.Search;
-using Selector.Files;
+using Selector.Foundation;
 using Selector.Runner.Batches;
 
 namespace Selector.Configuration.Runs;

@@ -1,6 +1,6 @@
 using Selector.Configuration.Search;
 using Selector.Configuration.Spaces;
-using Selector.Files;
+using Selector.Foundation;
 using Selector.Runner;
 using Selector.Runner.Batches;
 

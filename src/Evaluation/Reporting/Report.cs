@@ -1,6 +1,6 @@
 using Selector.Evaluation.Reporting.Formats;
 using Selector.Evaluation.Reporting.Topics;
-using Selector.Files;
+using Selector.Foundation;
 
 namespace Selector.Evaluation.Reporting;
 
@@ -45,7 +45,7 @@ public sealed class Report
     public static Report Of(
         IReadOnlyList<ScenarioResult> results,
         ReportSettings? settings = null,
-        IProgress<Advance>? progress = null,
+        IProgress<WorkProgress>? progress = null,
         CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(results);
@@ -57,7 +57,7 @@ public sealed class Report
         List<Chapter> chapters = [];
         foreach (ScenarioResult result in results)
         {
-            progress?.Report(new Advance(studies.Count, results.Count, $"{result.Scenario.Name}: report"));
+            progress?.Report(new WorkProgress(studies.Count, results.Count, $"{result.Scenario.Name}: report"));
             studies.Add(new Study(result, methods, settings.Options.Training.Seed, cancellation));
             chapters.Add(ChapterOf(studies[^1], settings));
         }

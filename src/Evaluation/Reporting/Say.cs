@@ -7,8 +7,6 @@ internal static class Say
 {
     public static string Whole(double value) => Format(value, "0");
 
-    public static string Count(int count, string noun) => $"{Whole(count)} {noun}{(count == 1 ? "" : "s")}";
-
     /// <summary>A time or a quality, with about four significant digits and no exponent unless it is extreme.</summary>
     public static string Amount(double value) => Format(value, AmountFormat(Math.Abs(value)));
 

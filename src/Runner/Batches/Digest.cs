@@ -1,5 +1,5 @@
 using System.Security.Cryptography;
-using Selector.Files;
+using Selector.Foundation;
 
 namespace Selector.Runner.Batches;
 

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Selector.Files;
+using Selector.Foundation;
 
 namespace Selector.Runner.Batches;
 

@@ -21,7 +21,7 @@ public sealed class Workplace
         new(demand.Seconds) { MemoryBytes = demand.Megabytes is int megabytes ? (long)megabytes << 20 : _memoryBytes };
 
     /// <summary>Lends out an instance, which is read, and copied if need be, only once for many tasks.</summary>
-    /// <exception cref="Files.InputException">It cannot be read.</exception>
+    /// <exception cref="Foundation.InputException">It cannot be read.</exception>
     public T With<T>(string path, bool isSat, Func<Instance, T> work, CancellationToken cancel) =>
         _instances.Lend(path, isSat, work, cancel);
 }

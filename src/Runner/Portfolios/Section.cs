@@ -1,5 +1,5 @@
 using System.Globalization;
-using Selector.Files;
+using Selector.Foundation;
 
 namespace Selector.Runner;
 

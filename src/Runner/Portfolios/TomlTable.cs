@@ -1,4 +1,4 @@
-using Selector.Files;
+using Selector.Foundation;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
 

@@ -1,4 +1,4 @@
-using Selector.Files;
+using Selector.Foundation;
 using Selector.Scenarios.Sheets;
 
 namespace Selector.Scenarios.Reading;
@@ -23,7 +23,7 @@ internal sealed class DescriptionReader(string file, YamlEntry root, Findings fi
     private Description Read()
     {
         RefuseLaterFormat();
-        ReportRepeatedKeys(root, Words.Key);
+        ReportRepeatedKeys(root, Keyword.Of);
         return new Description(file)
         {
             Name = root["scenario_id"]?.Text,
@@ -68,7 +68,7 @@ internal sealed class DescriptionReader(string file, YamlEntry root, Findings fi
     private Objective ObjectiveOf(Mention? type, Mention? maximise)
     {
         bool more = maximise is not null && IsYes(maximise);
-        switch (type is null ? null : Words.Key(type.Name))
+        switch (type is null ? null : Keyword.Of(type.Name))
         {
             case "runtime" or "time" or "runningtime" when more:
                 const string Remedy = "Set maximize to false, or performance_type to solution_quality.";
@@ -89,7 +89,7 @@ internal sealed class DescriptionReader(string file, YamlEntry root, Findings fi
 
     private bool IsYes(Mention answer)
     {
-        string key = Words.Key(answer.Name);
+        string key = Keyword.Of(answer.Name);
         if (key is not ("true" or "yes" or "y" or "1" or "false" or "no" or "n" or "0"))
         {
             findings.Error(file, answer.Line, $"maximize is {Words.Quote(answer.Name)}.", "Write true or false.");

@@ -21,7 +21,7 @@ internal sealed class FeatureCells
         (_sheet, _columns) = (sheet, columns);
 
         // Scenarios spell the feature CG_entropy, CG.entropy or BASE-CG-entropy.
-        (int Index, string Key)[] keys = [.. columns.Select(column => Words.Key(sheet.Columns[column].Name)).Index()];
+        (int Index, string Key)[] keys = [.. columns.Select(column => Keyword.Of(sheet.Columns[column].Name)).Index()];
         ILookup<string, int> byKey = keys.ToLookup(feature => feature.Key, feature => feature.Index);
         _clauseGraphs =
         [

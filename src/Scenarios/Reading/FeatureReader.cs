@@ -1,4 +1,4 @@
-using Selector.Files;
+using Selector.Foundation;
 using Selector.Scenarios.Sheets;
 
 namespace Selector.Scenarios.Reading;

@@ -1,3 +1,5 @@
+using Selector.Foundation;
+
 namespace Selector.Scenarios.Reading;
 
 /// <summary>Warns of what is well formed, but changes the figures in a way that the user may not expect.</summary>
@@ -88,7 +90,7 @@ internal sealed class Plausibility(
     }
 
     // Tables of results often carry the virtual best solver, which no method could then improve on.
-    private static bool IsSummary(string solver) => Words.Key(solver)
+    private static bool IsSummary(string solver) => Keyword.Of(solver)
         is "vbs" or "virtualbest" or "virtualbestsolver" or "oracle" or "best" or "min" or "minimum" or "mean"
         or "average" or "total" or "sum";
 

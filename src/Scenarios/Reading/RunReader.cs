@@ -1,4 +1,4 @@
-using Selector.Files;
+using Selector.Foundation;
 using Selector.Scenarios.Sheets;
 
 namespace Selector.Scenarios.Reading;
@@ -66,7 +66,7 @@ internal sealed class RunReader(
     {
         string[] names = [.. candidates.Select(column => sheet.Columns[column].Name)];
         int? column = measure.Name is string name
-            ? sheet.Find(Words.Key(name))
+            ? sheet.Find(Keyword.Of(name))
             : IsTime
                 ? sheet.Find("runtime", "time", "seconds", "runtimes", "times", "walltime", "cputime", "par10")
                 : sheet.Find("quality", "score", "performance", "objective", "accuracy", "cost", "value");

@@ -1,4 +1,4 @@
-using Selector.Files;
+using Selector.Foundation;
 using Selector.Scenarios.Writing;
 
 namespace Selector.Scenarios.Reading;
@@ -81,7 +81,7 @@ internal sealed record ScenarioFiles(
 
     private static Role RoleOf(string table)
     {
-        string name = Words.Key(Path.GetFileNameWithoutExtension(table));
+        string name = Keyword.Of(Path.GetFileNameWithoutExtension(table));
         bool Has(params string[] parts) => parts.Any(part => name.Contains(part, StringComparison.Ordinal));
         return name switch
         {

@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using Selector.Files;
+using Selector.Foundation;
 using Selector.Scenarios.Sheets;
 
 namespace Selector.Scenarios.Reading;

@@ -5,7 +5,7 @@ namespace Selector.Scenarios.Reading;
 /// </summary>
 internal static class Statuses
 {
-    public static RunStatus? OfRun(string word) => Words.Key(word) switch
+    public static RunStatus? OfRun(string word) => Keyword.Of(word) switch
     {
         "ok" or "solved" or "success" or "done" or "complete" or "completed" or "finished" or "true" or "yes" or "1"
             or "sat" or "unsat" or "satisfiable" or "unsatisfiable" or "optimal" or "optimum" => RunStatus.Ok,
@@ -17,7 +17,7 @@ internal static class Statuses
         _ => null,
     };
 
-    public static StepStatus? OfStep(string word) => Words.Key(word) switch
+    public static StepStatus? OfStep(string word) => Keyword.Of(word) switch
     {
         "presolved" => StepStatus.Presolved,
         "unknown" or "" or "na" => StepStatus.Unknown,

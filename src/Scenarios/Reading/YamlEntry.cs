@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using Selector.Files;
+using Selector.Foundation;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 
@@ -19,7 +19,7 @@ internal sealed partial record YamlEntry(long Line, string? Key, string? Text, I
 
     /// <summary>The entry with this key, in any case and with any punctuation.</summary>
     public YamlEntry? this[string key] =>
-        Children.FirstOrDefault(child => child.Key is not null && Words.Key(child.Key) == Words.Key(key));
+        Children.FirstOrDefault(child => child.Key is not null && Keyword.Of(child.Key) == Keyword.Of(key));
 
     /// <summary>The scalars of a list. One scalar counts as a list, with commas between its items.</summary>
     public IEnumerable<Mention> Items => Text is null

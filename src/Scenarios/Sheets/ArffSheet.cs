@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Selector.Files;
+using Selector.Foundation;
 
 namespace Selector.Scenarios.Sheets;
 

@@ -1,5 +1,5 @@
 using CsvHelper;
-using Selector.Files;
+using Selector.Foundation;
 
 namespace Selector.Scenarios.Sheets;
 
@@ -47,7 +47,7 @@ internal static class CsvSheet
     {
         int start = text.AsSpan().TrimEnd(" \t\r\n,;|").LastIndexOfAny('\r', '\n') + 1;
         string[] last = Records(text[start..], delimiter).Select(row => row.Cells).FirstOrDefault([""]);
-        if (Words.Key(last[0]) is not ("total" or "totals" or "sum" or "mean" or "average"))
+        if (Keyword.Of(last[0]) is not ("total" or "totals" or "sum" or "mean" or "average"))
         {
             return [];
         }
@@ -87,7 +87,7 @@ internal static class CsvSheet
         return lacksFirstHeading ? above with { Cells = ["", .. above.Cells] } : above;
     }
 
-    private static bool NamesTheInstances(Row row) => Words.Key(row[0]) is "" or "instance" or "instanceid"
+    private static bool NamesTheInstances(Row row) => Keyword.Of(row[0]) is "" or "instance" or "instanceid"
         && row.Reach > 1 && !HoldsValues(row) && (row[0].Length == 0 || char.IsLetter(row[0][0]));
 
     private static bool HoldsValues(Row row) =>

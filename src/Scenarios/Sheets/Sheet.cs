@@ -1,4 +1,4 @@
-using Selector.Files;
+using Selector.Foundation;
 
 namespace Selector.Scenarios.Sheets;
 
@@ -61,10 +61,10 @@ internal sealed class Sheet
             ? ArffSheet.Parse(file, text, findings)
             : CsvSheet.Parse(file, text, findings);
 
-    /// <summary>The column whose name has the first of these keys that any has. See <see cref="Words.Key"/>.</summary>
+    /// <summary>The column whose name has the first of these keys that any has. See <see cref="Keyword.Of"/>.</summary>
     public int? Find(params ReadOnlySpan<string> keys)
     {
-        string[] present = [.. Columns.Select(column => Words.Key(column.Name))];
+        string[] present = [.. Columns.Select(column => Keyword.Of(column.Name))];
         foreach (string key in keys)
         {
             if (Array.IndexOf(present, key) is >= 0 and int column)

@@ -1,3 +1,4 @@
+using Selector.Foundation;
 using Selector.Scenarios.Sheets;
 
 namespace Selector.Scenarios.Writing;

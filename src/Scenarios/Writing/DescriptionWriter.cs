@@ -1,3 +1,4 @@
+using Selector.Foundation;
 using Selector.Scenarios.Reading;
 using YamlDotNet.RepresentationModel;
 using ScalarStyle = YamlDotNet.Core.ScalarStyle;

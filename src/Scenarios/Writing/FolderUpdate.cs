@@ -1,5 +1,5 @@
 using System.Text;
-using Selector.Files;
+using Selector.Foundation;
 
 namespace Selector.Scenarios.Writing;
 

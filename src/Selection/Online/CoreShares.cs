@@ -1,3 +1,5 @@
+using Selector.Foundation;
+
 namespace Selector.Selection.Online;
 
 /// <summary>What a solver can do with cores.</summary>

@@ -1,3 +1,5 @@
+using Selector.Foundation;
+
 namespace Selector.Selection.Trees;
 
 /// <param name="Trees">The number of trees.</param>

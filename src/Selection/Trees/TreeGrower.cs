@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Selector.Foundation;
 
 namespace Selector.Selection.Trees;
 

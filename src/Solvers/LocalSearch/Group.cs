@@ -1,3 +1,5 @@
+using Selector.Foundation;
+
 namespace Selector.Solvers.LocalSearch;
 
 /// <summary>The best assignments of a few cooperating walks, from which they restart (Arbelaez and Codognet).</summary>

@@ -1,3 +1,4 @@
+using Selector.Foundation;
 using Selector.Solvers.Memory;
 using Selector.Solvers.Options;
 
@@ -14,10 +15,13 @@ internal sealed class GroupMember(WalkFormula formula, Group group, int member, 
     private const long FlipsBetweenStopChecks = 256;
 
     private readonly Sparrow _walk = new(
-        formula, ConstantsFor(formula, settings), new SplitMix(settings[SparrowOptions.Seed], settings.Thread), pool);
+        formula,
+        ConstantsFor(formula, settings),
+        new SplitMix((int)settings[SparrowOptions.Seed], settings.Thread),
+        pool);
 
     private readonly sbyte[] _start = new sbyte[formula.Variables];
-    private SplitMix _random = new(settings[SparrowOptions.Seed], ~settings.Thread);
+    private SplitMix _random = new((int)settings[SparrowOptions.Seed], ~settings.Thread);
     private long _restarts;
 
     public WalkResult Run(CancellationToken stop)
@@ -61,7 +65,7 @@ internal sealed class GroupMember(WalkFormula formula, Group group, int member, 
     {
         for (int variable = 0; variable < _start.Length; variable++)
         {
-            _start[variable] = _random.Sign();
+            _start[variable] = (sbyte)((2 * _random.Below(2)) - 1);
         }
 
         _walk.StartFrom(_start);

@@ -1,3 +1,5 @@
+using Selector.Cnf;
+using Selector.Foundation;
 using Selector.Solvers.Memory;
 
 namespace Selector.Solvers.LocalSearch;

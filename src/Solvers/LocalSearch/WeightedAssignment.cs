@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Selector.Cnf;
 using Selector.Solvers.Memory;
 
 namespace Selector.Solvers.LocalSearch;

@@ -57,7 +57,7 @@ public abstract class EngineOption
         return values;
     }
 
-    /// <exception cref="Files.InputException">The option does not take this value.</exception>
+    /// <exception cref="Foundation.InputException">The option does not take this value.</exception>
     internal abstract double Parse(string text);
 
     internal abstract string Format(double value);

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Selector.Files;
+using Selector.Foundation;
 using Selector.Runner;
 using Selector.Runner.Batches;
 using Selector.Scenarios;
@@ -34,7 +34,7 @@ public sealed class Collector(Portfolio portfolio, CollectSettings settings, Act
     public Collected Collect(
         IReadOnlyList<InstanceFile> instances,
         IBatch batch,
-        IProgress<Advance>? progress = null,
+        IProgress<WorkProgress>? progress = null,
         CancellationToken cancel = default)
     {
         ArgumentNullException.ThrowIfNull(batch);
@@ -95,7 +95,7 @@ public sealed class Collector(Portfolio portfolio, CollectSettings settings, Act
     private List<Subject> Identify(
         IReadOnlyList<InstanceFile> instances,
         CollectJournal journal,
-        IProgress<Advance>? progress,
+        IProgress<WorkProgress>? progress,
         CancellationToken cancel)
     {
         List<Subject> subjects = [];

@@ -1,5 +1,5 @@
 using Selector.Features;
-using Selector.Files;
+using Selector.Foundation;
 using Selector.Runner;
 using Selector.Runner.Batches;
 
@@ -26,7 +26,7 @@ internal sealed class FeatureStage(
     /// <summary>The instances that can be read, with their features.</summary>
     /// <exception cref="InputException">One cannot be read, and is not to be skipped; or none can.</exception>
     public List<Subject> Run(
-        List<Subject> subjects, IBatch batch, IProgress<Advance>? progress, CancellationToken cancel)
+        List<Subject> subjects, IBatch batch, IProgress<WorkProgress>? progress, CancellationToken cancel)
     {
         if (Definition is null)
         {

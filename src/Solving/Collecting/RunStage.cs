@@ -1,4 +1,4 @@
-using Selector.Files;
+using Selector.Foundation;
 using Selector.Runner;
 using Selector.Runner.Batches;
 using Selector.Scenarios;
@@ -19,7 +19,7 @@ internal sealed class RunStage(
 
     /// <returns>Instances by solvers.</returns>
     public Table<RunResult> Run(
-        List<Subject> subjects, IBatch batch, IProgress<Advance>? progress, CancellationToken cancel)
+        List<Subject> subjects, IBatch batch, IProgress<WorkProgress>? progress, CancellationToken cancel)
     {
         // In a random order the pace so far foretells the rest. An instance's runs stay together, to be read once.
         List<(Subject Subject, Member Member)> open =

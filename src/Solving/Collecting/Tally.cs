@@ -1,4 +1,4 @@
-using Selector.Files;
+using Selector.Foundation;
 
 namespace Selector.Solving.Collecting;
 
@@ -7,12 +7,12 @@ namespace Selector.Solving.Collecting;
 /// </summary>
 internal sealed class Tally
 {
-    private readonly IProgress<Advance>? _progress;
-    private Advance _advance;
+    private readonly IProgress<WorkProgress>? _progress;
+    private WorkProgress _advance;
 
-    public Tally(int total, string activity, IProgress<Advance>? progress)
+    public Tally(int total, string activity, IProgress<WorkProgress>? progress)
     {
-        _advance = new Advance(0, total, activity);
+        _advance = new WorkProgress(0, total, activity);
         _progress = total > 0 ? progress : null;
         _progress?.Report(_advance);
     }

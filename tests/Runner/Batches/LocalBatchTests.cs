@@ -1,4 +1,4 @@
-using Selector.Files;
+using Selector.Foundation;
 using Selector.Runner.Batches;
 
 namespace Selector.Runner.Tests.Batches;

@@ -1,3 +1,4 @@
+using Selector.Foundation;
 using Selector.Selection.Online;
 
 namespace Selector.Selection.Tests.Online;

@@ -1,5 +1,5 @@
 using Microsoft.Data.Sqlite;
-using Selector.Files;
+using Selector.Foundation;
 using Selector.Selection.Online;
 
 namespace Selector.Selection.Tests.Online;

@@ -1,5 +1,6 @@
 using OxyPlot;
 using OxyPlot.Axes;
+using Selector.Foundation;
 
 namespace Selector.Evaluation.Reporting.Plots;
 
@@ -37,7 +38,7 @@ internal static class CactusPlot
             study.IsTimed ? "are solved within a time" : "come within a distance of the best solver's quality";
         return canvas.Finish(
             $"cactus-{Say.Whole(cores)}",
-            $"Cactus plot, {Say.Count(cores, "core")}",
+            $"Cactus plot, {Words.Count(cores, "core")}",
             $"How many instances {within}. Higher is better.");
     }
 

@@ -1,5 +1,6 @@
 using OxyPlot;
 using OxyPlot.Axes;
+using Selector.Foundation;
 
 namespace Selector.Evaluation.Reporting.Plots;
 
@@ -26,7 +27,7 @@ internal static class LearningPlot
         int cores = results[0].Cores;
         return canvas.Finish(
             $"learning-{Say.Whole(cores)}",
-            $"Learning curve, {Say.Count(cores, "core")}",
+            $"Learning curve, {Words.Count(cores, "core")}",
             "The time spent so far. Lower is better, and a curve that flattens shows learning.");
     }
 

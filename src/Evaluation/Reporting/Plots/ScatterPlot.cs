@@ -1,5 +1,6 @@
 using OxyPlot;
 using OxyPlot.Axes;
+using Selector.Foundation;
 
 namespace Selector.Evaluation.Reporting.Plots;
 
@@ -20,7 +21,7 @@ internal static class ScatterPlot
         string side = study.Cost(1) > 0 ? "below" : "above";
         return canvas.Finish(
             $"scatter-{Say.Whole(result.Cores)}",
-            $"{result.Method} on {Say.Count(result.Cores, "core")} against the single best",
+            $"{result.Method} on {Words.Count(result.Cores, "core")} against the single best",
             $"Each dot is an instance; {side} the diagonal, {result.Method} is better."
                 + (study.IsTimed ? " Dots beyond the dashed cutoff are failures." : ""));
     }

@@ -1,5 +1,6 @@
 using OxyPlot;
 using OxyPlot.Axes;
+using Selector.Foundation;
 
 namespace Selector.Evaluation.Reporting.Plots;
 
@@ -33,7 +34,7 @@ internal static class ScenariosPlot
 
         for (int i = 0; i < series.Length; i++)
         {
-            canvas.Dots(Say.Count(series[i].Cores, "core"), Palette.Series(i), dots[i], Palette.Marker(i), size: 4);
+            canvas.Dots(Words.Count(series[i].Cores, "core"), Palette.Series(i), dots[i], Palette.Marker(i), size: 4);
         }
 
         string cut = lowest <= -100 ? " Values below -100% are drawn at -100%." : "";

@@ -1,5 +1,6 @@
 using Selector.Evaluation.Reporting.Plots;
 using Selector.Evaluation.Statistics;
+using Selector.Foundation;
 
 namespace Selector.Evaluation.Reporting.Topics;
 
@@ -51,13 +52,13 @@ internal static class CoresTopic
         }
 
         int enough = study.Leaders.First(leader => Gain(leader) >= Most * Gain(study.Best)).Result.Cores;
-        return $"{text} It takes {Say.Count(enough, "core")} to get at least {Say.Whole(100 * Most)}% "
+        return $"{text} It takes {Words.Count(enough, "core")} to get at least {Say.Whole(100 * Most)}% "
             + "of the largest gain over the single best solver.";
     }
 
     private static string Step(Study study, MethodResult fewer, MethodResult more)
     {
-        string step = $"from {Say.Whole(fewer.Cores)} to {Say.Count(more.Cores, "core")}";
+        string step = $"from {Say.Whole(fewer.Cores)} to {Words.Count(more.Cores, "core")}";
         double change = more.Score - fewer.Score;
         string amount = study.IsTimed && fewer.Score > 0
             ? Say.Percent(Math.Abs(change) / fewer.Score)

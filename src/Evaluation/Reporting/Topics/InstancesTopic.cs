@@ -1,4 +1,5 @@
 using Selector.Evaluation.Reporting.Plots;
+using Selector.Foundation;
 
 namespace Selector.Evaluation.Reporting.Topics;
 
@@ -22,18 +23,18 @@ internal static class InstancesTopic
     {
         Baseline single = study.Result.SingleBest;
         int[] instances = [.. Enumerable.Range(0, result.Outcomes.Count)];
-        string who = $"On {Say.Count(result.Cores, "core")}, {result.Method}";
+        string who = $"On {Words.Count(result.Cores, "core")}, {result.Method}";
         if (!study.IsTimed)
         {
             int better = instances.Count(i => study.Cost(result.Outcomes[i].Score) < study.Cost(single.Scores[i]));
             int worse = instances.Count(i => study.Cost(result.Outcomes[i].Score) > study.Cost(single.Scores[i]));
-            return $"{who} is better than the single best solver on {Say.Count(better, "instance")} "
+            return $"{who} is better than the single best solver on {Words.Count(better, "instance")} "
                 + $"and worse on {Say.Whole(worse)}.";
         }
 
         int won = instances.Count(i => result.Outcomes[i].Solved && !study.Scenario.IsSolved(i, single.Solvers[i]));
         int lost = instances.Count(i => !result.Outcomes[i].Solved && study.Scenario.IsSolved(i, single.Solvers[i]));
-        return $"{who} solves {Say.Count(won, "instance")} that the single best solver does not, "
+        return $"{who} solves {Words.Count(won, "instance")} that the single best solver does not, "
             + $"and misses {(lost == 0 ? "none" : Say.Whole(lost))} that it solves.";
     }
 }

@@ -1,4 +1,5 @@
 using Selector.Evaluation.Reporting.Plots;
+using Selector.Foundation;
 
 namespace Selector.Evaluation.Reporting.Topics;
 
@@ -30,6 +31,6 @@ internal static class LearningTopic
     private static string Totals(Study study, MethodResult[] results)
     {
         string[] totals = [.. results.Select(r => $"{study.Time(study.Result.LearningCurve(r)[^1])} with {r.Method}")];
-        return $"On {Say.Count(results[0].Cores, "core")} the stream takes {Say.List(totals)}.";
+        return $"On {Words.Count(results[0].Cores, "core")} the stream takes {Say.List(totals)}.";
     }
 }

@@ -1,4 +1,5 @@
 using Selector.Evaluation.Statistics;
+using Selector.Foundation;
 
 namespace Selector.Evaluation.Reporting.Topics;
 
@@ -38,7 +39,7 @@ internal static class MethodsTopic
             .. study.Comparison.Standings.Select(standing => MethodRow(study, standing)),
             BaselineRow(study, "virtual best solver", study.Comparison.VirtualBest, study.Result.VirtualBest),
         ];
-        string caption = $"{study.Scenario.Name}, {Say.Count(study.Scenario.Instances.Count, "instance")}. "
+        string caption = $"{study.Scenario.Name}, {Words.Count(study.Scenario.Instances.Count, "instance")}. "
             + $"Bold is the best method for a number of cores; {AmongBestMark} marks one that a paired permutation "
             + $"test cannot tell from it (p at least {Say.Short(Standing.Level)}). "
             + "Brackets hold 95% bootstrap intervals.";

@@ -1,4 +1,5 @@
 using Selector.Evaluation.Statistics;
+using Selector.Foundation;
 using Selector.Scenarios;
 
 namespace Selector.Evaluation.Reporting.Topics;
@@ -9,7 +10,7 @@ internal static class Opening
     public static string Answer(Study study)
     {
         MethodResult best = study.Best.Result;
-        string who = $"{best.Method} on {Say.Count(best.Cores, "core")}";
+        string who = $"{best.Method} on {Words.Count(best.Cores, "core")}";
         string gap = study.Result.GapClosed(best.Score) is double closed
             ? $"closes {Say.Percent(closed)} of the gap to the virtual best"
             : "has no gap to close, since that solver is the best on every instance";
@@ -71,7 +72,7 @@ internal static class Opening
                 ? $"{Say.Percent(gap)} of the gap closed"
                 : "no gap to close",
         ];
-        string cores = Say.Count(leader.Result.Cores, "core");
+        string cores = Words.Count(leader.Result.Cores, "core");
         return $"On {cores} the best is {leader.Result.Method}, with {Say.List(figures)}.";
     }
 
@@ -82,6 +83,8 @@ internal static class Opening
             [.. study.Best.Result.Outcomes.Zip(study.Result.SingleBest.Solvers, (o, s) => (o.Fold, s)).Distinct()];
         (int solver, int folds) = choices.CountBy(choice => choice.Solver).MaxBy(count => count.Value);
         string name = study.Scenario.Solvers[solver].Name;
-        return folds == choices.Length ? name : $"{name}, in {Say.Whole(folds)} of {Say.Count(choices.Length, "fold")}";
+        return folds == choices.Length
+            ? name
+            : $"{name}, in {Say.Whole(folds)} of {Words.Count(choices.Length, "fold")}";
     }
 }

@@ -1,4 +1,5 @@
 using Selector.Evaluation.Reporting.Plots;
+using Selector.Foundation;
 
 namespace Selector.Evaluation.Reporting.Topics;
 
@@ -70,7 +71,7 @@ internal static class SchedulesTopic
             + (singleIsBest ? "." : $"; the single best, {Fate(study.Result.SingleBest)}.");
         Plot plot = TimelinePlot.Of(study.Scenario, instance, outcome).Finish(
             $"timeline-{Say.Whole(result.Cores)}-{kind.ToLowerInvariant().Replace(' ', '-')}",
-            $"{kind} of {result.Method} on {Say.Count(result.Cores, "core")}",
+            $"{kind} of {result.Method} on {Words.Count(result.Cores, "core")}",
             caption);
         return plot with
         {

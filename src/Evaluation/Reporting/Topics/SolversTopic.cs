@@ -1,5 +1,6 @@
 using Selector.Evaluation.Reporting.Plots;
 using Selector.Evaluation.Statistics;
+using Selector.Foundation;
 
 namespace Selector.Evaluation.Reporting.Topics;
 
@@ -46,10 +47,10 @@ internal static class SolversTopic
         string names =
             needed <= MostNamed ? $": {Say.List([.. solvers.Take(needed).Select(solver => solver.Solver)])}" : "";
         string[] idle = [.. solvers.Where(solver => solver.Marginal == 0).Select(solver => solver.Solver)];
-        string which = idle.Length <= MostNamed ? Say.List(idle) : Say.Count(idle.Length, "solver");
+        string which = idle.Length <= MostNamed ? Say.List(idle) : Words.Count(idle.Length, "solver");
         double closed = GapClosed(solvers, solvers[needed - 1])!.Value;
         return $"A perfect selector closes {Say.Percent(closed)} of the gap with "
-            + $"{Say.Whole(needed)} of the {Say.Count(solvers.Count, "solver")}{names}. "
+            + $"{Say.Whole(needed)} of the {Words.Count(solvers.Count, "solver")}{names}. "
             + (idle.Length > 0 ? $"Never the sole best on an instance: {which}. " : "")
             + "These figures describe the recorded runs; they are not cross-validated.";
     }

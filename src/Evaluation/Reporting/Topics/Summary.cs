@@ -1,5 +1,6 @@
 using Selector.Evaluation.Reporting.Plots;
 using Selector.Evaluation.Statistics;
+using Selector.Foundation;
 
 namespace Selector.Evaluation.Reporting.Topics;
 
@@ -20,11 +21,11 @@ internal static class Summary
         Overall[] ofBestMethod = [.. ranked.Where(overall => overall.Method == best.Method)];
         string context = best == ranked[0]
             ? ""
-            : $"On {Say.Count(ranked[0].Cores, "core")} the best is {ranked[0].Method}, with {Figures(ranked[0])}.";
+            : $"On {Words.Count(ranked[0].Cores, "core")} the best is {ranked[0].Method}, with {Figures(ranked[0])}.";
         return new Chapter(
             "Summary",
-            $"Across {Say.Count(studies.Count, "scenario")}, "
-                + $"the best method is {best.Method} on {Say.Count(best.Cores, "core")}, with {Figures(best)}.",
+            $"Across {Words.Count(studies.Count, "scenario")}, "
+                + $"the best method is {best.Method} on {Words.Count(best.Cores, "core")}, with {Figures(best)}.",
             context,
             [],
             [Methods(studies, ranked), Scenarios(studies, ofBestMethod)],
@@ -104,7 +105,7 @@ internal static class Summary
             new("scenario", "Scenario", IsText: true),
             new("instances", "Instances"),
             .. byCores.Select(
-                overall => new Heading($"speedup_{Say.Whole(overall.Cores)}", Say.Count(overall.Cores, "core"))),
+                overall => new Heading($"speedup_{Say.Whole(overall.Cores)}", Words.Count(overall.Cores, "core"))),
             new("virtual_best_speedup", "Virtual best"),
             new("best_method", "Best method", IsText: true),
         ];

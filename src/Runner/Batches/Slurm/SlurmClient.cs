@@ -2,7 +2,7 @@ using System.ComponentModel;
 using System.Diagnostics;
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Selector.Files;
+using Selector.Foundation;
 
 namespace Selector.Runner.Batches;
 

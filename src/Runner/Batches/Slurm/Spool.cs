@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
-using Selector.Files;
+using Selector.Foundation;
 
 namespace Selector.Runner.Batches;
 

@@ -1,4 +1,5 @@
 using System.Buffers.Text;
+using Selector.Cnf;
 using Selector.Solvers.Options;
 
 namespace Selector.Solvers.Cdcl;

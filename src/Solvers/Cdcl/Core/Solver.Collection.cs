@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Selector.Cnf;
 using Selector.Solvers.Memory;
 
 namespace Selector.Solvers.Cdcl;

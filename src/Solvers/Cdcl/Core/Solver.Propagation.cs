@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using Selector.Cnf;
 using Selector.Solvers.Memory;
 
 namespace Selector.Solvers.Cdcl;

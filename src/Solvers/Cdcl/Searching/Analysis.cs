@@ -1,3 +1,4 @@
+using Selector.Cnf;
 using Selector.Solvers.Memory;
 using Selector.Solvers.Options;
 

@@ -1,3 +1,5 @@
+using Selector.Cnf;
+using Selector.Foundation;
 using Selector.Solvers.Options;
 
 namespace Selector.Solvers.Cdcl;
@@ -125,7 +127,7 @@ internal sealed class Decisions
     private static int[] InitialOrder(int variables, ThreadSettings settings)
     {
         bool shuffle = settings[CdclOptions.Shuffle] || settings.Thread >= DistinctThreads;
-        var random = new SplitMix(settings[CdclOptions.Seed], settings.Thread);
+        var random = new SplitMix((int)settings[CdclOptions.Seed], settings.Thread);
         int[] order = new int[variables];
         for (int variable = 0; variable < variables; variable++)
         {

@@ -1,3 +1,5 @@
+using Selector.Cnf;
+
 namespace Selector.Solvers.Cdcl;
 
 /// <summary>

@@ -1,3 +1,4 @@
+using Selector.Foundation;
 using Selector.Solvers.LocalSearch;
 using Selector.Solvers.Memory;
 using Selector.Solvers.Options;
@@ -18,7 +19,7 @@ internal sealed class Rephasing(Solver solver, Decisions decisions, ThreadSettin
     private readonly long _interval = settings[CdclOptions.RephaseInterval];
     private long _next = settings[CdclOptions.Rephase] ? settings[CdclOptions.RephaseInterval] : long.MaxValue;
     private Effort _walkEffort = new(settings[CdclOptions.WalkEffort]);
-    private SplitMix _seeds = new(settings[CdclOptions.Seed], settings.Thread);
+    private SplitMix _seeds = new((int)settings[CdclOptions.Seed], settings.Thread);
     private long _count;
     private long _walks;
 

@@ -1,3 +1,4 @@
+using Selector.Cnf;
 using Selector.Solvers.Options;
 
 namespace Selector.Solvers.Cdcl;

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Unicode;
 
-namespace Selector.Files;
+namespace Selector.Foundation;
 
 /// <summary>Reads the text files that people type or that spreadsheets save, whatever their encoding.</summary>
 public static class TextFile

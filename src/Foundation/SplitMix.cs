@@ -1,8 +1,8 @@
-namespace Selector.Selection;
+namespace Selector.Foundation;
 
 /// <summary>
-/// Steele, Lea and Flood's SplitMix64. Unlike <see cref="Random"/> it is free to start, so every tree gets a stream of
-/// its own, and the result does not depend on which thread grows it.
+/// Steele, Lea and Flood's SplitMix64. Unlike <see cref="Random"/> it is free to start and will never change. So each
+/// tree or engine thread gets a stream of its own, and a result depends on the seed alone.
 /// </summary>
 internal struct SplitMix(int seed, int stream)
 {

@@ -1,4 +1,4 @@
-namespace Selector.Files;
+namespace Selector.Foundation;
 
 /// <summary>Opens the files that users name, and words the usual failures.</summary>
 public static class InputFile

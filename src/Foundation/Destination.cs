@@ -1,6 +1,6 @@
 using Microsoft.Win32.SafeHandles;
 
-namespace Selector.Files;
+namespace Selector.Foundation;
 
 /// <summary>Where a path that is to be written really leads.</summary>
 /// <param name="Name">The path as the user gave it, for messages.</param>

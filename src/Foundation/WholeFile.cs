@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Selector.Files;
+namespace Selector.Foundation;
 
 /// <summary>
 /// Writes a file whole or not at all, so that a failure or a kill leaves the old one as it was. A symbolic link is

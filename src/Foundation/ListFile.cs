@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Selector.Files;
+namespace Selector.Foundation;
 
 /// <summary>
 /// A file that names one instance a line. It may be typed, made by <c>find</c>, in AClib's form (a path, a blank and

@@ -1,4 +1,4 @@
-namespace Selector.Files.Tests;
+namespace Selector.Foundation.Tests;
 
 public class TextFileTests
 {

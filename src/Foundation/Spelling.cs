@@ -1,4 +1,4 @@
-namespace Selector.Files;
+namespace Selector.Foundation;
 
 /// <summary>Finds the name that a user probably meant.</summary>
 public static class Spelling

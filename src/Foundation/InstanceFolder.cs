@@ -1,4 +1,4 @@
-namespace Selector.Files;
+namespace Selector.Foundation;
 
 /// <summary>Finds the instances in a folder, which may be of any problem and so have any extension.</summary>
 internal static class InstanceFolder

@@ -1,4 +1,4 @@
-namespace Selector.Files;
+namespace Selector.Foundation;
 
 /// <summary>Turns the files, folders and list files that a user names into instances.</summary>
 public static class InstanceFiles

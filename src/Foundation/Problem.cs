@@ -1,4 +1,4 @@
-namespace Selector.Files;
+namespace Selector.Foundation;
 
 /// <summary>Something that is wrong with a user's input: where it is, what it is, and what to do about it.</summary>
 /// <param name="File">The file or folder as the user named it; null where no file is at fault.</param>

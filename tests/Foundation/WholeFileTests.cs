@@ -1,6 +1,6 @@
 using System.Runtime.Versioning;
 
-namespace Selector.Files.Tests;
+namespace Selector.Foundation.Tests;
 
 public class WholeFileTests
 {

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Selector.Files.Tests;
+namespace Selector.Foundation.Tests;
 
 public sealed class InstanceFilesTests : IDisposable
 {

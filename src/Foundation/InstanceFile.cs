@@ -1,4 +1,4 @@
-namespace Selector.Files;
+namespace Selector.Foundation;
 
 /// <summary>One of the instances that a user named.</summary>
 /// <param name="Path">Where it is, as the user would write it; <c>-</c> is standard input.</param>

@@ -1,0 +1,27 @@
+using System.Globalization;
+
+namespace Selector.Foundation;
+
+/// <summary>Puts names and numbers into messages, the same in every culture.</summary>
+public static class Words
+{
+    private const int LongestQuoted = 80;
+    private const int MostListed = 3;
+
+    /// <summary>A count with its noun, whose plural must end in s: "1 solver", "2 solvers".</summary>
+    public static string Count(long count, string noun) => $"{Number(count)} {noun}{(count == 1 ? "" : "s")}";
+
+    internal static string Number(double value) => value.ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>A user's text in quotes, short and on one line.</summary>
+    internal static string Quote(string text)
+    {
+        string shown = string.Concat(text.Take(LongestQuoted).Select(c => char.IsControl(c) ? ' ' : c));
+        return text.Length > LongestQuoted ? $"\"{shown}...\"" : $"\"{shown}\"";
+    }
+
+    /// <summary>The first few names in quotes, and how many follow.</summary>
+    internal static string List(IReadOnlyCollection<string> names) =>
+        string.Join(", ", names.Take(MostListed).Select(Quote))
+        + (names.Count > MostListed ? $" and {Number(names.Count - MostListed)} more" : "");
+}
