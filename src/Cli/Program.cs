@@ -7,7 +7,8 @@ namespace Selector.Cli;
 /// <summary>Finds the command, runs it, and turns a failure into one message and an exit code.</summary>
 internal static class Program
 {
-    private static int Main(string[] arguments)
+    /// <summary>The tree of commands that these arguments need. Without arguments it is the whole tree.</summary>
+    public static RootCommand RootFor(params string[] arguments)
     {
         var root = new RootCommand("Learns which solvers suit which instances, and runs them on the cores you have.");
         foreach (Command command in CommandsFor(arguments))
@@ -16,6 +17,12 @@ internal static class Program
         }
 
         ExampleCommand.AddExamplesToHelp(root);
+        return root;
+    }
+
+    private static int Main(string[] arguments)
+    {
+        RootCommand root = RootFor(arguments);
 
         // An instance may be named @file, so arguments are never read from response files.
         ParseResult parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
