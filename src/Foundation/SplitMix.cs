@@ -8,6 +8,9 @@ internal struct SplitMix(int seed, int stream)
 {
     private ulong _state = Mix(((ulong)(uint)seed << 32) | (uint)stream);
 
+    /// <summary>64 random bits.</summary>
+    public ulong Next() => Mix(_state += 0x9E3779B97F4A7C15);
+
     /// <summary>A whole number from 0 to <paramref name="bound"/> − 1.</summary>
     public int Below(int bound) => (int)(((Next() >> 32) * (ulong)bound) >> 32);
 
@@ -30,6 +33,4 @@ internal struct SplitMix(int seed, int stream)
         z = (z ^ (z >> 27)) * 0x94D049BB133111EB;
         return z ^ (z >> 31);
     }
-
-    private ulong Next() => Mix(_state += 0x9E3779B97F4A7C15);
 }
