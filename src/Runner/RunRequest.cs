@@ -21,7 +21,7 @@ public sealed record RunRequest(PortfolioSolver Solver, Instance Instance, Limit
     internal Enforcement Enforcement { get; init; } = Machine.Enforcement;
 
     /// <summary>Where the run borrows its watchdog; null to start one for it alone.</summary>
-    internal Kennel? Kennel { get; init; }
+    internal WatchdogPool? Watchdogs { get; init; }
 
     /// <summary>
     /// Makes the run on the calling thread, and returns when none of its processes is left. Whatever the solver does is

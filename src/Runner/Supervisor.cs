@@ -101,7 +101,7 @@ internal sealed class Supervisor(RunRequest request)
             request.Limits.MemoryBytes);
         return request.Enforcement == Enforcement.Portable
             ? new PortableProcess(launch)
-            : new LinuxProcess(launch, request.Enforcement == Enforcement.ControlGroups, request.Kennel);
+            : new LinuxProcess(launch, request.Enforcement == Enforcement.ControlGroups, request.Watchdogs);
     }
 
     // Returns null when the solver has answered or exited, and otherwise why it has to be killed.

@@ -59,7 +59,7 @@ public sealed class LocalBatch : IBatch
         private readonly BlockingCollection<Ended> _ended = [];
         private readonly SortedSet<int> _freeCores = [.. Enumerable.Range(0, coreCount)];
         private readonly ProcessorClaim _claim = new(coreCount);
-        private readonly Kennel _kennel = new();
+        private readonly WatchdogPool _watchdogs = new();
         private int _running;
 
         public bool IsBusy => _running > 0;
@@ -76,7 +76,7 @@ public sealed class LocalBatch : IBatch
             _freeCores.ExceptWith(cores);
             var place = new Workplace(batch._instances, _claim.ProcessorsOf(cores), Machine.MemoryBytes / batch.Jobs)
             {
-                Kennel = _kennel,
+                Watchdogs = _watchdogs,
             };
             new Thread(() => _ended.Add(Attempt(index, task, cores, place))) { IsBackground = true }.Start();
             _running++;
@@ -107,7 +107,7 @@ public sealed class LocalBatch : IBatch
 
             _stop.Dispose();
             _claim.Dispose();
-            _kennel.Dispose();
+            _watchdogs.Dispose();
         }
 
         private Ended Attempt(int index, BatchTask task, int[] cores, Workplace place)

@@ -24,7 +24,7 @@ public sealed record SolverTask(
             {
                 Seed = Seed,
                 Processors = place.Processors,
-                Kennel = place.Kennel,
+                Watchdogs = place.Watchdogs,
             }.Run(cancel);
 
         RunResult result = place.With(InstancePath, isSat: Solver.SolvedRule is null, RunOn, cancel);

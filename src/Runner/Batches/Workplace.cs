@@ -12,7 +12,7 @@ public sealed class Workplace
     /// <summary>The processors that are this task's alone; empty where it is not to be pinned.</summary>
     public IReadOnlyList<int> Processors { get; }
 
-    internal Kennel? Kennel { get; init; }
+    internal WatchdogPool? Watchdogs { get; init; }
 
     /// <summary>
     /// The limits of a run. One that names no memory gets its share of the machine's, which so stays up.

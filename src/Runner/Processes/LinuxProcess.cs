@@ -22,7 +22,7 @@ internal sealed class LinuxProcess : ISolverProcess
     private long _peakBytes;
     private bool _isReaped;
 
-    public LinuxProcess(Launch launch, bool useControlGroups, Kennel? kennel)
+    public LinuxProcess(Launch launch, bool useControlGroups, WatchdogPool? watchdogs)
     {
         try
         {
@@ -43,7 +43,7 @@ internal sealed class LinuxProcess : ISolverProcess
             _groups = Own(useControlGroups
                 ? ControlGroups.Create($"selector-{mark}", launch.MemoryBytes)
                 : ControlGroups.None());
-            Own(Watchdog.Over(_pid, mark, launch.TemporaryFolder, _groups, kennel));
+            Own(Watchdog.Over(_pid, mark, launch.TemporaryFolder, _groups, watchdogs));
             Confine(launch.Processors);
             _cpuSecondsAtGate = CpuSecondsOf(_pid);
             gate.TryWrite("\n"u8);

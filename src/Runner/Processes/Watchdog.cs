@@ -35,14 +35,14 @@ internal sealed class Watchdog : IDisposable
         """;
 
     private readonly List<string> _places;
-    private readonly Kennel? _kennel;
+    private readonly WatchdogPool? _pool;
     private readonly Descriptor _lifeline;
     private readonly int _pid;
 
     // The places are variables rather than arguments, so that killing "selector" by its command line spares it.
-    private Watchdog(List<string> places, Kennel? kennel)
+    private Watchdog(List<string> places, WatchdogPool? pool)
     {
-        (_places, _kennel) = (places, kennel);
+        (_places, _pool) = (places, pool);
         string path = $"PATH=/usr/bin:/bin:{Environment.GetEnvironmentVariable("PATH")}";
         using var nowhere = Descriptor.Open("/dev/null", Libc.O_WRONLY);
         (Descriptor reader, _lifeline) = Descriptor.OpenPipe();
@@ -66,24 +66,24 @@ internal sealed class Watchdog : IDisposable
 
     /// <summary>Stands ready to remove a <see cref="TemporaryFolder"/>.</summary>
     public static Watchdog Over(string folder) =>
-        Post([$"FOLDERS={Path.GetDirectoryName(folder)}"], Path.GetFileName(folder), kennel: null);
+        Post([$"FOLDERS={Path.GetDirectoryName(folder)}"], Path.GetFileName(folder), pool: null);
 
     /// <summary>Stands ready to kill a run's processes, and to remove its folder and its control groups.</summary>
-    public static Watchdog Over(int root, ulong mark, string folder, ControlGroups groups, Kennel? kennel) => Post(
+    public static Watchdog Over(int root, ulong mark, string folder, ControlGroups groups, WatchdogPool? pool) => Post(
         [
             $"FOLDERS={Path.GetDirectoryName(folder)}",
             $"CPU_GROUPS={Path.GetDirectoryName(groups.CpuFolder)}",
             $"MEMORY_GROUPS={Path.GetDirectoryName(groups.MemoryFolder)}",
         ],
         $"{Path.GetFileName(folder)} {root} {mark} {Path.GetFileName(groups.CpuFolder ?? groups.MemoryFolder)}",
-        kennel);
+        pool);
 
-    /// <summary>Withdraws its orders. It goes back to its kennel, if it has one.</summary>
+    /// <summary>Withdraws its orders. It goes back to its pool, if it has one.</summary>
     public void Dispose()
     {
-        if (_kennel is not null && TryOrder(""))
+        if (_pool is not null && TryOrder(""))
         {
-            _kennel.Keep(this);
+            _pool.Keep(this);
         }
         else
         {
@@ -102,16 +102,16 @@ internal sealed class Watchdog : IDisposable
         }
     }
 
-    private static Watchdog Post(List<string> places, string orders, Kennel? kennel)
+    private static Watchdog Post(List<string> places, string orders, WatchdogPool? pool)
     {
-        Watchdog? idle = kennel?.Take();
+        Watchdog? idle = pool?.Take();
         if (idle is not null && idle._places.SequenceEqual(places) && idle.TryOrder(orders))
         {
             return idle;
         }
 
         idle?.Dismiss();
-        var watchdog = new Watchdog(places, kennel);
+        var watchdog = new Watchdog(places, pool);
         if (!watchdog.TryOrder(orders))
         {
             watchdog.Dismiss();

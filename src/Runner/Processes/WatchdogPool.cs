@@ -6,7 +6,7 @@ namespace Selector.Runner;
 /// Keeps watchdogs between the runs of a batch, since starting one costs as much as a short run. Any thread may use it.
 /// Dispose of it once the runs are over.
 /// </summary>
-internal sealed class Kennel : IDisposable
+internal sealed class WatchdogPool : IDisposable
 {
     private readonly ConcurrentStack<Watchdog> _idle = new();
 
