@@ -31,4 +31,28 @@ public static class InputFile
             throw new InputException(new Problem(path, null, "it may not be read.", "Check its permissions."), e);
         }
     }
+
+    /// <summary>All that is left of a file or pipe; null if that is more than <paramref name="mostBytes"/>.</summary>
+    internal static byte[]? ReadToEnd(Stream file, long mostBytes)
+    {
+        if (file.CanSeek && file.Length > mostBytes)
+        {
+            return null;
+        }
+
+        // A pipe has no length, so the limit is also kept while reading.
+        using var bytes = new MemoryStream(file.CanSeek ? (int)file.Length : 0);
+        byte[] buffer = new byte[16 << 10];
+        for (int count; (count = file.Read(buffer)) > 0;)
+        {
+            if (bytes.Length + count > mostBytes)
+            {
+                return null;
+            }
+
+            bytes.Write(buffer, 0, count);
+        }
+
+        return bytes.Length == bytes.Capacity ? bytes.GetBuffer() : bytes.ToArray();
+    }
 }

@@ -28,21 +28,9 @@ internal sealed partial class ListFile
         ];
     }
 
-    public static ListFile Read(string name, Stream stream)
-    {
-        using var bytes = new MemoryStream();
-        var buffer = new byte[BytesSniffed];
-        for (int count; (count = stream.Read(buffer)) > 0;)
-        {
-            bytes.Write(buffer, 0, count);
-            if (bytes.Length > MostBytes)
-            {
-                throw new InputException(name, null, "this is too long for a list of instances.", "Name the files.");
-            }
-        }
-
-        return new ListFile(name, TextFile.Decode(bytes.GetBuffer().AsSpan(0, (int)bytes.Length)));
-    }
+    public static ListFile Read(string name, Stream stream) => InputFile.ReadToEnd(stream, MostBytes) is byte[] bytes
+        ? new ListFile(name, TextFile.Decode(bytes))
+        : throw new InputException(name, null, "this is too long for a list of instances.", "Name the files.");
 
     /// <summary>Tells a list from an instance by its first lines, and rewinds the file.</summary>
     public static bool IsOne(string path, FileStream file)

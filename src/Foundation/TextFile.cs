@@ -6,14 +6,15 @@ namespace Selector.Foundation;
 /// <summary>Reads the text files that people type or that spreadsheets save, whatever their encoding.</summary>
 public static class TextFile
 {
+    private const int MostBytes = 256 << 20;
+
     /// <summary>Reads a whole file. See <see cref="Decode"/> for the encodings.</summary>
-    /// <exception cref="InputException">The file cannot be opened.</exception>
+    /// <exception cref="InputException">The file cannot be opened, or is larger than 256 MB.</exception>
     public static string Read(string path)
     {
         using FileStream file = InputFile.Open(path);
-        using var bytes = new MemoryStream();
-        file.CopyTo(bytes);
-        return Decode(bytes.GetBuffer().AsSpan(0, (int)bytes.Length));
+        return Decode(InputFile.ReadToEnd(file, MostBytes) ?? throw new InputException(
+            path, null, "it is too large for a text file of this kind.", "Check the path."));
     }
 
     /// <summary>

@@ -5,11 +5,20 @@ using Selector.Scenarios.Sheets;
 namespace Selector.Scenarios;
 
 /// <summary>The feature values of some instances, without any runs.</summary>
-/// <param name="Instances">The instances' names, in the file's order.</param>
-/// <param name="Features">The features' names, in the file's order.</param>
-/// <param name="Values">Instances by features; NaN is a missing value.</param>
-public sealed record FeatureTable(IReadOnlyList<string> Instances, IReadOnlyList<string> Features, Table<double> Values)
+public sealed class FeatureTable
 {
+    private FeatureTable(IReadOnlyList<string> instances, IReadOnlyList<string> features, Table<double> values) =>
+        (Instances, Features, Values) = (instances, features, values);
+
+    /// <summary>The instances' names, in the file's order.</summary>
+    public IReadOnlyList<string> Instances { get; }
+
+    /// <summary>The features' names, in the file's order.</summary>
+    public IReadOnlyList<string> Features { get; }
+
+    /// <summary>Instances by features; NaN is a missing value.</summary>
+    public Table<double> Values { get; }
+
     /// <summary>
     /// Reads a CSV file with a header and a row for each instance, or ASlib's <c>feature_values.arff</c>.
     /// </summary>
@@ -18,31 +27,23 @@ public sealed record FeatureTable(IReadOnlyList<string> Instances, IReadOnlyList
     /// <exception cref="InputException">The first fault in the file.</exception>
     public static FeatureTable Read(string path, Action<Problem>? warn = null)
     {
+        ArgumentNullException.ThrowIfNull(path);
         var findings = new Findings();
-        FeatureTable? table = findings.Attempt(() => From(Sheet.Read(path, findings)));
-        if (findings.Errors is [Problem first, ..])
-        {
-            throw new InputException(first);
-        }
-
-        foreach (Problem warning in findings.Warnings)
-        {
-            warn?.Invoke(warning);
-        }
-
+        FeatureTable? table = findings.Attempt(() => From(Sheet.Read(path, findings), findings));
+        findings.Conclude(warn);
         return table!;
     }
 
-    private static FeatureTable From(Sheet sheet)
+    private static FeatureTable From(Sheet sheet, Findings findings)
     {
-        int[] columns = sheet.ValueColumns();
-        var cells = new FeatureCells(sheet, columns);
+        List<int> columns = sheet.ValueColumns();
+        var cells = new FeatureCells(sheet, columns, findings);
         List<string> instances = [];
         List<double> values = [];
         foreach (Row row in sheet.Rows())
         {
             instances.Add(row[sheet.InstanceColumn]);
-            sheet.CheckSize(instances.Count, columns.Length, "feature");
+            sheet.CheckSize(instances.Count, columns.Count, "feature");
             values.AddRange(cells.Read(row));
         }
 
@@ -50,7 +51,7 @@ public sealed record FeatureTable(IReadOnlyList<string> Instances, IReadOnlyList
             ? throw new InputException(sheet.File, null, "it holds no instances.", "Add rows below the header.")
             : new FeatureTable(
                 instances,
-                [.. columns.Select(column => sheet.Columns[column].Name)],
-                new Table<double>(instances.Count, columns.Length, [.. values]));
+                columns.ConvertAll(column => sheet.Columns[column].Name),
+                new Table<double>(instances.Count, columns.Count, [.. values]));
     }
 }

@@ -16,6 +16,9 @@ internal sealed class Findings(CancellationToken cancellation = default)
 
     public CancellationToken Cancellation { get; } = cancellation;
 
+    /// <summary>Whether the user has asked for all that can be said, and not only for what changes a result.</summary>
+    public bool IsInspection { get; init; }
+
     public void Warn(string file, long? line, string cause, string? remedy = null) =>
         _warnings.Add(new Problem(file, line, cause, remedy));
 
@@ -28,6 +31,17 @@ internal sealed class Findings(CancellationToken cancellation = default)
         }
 
         _errors.Add(new Problem(file, line, cause, remedy));
+    }
+
+    /// <summary>Throws the first fault, or else passes on the warnings.</summary>
+    public void Conclude(Action<Problem>? warn, string ifMoreFaults = "")
+    {
+        if (_errors is [Problem first, .. var others])
+        {
+            throw new InputException(others.Count == 0 ? first : first with { Remedy = first.Remedy + ifMoreFaults });
+        }
+
+        _warnings.ForEach(warning => warn?.Invoke(warning));
     }
 
     /// <summary>Runs one part of the reading. A fault that ends it is recorded, and the result is then null.</summary>

@@ -90,8 +90,18 @@ public sealed record Scenario
     }
 
     /// <summary>Whether any solver solves the instance.</summary>
-    public bool IsSolvable(int instance) =>
-        Enumerable.Range(0, Solvers.Count).Any(solver => IsSolved(instance, solver));
+    public bool IsSolvable(int instance)
+    {
+        for (int solver = 0; solver < Solvers.Count; solver++)
+        {
+            if (IsSolved(instance, solver))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     /// <summary>The same scenario with only the given instances, in the given order.</summary>
     public Scenario TakeInstances(IReadOnlyList<int> instances) => this with

@@ -4,13 +4,6 @@ using Selector.Scenarios.Writing;
 
 namespace Selector.Scenarios;
 
-/// <summary>What a folder holds, and all that is wrong with it.</summary>
-/// <param name="Scenario">What could be read, without the faulty rows; null where the runs could not be read.</param>
-/// <param name="Errors">The faults for which <see cref="ScenarioFolder.Read"/> refuses the folder.</param>
-/// <param name="Warnings">What is handled, but may not be what the user meant.</param>
-public sealed record ScenarioInspection(
-    Scenario? Scenario, IReadOnlyList<Problem> Errors, IReadOnlyList<Problem> Warnings);
-
 /// <summary>
 /// Reads a scenario from an ASlib folder or a folder of CSV files, and writes one as an ASlib folder.
 /// </summary>
@@ -30,19 +23,10 @@ public static class ScenarioFolder
         Action<Problem>? warn = null,
         CancellationToken cancellation = default)
     {
-        ScenarioInspection inspection = Inspect(path, options, cancellation);
-        if (inspection.Errors is [Problem first, ..])
-        {
-            string more = inspection.Errors.Count > 1 ? " There are more faults: \"selector inspect\" lists them." : "";
-            throw new InputException(first with { Remedy = first.Remedy + more });
-        }
-
-        foreach (Problem warning in inspection.Warnings)
-        {
-            warn?.Invoke(warning);
-        }
-
-        return inspection.Scenario!;
+        var findings = new Findings(cancellation);
+        Scenario? scenario = ReadInto(findings, path, options);
+        findings.Conclude(warn, " There are more faults: \"selector inspect\" lists them.");
+        return scenario!;
     }
 
     /// <summary>
@@ -51,15 +35,8 @@ public static class ScenarioFolder
     public static ScenarioInspection Inspect(
         string path, ScenarioOptions? options = null, CancellationToken cancellation = default)
     {
-        ArgumentNullException.ThrowIfNull(path);
-        if (options?.Cutoff is double cutoff && !(cutoff > 0 && double.IsFinite(cutoff)))
-        {
-            throw new ArgumentOutOfRangeException(nameof(options), "The cutoff must be a number above 0.");
-        }
-
-        var findings = new Findings(cancellation);
-        Scenario? scenario = findings.Attempt(() => ScenarioReader.Read(path, options ?? new(), findings));
-        return new ScenarioInspection(scenario, findings.Errors, findings.Warnings);
+        var findings = new Findings(cancellation) { IsInspection = true };
+        return new ScenarioInspection(ReadInto(findings, path, options), findings);
     }
 
     /// <summary>
@@ -72,5 +49,16 @@ public static class ScenarioFolder
         ArgumentNullException.ThrowIfNull(scenario);
         ArgumentNullException.ThrowIfNull(path);
         FolderUpdate.Apply(path, AslibWriter.FilesOf(scenario));
+    }
+
+    private static Scenario? ReadInto(Findings findings, string path, ScenarioOptions? options)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        if (options?.Cutoff is double cutoff && !(cutoff > 0 && double.IsFinite(cutoff)))
+        {
+            throw new ArgumentOutOfRangeException(nameof(options), "The cutoff must be a number above 0.");
+        }
+
+        return findings.Attempt(() => ScenarioReader.Read(path, options ?? new(), findings));
     }
 }

@@ -1,7 +1,7 @@
 namespace Selector.Scenarios;
 
 /// <summary>The largest scenario that is read. Anything larger is refused before memory is set aside for it.</summary>
-public static class ScenarioLimits
+internal static class ScenarioLimits
 {
     /// <summary>The size of one table's file.</summary>
     public const long TableBytes = 512L << 20;

@@ -10,6 +10,8 @@ public sealed class Table<T>
     public Table(int rows, int columns, T[] cells)
     {
         ArgumentNullException.ThrowIfNull(cells);
+        ArgumentOutOfRangeException.ThrowIfNegative(rows);
+        ArgumentOutOfRangeException.ThrowIfNegative(columns);
         ArgumentOutOfRangeException.ThrowIfNotEqual(cells.Length, (long)rows * columns);
         (Rows, Columns, _cells) = (rows, columns, cells);
     }

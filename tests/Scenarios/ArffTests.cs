@@ -39,12 +39,52 @@ public sealed class ArffTests : IDisposable
     [InlineData("a,1,fast,0.5,ok", " 'a' , 1 ,\"fast\", 5e-1 , OK % the first")]
     [InlineData("a,1,fast,0.5,ok", "a,1,fast,0.5,ok,,")]
     [InlineData("a,1,fast,0.5,ok", "{0 a, 1 1, 2 'fast', 3 0.5, 4 ok}")]
+    [InlineData("a,1,fast,0.5,ok", "{0 a, 1 1, 2\tfast, 3 0.5} % ok is the first status")]
+    [InlineData("a,1,fast,0.5,ok", "a\t1,\tfast, 0.5\t ok")]
     [InlineData("@ATTRIBUTE runtime NUMERIC", "@Attribute\t'RunTime'\tnumeric")]
     [InlineData("runstatus {", "runstatus{")]
     [InlineData(",", "\t")]
     [InlineData(",", " ")]
     public void What_the_format_allows_reads_as_the_clean_file(string old, string replacement) =>
         _sample.Change(Runs, old, replacement).AssertClean();
+
+    [Theory]
+    [InlineData("a,1,fast,0.5,ok, {5}")]
+    [InlineData("{0 a, 1 1, 2 fast, 3 0.5, 4 ok}, {5}")]
+    public void A_row_s_weight_is_ignored_and_said(string row)
+    {
+        _sample.Change(Runs, "a,1,fast,0.5,ok", row).AssertClean();
+
+        _sample.AssertWarned("line 8: the rows' weights are ignored");
+    }
+
+    [Fact]
+    public void A_categorical_feature_counts_as_the_place_of_its_category()
+    {
+        _sample.With(Features, """
+            @relation features
+            @attribute instance_id string
+            @attribute size {small, 'very large', None}
+            @attribute ratio {5, 7}
+            @data
+            a,None,7
+            b,'very large',5
+            ça,?,5
+            """);
+        double[] expected = [2, 7, 1, 5, double.NaN, 5];
+
+        Assert.Equal(expected, _sample.Read().FeatureValues.Cells.ToArray());
+        Assert.Equal(expected, FeatureTable.Read(Path.Combine(_sample.Folder, Features)).Values.Cells.ToArray());
+        _sample.AssertWarned("the categories of \"size\"");
+    }
+
+    [Fact]
+    public void A_name_matches_however_its_accents_are_stored()
+    {
+        _sample.Change(Features, "ça", "c\u0327a").Change(Runs, "sûr", "su\u0302r").AssertClean();
+
+        Assert.Empty(_sample.Warnings);
+    }
 
     [Theory]
     [InlineData("'x, y'", "x, y")]

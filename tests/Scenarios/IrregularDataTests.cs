@@ -107,6 +107,19 @@ public sealed class IrregularDataTests : IDisposable
     }
 
     [Fact]
+    public void A_step_that_timed_out_without_a_cost_is_said()
+    {
+        _sample.Change(Statuses, "crash", "timeout").AssertClean();
+
+        _sample.AssertWarned("no cost is recorded for 1 step that timed out");
+    }
+
+    [Fact]
+    public void A_cancelled_reading_ends_as_cancelled() =>
+        Assert.Throws<OperationCanceledException>(
+            () => ScenarioFolder.Read(_sample.Folder, cancellation: new CancellationToken(canceled: true)));
+
+    [Fact]
     public void Instances_that_only_one_table_has_are_said()
     {
         Scenario scenario = _sample.Change(Features, "\nb,", "\nstranger,").Read();
@@ -122,11 +135,14 @@ public sealed class IrregularDataTests : IDisposable
             .AssertRefused(Features, 7, "it has \"a.cnf\", and the runs have \"a\"");
 
     [Fact]
-    public void Constant_and_empty_features_are_said()
+    public void Constant_and_empty_features_are_listed_by_an_inspection_alone()
     {
         _sample.With(Features, Arff(["size", "ratio"], "a,1,5,?\nb,1,5,?\nça,1,?,?")).Read();
 
-        _sample.AssertWarned("ignored: 2 features (\"size\", \"ratio\")");
+        Assert.Empty(_sample.Warnings);
+        Assert.Contains(
+            "ignored: 2 features (\"size\", \"ratio\")",
+            Assert.Single(ScenarioFolder.Inspect(_sample.Folder).Warnings).Cause);
     }
 
     [Fact]

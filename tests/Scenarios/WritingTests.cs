@@ -57,6 +57,17 @@ public sealed class WritingTests : IDisposable
         Assert.Equal(Show(odd), Show(_sample.Read()));
     }
 
+    [Theory]
+    [InlineData("b,1,fast,?,crash", "b,1,fast,2000,crash")]
+    [InlineData("b,1,fast,?,ok", "b,1,fast,2000,other")]
+    public void A_missing_time_is_written_as_the_cutoff_since_ASlib_forbids_a_gap(string read, string written)
+    {
+        ScenarioFolder.Write(_sample.Change(Runs, "b,1,fast,2000,timeout", read).Read(), _sample.Folder);
+
+        Assert.Contains(written, _sample.Text(Runs));
+        _sample.AssertClean();
+    }
+
     [Fact]
     public void Writing_again_removes_its_own_stale_files_and_leaves_others_alone()
     {

@@ -10,7 +10,7 @@ internal sealed class DescriptionReader(string file, YamlEntry root, Findings fi
 
     public static Description Read(string path, Findings findings)
     {
-        YamlEntry root = YamlEntry.Parse(path, SheetText.Read(path, ScenarioLimits.DescriptionBytes));
+        YamlEntry root = YamlEntry.Parse(path, SheetText.Read(path, ScenarioLimits.DescriptionBytes).ToString());
         if (!root.Children.Any(child => child.Key is not null))
         {
             const string Remedy = "Write lines such as \"algorithm_cutoff_time: 300\".";
@@ -56,13 +56,14 @@ internal sealed class DescriptionReader(string file, YamlEntry root, Findings fi
         Mention[] names = Items("performance_measures");
         Mention[] types = Items("performance_type");
         Mention[] maximise = root["maximize"] is null ? Items("maximise") : Items("maximize");
-        return
-        [
-            .. Enumerable.Range(0, Math.Max(names.Length, Math.Max(types.Length, maximise.Length))).Select(i =>
-                new DescribedMeasure(
-                    names.ElementAtOrDefault(i)?.Name,
-                    ObjectiveOf(types.ElementAtOrDefault(i), maximise.ElementAtOrDefault(i)))),
-        ];
+        var measures = new DescribedMeasure[Math.Max(names.Length, Math.Max(types.Length, maximise.Length))];
+        for (int i = 0; i < measures.Length; i++)
+        {
+            Objective objective = ObjectiveOf(types.ElementAtOrDefault(i), maximise.ElementAtOrDefault(i));
+            measures[i] = new DescribedMeasure(names.ElementAtOrDefault(i)?.Name, objective);
+        }
+
+        return measures;
     }
 
     private Objective ObjectiveOf(Mention? type, Mention? maximise)
@@ -134,7 +135,7 @@ internal sealed class DescriptionReader(string file, YamlEntry root, Findings fi
         }
 
         bool ambiguous = Numeral.IsAmbiguous(text) && text.Contains(',');
-        if (!ambiguous && Numeral.TryParse(text, new Lazy<char>('.'), out double value) && !(value < 0))
+        if (!ambiguous && Numeral.TryParse(text, () => '.', out double value) && !(value < 0))
         {
             return value > 0 && double.IsFinite(value) ? value : null;
         }
@@ -148,7 +149,7 @@ internal sealed class DescriptionReader(string file, YamlEntry root, Findings fi
 
     // Nothing depends on the memory limit, so one that cannot be read is no reason to refuse the scenario.
     private static double? Lenient(YamlEntry? entry) =>
-        Numeral.TryParse(entry?.Text ?? "", new Lazy<char>('.'), out double value) && value > 0 ? value : null;
+        Numeral.TryParse(entry?.Text ?? "", () => '.', out double value) && value > 0 ? value : null;
 
     private Mention[] Items(string key) => [.. root[key]?.Items ?? []];
 

@@ -1,3 +1,4 @@
+using Selector.Foundation;
 using Selector.Scenarios.Sheets;
 
 namespace Selector.Scenarios.Reading;
@@ -8,45 +9,76 @@ namespace Selector.Scenarios.Reading;
 internal sealed class FeatureCells
 {
     private const double NotComputed = -512;
-    private const string Sentinel = "cgentropy";
+    private const string Entropy = "cgentropy";
 
     private static readonly string[] Statistics = ["mean", "coeffvariation", "min", "max", "entropy"];
 
     private readonly Sheet _sheet;
-    private readonly int[] _columns;
-    private readonly (int Entropy, int[] Step)[] _clauseGraphs;
+    private readonly List<int> _columns;
+    private readonly List<NameIndex?> _categories;
+    private readonly List<ClauseGraphStep> _clauseGraphs = [];
 
-    public FeatureCells(Sheet sheet, int[] columns)
+    public FeatureCells(Sheet sheet, List<int> columns, Findings findings)
     {
         (_sheet, _columns) = (sheet, columns);
+        List<Column> features = columns.ConvertAll(column => sheet.Columns[column]);
+        _categories = features.ConvertAll(feature => feature.IsCategorical ? new NameIndex(feature.Categories) : null);
+        if (features.FindAll(feature => feature.IsCategorical) is [Column first, ..] categorical)
+        {
+            string names = Words.List(categorical.ConvertAll(feature => feature.Name));
+            findings.Warn(sheet.File, first.Line, $"the categories of {names} count as 0, 1, 2 and so on, as listed.");
+        }
 
         // Scenarios spell the feature CG_entropy, CG.entropy or BASE-CG-entropy.
-        (int Index, string Key)[] keys = [.. columns.Select(column => Keyword.Of(sheet.Columns[column].Name)).Index()];
-        ILookup<string, int> byKey = keys.ToLookup(feature => feature.Key, feature => feature.Index);
-        _clauseGraphs =
-        [
-            .. keys.Where(feature => feature.Key.EndsWith(Sentinel, StringComparison.Ordinal))
-                .DistinctBy(feature => feature.Key)
-                .Select(entropy => (entropy.Index, ClauseGraphFeatures(entropy.Key[..^Sentinel.Length], byKey))),
-        ];
+        for (int i = 0; i < features.Count; i++)
+        {
+            if (features[i].Keyword.EndsWith(Entropy, StringComparison.Ordinal))
+            {
+                _clauseGraphs.Add(new(i, ClauseGraphFeatures(features, features[i].Keyword[..^Entropy.Length])));
+            }
+        }
     }
 
     public double[] Read(Row row)
     {
-        double[] values = Array.ConvertAll(_columns, column => _sheet.Number(row, column));
+        double[] values = new double[_columns.Count];
+        for (int i = 0; i < values.Length; i++)
+        {
+            values[i] = _categories[i]?.Find(row[_columns[i]]) ?? _sheet.Number(row, _columns[i]);
+        }
 
         // When SATzilla's step CG runs out of time, only its entropy is -512. The other nine look like measurements.
-        foreach ((int entropy, int[] step) in _clauseGraphs)
+        foreach (ClauseGraphStep step in _clauseGraphs)
         {
-            if (values[entropy] == NotComputed)
+            if (values[step.Entropy] == NotComputed)
             {
-                Array.ForEach(step, feature => values[feature] = double.NaN);
+                step.Features.ForEach(feature => values[feature] = double.NaN);
             }
         }
 
-        return Array.ConvertAll(values, value => value == NotComputed || !double.IsFinite(value) ? double.NaN : value);
+        foreach (ref double value in values.AsSpan())
+        {
+            value = value == NotComputed || !double.IsFinite(value) ? double.NaN : value;
+        }
+
+        return values;
     }
 
-    private static int[] ClauseGraphFeatures(string prefix, ILookup<string, int> byKey) =>
-        [.. Statistics.SelectMany(name => byKey[$"{prefix}cg{name}"].Concat(byKey[$"{prefix}clustercoeff{name}"]))];
+    private static List<int> ClauseGraphFeatures(List<Column> features, string prefix)
+    {
+        HashSet<string> keywords =
+            [.. Statistics.SelectMany(name => new[] { $"{prefix}cg{name}", $"{prefix}clustercoeff{name}" })];
+        List<int> found = [];
+        for (int i = 0; i < features.Count; i++)
+        {
+            if (keywords.Contains(features[i].Keyword))
+            {
+                found.Add(i);
+            }
+        }
+
+        return found;
+    }
+
+    private sealed record ClauseGraphStep(int Entropy, List<int> Features);
 }

@@ -11,33 +11,33 @@ internal static class FeatureReader
 {
     public static RecordedFeatures Read(Sheet sheet, Description description, InstanceJoin join, Findings findings)
     {
-        (string Name, int Column)[] features = Match(sheet, description, findings);
-        int[] columns = [.. features.Select(feature => feature.Column)];
-        Table<double> values = join.Means(
-            sheet, columns, new FeatureCells(sheet, columns).Read, "without features, the static portfolio runs.");
+        List<Feature> features = Match(sheet, description, findings);
+        var cells = new FeatureCells(sheet, features.ConvertAll(feature => feature.Column), findings);
+        Table<double> values =
+            join.Means(sheet, features.Count, cells.Read, "without features, the static portfolio runs.");
         return new RecordedFeatures([.. features.Select(feature => feature.Name)], values);
     }
 
     /// <summary>
     /// The features in the description's order and spelling, so that the columns' order changes nothing.
     /// </summary>
-    private static (string Name, int Column)[] Match(Sheet sheet, Description description, Findings findings)
+    private static List<Feature> Match(Sheet sheet, Description description, Findings findings)
     {
         Mention[] provided = [.. description.Steps.SelectMany(step => step.Provides)];
         Mention[] described = [.. provided.Concat(description.Features).DistinctBy(feature => feature.Name)];
         if (described.Length == 0)
         {
-            return [.. sheet.ValueColumns().Select(column => (sheet.Columns[column].Name, column))];
+            return sheet.ValueColumns().ConvertAll(column => new Feature(sheet.Columns[column].Name, column));
         }
 
         var index = new NameIndex([.. described.Select(feature => feature.Name)]);
-        int?[] columnOf = new int?[described.Length];
+        var found = new Feature?[described.Length];
         List<Column> strangers = [];
         foreach (int column in sheet.DataColumns())
         {
-            if (index.Find(sheet.Columns[column].Name) is int feature && columnOf[feature] is null)
+            if (index.Find(sheet.Columns[column].Name) is int feature && found[feature] is null)
             {
-                columnOf[feature] = column;
+                found[feature] = new Feature(described[feature].Name, column);
             }
             else
             {
@@ -47,12 +47,9 @@ internal static class FeatureReader
 
         // A name that is only in the lists of deterministic and stochastic features is used by nothing.
         int needed = provided.Length > 0 ? provided.DistinctBy(feature => feature.Name).Count() : described.Length;
-        Mention[] absent = [.. described.Take(needed).Where((_, feature) => columnOf[feature] is null)];
+        Mention[] absent = [.. described.Take(needed).Where((_, feature) => found[feature] is null)];
         Report(sheet.File, strangers, description.File, absent, findings);
-        return
-        [
-            .. described.Zip(columnOf).Where(f => f.Second is not null).Select(f => (f.First.Name, f.Second!.Value)),
-        ];
+        return [.. found.OfType<Feature>()];
     }
 
     private static void Report(
@@ -72,4 +69,6 @@ internal static class FeatureReader
             findings.Error(description, line, cause, "Add its column there, or remove it here.");
         }
     }
+
+    private sealed record Feature(string Name, int Column);
 }

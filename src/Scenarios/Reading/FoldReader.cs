@@ -12,14 +12,13 @@ internal static class FoldReader
     /// <summary>Instances by repetitions; null where the file does not split the instances.</summary>
     public static Table<int>? Read(Sheet sheet, InstanceJoin join, Findings findings)
     {
-        List<int[]> repetitions = [.. Assignments(sheet, join).Values];
+        List<int[]> repetitions = Assignments(sheet, join);
         if (join.Count == 0)
         {
             return null;
         }
 
-        if (repetitions.Count == 0
-            || repetitions.Any(folds => folds.Where(f => f != Unassigned).Distinct().Count() < 2))
+        if (repetitions.Count == 0 || repetitions.Exists(folds => SizesOf(folds).Count < 2))
         {
             findings.Warn(sheet.File, null, "it has fewer than two folds, so seeded folds are used in their place.");
             return null;
@@ -31,22 +30,26 @@ internal static class FoldReader
             findings.Warn(sheet.File, null, cause, "Evaluation uses the first, unless --repetition names another.");
         }
 
-        int shift = repetitions.Any(folds => folds.Contains(0)) ? 1 : 0;
-        repetitions.ForEach(AssignTheRest);
+        int shift = repetitions.Exists(folds => SizesOf(folds).ContainsKey(0)) ? 1 : 0;
+        repetitions.FindAll(folds => folds.Contains(Unassigned)).ForEach(AssignTheRest);
         return new Table<int>(join.Count, repetitions.Count, (i, repetition) => repetitions[repetition][i] + shift);
     }
 
-    private static SortedDictionary<int, int[]> Assignments(Sheet sheet, InstanceJoin join)
+    /// <summary>Each instance's fold, for each repetition in the order of their numbers.</summary>
+    private static List<int[]> Assignments(Sheet sheet, InstanceJoin join)
     {
         int foldColumn = sheet.Find("fold", "folds") ?? (sheet.DataColumns() is [int only]
             ? only
             : throw new InputException(
                 sheet.File, sheet.Columns[0].Line, "no column holds the folds.", "Name it \"fold\"."));
-        SortedDictionary<int, int[]> repetitions = [];
+        Dictionary<int, int[]> repetitions = [];
+        List<int> numbers = [];
         foreach ((int? instance, Row row) in join.Rows(sheet, "each joins the smallest fold."))
         {
             int? number = sheet.RepetitionColumn is int column ? WholeNumber(sheet, row, column) : 1;
-            if ((instance, number, WholeNumber(sheet, row, foldColumn)) is not (int i, int repetition, int fold))
+            if (WholeNumber(sheet, row, foldColumn) is not int fold
+                || number is not int repetition
+                || instance is not int i)
             {
                 continue;
             }
@@ -54,7 +57,8 @@ internal static class FoldReader
             if (!repetitions.TryGetValue(repetition, out int[]? folds))
             {
                 sheet.CheckSize(join.Count, repetitions.Count + 1, "repetition");
-                repetitions[repetition] = folds = [.. Enumerable.Repeat(Unassigned, join.Count)];
+                repetitions[repetition] = folds = Array.ConvertAll(new int[join.Count], _ => Unassigned);
+                numbers.Add(repetition);
             }
 
             if (folds[i] != Unassigned && folds[i] != fold)
@@ -67,7 +71,8 @@ internal static class FoldReader
             folds[i] = fold;
         }
 
-        return repetitions;
+        numbers.Sort();
+        return numbers.ConvertAll(number => repetitions[number]);
     }
 
     private static int? WholeNumber(Sheet sheet, Row row, int column)
@@ -84,10 +89,22 @@ internal static class FoldReader
         return null;
     }
 
+    private static Dictionary<int, int> SizesOf(int[] folds)
+    {
+        Dictionary<int, int> sizes = [];
+        foreach (int fold in folds)
+        {
+            sizes[fold] = sizes.TryGetValue(fold, out int size) ? size + 1 : 1;
+        }
+
+        sizes.Remove(Unassigned);
+        return sizes;
+    }
+
     private static void AssignTheRest(int[] folds)
     {
         var smallest = new PriorityQueue<int, (int Size, int Fold)>(
-            folds.Where(fold => fold != Unassigned).CountBy(fold => fold).Select(f => (f.Key, (f.Value, f.Key))));
+            SizesOf(folds).Select(fold => (fold.Key, (fold.Value, fold.Key))));
         for (int i = 0; i < folds.Length; i++)
         {
             if (folds[i] == Unassigned && smallest.TryDequeue(out folds[i], out (int Size, int Fold) chosen))

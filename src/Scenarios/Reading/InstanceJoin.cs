@@ -3,6 +3,9 @@ using Selector.Scenarios.Sheets;
 
 namespace Selector.Scenarios.Reading;
 
+/// <summary>A row, and its instance; null if that has no runs.</summary>
+internal sealed record JoinedRow(int? Instance, Row Row);
+
 /// <summary>
 /// Joins the rows of the other tables to the instances of the runs, by name, and says what does not match.
 /// </summary>
@@ -14,10 +17,10 @@ internal sealed class InstanceJoin(IReadOnlyList<string> instances, Findings fin
 
     public int Count => instances.Count;
 
-    /// <summary>Each row with its instance, which is null if it has no runs.</summary>
+    /// <summary>Each row with its instance.</summary>
     /// <param name="sheet">The table.</param>
     /// <param name="withoutRow">What happens to an instance that the table lacks, as the end of a sentence.</param>
-    public IEnumerable<(int? Instance, Row Row)> Rows(Sheet sheet, string withoutRow)
+    public IEnumerable<JoinedRow> Rows(Sheet sheet, string withoutRow)
     {
         bool[] seen = new bool[Count];
         List<Mention> strangers = [];
@@ -33,7 +36,7 @@ internal sealed class InstanceJoin(IReadOnlyList<string> instances, Findings fin
                 strangers.Add(new Mention(row[sheet.InstanceColumn], row.Line));
             }
 
-            yield return (instance, row);
+            yield return new JoinedRow(instance, row);
         }
 
         if (Count > 0)
@@ -43,32 +46,38 @@ internal sealed class InstanceJoin(IReadOnlyList<string> instances, Findings fin
     }
 
     /// <summary>The mean of each instance's rows, column by column; NaN where it has no value.</summary>
-    public Table<double> Means(Sheet sheet, int[] columns, Func<Row, double[]> read, string withoutRow)
+    public Table<double> Means(Sheet sheet, int columns, Func<Row, double[]> read, string withoutRow)
     {
-        sheet.CheckSize(Count, columns.Length, "column");
-        double[] means = new double[Count * columns.Length];
+        sheet.CheckSize(Count, columns, "column");
+        double[] means = new double[Count * columns];
         int[] counts = new int[means.Length];
-        Array.Fill(means, double.NaN);
+        bool isRepeated = false;
         foreach ((int? instance, Row row) in Rows(sheet, withoutRow))
         {
             double[] values = read(row);
-            for (int c = 0; instance is int i && c < values.Length; c++)
+            for (int c = 0; instance is int i && c < columns; c++)
             {
-                int cell = (i * columns.Length) + c;
+                int cell = (i * columns) + c;
                 if (!double.IsNaN(values[c]))
                 {
                     int n = ++counts[cell];
                     means[cell] = n == 1 ? values[c] : means[cell] + ((values[c] / n) - (means[cell] / n));
+                    isRepeated |= n > 1;
                 }
             }
         }
 
-        if (counts.AsSpan().ContainsAnyExcept(0, 1))
+        for (int cell = 0; cell < means.Length; cell++)
+        {
+            means[cell] = counts[cell] > 0 ? means[cell] : double.NaN;
+        }
+
+        if (isRepeated)
         {
             findings.Warn(sheet.File, null, "some instances have several rows; the mean stands for them.");
         }
 
-        return new Table<double>(Count, columns.Length, means);
+        return new Table<double>(Count, columns, means);
     }
 
     private void Report(string file, string[] lacking, List<Mention> strangers, string withoutRow)

@@ -29,10 +29,22 @@ internal sealed class Plausibility(
         }
     }
 
+    /// <summary>Nearly every scenario has some, and they do no harm, so only an inspection lists them.</summary>
+    public void ListIdleFeatures()
+    {
+        string[] idle = [.. scenario.Features.Where((_, feature) => !Varies(feature))];
+        if (idle.Length > 0)
+        {
+            string cause = $"constant or missing throughout, and so ignored: {Words.Count(idle.Length, "feature")} "
+                + $"({Words.List(idle)}).";
+            findings.Warn(files.Features!, null, cause);
+        }
+    }
+
     private void CheckTimes(bool cutoffIsGiven)
     {
         string Time(double time) => $"{Words.Number(time)} {scenario.TimeUnit}";
-        double slowest = Successes().Where(time => time <= scenario.Cutoff).DefaultIfEmpty(double.NaN).Max();
+        double slowest = SlowestSuccess();
         if (!cutoffIsGiven && !description.IsWrittenBySelector && slowest < scenario.Cutoff / 2)
         {
             string cause =
@@ -47,7 +59,7 @@ internal sealed class Plausibility(
             findings.Warn(description.File, null, cause);
         }
 
-        if (!cutoffIsGiven && Successes().Count(time => time > scenario.Cutoff) is > 0 and int late)
+        if (!cutoffIsGiven && CountSuccesses(time => time > scenario.Cutoff) is > 0 and int late)
         {
             string cause = $"the status is ok but the time is above the cutoff in {Words.Count(late, "run")}; "
                 + "such a run counts as unsolved.";
@@ -64,25 +76,22 @@ internal sealed class Plausibility(
 
     private void CheckRuns()
     {
-        if (Successes().Count(double.IsNaN) is > 0 and int blank)
+        if (CountSuccesses(double.IsNaN) is > 0 and int blank)
         {
             string cause = $"the status is ok but the value is missing in {Words.Count(blank, "run")}; "
                 + "such a run counts as unsolved.";
             findings.Warn(files.Runs, null, cause);
         }
 
+        string[] solvers = [.. scenario.Solvers.Select(solver => solver.Name)];
         string[] useless =
-        [
-            .. scenario.Solvers
-                .Where((_, solver) => !scenario.Instances.Where((_, i) => scenario.IsSolved(i, solver)).Any())
-                .Select(solver => solver.Name),
-        ];
+            [.. solvers.Where((_, solver) => !scenario.Instances.Where((_, i) => scenario.IsSolved(i, solver)).Any())];
         if (useless.Length > 0)
         {
             findings.Warn(files.Runs, null, $"no instance is solved by {Words.List(useless)}.");
         }
 
-        if (scenario.Solvers.Select(solver => solver.Name).Where(IsSummary).ToArray() is [_, ..] summaries)
+        if (Array.FindAll(solvers, IsSummary) is [_, ..] summaries)
         {
             string cause = $"what looks like a summary of the solvers counts as a solver: {Words.List(summaries)}.";
             findings.Warn(files.Runs, null, cause, "If it is one, remove it: it distorts every figure.");
@@ -100,21 +109,29 @@ internal sealed class Plausibility(
         {
             const string Remedy = "To choose solvers by instance, add features.csv.";
             findings.Warn(folder, null, "it has no features, so every instance gets the same schedule.", Remedy);
-            return;
         }
-
-        string[] idle = [.. scenario.Features.Where((_, feature) => !Varies(feature))];
-        if (idle.Length > 0)
-        {
-            string cause = $"constant or missing throughout, and so ignored: {Words.Count(idle.Length, "feature")} "
-                + $"({Words.List(idle)}).";
-            findings.Warn(files.Features, null, cause);
-        }
-
-        if (files.Costs is null && scenario.Objective == Objective.RunningTime)
+        else if (files.Costs is null && scenario.Objective == Objective.RunningTime)
         {
             findings.Warn(folder, null, "it records no feature costs, so the features count as free.");
         }
+        else if (files.Costs is not null && CountFreeTimeouts() is > 0 and int free)
+        {
+            string cause = $"no cost is recorded for {Words.Count(free, "step")} that timed out; they count as free.";
+            findings.Warn(files.Costs, null, cause, "For fair figures, give them the time that they were allowed.");
+        }
+    }
+
+    // ASlib asks for a ? as the cost of a step that was cut off.
+    private int CountFreeTimeouts()
+    {
+        ReadOnlySpan<StepStatus> statuses = scenario.StepStatuses.Cells;
+        int count = 0;
+        for (int cell = 0; cell < statuses.Length; cell++)
+        {
+            count += statuses[cell] == StepStatus.Timeout && scenario.StepCosts.Cells[cell] == 0 ? 1 : 0;
+        }
+
+        return count;
     }
 
     private bool Varies(int feature)
@@ -133,9 +150,26 @@ internal sealed class Plausibility(
         return false;
     }
 
-    private IEnumerable<double> Successes() =>
-        from instance in Enumerable.Range(0, scenario.Instances.Count)
-        from solver in Enumerable.Range(0, scenario.Solvers.Count)
-        where scenario.Runs[instance, solver].Status == RunStatus.Ok
-        select scenario.Runs[instance, solver].Value;
+    /// <summary>The longest time of a solved run; NaN if there is none.</summary>
+    private double SlowestSuccess()
+    {
+        double slowest = double.NaN;
+        foreach ((double time, RunStatus status) in scenario.Runs.Cells)
+        {
+            slowest = status == RunStatus.Ok && time <= scenario.Cutoff ? double.MaxNumber(slowest, time) : slowest;
+        }
+
+        return slowest;
+    }
+
+    private int CountSuccesses(Func<double, bool> counts)
+    {
+        int count = 0;
+        foreach ((double value, RunStatus status) in scenario.Runs.Cells)
+        {
+            count += status == RunStatus.Ok && counts(value) ? 1 : 0;
+        }
+
+        return count;
+    }
 }

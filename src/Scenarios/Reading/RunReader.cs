@@ -22,7 +22,7 @@ internal sealed class RunReader(
     private string ReadOneRunARow(int solverColumn)
     {
         int? statusColumn = sheet.Find("runstatus", "status", "solved", "outcome", "answer");
-        int valueColumn = ValueColumn([.. sheet.DataColumns().Where(c => c != solverColumn && c != statusColumn)]);
+        int valueColumn = ValueColumn(sheet.DataColumns().FindAll(c => c != solverColumn && c != statusColumn));
         statusColumn ??= sheet.Find("result") is int result && result != valueColumn ? result : null;
         foreach (Row row in sheet.Rows())
         {
@@ -45,26 +45,25 @@ internal sealed class RunReader(
             throw new InputException(sheet.File, line, cause, "Name that column \"solver\".");
         }
 
-        (int Column, string? Solver)[] columns =
-        [
-            .. sheet.ValueColumns(cell => FailureIn(cell) is not null)
-                .Select(column => (column, SolverNamed(sheet.Columns[column].Name, sheet.Columns[column].Line))),
-        ];
+        List<int> columns = sheet.ValueColumns(cell => FailureIn(cell) is not null);
+        List<string?> solvers = columns.ConvertAll(c => SolverNamed(sheet.Columns[c].Name, sheet.Columns[c].Line));
         foreach (Row row in sheet.Rows())
         {
-            foreach ((int column, string? solver) in columns.Where(column => column.Solver is not null))
+            for (int i = 0; i < columns.Count; i++)
             {
-                _tally.Add(
-                    row[sheet.InstanceColumn], solver!, Numeral.IsMissing(row[column]) ? null : RunIn(row, column));
+                if (solvers[i] is string solver)
+                {
+                    Run? run = Numeral.IsMissing(row[columns[i]]) ? null : RunIn(row, columns[i]);
+                    _tally.Add(row[sheet.InstanceColumn], solver, run);
+                }
             }
         }
 
         return null;
     }
 
-    private int ValueColumn(int[] candidates)
+    private int ValueColumn(List<int> candidates)
     {
-        string[] names = [.. candidates.Select(column => sheet.Columns[column].Name)];
         int? column = measure.Name is string name
             ? sheet.Find(Keyword.Of(name))
             : IsTime
@@ -75,11 +74,12 @@ internal sealed class RunReader(
             return found;
         }
 
-        if (measure.Name is null && candidates.Length == 1)
+        if (measure.Name is null && candidates.Count == 1)
         {
             return candidates[0];
         }
 
+        List<string> names = candidates.ConvertAll(candidate => sheet.Columns[candidate].Name);
         throw measure.Name is null
             ? new InputException(
                 sheet.File, sheet.Columns[0].Line, "it is not clear which column holds the runs' results.",

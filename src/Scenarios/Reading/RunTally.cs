@@ -15,7 +15,7 @@ internal sealed class RunTally(Sheet sheet, Objective objective, double cutoff, 
 
     private readonly Dictionary<string, int> _instances = new(StringComparer.Ordinal);
     private readonly Dictionary<string, int> _solvers = new(StringComparer.Ordinal);
-    private readonly List<(int Instance, int Solver, Run Run)> _runs = [];
+    private readonly List<Entry> _runs = [];
 
     /// <summary>Adds a run; null says only that the instance and the solver exist.</summary>
     public void Add(string instance, string solver, Run? run)
@@ -23,7 +23,7 @@ internal sealed class RunTally(Sheet sheet, Objective objective, double cutoff, 
         (int i, int s) = (NumberOf(instance, _instances), NumberOf(solver, _solvers));
         if (run is Run made)
         {
-            _runs.Add((i, s, made));
+            _runs.Add(new Entry(i, s, made));
         }
     }
 
@@ -41,8 +41,8 @@ internal sealed class RunTally(Sheet sheet, Objective objective, double cutoff, 
         }
 
         CheckSize();
-        (string[] instances, int[] rowOf) = Sort(_instances);
-        (string[] solvers, int[] columnOf) = Sort(_solvers);
+        string[] instances = Sort(_instances, out int[] rowOf);
+        string[] solvers = Sort(_solvers, out int[] columnOf);
         Table<Run> table = Fill(instances, solvers, (i, s) => (rowOf[i] * solvers.Length) + columnOf[s]);
         return new RecordedRuns(
             instances, [.. solvers.Select(name => known.GetValueOrDefault(name) ?? new Solver(name))], table, measure);
@@ -65,7 +65,6 @@ internal sealed class RunTally(Sheet sheet, Objective objective, double cutoff, 
         var cells = new Run[instances.Length * solvers.Length];
         bool[] filled = new bool[cells.Length];
         Dictionary<int, List<Run>> repeated = [];
-        Array.Fill(cells, NeverMade);
         foreach ((int instance, int solver, Run run) in _runs)
         {
             int cell = cellOf(instance, solver);
@@ -78,6 +77,16 @@ internal sealed class RunTally(Sheet sheet, Objective objective, double cutoff, 
             (cells[cell], filled[cell]) = (run, true);
         }
 
+        int missing = 0;
+        for (int cell = 0; cell < cells.Length; cell++)
+        {
+            if (!filled[cell])
+            {
+                cells[cell] = NeverMade;
+                missing++;
+            }
+        }
+
         foreach ((int cell, List<Run> runs) in repeated)
         {
             cells[cell] = Median(runs);
@@ -85,7 +94,7 @@ internal sealed class RunTally(Sheet sheet, Objective objective, double cutoff, 
 
         string Pair(int cell) =>
             $"{Words.Quote(solvers[cell % solvers.Length])} on {Words.Quote(instances[cell / solvers.Length])}";
-        if (filled.AsSpan().Count(false) is > 0 and int missing)
+        if (missing > 0)
         {
             string cause = $"{Words.Number(missing)} of {Words.Count(cells.Length, "run")} missing, "
                 + $"such as {Pair(Array.IndexOf(filled, false))}; a missing run counts as unsolved.";
@@ -119,18 +128,22 @@ internal sealed class RunTally(Sheet sheet, Objective objective, double cutoff, 
     };
 
     private static int NumberOf(string name, Dictionary<string, int> numbers) =>
-        numbers.TryAdd(name, numbers.Count) ? numbers.Count - 1 : numbers[name];
+        numbers.TryGetValue(name, out int number) ? number : numbers[name] = numbers.Count;
 
-    private static (string[] Sorted, int[] PlaceOf) Sort(Dictionary<string, int> numbers)
+    private static string[] Sort(Dictionary<string, int> numbers, out int[] placeOf)
     {
-        string[] sorted =
-            [.. numbers.Keys.Order(StringComparer.OrdinalIgnoreCase).ThenBy(name => name, StringComparer.Ordinal)];
-        int[] placeOf = new int[sorted.Length];
-        foreach ((int place, string name) in sorted.Index())
+        string[] sorted = [.. numbers.Keys];
+        Array.Sort(sorted, (a, b) => string.Compare(a, b, StringComparison.OrdinalIgnoreCase) is not 0 and int order
+            ? order
+            : string.CompareOrdinal(a, b));
+        placeOf = new int[sorted.Length];
+        for (int place = 0; place < sorted.Length; place++)
         {
-            placeOf[numbers[name]] = place;
+            placeOf[numbers[sorted[place]]] = place;
         }
 
-        return (sorted, placeOf);
+        return sorted;
     }
+
+    private readonly record struct Entry(int Instance, int Solver, Run Run);
 }

@@ -59,8 +59,13 @@ internal sealed partial class ScenarioReader(
             StepStatuses = statuses,
             Folds = folds,
         };
-        new Plausibility(scenario, folder, files, description, findings)
-            .Check(cutoffIsGiven: options.Cutoff is not null);
+        var plausibility = new Plausibility(scenario, folder, files, description, findings);
+        plausibility.Check(cutoffIsGiven: options.Cutoff is not null);
+        if (findings.IsInspection)
+        {
+            plausibility.ListIdleFeatures();
+        }
+
         return scenario;
     }
 
@@ -118,13 +123,15 @@ internal sealed partial class ScenarioReader(
         return longest;
     }
 
-    // ASlib has no key for the unit. GRAPHS-2015 gives it in a sentence of its readme.
+    // ASlib has no key for the unit. GRAPHS-2015 gives it in a sentence of its readme. The plain search comes
+    // first, because a process's first regular expression takes longer than reading most tables.
     private bool ReadmeSaysMilliseconds() =>
         files.Readme is string readme
         && !description.IsWrittenBySelector
-        && Milliseconds()
-        .IsMatch(new Findings().Attempt(() => SheetText.Read(readme, ScenarioLimits.DescriptionBytes)) ?? "");
+        && new Findings().Attempt(() => SheetText.Read(readme, ScenarioLimits.DescriptionBytes))?.ToString() is { } text
+        && text.Contains("in m", StringComparison.OrdinalIgnoreCase)
+        && Milliseconds().IsMatch(text);
 
-    [GeneratedRegex(@"(?i)(times?|values)\s+(are|is)\s+((given|measured)\s+)?in\s+(milliseconds|ms)\b")]
+    [GeneratedRegex(@"(?i)(times?|values)\s+(are|is)\s+((given|measured)\s+)?in (milliseconds|ms)\b")]
     private static partial Regex Milliseconds();
 }

@@ -30,8 +30,9 @@ internal sealed record StepGraph(FeatureStep[] Steps, string[] Defaults, bool Is
         FeatureStep[] steps =
         [
             .. description.Steps.Select(step => new FeatureStep(
-                step.Name, [.. step.Provides.Select(f => f.Name).Where(present.Contains).Distinct()], Resolve(
-                    step.Requires))),
+                step.Name,
+                [.. step.Provides.Select(feature => feature.Name).Where(present.Contains).Distinct()],
+                Resolve(step.Requires))),
         ];
         ReportCycle(steps, description, findings);
         string[] defaults = description.DefaultSteps is { } listed
@@ -67,23 +68,23 @@ internal sealed record StepGraph(FeatureStep[] Steps, string[] Defaults, bool Is
     /// <summary>Kahn's algorithm: the steps that never become ready wait for a cycle.</summary>
     private static void ReportCycle(FeatureStep[] steps, Description description, Findings findings)
     {
-        int[] waitingFor = [.. steps.Select(step => step.Requires.Count)];
-        ILookup<string, int> dependants = steps
-            .SelectMany((step, i) => step.Requires.Select(required => (required, i)))
-            .ToLookup(edge => edge.required, edge => edge.i);
+        var waitingFor = steps.ToDictionary(step => step.Name, step => step.Requires.ToHashSet());
+        ILookup<string, FeatureStep> dependants = steps
+            .SelectMany(step => step.Requires, (step, required) => new { step, required })
+            .ToLookup(edge => edge.required, edge => edge.step);
         var ready = new Queue<FeatureStep>(steps.Where(step => step.Requires.Count == 0));
         while (ready.TryDequeue(out FeatureStep? done))
         {
-            foreach (int dependant in dependants[done.Name])
+            foreach (FeatureStep dependant in dependants[done.Name])
             {
-                if (--waitingFor[dependant] == 0)
+                if (waitingFor[dependant.Name].Remove(done.Name) && waitingFor[dependant.Name].Count == 0)
                 {
-                    ready.Enqueue(steps[dependant]);
+                    ready.Enqueue(dependant);
                 }
             }
         }
 
-        if (Array.FindIndex(waitingFor, count => count > 0) is >= 0 and int stuck)
+        if (Array.FindIndex(steps, step => waitingFor[step.Name].Count > 0) is >= 0 and int stuck)
         {
             string cause =
                 $"step {Words.Quote(steps[stuck].Name)} can never run: the steps require each other in a cycle.";

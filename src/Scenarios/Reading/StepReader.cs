@@ -13,32 +13,33 @@ internal sealed class StepReader(StepGraph graph, InstanceJoin join, Findings fi
 
     public Table<double> Costs(Sheet sheet)
     {
-        sheet.CheckSize(join.Count, Steps, "step");
-        (int Column, int Step)[] columns = Match(sheet, "they count as free.");
+        List<StepColumn> columns = Match(sheet, "they count as free.");
         long? firstNegative = null;
-        double Cost(Row row, int column)
+        double[] CostsIn(Row row)
         {
-            double cost = sheet.Number(row, column);
-            firstNegative ??= cost < 0 ? row.Line : null;
-            return cost >= 0 && double.IsFinite(cost) ? cost : double.NaN;
+            double[] costs = new double[columns.Count];
+            for (int i = 0; i < costs.Length; i++)
+            {
+                double cost = sheet.Number(row, columns[i].Column);
+                firstNegative ??= cost < 0 ? row.Line : null;
+                costs[i] = cost >= 0 && double.IsFinite(cost) ? cost : double.NaN;
+            }
+
+            return costs;
         }
 
-        int[] read = [.. columns.Select(column => column.Column)];
-        Table<double> means = join.Means(
-            sheet, read, row => Array.ConvertAll(read, column => Cost(row, column)), "their features count as free.");
+        Table<double> means = join.Means(sheet, columns.Count, CostsIn, "their features count as free.");
         if (firstNegative is not null)
         {
             findings.Warn(sheet.File, firstNegative, "a negative cost counts as 0, here and wherever else it occurs.");
         }
 
-        ILookup<int, int> parts = Enumerable.Range(0, columns.Length).ToLookup(part => columns[part].Step);
-        return new Table<double>(
-            join.Count, Steps, (i, step) => parts[step].Sum(part => double.IsNaN(means[i, part]) ? 0 : means[i, part]));
+        return SumsByStep(means, columns);
     }
 
     public Table<StepStatus> Statuses(Sheet sheet, Table<StepStatus> implied)
     {
-        (int Column, int Step)[] columns = Match(sheet, "their values show whether they ended well.");
+        List<StepColumn> columns = Match(sheet, "their values show whether they ended well.");
         var recorded = new StepStatus?[join.Count * Steps];
         foreach ((int? instance, Row row) in join.Rows(sheet, "their values show whether the steps ended well."))
         {
@@ -60,11 +61,24 @@ internal sealed class StepReader(StepGraph graph, InstanceJoin join, Findings fi
     public Table<StepStatus> ImpliedStatuses(RecordedFeatures features)
     {
         var index = new NameIndex(features.Names);
-        int[][] provided = [.. graph.Steps.Select(step => step.Provides.Select(f => index.Find(f)!.Value).ToArray())];
-        return new Table<StepStatus>(join.Count, Steps, (i, step) =>
-            provided[step].Length == 0 || provided[step].Any(feature => !double.IsNaN(features.Values[i, feature]))
-                ? StepStatus.Ok
-                : StepStatus.Unknown);
+        bool GaveValue(int instance, FeatureStep step) => step.Provides.Count == 0
+            || step.Provides.Any(feature => !double.IsNaN(features.Values[instance, index.Find(feature)!.Value]));
+        return new Table<StepStatus>(
+            join.Count, Steps, (i, step) => GaveValue(i, graph.Steps[step]) ? StepStatus.Ok : StepStatus.Unknown);
+    }
+
+    private Table<double> SumsByStep(Table<double> costs, List<StepColumn> columns)
+    {
+        double[] sums = new double[join.Count * Steps];
+        for (int instance = 0; instance < join.Count; instance++)
+        {
+            for (int i = 0; i < columns.Count; i++)
+            {
+                sums[(instance * Steps) + columns[i].Step] += double.IsNaN(costs[instance, i]) ? 0 : costs[instance, i];
+            }
+        }
+
+        return new Table<double>(join.Count, Steps, sums);
     }
 
     // Of several records for one step, the one that delivered most stands.
@@ -83,16 +97,16 @@ internal sealed class StepReader(StepGraph graph, InstanceJoin join, Findings fi
         return status ?? StepStatus.Unknown;
     }
 
-    private (int Column, int Step)[] Match(Sheet sheet, string withoutColumn)
+    private List<StepColumn> Match(Sheet sheet, string withoutColumn)
     {
         var index = new NameIndex([.. graph.Steps.Select(step => step.Name)]);
-        List<(int Column, int Step)> matched = [];
+        List<StepColumn> matched = [];
         foreach (int column in sheet.DataColumns())
         {
             (string name, long line) = sheet.Columns[column];
             if ((graph.IsImplied ? 0 : index.Find(name)) is int step)
             {
-                matched.Add((column, step));
+                matched.Add(new StepColumn(column, step));
             }
             else
             {
@@ -107,6 +121,8 @@ internal sealed class StepReader(StepGraph graph, InstanceJoin join, Findings fi
             findings.Warn(sheet.File, null, $"it has no column for the steps {Words.List(absent)}; {withoutColumn}");
         }
 
-        return [.. matched];
+        return matched;
     }
+
+    private sealed record StepColumn(int Column, int Step);
 }

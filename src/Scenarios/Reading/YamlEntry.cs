@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Selector.Foundation;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
@@ -13,7 +12,7 @@ namespace Selector.Scenarios.Reading;
 /// <param name="Key">Its key, in a mapping.</param>
 /// <param name="Text">A scalar's text; null for a list, a mapping, or a value that is not known.</param>
 /// <param name="Children">The items of a list, or the entries of a mapping.</param>
-internal sealed partial record YamlEntry(long Line, string? Key, string? Text, IReadOnlyList<YamlEntry> Children)
+internal sealed record YamlEntry(long Line, string? Key, string? Text, IReadOnlyList<YamlEntry> Children)
 {
     private const int DeepestNesting = 32;
 
@@ -53,10 +52,16 @@ internal sealed partial record YamlEntry(long Line, string? Key, string? Text, I
     private static string Mend(string text)
     {
         string[] lines = text.Replace("\r\n", "\n").Replace('\u00A0', ' ').Split('\n', '\r');
-        int firstKey = Array.FindIndex(lines, line => KeyLine().IsMatch(line));
+        int firstKey = Array.FindIndex(lines, StartsMapping);
         return string.Join('\n', lines.Select((line, i) =>
-            i < firstKey || !line.AsSpan().ContainsAnyExcept(",; \t") ? "" : MendLine(line)));
+            i < firstKey || line.AsSpan().TrimStart(",; \t").IsEmpty ? "" : MendLine(line)));
     }
+
+    private static bool StartsMapping(string line) =>
+        line.TrimStart().StartsWith('{')
+        || (line.Split(':', 2) is [string key, "" or [' ' or '\t', ..]]
+            && key.Trim().Trim('"', '\'') is [_, ..] name
+            && Keyword.Of(name).Length == name.Replace("_", "").Replace("-", "").Replace(" ", "").Length);
 
     private static string MendLine(string line)
     {
@@ -108,7 +113,4 @@ internal sealed partial record YamlEntry(long Line, string? Key, string? Text, I
         { Style: ScalarStyle.Plain, Value: "~" or "null" or "Null" or "NULL" or "NA" } => null,
         _ => scalar.Value,
     };
-
-    [GeneratedRegex("""^(?>\s*)(\{|["']?(?>[\w -]+)["']?\s*:(\s|$))""")]
-    private static partial Regex KeyLine();
 }

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Text;
 
 namespace Selector.Scenarios.Sheets;
@@ -9,43 +8,18 @@ namespace Selector.Scenarios.Sheets;
 /// </summary>
 internal static class ArffCells
 {
-    private static readonly SearchValues<char> Plain =
-        SearchValues.Create("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+./:");
+    public static string[] Split(string line, char delimiter) =>
+        delimiter == ' ' || line.AsSpan().ContainsAny('\'', '"', '%')
+            ? SplitQuoted(line, delimiter)
+            : line.Split(delimiter, StringSplitOptions.TrimEntries);
 
-    public static string[] Split(ReadOnlySpan<char> line, char delimiter)
-    {
-        List<string> cells = [];
-        ReadOnlySpan<char> blanks = delimiter == '\t' ? " " : " \t";
-        while (true)
-        {
-            line = line.TrimStart(blanks);
-            string? quoted = TakeQuoted(ref line, delimiter);
-            int end = line.IndexOf(delimiter);
-            ReadOnlySpan<char> plain = end < 0 ? line : line[..end];
-            int comment = CommentIn(plain, afterQuote: quoted is not null);
-            cells.Add(quoted ?? (comment < 0 ? plain : plain[..comment]).Trim().ToString());
-            if (end < 0 || comment >= 0)
-            {
-                return [.. cells];
-            }
-
-            line = line[(end + 1)..];
-        }
-    }
-
-    public static string Quote(string name) => name.Length > 0 && !name.AsSpan().ContainsAnyExcept(Plain)
-        ? name
-        : $"'{string.Concat(name.Select(Escape))}'";
-
-    // Within a word, as in "a%20b.cnf", a per cent sign starts no comment.
-    private static int CommentIn(ReadOnlySpan<char> cell, bool afterQuote)
-    {
-        int sign = cell.IndexOf('%');
-        return sign <= 0 || afterQuote || char.IsWhiteSpace(cell[sign - 1]) ? sign : -1;
-    }
+    public static string Quote(string name) =>
+        name.Length > 0 && name.All(letter => char.IsAsciiLetterOrDigit(letter) || "_-+./:".Contains(letter))
+            ? name
+            : $"'{string.Concat(name.Select(Escape))}'";
 
     /// <summary>Takes a quoted cell off the line. A quote that opens no whole cell is an ordinary character.</summary>
-    private static string? TakeQuoted(ref ReadOnlySpan<char> line, char delimiter)
+    public static string? TakeQuoted(ref ReadOnlySpan<char> line, char delimiter)
     {
         if (line is not [('\'' or '"') and char quote, ..])
         {
@@ -76,6 +50,34 @@ internal static class ArffCells
         }
 
         return null;
+    }
+
+    private static string[] SplitQuoted(ReadOnlySpan<char> line, char delimiter)
+    {
+        List<string> cells = [];
+        ReadOnlySpan<char> blanks = delimiter == '\t' ? " " : " \t";
+        while (true)
+        {
+            line = line.TrimStart(blanks);
+            string? quoted = TakeQuoted(ref line, delimiter);
+            int end = line.IndexOf(delimiter);
+            ReadOnlySpan<char> plain = end < 0 ? line : line[..end];
+            int comment = CommentIn(plain, afterQuote: quoted is not null);
+            cells.Add(quoted ?? (comment < 0 ? plain : plain[..comment]).Trim().ToString());
+            if (end < 0 || comment >= 0)
+            {
+                return [.. cells];
+            }
+
+            line = line[(end + 1)..];
+        }
+    }
+
+    // Within a word, as in "a%20b.cnf", a per cent sign starts no comment.
+    private static int CommentIn(ReadOnlySpan<char> cell, bool afterQuote)
+    {
+        int sign = cell.IndexOf('%');
+        return sign <= 0 || afterQuote || char.IsWhiteSpace(cell[sign - 1]) ? sign : -1;
     }
 
     private static string Escape(char letter) => letter switch

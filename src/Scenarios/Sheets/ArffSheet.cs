@@ -4,113 +4,119 @@ using Selector.Foundation;
 
 namespace Selector.Scenarios.Sheets;
 
-/// <summary>Reads the header of an ARFF file, and hands on its rows, dense or sparse.</summary>
-internal static partial class ArffSheet
+/// <summary>Reads the rows of an ARFF file, dense or sparse.</summary>
+internal sealed partial class ArffSheet(string file, List<Column> columns, Findings findings)
 {
     private const int SampledRows = 20;
 
-    // Weka also accepts tabs and blanks, and a spreadsheet may have put in semicolons.
-    private static readonly char[] Delimiters = [';', '\t', ',', ' '];
+    // Weka also accepts tabs and blanks, and a spreadsheet may have put in semicolons. Of equal fits the first wins.
+    private const string Delimiters = ",;\t ";
 
-    public static Sheet Parse(string file, string text, Findings findings)
+    private bool _hasWeights;
+
+    public static Sheet Parse(string file, SheetText text, Findings findings)
     {
-        (List<Column> columns, long dataLine) = ReadHeader(file, text, findings);
-        IEnumerable<(long Number, string Text)> data = Lines(text).Where(line => line.Number > dataLine);
-        string[] sample = [.. data.Take(SampledRows).Select(line => line.Text)];
-        char delimiter = Delimiters.MaxBy(candidate => Fit(sample, candidate, columns.Count));
-        IEnumerable<Row> rows = data.Select(line => RowOf(file, line.Number, line.Text, delimiter, columns.Count));
-        return new Sheet(file, columns, rows.Where(row => row.Reach > 0), delimiter, findings);
+        (List<Column> columns, long lastLine) = ArffHeader.Read(file, Lines(text), findings);
+        IEnumerable<ArffLine> data = Lines(text).Where(line => line.Number > lastLine);
+        char delimiter = DelimiterOf([.. data.Take(SampledRows)], columns.Count);
+        var reader = new ArffSheet(file, columns, findings);
+        IEnumerable<Row> rows = data.Select(line => reader.RowOf(line, delimiter)).Where(row => row.Reach > 0);
+        return new Sheet(file, columns, rows, delimiter, findings) { PointIsDecimal = delimiter == ',' };
     }
 
-    private static (List<Column> Columns, long DataLine) ReadHeader(string file, string text, Findings findings)
+    /// <summary>The lines that are neither comments nor empty, not even as a spreadsheet writes an empty one.</summary>
+    private static IEnumerable<ArffLine> Lines(SheetText text)
     {
-        List<Column> columns = [];
-        long? title = null;
-        foreach ((long number, string line) in Lines(text))
+        using TextReader reader = text.Open();
+        for (long number = 1; reader.ReadLine()?.Trim() is string line; number++)
         {
-            Match declaration = Declaration().Match(line);
-            switch (declaration.Groups["keyword"].Value.ToUpperInvariant())
+            if (line is not ['%', ..] && !line.AsSpan().TrimStart(Delimiters).IsEmpty)
             {
-                case "RELATION":
-                    break;
-                case "ATTRIBUTE":
-                    columns.Add(new Column(NameIn(line, declaration), number));
-                    break;
-                case "DATA" when columns.Count > 0:
-                    if (title is not null)
-                    {
-                        findings.Warn(file, title, "the text above the ARFF header is ignored.");
-                    }
-
-                    return (columns, number);
-                case "" when columns.Count == 0:
-                    title ??= number;
-                    break;
-                default:
-                    string cause = $"{Words.Quote(line)} does not belong here in an ARFF header.";
-                    throw new InputException(file, number, cause, "List each @ATTRIBUTE, then @DATA, then the rows.");
+                yield return new ArffLine(number, line);
             }
         }
-
-        throw columns.Count == 0
-            ? new InputException(file, null, "there is no ARFF header.", "If this is a CSV file, end its name in .csv.")
-            : new InputException(file, null, "there is no @DATA line.", "The file may be cut short: copy it again.");
     }
 
-    private static string NameIn(string line, Match declaration)
+    /// <summary>The delimiter that splits the most rows into the right number of cells.</summary>
+    private static char DelimiterOf(ArffLine[] sample, int columns)
     {
-        // A spreadsheet puts quotes around a whole line that holds commas.
-        string rest = line[declaration.Length..].Replace('\t', ' ').Trim();
-        string name = ArffCells.Split(line[0] == '"' ? rest.Replace("\"\"", "\"") : rest, ' ')[0];
-        return rest is ['\'' or '"', ..] ? name : name.Split('{')[0];
-    }
+        int Fit(char delimiter) => sample.Count(line => ArffCells.Split(line.Text, delimiter).Length == columns);
 
-    /// <summary>
-    /// First the rows that split into the right number of cells count, and then the comma is preferred.
-    /// </summary>
-    private static (int Rows, bool IsComma) Fit(string[] sample, char delimiter, int columns) =>
-        (sample.Count(line => ArffCells.Split(line, delimiter).Length == columns), delimiter == ',');
-
-    private static Row RowOf(string file, long number, string line, char delimiter, int columns)
-    {
-        if (line is not ['{', .., '}'])
+        char best = Delimiters[0];
+        foreach (char other in Delimiters.AsSpan(1))
         {
-            return new Row(number, ArffCells.Split(line, delimiter));
+            best = Fit(other) > Fit(best) ? other : best;
         }
 
-        string[] cells = [.. Enumerable.Repeat("0", columns)];
-        foreach (Match entry in SparseEntry().Matches(line[1..^1]))
+        return best;
+    }
+
+    private Row RowOf(ArffLine line, char delimiter) => new(
+        line.Number,
+        line.Text[0] == '{' && SparseRow().Match(line.Text) is { Success: true } sparse
+            ? SparseCells(sparse, line.Number)
+            : DenseCells(line, delimiter));
+
+    private string[] DenseCells(ArffLine line, char delimiter)
+    {
+        string[] cells = ArffCells.Split(line.Text, delimiter);
+        if (cells.Length < columns.Count && delimiter is ',' or '\t'
+            && ArffCells.Split(CommaOrTab().Replace(line.Text, ","), ',') is var mixed && mixed.Length == columns.Count)
         {
-            if (ArffCells.Split(entry.Value.Trim(), ' ') is not [string index, string value]
+            return mixed;
+        }
+
+        if (cells.Length == columns.Count + 1 && cells[^1] is ['{', .., '}'])
+        {
+            IgnoreWeight(line.Number);
+            return cells[..^1];
+        }
+
+        return cells;
+    }
+
+    private string[] SparseCells(Match row, long line)
+    {
+        // What is left out is 0, which for a nominal attribute is its first value.
+        string[] cells = [.. columns.Select(column => column.Categories.FirstOrDefault("0"))];
+        foreach (Capture entry in row.Groups["entry"].Captures)
+        {
+            if (ArffCells.Split(entry.Value.Trim().Replace('\t', ' '), ' ') is not [string index, string value]
                 || !int.TryParse(index, NumberStyles.None, CultureInfo.InvariantCulture, out int column)
-                || column >= columns)
+                || column >= columns.Count)
             {
                 string cause = $"{Words.Quote(entry.Value)} is not a column's number and a value.";
-                throw new InputException(file, number, cause, "Write a sparse row as {0 name, 3 1.5}.");
+                throw new InputException(file, line, cause, "Write a sparse row as {0 name, 3 1.5}.");
             }
 
             cells[column] = value;
         }
 
-        return new Row(number, cells);
+        if (row.Groups["weight"].Success)
+        {
+            IgnoreWeight(line);
+        }
+
+        return cells;
     }
 
-    /// <summary>The lines that are neither comments nor empty, not even as a spreadsheet writes an empty one.</summary>
-    private static IEnumerable<(long Number, string Text)> Lines(string text)
+    private void IgnoreWeight(long line)
     {
-        using var reader = new StringReader(text);
-        for (long number = 1; reader.ReadLine()?.Trim() is string line; number++)
+        if (!_hasWeights)
         {
-            if (line is not ['%', ..] && line.AsSpan().ContainsAnyExcept(",; \t"))
-            {
-                yield return (number, line);
-            }
+            _hasWeights = true;
+            findings.Warn(file, line, "the rows' weights are ignored.");
         }
     }
 
-    [GeneratedRegex("^\"?@(?<keyword>[A-Za-z]+)")]
-    private static partial Regex Declaration();
+    [GeneratedRegex(",[ \t]*|\t *")]
+    private static partial Regex CommaOrTab();
 
-    [GeneratedRegex("""(?>'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|[^,])+""")]
-    private static partial Regex SparseEntry();
+    [GeneratedRegex(
+        """
+        ^\{ (?> (?<entry> (?> '(?:\\.|[^'\\])*' | "(?:\\.|[^"\\])*" | [^,}] )+ ) ,? )* \}
+        (?<weight> [,\s]* \{ [^}]* \} )? \s* (?: % | $ )
+        """,
+        RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex SparseRow();
 }

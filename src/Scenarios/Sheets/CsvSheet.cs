@@ -9,7 +9,7 @@ internal static class CsvSheet
     private const int SampledRows = 40;
 
     // Where two fit equally, the earlier wins: decimal commas can make a file of semicolons look like one of commas.
-    private static readonly char[] Delimiters = ['\t', ';', ',', '|'];
+    private const string Delimiters = "\t;,|";
 
     public static Sheet Parse(string file, string text, Findings findings)
     {

@@ -13,27 +13,27 @@ internal static class DecimalMark
         {
             open ??= Numeral.IsAmbiguous(cell.Text) ? cell : null;
             point ??= Numeral.MarkOf(cell.Text) == '.' ? cell : null;
-            comma ??= cell.Text.AsSpan().ContainsAny('.', ',') && Numeral.MarkOf(cell.Text) == ',' ? cell : null;
-            thousandsAreUngrouped |= cell.Text.Length > 3 && cell.Text.All(char.IsAsciiDigit);
+            comma ??= Numeral.MarkOf(cell.Text) == ',' ? cell : null;
+            thousandsAreUngrouped |= cell.Text.Length > 3 && Numeral.AreDigits(cell.Text);
         }
 
-        if (open is not Witness doubtful)
+        if (open is null)
         {
             return comma is null ? '.' : ',';
         }
 
-        char written = doubtful.Text[^4];
+        char written = open.Text[^4];
         return (point, comma) switch
         {
             (Witness a, Witness b) => throw Refusal(
                 sheet,
-                doubtful,
+                open,
                 $"line {Words.Number(a.Line)} has a decimal point, line {Words.Number(b.Line)} a decimal comma"),
             (not null, _) => '.',
             (_, not null) => ',',
             _ when thousandsAreUngrouped || (written, delimiter) is ('.', not ';') or (',', ';') => written,
-            _ when written == ',' => throw Refusal(sheet, doubtful, "no other number in the file shows which"),
-            _ => Assume(sheet, doubtful, findings),
+            _ when written == ',' => throw Refusal(sheet, open, "no other number in the file shows which"),
+            _ => Assume(sheet, open, findings),
         };
     }
 
@@ -64,5 +64,5 @@ internal static class DecimalMark
         $"{Words.Quote(cell.Text)} is ambiguous, since its mark may be decimal or may group thousands: {reason}.",
         "Save the file with decimal points and without grouping.");
 
-    private readonly record struct Witness(long Line, string Text);
+    private sealed record Witness(long Line, string Text);
 }

@@ -18,7 +18,7 @@ internal static partial class Numeral
     /// <summary>
     /// Gives NaN for a missing value. Asks for the file's decimal mark only where the cell leaves it open.
     /// </summary>
-    public static bool TryParse(string cell, Lazy<char> decimalMark, out double value)
+    public static bool TryParse(string cell, Func<char> decimalMark, out double value)
     {
         if (!IsAmbiguous(cell) && TryPlain(cell, out value))
         {
@@ -36,14 +36,26 @@ internal static partial class Numeral
         };
         return !double.IsNaN(value)
             || IsMissing(cell)
-            || TryWith(IsAmbiguous(cell) ? decimalMark.Value : MarkOf(cell) ?? '.', cell, out value);
+            || TryWith(IsAmbiguous(cell) ? decimalMark() : MarkOf(cell) ?? '.', cell, out value);
     }
 
     /// <summary>Whether a cell is a number or missing, whichever the decimal mark.</summary>
-    public static bool IsNumber(string cell) => TryParse(cell, new Lazy<char>('.'), out _);
+    public static bool IsNumber(string cell) => TryParse(cell, () => '.', out _);
 
     /// <summary>Whether the one mark in it may be a decimal mark or may group thousands, as in 1,234.</summary>
-    public static bool IsAmbiguous(string cell) => cell is [.., '.' or ',', _, _, _] && OneGroup().IsMatch(cell);
+    public static bool IsAmbiguous(string cell)
+    {
+        ReadOnlySpan<char> number = cell is ['-' or '+' or '−', ..] ? cell.AsSpan(1) : cell;
+        return number is [not '0', .. { Length: <= 2 }, '.' or ',', _, _, _]
+            && AreDigits(number[..^4])
+            && AreDigits(number[^3..]);
+    }
+
+    /// <summary>Reads a number as programs write it, with a decimal point and no grouping.</summary>
+    public static bool TryPlain(string cell, out double value) =>
+        double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+
+    public static bool AreDigits(ReadOnlySpan<char> text) => !text.ContainsAnyExceptInRange('0', '9');
 
     /// <summary>
     /// The decimal mark that a number shows by its form alone; null if it shows none or is no number.
@@ -75,12 +87,6 @@ internal static partial class Numeral
 
         return (decimalMark == '.' || !text.Contains('.')) && TryPlain(text.Replace(decimalMark, '.'), out value);
     }
-
-    private static bool TryPlain(string cell, out double value) =>
-        double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
-
-    [GeneratedRegex("^[-+−]?[1-9][0-9]{0,2}[.,][0-9]{3}$")]
-    private static partial Regex OneGroup();
 
     // Groups of two are India's: 12,34,567.
     [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}([.,'’ \u00A0\u202F])(?:[0-9]{2,3}\1){0,8}[0-9]{3}(?![0-9])")]

@@ -2,18 +2,6 @@ using Selector.Foundation;
 
 namespace Selector.Scenarios.Sheets;
 
-/// <summary>A column's name, and the line that declares it.</summary>
-internal sealed record Column(string Name, long Line);
-
-/// <summary>A row's cells as text, and the line on which it starts.</summary>
-internal readonly record struct Row(long Line, string[] Cells)
-{
-    /// <summary>The number of cells up to the last one that holds something.</summary>
-    public int Reach => Array.FindLastIndex(Cells, cell => cell.Length > 0) + 1;
-
-    public string this[int column] => Cells[column];
-}
-
 /// <summary>
 /// A table of text from an ARFF or CSV file. Everything that gives the cells a meaning starts from here.
 /// </summary>
@@ -21,7 +9,8 @@ internal sealed class Sheet
 {
     private readonly IEnumerable<Row> _rows;
     private readonly Findings _findings;
-    private readonly Lazy<char> _decimalMark;
+    private readonly Func<char> _findDecimalMark;
+    private char? _decimalMark;
 
     /// <summary>Takes rows that are parsed anew each time they are enumerated, and so need no memory.</summary>
     public Sheet(string file, IReadOnlyList<Column> columns, IEnumerable<Row> rows, char delimiter, Findings findings)
@@ -36,7 +25,7 @@ internal sealed class Sheet
         InstanceColumn = Find("instanceid", "instance", "instancename", "filename", "benchmark", "problem") ?? 0;
         RepetitionColumn = Find("repetition");
         SolverColumn = Find("algorithm", "solver", "algorithmid", "algorithmname", "solvername", "algo");
-        _decimalMark = new Lazy<char>(() => DecimalMark.Of(this, rows, delimiter, findings));
+        _findDecimalMark = () => _decimalMark ??= DecimalMark.Of(this, rows, delimiter, findings);
     }
 
     public string File { get; }
@@ -50,26 +39,28 @@ internal sealed class Sheet
 
     public int? SolverColumn { get; }
 
+    /// <summary>Whether the format itself says that 1.234 is about one, so that no other cell need show it.</summary>
+    public bool PointIsDecimal { get; init; }
+
     public static Sheet Read(string path, Findings findings)
     {
-        string text = SheetText.Read(path, ScenarioLimits.TableBytes);
-        return Parse(path, text, findings);
+        var text = SheetText.Read(path, ScenarioLimits.TableBytes);
+        return path.EndsWith(".arff", StringComparison.OrdinalIgnoreCase)
+            ? ArffSheet.Parse(path, text, findings)
+            : CsvSheet.Parse(path, text.ToString(), findings);
     }
 
-    public static Sheet Parse(string file, string text, Findings findings) =>
-        file.EndsWith(".arff", StringComparison.OrdinalIgnoreCase)
-            ? ArffSheet.Parse(file, text, findings)
-            : CsvSheet.Parse(file, text, findings);
-
-    /// <summary>The column whose name has the first of these keys that any has. See <see cref="Keyword.Of"/>.</summary>
-    public int? Find(params ReadOnlySpan<string> keys)
+    /// <summary>The column whose name is the first of these keywords that any column has.</summary>
+    public int? Find(params string[] keywords)
     {
-        string[] present = [.. Columns.Select(column => Keyword.Of(column.Name))];
-        foreach (string key in keys)
+        foreach (string keyword in keywords)
         {
-            if (Array.IndexOf(present, key) is >= 0 and int column)
+            for (int column = 0; column < Columns.Count; column++)
             {
-                return column;
+                if (Columns[column].Keyword == keyword)
+                {
+                    return column;
+                }
             }
         }
 
@@ -77,12 +68,13 @@ internal sealed class Sheet
     }
 
     /// <summary>The named columns beside those of the instance and the repetition. No name may occur twice.</summary>
-    public int[] DataColumns()
+    public List<int> DataColumns()
     {
         var seen = new HashSet<string>(StringComparer.Ordinal);
         List<int> data = [];
-        foreach ((int i, (string name, long line)) in Columns.Index())
+        for (int i = 0; i < Columns.Count; i++)
         {
+            (string name, long line) = Columns[i];
             if (name.Length == 0 && i != InstanceColumn)
             {
                 _findings.Warn(File, line, $"column {Words.Number(i + 1)} has no name, and is ignored.");
@@ -97,33 +89,32 @@ internal sealed class Sheet
             }
         }
 
-        return [.. data];
+        return data;
     }
 
     /// <summary>The data columns, without those that hold only words, such as remarks or a family's name.</summary>
     /// <param name="isValue">Tells the words that stand for a value.</param>
-    public int[] ValueColumns(Predicate<string>? isValue = null)
+    public List<int> ValueColumns(Predicate<string>? isValue = null)
     {
-        int[] columns = DataColumns();
-        List<int> withoutValues = [.. columns];
-        HashSet<int> withWords = [];
+        List<int> columns = DataColumns();
+        List<int> withoutValues = columns.FindAll(column => !Columns[column].IsCategorical);
+        bool[] onlyWords = new bool[Columns.Count];
         bool IsValue(string cell) => char.IsDigit(cell[0]) || Numeral.IsNumber(cell) || isValue?.Invoke(cell) == true;
         IEnumerable<Row> whole = _rows.Where(row => row.Cells.Length >= Columns.Count);
         foreach (Row row in whole.TakeWhile(_ => withoutValues.Count > 0))
         {
             bool IsFilled(int column) => !Numeral.IsMissing(row[column]);
-            withoutValues.RemoveAll(column => IsFilled(column) && IsValue(row[column]));
-            withWords.UnionWith(withoutValues.Where(IsFilled));
+            withoutValues.FindAll(IsFilled).ForEach(column => onlyWords[column] = !IsValue(row[column]));
+            withoutValues.RemoveAll(column => IsFilled(column) && !onlyWords[column]);
         }
 
-        int[] words = [.. withoutValues.Where(withWords.Contains)];
-        if (words.Length > 0)
+        if (columns.FindAll(column => onlyWords[column]) is [int first, ..] words)
         {
-            string names = Words.List([.. words.Select(column => Columns[column].Name)]);
-            _findings.Warn(File, Columns[words[0]].Line, $"a column that holds no numbers is ignored: {names}.");
+            string names = Words.List(words.ConvertAll(column => Columns[column].Name));
+            _findings.Warn(File, Columns[first].Line, $"a column that holds no numbers is ignored: {names}.");
         }
 
-        return [.. columns.Except(words)];
+        return columns.FindAll(column => !onlyWords[column]);
     }
 
     /// <summary>The rows that have a cell for each column and name an instance. The others are reported.</summary>
@@ -164,7 +155,8 @@ internal sealed class Sheet
         return double.NaN;
     }
 
-    public bool TryNumber(string cell, out double value) => Numeral.TryParse(cell, _decimalMark, out value);
+    public bool TryNumber(string cell, out double value) =>
+        (PointIsDecimal && Numeral.TryPlain(cell, out value)) || Numeral.TryParse(cell, _findDecimalMark, out value);
 
     public void Error(Row row, string cause, string remedy) => _findings.Error(File, row.Line, cause, remedy);
 

@@ -1,61 +1,65 @@
+using System.Text;
+using System.Text.Unicode;
 using Selector.Foundation;
 
 namespace Selector.Scenarios.Sheets;
 
-/// <summary>Reads a scenario's file as text, and names what it is if it is something else.</summary>
-internal static class SheetText
+/// <summary>
+/// The text of a scenario's file. It is kept in UTF-8, as most files come, since a string takes twice the memory.
+/// </summary>
+internal sealed class SheetText
 {
-    public static string Read(string path, long mostBytes)
+    private const int BytesSniffed = 1024;
+
+    // DOS programs end a file with Ctrl-Z.
+    private const byte EndOfFile = 0x1A;
+
+    private readonly byte[] _utf8;
+
+    private SheetText(byte[] bytes) => _utf8 = IsPlainUtf8(bytes)
+        ? bytes
+        : Encoding.UTF8.GetBytes(TextFile.Decode(bytes).TrimStart('\uFEFF').TrimEnd((char)EndOfFile));
+
+    /// <summary>Reads a file, and names what it is if it is something other than text.</summary>
+    public static SheetText Read(string path, long mostBytes)
     {
         using Stream file = path == "-" ? Console.OpenStandardInput() : InputFile.Open(path);
-        if (file.CanSeek && file.Length > mostBytes)
+        if (InputFile.ReadToEnd(file, mostBytes) is not byte[] bytes)
         {
-            throw TooLarge(path, mostBytes);
+            string cause = $"the file is larger than the limit of {Words.Number(mostBytes >> 20)} MB.";
+            throw new InputException(path, null, cause, "Split the scenario.");
         }
 
-        // A pipe has no length, so the limit is also kept while reading.
-        using var bytes = new MemoryStream(file.CanSeek ? (int)file.Length : 0);
-        Span<byte> buffer = new byte[1 << 16];
-        for (int count; (count = file.Read(buffer)) > 0;)
-        {
-            if (bytes.Length + count > mostBytes)
-            {
-                throw TooLarge(path, mostBytes);
-            }
-
-            bytes.Write(buffer[..count]);
-        }
-
-        return Decode(path, bytes.GetBuffer().AsSpan(0, (int)bytes.Length));
+        var text = new SheetText(bytes);
+        return FaultOf(path, bytes, text._utf8) is Problem fault ? throw new InputException(fault) : text;
     }
 
-    private static string Decode(string path, ReadOnlySpan<byte> bytes)
+    public TextReader Open() => new StreamReader(new MemoryStream(_utf8));
+
+    public override string ToString() => Encoding.UTF8.GetString(_utf8);
+
+    private static bool IsPlainUtf8(ReadOnlySpan<byte> bytes) =>
+        bytes is not ([0xEF, 0xBB, 0xBF, ..] or [.., EndOfFile]) && !bytes.Contains((byte)0) && Utf8.IsValid(bytes);
+
+    private static Problem? FaultOf(string path, byte[] bytes, ReadOnlySpan<byte> utf8)
     {
-        // DOS programs end a file with Ctrl-Z.
-        string text = TextFile.Decode(bytes).TrimStart('\uFEFF').TrimEnd('\x1A');
-        ReadOnlySpan<char> start = text.AsSpan().TrimStart();
-        (string Cause, string Remedy)? fault = bytes switch
+        ReadOnlySpan<byte> content = utf8[Ascii.TrimStart(utf8)];
+        string start = Encoding.UTF8.GetString(content[..Math.Min(content.Length, BytesSniffed)]);
+        bool Starts(string mark) => start.StartsWith(mark, StringComparison.OrdinalIgnoreCase);
+        Problem Fault(string cause, string remedy) => new(path, null, cause, remedy);
+        return bytes switch
         {
             [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] =>
-                ("this is a workbook or an archive, not text.", "Save it as CSV, or unpack it."),
+                Fault("this is a workbook or an archive, not text.", "Save it as CSV, or unpack it."),
             [0x1F, 0x8B, ..] or [0xFD, 0x37, 0x7A, ..] or [0x28, 0xB5, 0x2F, 0xFD, ..] =>
-                ("this file is compressed.", "Unpack it."),
-            _ when start.IsEmpty => ("the file is empty.", "Fill it or remove it."),
-            _ when start.Contains('\0') => ("this is not a text file, or it is damaged.", "Save it again as text."),
-            _ when start.StartsWith("<!DOCTYPE", StringComparison.OrdinalIgnoreCase)
-                || start.StartsWith("<html", StringComparison.OrdinalIgnoreCase) =>
-                ("this is a web page.", "Download the raw file."),
-            _ when start.StartsWith("version https://git-lfs", StringComparison.Ordinal) =>
-                ("this is a Git LFS pointer, not the data.", "Run \"git lfs pull\"."),
+                Fault("this file is compressed.", "Unpack it."),
+            _ when content.IsEmpty => Fault("the file is empty.", "Fill it or remove it."),
+            _ when content.Contains((byte)0) =>
+                Fault("this is not a text file, or it is damaged.", "Save it again as text."),
+            _ when Starts("<!DOCTYPE") || Starts("<html") => Fault("this is a web page.", "Download the raw file."),
+            _ when Starts("version https://git-lfs") =>
+                Fault("this is a Git LFS pointer, not the data.", "Run \"git lfs pull\"."),
             _ => null,
         };
-        return fault is var (cause, remedy) ? throw new InputException(path, null, cause, remedy) : text;
     }
-
-    private static InputException TooLarge(string path, long mostBytes) =>
-        new(
-            path,
-            null,
-            $"the file is larger than the limit of {Words.Number(mostBytes >> 20)} MB.",
-            "Split the scenario.");
 }

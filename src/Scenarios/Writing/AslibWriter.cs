@@ -35,12 +35,17 @@ internal sealed class AslibWriter(Scenario scenario)
         {
             foreach ((int column, Solver solver) in scenario.Solvers.Index())
             {
-                Run run = scenario.Runs[instance, column];
+                Run run = WithTime(scenario.Runs[instance, column]);
                 string status = run.Status == RunStatus.NotApplicable ? "not_applicable" : Word(run.Status);
                 WriteRow(text, instance, 1, [ArffCells.Quote(solver.Name), Number(run.Value), status]);
             }
         }
     }
+
+    // ASlib forbids a missing time. A missing quality stays, since only the problem's expert can impute it.
+    private Run WithTime(Run run) => scenario.Objective == Objective.RunningTime && !double.IsFinite(run.Value)
+        ? new Run(scenario.Cutoff, run.Status == RunStatus.Ok ? RunStatus.Other : run.Status)
+        : run;
 
     private void WriteFeatures(TextWriter text) =>
         WriteTable(text, "FEATURE_VALUES", scenario.Features, "NUMERIC", scenario.FeatureValues, Number);

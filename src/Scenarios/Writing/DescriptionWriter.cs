@@ -23,6 +23,8 @@ internal static class DescriptionWriter
             { "time_unit", Name(scenario.TimeUnit) },
             { "algorithm_cutoff_time", Number(scenario.Cutoff) },
             { "algorithm_cutoff_memory", Number(scenario.MemoryLimit) },
+            { "algorithms_deterministic", Names(scenario.Solvers.Where(IsDeterministic).Select(s => s.Name)) },
+            { "algorithms_stochastic", Names(scenario.Solvers.Where(s => !IsDeterministic(s)).Select(s => s.Name)) },
             { "metainfo_algorithms", new YamlMappingNode(scenario.Solvers.Select(Describe)) },
             { "feature_definition", Name(scenario.FeatureDefinition ?? "?") },
             { "features_cutoff_time", Number(null) },
@@ -36,12 +38,15 @@ internal static class DescriptionWriter
         new YamlStream(new YamlDocument(root)).Save(text, assignAnchors: false);
     }
 
+    // A seed is fixed, but threads race.
+    private static bool IsDeterministic(Solver solver) => solver.Threads == 1;
+
     private static KeyValuePair<YamlNode, YamlNode> Describe(Solver solver) => new(
         Name(solver.Name),
         new YamlMappingNode
         {
             { "configuration", Name("") },
-            { "deterministic", solver.Threads == 1 ? "true" : "false" },
+            { "deterministic", IsDeterministic(solver) ? "true" : "false" },
             { "threads", Number(solver.Threads) },
         });
 

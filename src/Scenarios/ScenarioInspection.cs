@@ -1,0 +1,19 @@
+using Selector.Foundation;
+
+namespace Selector.Scenarios;
+
+/// <summary>What a folder holds, and all that is wrong with it.</summary>
+public sealed class ScenarioInspection
+{
+    internal ScenarioInspection(Scenario? scenario, Findings findings) =>
+        (Scenario, Errors, Warnings) = (scenario, findings.Errors, findings.Warnings);
+
+    /// <summary>What could be read, without the faulty rows; null where the runs could not be read.</summary>
+    public Scenario? Scenario { get; }
+
+    /// <summary>The faults for which <see cref="ScenarioFolder.Read"/> refuses the folder.</summary>
+    public IReadOnlyList<Problem> Errors { get; }
+
+    /// <summary>What is handled, but may not be what the user meant.</summary>
+    public IReadOnlyList<Problem> Warnings { get; }
+}
