@@ -1,6 +1,5 @@
 using Selector.Foundation;
 using Selector.Scenarios;
-using Selector.Selection;
 
 namespace Selector.Evaluation;
 

@@ -1,7 +1,6 @@
 using Selector.Foundation;
 using Selector.Scenarios;
 using Selector.Scheduling;
-using Selector.Selection;
 using Selector.Selection.Online;
 
 namespace Selector.Evaluation;

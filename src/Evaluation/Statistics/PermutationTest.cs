@@ -1,5 +1,4 @@
 using Selector.Foundation;
-using Selector.Selection;
 
 namespace Selector.Evaluation.Statistics;
 
