@@ -22,15 +22,20 @@ public class ExtraTreesTests
         static float Truth(ReadOnlySpan<float> x) => (x[0] > 0.5f ? 2 : 0) + x[1];
     }
 
-    [Fact]
-    public void The_gains_add_up_to_the_fall_in_squared_error_over_all_outputs()
+    [Theory]
+    [InlineData(1, 1)]
+    [InlineData(8, 2)]
+    [InlineData(19, 5)]
+    [InlineData(70, 1)]
+    public void The_gains_add_up_to_the_fall_in_squared_error_over_all_outputs(int outputs, int leafSize)
     {
-        (Table<float> features, Table<float> targets) = (RandomTable(80, 4, seed: 3), RandomTable(80, 19, seed: 4));
+        Table<float> features = RandomTable(80, 11, seed: 3);
+        Table<float> targets = RandomTable(80, outputs, seed: 4);
         float[] weights = [.. Enumerable.Range(0, 80).Select(row => 1f + (row % 5))];
 
         GrownTree tree = ExtraTrees.Grow(
             new Examples(features, targets, weights),
-            new ForestSettings(1, 5, 1),
+            new ForestSettings(1, leafSize, 1),
             seed: 1)[0];
 
         double before = SquaredError([.. Enumerable.Range(0, 80)]);
@@ -54,6 +59,26 @@ public class ExtraTreesTests
         {
             Assert.Equal(Enumerable.Range(0, 100).Select(row => tree.Tree.LeafOf(features.Row(row))), tree.LeafOfRow);
             Assert.InRange(tree.LeafOfRow.CountBy(leaf => leaf).Min(leaf => leaf.Value), 3, 10);
+        }
+    }
+
+    [Fact]
+    public void Of_features_with_two_values_the_root_takes_the_one_that_brute_force_finds_best()
+    {
+        var random = new Random(8);
+        for (int rows = 2; rows <= 70; rows++)
+        {
+            var features = new Table<float>(rows, 20, (row, _) => row == 0 ? 1 : random.Next(2));
+            Table<float> targets = RandomTable(rows, 9, seed: rows);
+
+            Tree tree = ExtraTrees.Grow(new Examples(features, targets), new ForestSettings(1, 1, 1), rows)[0].Tree;
+
+            Assert.Equal(Enumerable.Range(0, 20).Min(ErrorAfter), ErrorAfter(tree.Splits[0].Feature), tolerance: 1e-4);
+
+            double ErrorAfter(int feature) => Enumerable.Range(0, rows)
+                .SelectMany(_ => Enumerable.Range(0, 9), (row, output) => (row, output))
+                .GroupBy(cell => (features[cell.row, feature], cell.output), cell => targets[cell.row, cell.output])
+                .Sum(side => side.Sum(value => Math.Pow(value - side.Average(), 2)));
         }
     }
 

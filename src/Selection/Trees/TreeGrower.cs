@@ -10,24 +10,27 @@ namespace Selector.Selection.Trees;
 /// </summary>
 internal sealed class TreeGrower(Examples examples, ForestSettings settings)
 {
+    // So few rows can be parted in fewer than 64 ways, and most tries would repeat one.
+    private const int FewRows = 7;
+
     private readonly int _tries = Math.Max(1, (int)(settings.FeatureShare * examples.Features));
     private readonly int[] _rows = new int[examples.Rows];
-    private readonly int[] _features = new int[examples.Features];
+    private readonly uint[] _side = new uint[Examples.Groups(examples.Rows, RandomCuts.RowsPerWord)];
+    private readonly RandomCuts _cuts = new(examples);
+    private readonly Residuals _residuals = new(examples);
     private readonly List<Split> _splits = [];
-
-    // These hold the current node's rows side by side, so that each try reads them in order.
-    private readonly float[] _values = new float[examples.Rows];
-    private readonly float[] _weights = new float[examples.Rows];
-    private readonly Vector<float>[] _residuals = new Vector<float>[examples.Targets.Length];
-    private readonly int[] _side = new int[examples.Rows + 1];
     private SplitMix _random;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public GrownTree Grow(SplitMix random)
     {
         _random = random;
         _splits.Clear();
-        Number(_features);
-        Number(_rows);
+        for (int row = 0; row < _rows.Length; row++)
+        {
+            _rows[row] = row;
+        }
+
         int sample = Math.Min(_rows.Length, (int)Math.Ceiling(settings.RowShare * _rows.Length));
         _random.Draw(_rows, sample);
 
@@ -43,10 +46,10 @@ internal sealed class TreeGrower(Examples examples, ForestSettings settings)
             Attach(node, cut.Gain > 0 ? _splits.Count : ~leaves);
             if (cut.Gain > 0)
             {
-                int atMost = Partition(rows, cut);
+                int atMost = Partition(rows, cut.Feature);
                 open.Push(new Node(node.First + atMost, node.Count - atMost, _splits.Count, IsAbove: true));
                 open.Push(new Node(node.First, atMost, _splits.Count, IsAbove: false));
-                _splits.Add(new Split(cut.Feature, cut.Threshold, 0, 0));
+                _splits.Add(new Split(cut.Feature, _cuts.ThresholdOf(cut.Feature), 0, 0));
                 borders.Add(node.First + atMost);
                 gains[cut.Feature] += cut.Gain;
                 continue;
@@ -63,14 +66,6 @@ internal sealed class TreeGrower(Examples examples, ForestSettings settings)
         return new GrownTree(new Tree([.. _splits]), leafOfRow, _rows[..sample], [.. borders], gains);
     }
 
-    private static void Number(Span<int> items)
-    {
-        for (int i = 0; i < items.Length; i++)
-        {
-            items[i] = i;
-        }
-    }
-
     private void Attach(Node node, int child)
     {
         if (node.Parent >= 0)
@@ -84,130 +79,72 @@ internal sealed class TreeGrower(Examples examples, ForestSettings settings)
     private Cut BestCut(ReadOnlySpan<int> rows)
     {
         Cut best = default;
-        if (rows.Length < 2 * settings.LeafSize || !TryCentre(rows, out float weight))
+        if (rows.Length < 2 * settings.LeafSize || !_residuals.TryCentre(rows))
         {
             return best;
         }
 
-        // A feature that is constant here does not count as a try.
-        for (int drawn = 0, tried = 0; drawn < _features.Length && tried < _tries; drawn++)
+        Span<int> varying = _cuts.Draw(rows, ref _random);
+        Span<uint> side = _side.AsSpan(0, Examples.Groups(rows.Length, RandomCuts.RowsPerWord));
+        ulong untried = rows.Length <= FewRows ? ulong.MaxValue >> (64 - (1 << (rows.Length - 1))) & ~1ul : 1;
+        for (int tried = 0; tried < Math.Min(_tries, varying.Length) && untried != 0; tried++)
         {
-            _random.Draw(_features.AsSpan(drawn), 1);
-            (float least, float most) = Gather(examples.Column(_features[drawn]), rows);
-            if (least < most)
+            int drawn = tried + _random.Below(varying.Length - tried);
+            int feature = varying[drawn];
+            varying[drawn] = varying[tried];
+            if (rows.Length <= FewRows && !IsNew(_cuts.Above(feature, 0), rows.Length, ref untried))
             {
-                tried++;
-                float threshold = least + (_random.Fraction() * (most - least));
-                float gain = Gain(rows.Length, threshold, weight);
-                best = gain > best.Gain ? new Cut(_features[drawn], threshold, gain) : best;
+                continue;
             }
+
+            float gain = SmallerSide(feature, rows.Length, side) >= settings.LeafSize ? _residuals.Gain(side) : 0;
+            best = gain > best.Gain ? new Cut(feature, gain) : best;
         }
 
         return best;
     }
 
-    /// <summary>
-    /// Fills in the weighted differences from the node's mean; false if all rows have the same targets.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool TryCentre(ReadOnlySpan<int> rows, out float weight)
-    {
-        weight = 0;
-        for (int i = 0; i < rows.Length; i++)
-        {
-            weight += _weights[i] = examples.Weights[rows[i]];
-        }
-
-        Vector<float>[] targets = examples.Targets;
-        int width = examples.VectorsPerRow;
-        bool differ = false;
-        for (int part = 0; part < width; part++)
-        {
-            Vector<float> first = targets[(rows[0] * width) + part];
-            Vector<float> sum = Vector<float>.Zero;
-            Span<Vector<float>> residuals = _residuals.AsSpan(part * rows.Length, rows.Length);
-            for (int i = 0; i < rows.Length; i++)
-            {
-                residuals[i] = targets[(rows[i] * width) + part] - first;
-                differ |= residuals[i] != Vector<float>.Zero;
-                sum += residuals[i] * _weights[i];
-            }
-
-            Vector<float> mean = sum / weight;
-            for (int i = 0; i < rows.Length; i++)
-            {
-                residuals[i] = (residuals[i] - mean) * _weights[i];
-            }
-        }
-
-        return differ;
-    }
-
+    /// <summary>Whether a parting is among the untried ones, which it then leaves.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (float Least, float Most) Gather(ReadOnlySpan<float> column, ReadOnlySpan<int> rows)
+    private static bool IsNew(uint above, int rows, ref ulong untried)
     {
-        Span<float> values = _values.AsSpan(0, rows.Length);
-        (float least, float most) = (float.MaxValue, float.MinValue);
-        for (int i = 0; i < rows.Length; i++)
-        {
-            float value = values[i] = column[rows[i]];
-            (least, most) = (float.MinNative(least, value), float.MaxNative(most, value));
-        }
-
-        return (least, most);
+        // A parting is named by the side without the last row.
+        ulong parting = 1ul << (int)Math.Min(above, above ^ ((1u << rows) - 1));
+        bool isNew = (untried & parting) != 0;
+        untried &= ~parting;
+        return isNew;
     }
 
-    // The residuals add up to zero, so one side's sum gives the other's, and the fall in squared error with it.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private float Gain(int count, float threshold, float weight)
+    /// <summary>Sets the bits of the rows on the smaller side of a feature's cut, and counts them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int SmallerSide(int feature, int rows, Span<uint> side)
     {
-        int[] side = _side;
-        int atMost = 0;
-        ReadOnlySpan<float> values = _values.AsSpan(0, count);
-        for (int i = 0; i < values.Length; i++)
+        int above = 0;
+        for (int word = 0; word < side.Length; word++)
         {
-            side[atMost] = i;
-            atMost += values[i] <= threshold ? 1 : 0;
+            above += BitOperations.PopCount(side[word] = _cuts.Above(feature, word));
         }
 
-        if (atMost < settings.LeafSize || count - atMost < settings.LeafSize)
+        uint flip = (uint)((rows - (2 * above)) >> 31);
+        foreach (ref uint word in side)
         {
-            return 0;
+            word ^= flip;
         }
 
-        ReadOnlySpan<int> left = side.AsSpan(0, atMost);
-        float leftWeight = 0;
-        foreach (int i in left)
-        {
-            leftWeight += _weights[i];
-        }
-
-        Vector<float> squares = Vector<float>.Zero;
-        for (int part = 0; part < examples.VectorsPerRow; part++)
-        {
-            ReadOnlySpan<Vector<float>> residuals = _residuals.AsSpan(part * count, count);
-            Vector<float> sum = Vector<float>.Zero;
-            foreach (int i in left)
-            {
-                sum += residuals[i];
-            }
-
-            squares += sum * sum;
-        }
-
-        return leftWeight < weight ? Vector.Sum(squares) * weight / (leftWeight * (weight - leftWeight)) : 0;
+        side[^1] &= uint.MaxValue >> (-rows & (RandomCuts.RowsPerWord - 1));
+        return int.Min(above, rows - above);
     }
 
+    /// <summary>Moves the rows that are at most the feature's threshold to the front, and counts them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Partition(Span<int> rows, Cut cut)
+    private int Partition(Span<int> rows, int feature)
     {
-        ReadOnlySpan<float> column = examples.Column(cut.Feature);
         int atMost = 0;
         for (int i = 0; i < rows.Length; i++)
         {
-            int row = rows[i];
-            (rows[i], rows[atMost]) = (rows[atMost], row);
-            atMost += column[row] <= cut.Threshold ? 1 : 0;
+            uint bits = _cuts.Above(feature, i / RandomCuts.RowsPerWord);
+            (rows[i], rows[atMost]) = (rows[atMost], rows[i]);
+            atMost += (int)(~bits >> (i % RandomCuts.RowsPerWord)) & 1;
         }
 
         return atMost;
@@ -215,5 +152,5 @@ internal sealed class TreeGrower(Examples examples, ForestSettings settings)
 
     private readonly record struct Node(int First, int Count, int Parent, bool IsAbove);
 
-    private readonly record struct Cut(int Feature, float Threshold, float Gain);
+    private readonly record struct Cut(int Feature, float Gain);
 }
