@@ -85,32 +85,28 @@ public sealed class CrossValidation
             return _coreCounts.Select(cores => replay.Run(online, cores, Cancellation));
         }
 
-        var outcomes = _coreCounts.ToDictionary(cores => cores, _ => new Outcome[_scenario.Instances.Count]);
+        var outcomes = new Outcome[_scenario.Instances.Count][];
         ForEachFold(method, fold =>
         {
             int[] training = [.. Instances.Where(instance => _foldOf[instance] != fold)];
             TrainingOptions options = _options.Training with { Method = method };
-            var model = Model.Train(_scenario.TakeInstances(training), options, Cancellation);
-            foreach (int cores in _coreCounts)
-            {
-                Test(model, cores, fold, outcomes[cores]);
-            }
+            Test(Model.Train(_scenario.TakeInstances(training), options, cancellation: Cancellation), fold, outcomes);
         });
-        return _coreCounts.Select(cores => new MethodResult(
-            method,
-            cores,
-            [.. _counted.Select(i => outcomes[cores][i])]));
+        return _coreCounts.Select((cores, place) =>
+            new MethodResult(method, cores, [.. _counted.Select(instance => outcomes[instance][place])]));
     }
 
-    private void Test(Model model, int cores, int fold, Outcome[] outcomes)
+    /// <summary>Gives each instance of the fold an outcome for each core count.</summary>
+    private void Test(Model model, int fold, Outcome[][] outcomes)
     {
         var options = new PlanOptions { Pinned = _options.Pinned };
-        Planner planner = model.PlannerFor(new Budget(cores, _simulator.Timeout), options);
+        Planner[] planners = [.. _coreCounts.Select(k => model.PlannerFor(new Budget(k, _simulator.Timeout), options))];
         var use = new FeatureUse(_scenario, model.Steps, model.Features);
         foreach (int instance in _counted.Where(instance => _foldOf[instance] == fold))
         {
             Cancellation.ThrowIfCancellationRequested();
-            outcomes[instance] = _simulator.Play(planner, use, instance, fold, _options.WholeSchedules);
+            outcomes[instance] = Array.ConvertAll(
+                planners, planner => _simulator.Play(planner, use, instance, fold, _options.WholeSchedules));
         }
     }
 

@@ -39,7 +39,8 @@ internal static class Explainer
 
         double[] seconds = schedule.SecondsOf(experience.Solvers);
         UncertainRuns runs = experience.RunsFor(seconds.Max());
-        return Math.Clamp(1 - new Outlook(runs, StandIns.Of(evidence), seconds).Risk, 0, 1);
+        using var outlook = new Outlook(runs, StandIns.Of(evidence), seconds);
+        return Math.Clamp(1 - outlook.Risk, 0, 1);
     }
 
     /// <summary>

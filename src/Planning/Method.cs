@@ -28,7 +28,8 @@ public sealed class Method
         new(
             Default,
             "complementary solvers with hedged time slices, over a forest's neighbours",
-            (experience, seed, _) => new ForestStrategy(experience, ForestNeighbours.Fit(experience.Training, seed)),
+            (experience, seed, cancel) =>
+                new ForestStrategy(experience, ForestNeighbours.Fit(experience.Training, seed, cancel)),
             (reader, experience) => new ForestStrategy(experience, ForestNeighbours.Read(reader, experience.Training)))
         {
             Hedges = true,

@@ -23,6 +23,11 @@ public sealed class Model
     /// <summary>The time limit of those runs; NaN where a scenario of solution quality had none.</summary>
     public double Cutoff => Provenance.Cutoff;
 
+    /// <summary>
+    /// The unit of that scenario's times, such as <c>s</c>. It is also the unit of every budget and schedule.
+    /// </summary>
+    public string TimeUnit => Provenance.TimeUnit;
+
     /// <summary>The seed that it was trained with.</summary>
     public int Seed => Provenance.Seed;
 
@@ -62,52 +67,11 @@ public sealed class Model
     public static Model Train(
         Scenario scenario,
         TrainingOptions? options = null,
+        IProgress<WorkProgress>? progress = null,
         CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(scenario);
-        options ??= new TrainingOptions();
-        var method = Method.Named(options.Method);
-        var use = FeatureUse.Of(
-            scenario,
-            method.UsesFeatures ? options.Steps ?? scenario.DefaultSteps : [],
-            options.Features);
-        if (
-            method.PrunesSteps
-            && options is { Steps: null, Features: null }
-            && scenario.Objective == Objective.RunningTime)
-        {
-            use = StepChoice.Prune(scenario, use, options.Seed);
-        }
-
-        var experience = Experience.Of(scenario, use);
-        bool canLearn = !method.UsesFeatures || experience.Training.Count > 0;
-        if (!canLearn)
-        {
-            use = new FeatureUse(scenario, [], []);
-            experience = Experience.Of(scenario, use);
-        }
-
-        bool presolves = options.Presolve && experience.IsTimed && use.Features.Count > 0;
-        return new Model(
-            Provenance.Of(scenario, method, use, options),
-            experience,
-            presolves ? Presolver.Fit(experience, method.Hedges) : Presolver.WithoutLead,
-            canLearn ? method.Fit(experience, options.Seed, cancellation) : null);
-    }
-
-    /// <summary>
-    /// Each default feature's share in what a forest explains of the solvers' results, the largest first.
-    /// </summary>
-    public static IReadOnlyList<(string Feature, double Share)> FeatureImportance(Scenario scenario, int seed = 1)
-    {
-        ArgumentNullException.ThrowIfNull(scenario);
-        var use = FeatureUse.Of(scenario, scenario.DefaultSteps, only: null);
-        return
-        [
-            .. StepChoice
-                .Importance(scenario, use, treesPerView: 25, seed)
-                .OrderByDescending(feature => feature.Share),
-        ];
+        return Training.Run(scenario, options ?? new TrainingOptions(), progress, cancellation);
     }
 
     /// <summary>Reads a model file. The file is data only: loading it never runs code.</summary>
@@ -120,7 +84,11 @@ public sealed class Model
 
     /// <summary>Reads a model from a stream, which messages call <paramref name="name"/>.</summary>
     /// <exception cref="InputException">It is not a model, is damaged, or is from a later version.</exception>
-    public static Model Load(Stream stream, string name) => ModelFile.Read(stream, name);
+    public static Model Load(Stream stream, string name)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        return ModelFile.Read(stream, name);
+    }
 
     /// <summary>Whether the file begins as a model does, of whatever version.</summary>
     public static bool IsModelFile(string path) => ModelFile.Begins(path);

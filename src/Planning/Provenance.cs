@@ -10,6 +10,7 @@ internal sealed record Provenance(
     string Scenario,
     Objective Objective,
     double Cutoff,
+    string TimeUnit,
     IReadOnlyList<string> Steps,
     IReadOnlyList<string> Features,
     string? FeatureDefinition,
@@ -21,6 +22,7 @@ internal sealed record Provenance(
         scenario.Name,
         scenario.Objective,
         scenario.Cutoff,
+        scenario.TimeUnit,
         use.Steps,
         use.Features,
         scenario.FeatureDefinition,
@@ -37,6 +39,7 @@ internal sealed record Provenance(
             reader.Text(),
             reader.Value<Objective>(),
             reader.Value<double>(),
+            reader.Text(),
             reader.List(reader.Text),
             reader.List(reader.Text),
             Optional(reader.Text()),
@@ -54,6 +57,7 @@ internal sealed record Provenance(
         writer.Text(Scenario);
         writer.Value(Objective);
         writer.Value(Cutoff);
+        writer.Text(TimeUnit);
         writer.List(Steps, writer.Text);
         writer.List(Features, writer.Text);
         writer.Text(FeatureDefinition ?? "");

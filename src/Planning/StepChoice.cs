@@ -51,10 +51,15 @@ internal static class StepChoice
         }
     }
 
+    /// <summary>The importance of each default feature, the largest first.</summary>
+    public static IEnumerable<(string Feature, double Share)> Importance(Scenario scenario, int seed) =>
+        Importance(scenario, FeatureUse.Of(scenario, scenario.DefaultSteps, only: null), treesPerView: 25, seed)
+            .OrderByDescending(feature => feature.Share);
+
     /// <summary>
     /// Each feature's share in what a forest explains of the solvers' results. Constant ones are left out.
     /// </summary>
-    public static IEnumerable<(string Feature, double Share)> Importance(
+    private static IEnumerable<(string Feature, double Share)> Importance(
         Scenario scenario, FeatureUse use, int treesPerView, int seed)
     {
         var experience = Experience.Of(scenario, use);

@@ -3,7 +3,7 @@ using Selector.Scenarios;
 namespace Selector.Scheduling;
 
 /// <summary>The schedule for solvers about which nothing is known.</summary>
-public static class RoundRobin
+internal static class RoundRobin
 {
     private const double FirstTurn = 0.1;
 
@@ -13,8 +13,6 @@ public static class RoundRobin
     /// </summary>
     public static Schedule Plan(IReadOnlyList<Solver> solvers, Budget budget, Situation situation)
     {
-        ArgumentNullException.ThrowIfNull(solvers);
-        ArgumentNullException.ThrowIfNull(situation);
         int[] candidates =
         [
             .. Enumerable.Range(0, solvers.Count).Where(s => !situation.DroppedOut.Contains(solvers[s].Name)),

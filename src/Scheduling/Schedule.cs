@@ -70,14 +70,12 @@ public sealed record Schedule(IReadOnlyList<Slice> Slices)
     public double? TimeOfSuccess(Func<string, double> secondsNeeded)
     {
         ArgumentNullException.ThrowIfNull(secondsNeeded);
-        Dictionary<string, double> spent = [];
         double first = double.PositiveInfinity;
-        foreach (Slice slice in Slices.TakeWhile(slice => slice.Start < first))
+        for (int i = 0; i < Slices.Count && Slices[i].Start < first; i++)
         {
-            double before = spent.GetValueOrDefault(slice.Solver);
-            double missing = secondsNeeded(slice.Solver) - before;
+            Slice slice = Slices[i];
+            double missing = secondsNeeded(slice.Solver) - SecondsOf(slice.Solver, slices: i);
             first = missing <= slice.Seconds ? Math.Min(first, slice.Start + Math.Max(0, missing)) : first;
-            spent[slice.Solver] = before + slice.Seconds;
         }
 
         return double.IsFinite(first) ? first : null;
@@ -86,10 +84,27 @@ public sealed record Schedule(IReadOnlyList<Slice> Slices)
     /// <summary>The seconds that each of the solvers has in all.</summary>
     internal double[] SecondsOf(IReadOnlyList<Solver> solvers)
     {
-        ILookup<string, Slice> slices = Slices.ToLookup(slice => slice.Solver);
-        return [.. solvers.Select(solver => slices[solver.Name].Sum(slice => slice.Seconds))];
+        var seconds = new double[solvers.Count];
+        for (int solver = 0; solver < seconds.Length; solver++)
+        {
+            seconds[solver] = SecondsOf(solvers[solver].Name, Slices.Count);
+        }
+
+        return seconds;
     }
 
     private static bool RunsOn(Slice first, Slice second) =>
         Math.Abs(second.Start - first.End) <= Rounding * second.Start && first.Cores.SequenceEqual(second.Cores);
+
+    /// <summary>A solver's seconds in the first so many slices.</summary>
+    private double SecondsOf(string solver, int slices)
+    {
+        double seconds = 0;
+        for (int i = 0; i < slices; i++)
+        {
+            seconds += Slices[i].Solver == solver ? Slices[i].Seconds : 0;
+        }
+
+        return seconds;
+    }
 }

@@ -3,13 +3,11 @@ using System.Text.Json;
 namespace Selector.Scheduling;
 
 /// <summary>A schedule as JSON, alike in a trace, a plan and the record of a solve.</summary>
-public static class ScheduleJson
+internal static class ScheduleJson
 {
     /// <summary>Writes the property <c>slices</c>.</summary>
     public static void WriteSlices(this Schedule schedule, Utf8JsonWriter json)
     {
-        ArgumentNullException.ThrowIfNull(schedule);
-        ArgumentNullException.ThrowIfNull(json);
         json.WriteStartArray("slices");
         foreach (Slice slice in schedule.Slices)
         {

@@ -24,6 +24,18 @@ internal sealed record Window(
 
     public int Threads(int solver) => Solvers[solver].Threads;
 
+    /// <summary>A solver's place in <see cref="Solvers"/>.</summary>
+    public int NumberOf(string solver)
+    {
+        int number = 0;
+        while (Solvers[number].Name != solver)
+        {
+            number++;
+        }
+
+        return number;
+    }
+
     /// <summary>The seconds that each solver has in <see cref="Past"/>.</summary>
     public double[] Spent() => Past.SecondsOf(Solvers);
 }

@@ -16,23 +16,25 @@ internal sealed class ForestNeighbours
     private static readonly int[] BranchSizes = [1, 3];
 
     private readonly NeighbourTree[] _trees;
-    private readonly int _instances;
 
-    private ForestNeighbours(NeighbourTree[] trees, int instances) => (_trees, _instances) = (trees, instances);
+    private ForestNeighbours(NeighbourTree[] trees) => _trees = trees;
 
-    public static ForestNeighbours Fit(TrainingSet training, int seed) =>
-        new([.. Grow(training, TreesPerView, seed).Select(NeighbourTree.Of)], training.Count);
+    public static ForestNeighbours Fit(TrainingSet training, int seed, CancellationToken cancellation) =>
+        new([.. Grow(training, TreesPerView, seed, cancellation).Select(NeighbourTree.Of)]);
 
     /// <summary>Each prepared feature's share in what the forest explains of the solvers' results.</summary>
     public static double[] Importance(TrainingSet training, int treesPerView, int seed)
     {
+        IEnumerable<GrownTree> trees = Grow(training, treesPerView, seed, CancellationToken.None);
+        double[][] gains = [.. trees.Select(tree => tree.GainOfFeature).Where(gains => gains.Sum() > 0)];
         var shares = new double[training.Features.Columns];
-        double[][] gains =
-            [.. Grow(training, treesPerView, seed).Select(tree => tree.GainOfFeature).Where(gains => gains.Sum() > 0)];
         foreach (double[] ofTree in gains)
         {
             double total = ofTree.Sum() * gains.Length;
-            shares = [.. shares.Zip(ofTree, (share, gain) => share + (gain / total))];
+            for (int feature = 0; feature < shares.Length; feature++)
+            {
+                shares[feature] += ofTree[feature] / total;
+            }
         }
 
         return shares;
@@ -43,30 +45,28 @@ internal sealed class ForestNeighbours
         NeighbourTree[] trees = reader.List(() =>
             NeighbourTree.Read(reader, training.Features.Columns, training.Count));
         DataReader.Require(trees.Length > 0, "the forest has no trees");
-        return new ForestNeighbours(trees, training.Count);
+        return new ForestNeighbours(trees);
     }
 
-    /// <summary>A weight for each training instance that has features. They add up to 1.</summary>
-    public float[] WeightsFor(ReadOnlySpan<float> features)
+    /// <summary>Shares out a weight among an instance's neighbours, and adds it to theirs.</summary>
+    public void Share(float weight, ReadOnlySpan<float> features, Span<float> weights)
     {
-        var weights = new float[_instances];
         foreach (NeighbourTree tree in _trees)
         {
-            tree.Share(1f / _trees.Length, features, BranchSizes, weights);
+            tree.Share(weight / _trees.Length, features, BranchSizes, weights);
         }
-
-        return weights;
     }
 
     public void Write(DataWriter writer) => writer.List(_trees, tree => tree.Write(writer));
 
-    private static IEnumerable<GrownTree> Grow(TrainingSet training, int treesPerView, int seed)
+    private static IEnumerable<GrownTree> Grow(
+        TrainingSet training, int treesPerView, int seed, CancellationToken cancellation)
     {
         var settings = new ForestSettings(treesPerView, LeafSize: 1, FeatureShare: 0.5);
-        return ForestTargets
-            .For(training)
-            .SelectMany(
-                (targets, view) =>
-                    ExtraTrees.Grow(new Examples(training.Features, targets), settings, unchecked((seed * 16) + view)));
+        return ForestTargets.For(training).SelectMany((targets, view) =>
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return ExtraTrees.Grow(new Examples(training.Features, targets), settings, unchecked((seed * 16) + view));
+        });
     }
 }

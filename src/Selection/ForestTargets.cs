@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Selector.Scenarios;
 
 namespace Selector.Selection;
@@ -11,22 +10,28 @@ internal static class ForestTargets
     private static readonly View[] Views = [new(0.01, 0.3f), new(0.001, 1), new(0.1, 0.5f), new(0.1, 1)];
 
     /// <summary>For each view, a table of instances by solvers.</summary>
-    public static IEnumerable<Table<float>> For(TrainingSet training) =>
-        Views.Select(view =>
+    public static IEnumerable<Table<float>> For(TrainingSet training) => Views.Select(view => For(training, view));
+
+    private static Table<float> For(TrainingSet training, View view)
+    {
+        Performance performance = training.Performance;
+        var plain = new Table<float>(
+            training.Count, performance.Solvers, (i, solver) => performance.Target(i, solver, view.ShortestShare));
+        bool timed = performance.Cutoff is not null;
+        float[] relevance = timed ? Relevance(plain) : [.. Enumerable.Repeat(1f / plain.Columns, plain.Columns)];
+        var means = new float[plain.Rows];
+        for (int i = 0; i < plain.Rows; i++)
         {
-            Performance performance = training.Performance;
-            var plain = new Table<float>(training.Count, performance.Solvers, (i, s) =>
-                performance.Target(i, s, view.ShortestShare));
-            bool timed = performance.Cutoff is not null;
-            float[] relevance = timed ? Relevance(plain) : [.. Enumerable.Repeat(1f / plain.Columns, plain.Columns)];
-            float[] means =
-            [
-                .. Enumerable.Range(0, plain.Rows).Select(row => TensorPrimitives.Dot(plain.Row(row), relevance)),
-            ];
-            float centring = timed ? view.Centring : 1;
-            return new Table<float>(plain.Rows, plain.Columns, (i, s) =>
-                MathF.Sqrt(relevance[s]) * (plain[i, s] - (centring * means[i])));
-        });
+            for (int solver = 0; solver < plain.Columns; solver++)
+            {
+                means[i] += relevance[solver] * plain[i, solver];
+            }
+        }
+
+        float centring = timed ? view.Centring : 1;
+        return new Table<float>(plain.Rows, plain.Columns, (i, solver) =>
+            MathF.Sqrt(relevance[solver]) * (plain[i, solver] - (centring * means[i])));
+    }
 
     /// <summary>
     /// How much each solver matters, adding up to 1: how often it is among a few that are nearly best. Splits are
@@ -40,18 +45,26 @@ internal static class ForestTargets
         var nearness = new float[logCosts.Columns];
         for (int row = 0; row < logCosts.Rows; row++)
         {
-            float least = TensorPrimitives.Min(logCosts.Row(row));
-            for (int solver = 0; solver < nearness.Length; solver++)
+            ReadOnlySpan<float> costs = logCosts.Row(row);
+            (float least, float total) = (float.MaxValue, 0);
+            foreach (float cost in costs)
             {
-                nearness[solver] = MathF.Exp(Sharpness * (least - logCosts[row, solver]));
+                least = Math.Min(least, cost);
             }
 
-            float total = nearness.Sum();
-            TensorPrimitives.MultiplyAdd(nearness, (1 - (total / nearness.Length)) / total, relevance, relevance);
+            for (int solver = 0; solver < costs.Length; solver++)
+            {
+                total += nearness[solver] = MathF.Exp(Sharpness * (least - costs[solver]));
+            }
+
+            for (int solver = 0; solver < costs.Length; solver++)
+            {
+                relevance[solver] += nearness[solver] / total * (1 - (total / costs.Length));
+            }
         }
 
-        TensorPrimitives.Divide(relevance, relevance.Sum(), relevance);
-        return relevance;
+        float sum = relevance.Sum();
+        return Array.ConvertAll(relevance, share => share / sum);
     }
 
     /// <param name="ShortestShare">Times below this share of the cutoff look alike.</param>
@@ -59,5 +72,5 @@ internal static class ForestTargets
     /// The share of the instance's mean that is taken out. At 1 the splits tell only who wins, at 0 also how hard it
     /// is.
     /// </param>
-    private readonly record struct View(double ShortestShare, float Centring);
+    private sealed record View(double ShortestShare, float Centring);
 }

@@ -73,7 +73,7 @@ public class TrainingTests
 
     [Fact]
     public void The_feature_that_tells_the_winner_is_the_most_important() =>
-        Assert.Equal(["family", "noise"], Model.FeatureImportance(Plain).Select(feature => feature.Feature));
+        Assert.Equal(["family", "noise"], StepChoice.Importance(Plain, seed: 1).Select(feature => feature.Feature));
 
     private static Scenario WithCosts(double first, double second) =>
         Plain with { StepCosts = new Table<double>(120, 2, (_, step) => step == 0 ? first : second) };

@@ -13,7 +13,7 @@ public class HedgingTests
         var random = new Random(1);
         var costs = new Table<float>(21, 4, (_, _) => 5 + (90 * random.NextSingle()));
         double[] seconds = [0, 12, 50, 100];
-        var outlook = new Outlook(
+        using var outlook = new Outlook(
             new UncertainRuns(costs, 100, 100),
             StandIns.Of(Windows.Evenly(costs, 100)),
             [3, 0, 50, 7]);
@@ -27,7 +27,7 @@ public class HedgingTests
         Assert.Equal(expected, outlook.RiskWith(3, 100), tolerance: 1e-4);
 
         static double Chance(double given, double recorded) =>
-            UncertainRuns.Certainty / (1 + Math.Exp((Math.Log(recorded) - Math.Log(given)) / UncertainRuns.Scale));
+            0.95 / (1 + Math.Exp((Math.Log(recorded) - Math.Log(given)) / 0.25));
     }
 
     [Fact]

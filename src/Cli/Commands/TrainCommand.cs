@@ -62,11 +62,7 @@ internal sealed class TrainCommand
             Method = method.Name,
             Portfolio = portfolio?.ToText(),
         };
-        Model model = ProgressBar.While(progress =>
-        {
-            progress?.Report(new WorkProgress(0, 0, $"training {method.Name}"));
-            return Model.Train(scenario, options);
-        });
+        Model model = ProgressBar.While(progress => Model.Train(scenario, options, progress));
         model.Save(path);
         Console.WriteLine(
             $"Wrote {path}: {method.Name}, trained on {Words.Count(model.Instances.Count, "instance")} "

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Selector.Scheduling;
 using Selector.Scheduling.Hedging;
 using Selector.Selection;
@@ -10,7 +9,7 @@ namespace Selector.Planning.Methods;
 internal sealed class ForestStrategy(Experience experience, ForestNeighbours forest) : IStrategy
 {
     // The weight that all training instances share, in case the neighbours mislead.
-    private const double Doubt = 0.05;
+    private const float Doubt = 0.05f;
 
     // Planning takes time in proportion to the instances that it weighs.
     private const int MostWeighed = 256;
@@ -20,8 +19,12 @@ internal sealed class ForestStrategy(Experience experience, ForestNeighbours for
     public Neighbourhood NeighboursOf(float[] features)
     {
         var weights = new float[experience.Instances.Count];
-        TensorPrimitives.Multiply(forest.WeightsFor(features), (float)(1 - Doubt), weights);
-        TensorPrimitives.Add(weights, (float)(Doubt / weights.Length), weights);
+        for (int i = 0; i < weights.Length; i++)
+        {
+            weights[i] = Doubt / weights.Length;
+        }
+
+        forest.Share(1 - Doubt, features, weights);
         return new Neighbourhood(experience.Everything.Instances, weights);
     }
 

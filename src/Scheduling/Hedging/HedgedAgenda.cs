@@ -5,7 +5,7 @@ internal static class HedgedAgenda
 {
     public static Agenda Plan(UncertainRuns runs, Evidence evidence, Window window)
     {
-        var outlook = new Outlook(runs, StandIns.WithHarderCopies(evidence, runs, window.End), window.Spent());
+        using var outlook = new Outlook(runs, StandIns.WithHarderCopies(evidence, runs, window.End), window.Spent());
         Evidence open = evidence with { Weights = outlook.Open[..evidence.Count].ToArray() };
         List<int> chosen = new ComplementarySet(open, window).Greedy();
         double[] shares = TimeShares.Hedge(chosen, outlook, window);

@@ -1,6 +1,7 @@
-using System.Numerics;
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Selector.Scheduling.Hedging;
 
@@ -8,39 +9,38 @@ namespace Selector.Scheduling.Hedging;
 /// The chance that an instance stays unsolved, given each solver's time. The instance is taken to be like one of the
 /// stand-ins, drawn by weight, on which the solvers then succeed independently as <see cref="UncertainRuns"/> says.
 /// </summary>
-internal sealed class Outlook
+internal sealed class Outlook : IDisposable
 {
+    // The same on every processor, so that sums are taken in one order.
+    private const int Lanes = 8;
+
     private readonly UncertainRuns _runs;
-    private readonly int _width;
     private readonly double[] _seconds;
 
-    // These hold one number for each instance, in whole vectors; the first two have such a row for each solver.
-    private readonly Vector<float>[] _powers;
-    private readonly Vector<float>[] _failures;
-    private readonly Vector<float>[] _open;
-    private readonly Vector<float>[] _openWithout;
+    // A row of floats for each solver. It is borrowed, since one for each plan would keep the garbage collector busy.
+    private readonly byte[] _powers;
+
+    // Like those rows, these hold one number for each stand-in, in whole vectors.
+    private readonly float[] _open;
+    private readonly float[] _openWithout;
     private int _leftOut = -1;
 
     /// <summary>The outlook after the solvers have had <paramref name="spent"/> seconds without success.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Outlook(UncertainRuns runs, List<StandIn> standIns, double[] spent)
+    public Outlook(UncertainRuns runs, StandIn[] standIns, double[] spent)
     {
-        _runs = runs;
-        _width = (standIns.Count + Vector<float>.Count - 1) / Vector<float>.Count;
-        _seconds = new double[spent.Length];
-        (_open, _openWithout) = (new Vector<float>[_width], new Vector<float>[_width]);
-        (_powers, _failures) = (new Vector<float>[spent.Length * _width], new Vector<float>[spent.Length * _width]);
-        Array.Fill(_powers, Vector<float>.One);
-        Array.Fill(_failures, Vector<float>.One);
-        Span<float> powers = Numbers(_powers);
-        for (int i = 0; i < standIns.Count; i++)
+        int width = (standIns.Length + Lanes - 1) / Lanes * Lanes;
+        (_runs, _seconds) = (runs, new double[spent.Length]);
+        (_open, _openWithout) = (new float[width], new float[width]);
+        _powers = ArrayPool<byte>.Shared.Rent(checked(spent.Length * width * sizeof(float)));
+        Span<float> powers = MemoryMarshal.Cast<byte, float>(_powers.AsSpan());
+        for (int i = 0; i < width; i++)
         {
-            (int instance, float weight, float slowdown) = standIns[i];
-            Risk += Numbers(_open)[i] = weight;
-            ReadOnlySpan<float> row = runs.Powers.Row(instance);
+            (int instance, float weight, float slowdown) = i < standIns.Length ? standIns[i] : new StandIn(0, 0);
+            Risk += _open[i] = weight;
+            ReadOnlySpan<float> row = runs.PowersOf(instance);
             for (int solver = 0; solver < row.Length; solver++)
             {
-                powers[(solver * _width * Vector<float>.Count) + i] = row[solver] * slowdown;
+                powers[(solver * width) + i] = row[solver] * slowdown;
             }
         }
 
@@ -54,63 +54,71 @@ internal sealed class Outlook
     public double Risk { get; private set; }
 
     /// <summary>For each stand-in, its part in <see cref="Risk"/>.</summary>
-    public ReadOnlySpan<float> Open => Numbers(_open);
+    public ReadOnlySpan<float> Open => _open;
 
     /// <summary>A solver's time, with what it had spent before.</summary>
     public double SecondsOf(int solver) => _seconds[solver];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Set(int solver, double seconds)
     {
-        if (seconds == _seconds[solver])
+        if (seconds != _seconds[solver])
         {
-            return;
+            Risk = Apply(OpenWithout(solver), solver, seconds);
+            (_seconds[solver], _leftOut) = (seconds, -1);
         }
-
-        (Vector<float> power, Vector<float> reach) = Terms(seconds);
-        ReadOnlySpan<Vector<float>> without = OpenWithout(solver);
-        Span<Vector<float>> failures = Row(_failures, solver);
-        ReadOnlySpan<Vector<float>> powers = Row(_powers, solver);
-        Vector<float> risk = Vector<float>.Zero;
-        for (int i = 0; i < failures.Length; i++)
-        {
-            failures[i] = Vector<float>.One - (reach / (power + powers[i]));
-            risk += _open[i] = without[i] * failures[i];
-        }
-
-        (_seconds[solver], Risk, _leftOut) = (seconds, Vector.Sum(risk), -1);
     }
 
     /// <summary>What <see cref="Risk"/> would be if one solver had another time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double RiskWith(int solver, double seconds)
     {
-        (Vector<float> power, Vector<float> reach) = Terms(seconds);
-        ReadOnlySpan<Vector<float>> without = OpenWithout(solver);
-        ReadOnlySpan<Vector<float>> powers = Row(_powers, solver);
-        Vector<float> risk = Vector<float>.Zero;
+        ReadOnlySpan<Vector256<float>> without = Vectors(OpenWithout(solver));
+        ReadOnlySpan<Vector256<float>> powers = PowersOf(solver);
+        var power = Vector256.Create(_runs.Power(seconds));
+        Vector256<float> risk = Vector256<float>.Zero;
         for (int i = 0; i < powers.Length; i++)
         {
-            risk += without[i] * (Vector<float>.One - (reach / (power + powers[i])));
+            risk += without[i] * Failure(power, powers[i]);
         }
 
-        return Vector.Sum(risk);
+        return Vector256.Sum(risk);
     }
 
-    private static Span<float> Numbers(Vector<float>[] vectors) =>
-        MemoryMarshal.Cast<Vector<float>, float>(vectors.AsSpan());
+    public void Dispose() => ArrayPool<byte>.Shared.Return(_powers);
 
-    private Span<Vector<float>> Row(Vector<float>[] rows, int solver) => rows.AsSpan(solver * _width, _width);
+    /// <summary>The chance of a failure, from the powers of the time given and the time recorded.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<float> Failure(Vector256<float> given, Vector256<float> needed) =>
+        Vector256<float>.One - (UncertainRuns.Certainty * given / (given + needed));
 
-    private (Vector<float> Power, Vector<float> Reach) Terms(double seconds)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Span<Vector256<float>> Vectors(Span<float> numbers) =>
+        MemoryMarshal.Cast<float, Vector256<float>>(numbers);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<Vector256<float>> PowersOf(int solver) =>
+        Vectors(MemoryMarshal.Cast<byte, float>(_powers.AsSpan()).Slice(solver * _open.Length, _open.Length));
+
+    /// <summary>Makes <see cref="Open"/> what a solver's time leaves of the weights before, and adds it up.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private float Apply(float[] before, int solver, double seconds)
     {
-        float power = _runs.Power(Math.Max(0, seconds));
-        return (new Vector<float>(power), new Vector<float>((float)UncertainRuns.Certainty * power));
+        ReadOnlySpan<Vector256<float>> without = Vectors(before);
+        ReadOnlySpan<Vector256<float>> powers = PowersOf(solver);
+        Span<Vector256<float>> open = Vectors(_open);
+        var power = Vector256.Create(_runs.Power(seconds));
+        Vector256<float> risk = Vector256<float>.Zero;
+        for (int i = 0; i < powers.Length; i++)
+        {
+            risk += open[i] = without[i] * Failure(power, powers[i]);
+        }
+
+        return Vector256.Sum(risk);
     }
 
     // Callers ask about one solver many times in a row, so the last answer is kept.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Vector<float>[] OpenWithout(int solver)
+    private float[] OpenWithout(int solver)
     {
         if (_seconds[solver] == 0)
         {
@@ -119,10 +127,13 @@ internal sealed class Outlook
 
         if (solver != _leftOut)
         {
-            ReadOnlySpan<Vector<float>> failures = Row(_failures, solver);
-            for (int i = 0; i < failures.Length; i++)
+            ReadOnlySpan<Vector256<float>> open = Vectors(_open);
+            ReadOnlySpan<Vector256<float>> powers = PowersOf(solver);
+            Span<Vector256<float>> without = Vectors(_openWithout);
+            var power = Vector256.Create(_runs.Power(_seconds[solver]));
+            for (int i = 0; i < powers.Length; i++)
             {
-                _openWithout[i] = _open[i] / failures[i];
+                without[i] = open[i] / Failure(power, powers[i]);
             }
 
             _leftOut = solver;

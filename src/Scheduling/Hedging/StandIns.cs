@@ -21,16 +21,24 @@ internal static class StandIns
     private const float FirstWeight = 0.3f;
     private const float LaterWeight = 0.15f;
 
-    public static List<StandIn> Of(Evidence evidence) =>
-        [.. evidence.Instances.Zip(evidence.Weights, (instance, weight) => new StandIn(instance, weight))];
+    public static StandIn[] Of(Evidence evidence)
+    {
+        var standIns = new StandIn[evidence.Count];
+        for (int i = 0; i < standIns.Length; i++)
+        {
+            standIns[i] = new StandIn(evidence.Instances[i], evidence.Weights[i]);
+        }
+
+        return standIns;
+    }
 
     /// <summary>
     /// The evidence in its order, and then harder copies of it. The instances that risk a timeout are mostly larger
     /// members of some family, and its easy members, of which there are more, tell who wins those.
     /// </summary>
-    public static List<StandIn> WithHarderCopies(Evidence evidence, UncertainRuns runs, double timeout)
+    public static StandIn[] WithHarderCopies(Evidence evidence, UncertainRuns runs, double timeout)
     {
-        List<StandIn> standIns = Of(evidence);
+        List<StandIn> standIns = new(Of(evidence));
         float limit = runs.Power(timeout);
         double tooHard = TooHard * Math.Clamp(timeout / runs.Cutoff, 1, LongestReach);
         for (double factor = Step; factor < tooHard; factor *= Step)
@@ -39,13 +47,13 @@ internal static class StandIns
             float slowdown = runs.Power(factor * runs.Cutoff);
             for (int i = 0; i < evidence.Count; i++)
             {
-                if (runs.LeastPowers[evidence.Instances[i]] * slowdown < limit)
+                if (runs.LeastPowerOf(evidence.Instances[i]) * slowdown < limit)
                 {
                     standIns.Add(new StandIn(evidence.Instances[i], weight * evidence.Weights[i], slowdown));
                 }
             }
         }
 
-        return standIns;
+        return standIns.ToArray();
     }
 }

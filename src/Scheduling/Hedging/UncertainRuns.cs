@@ -4,7 +4,7 @@ namespace Selector.Scheduling.Hedging;
 
 /// <summary>
 /// The recorded times, taken as uncertain. On an instance like one that a solver solved in r seconds, it succeeds
-/// within t seconds with the chance c · t^γ / (t^γ + r^γ): a logistic in log time. The powers of r are kept, so that a
+/// within t seconds with the chance c · t⁴ / (t⁴ + r⁴): a logistic in log time. The powers of r are kept, so that a
 /// chance costs one division.
 /// </summary>
 internal sealed class UncertainRuns
@@ -12,10 +12,7 @@ internal sealed class UncertainRuns
     /// <summary>
     /// The chance c: even with all the time in the world, a solver may fail where it succeeded on a neighbour.
     /// </summary>
-    public const double Certainty = 0.95;
-
-    /// <summary>The logistic's scale in log time, 1/γ.</summary>
-    public const double Scale = 0.25;
+    public const float Certainty = 0.95f;
 
     // A run that failed is taken to need this many times the cutoff, or the timeout if that is longer: waiting longer
     // is no reason to expect more of a solver that has never been seen to finish.
@@ -24,19 +21,25 @@ internal sealed class UncertainRuns
     // No run is taken to be shorter than this share of the cutoff.
     private const double ShortestRun = 1e-4;
 
+    private readonly int _solvers;
+    private readonly float[] _powers;
+    private readonly float[] _leastPowers;
+
     public UncertainRuns(Table<float> costs, double cutoff, double timeout)
     {
-        (Cutoff, Horizon) = (cutoff, Math.Max(cutoff, timeout));
-        Powers = new Table<float>(costs.Rows, costs.Columns, (instance, solver) =>
-            Power(
-                costs[instance, solver] <= (float)cutoff
-                    ? costs[instance, solver] + (ShortestRun * cutoff)
-                    : FailedRun * Horizon));
-        LeastPowers =
-        [
-            .. Enumerable.Range(0, costs.Rows)
-                .Select(instance => Enumerable.Range(0, costs.Columns).Min(solver => Powers[instance, solver])),
-        ];
+        (Cutoff, Horizon, _solvers) = (cutoff, Math.Max(cutoff, timeout), costs.Columns);
+        (_powers, _leastPowers) = (new float[costs.Cells.Length], new float[costs.Rows]);
+        for (int instance = 0; instance < costs.Rows; instance++)
+        {
+            _leastPowers[instance] = float.MaxValue;
+            for (int solver = 0; solver < _solvers; solver++)
+            {
+                float cost = costs[instance, solver];
+                float power = Power(cost <= (float)cutoff ? cost + (ShortestRun * cutoff) : FailedRun * Horizon);
+                _powers[(instance * _solvers) + solver] = power;
+                _leastPowers[instance] = Math.Min(_leastPowers[instance], power);
+            }
+        }
     }
 
     public double Cutoff { get; }
@@ -44,12 +47,16 @@ internal sealed class UncertainRuns
     /// <summary>The longer of the cutoff and the timeout.</summary>
     public double Horizon { get; }
 
-    /// <summary>Training instances by solvers: <see cref="Power"/> of the recorded time.</summary>
-    public Table<float> Powers { get; }
+    /// <summary>For each solver, the <see cref="Power"/> of its recorded time on a training instance.</summary>
+    public ReadOnlySpan<float> PowersOf(int instance) => _powers.AsSpan(instance * _solvers, _solvers);
 
-    /// <summary>For each training instance, the least of its <see cref="Powers"/>.</summary>
-    public float[] LeastPowers { get; }
+    /// <summary>The least of an instance's <see cref="PowersOf"/>.</summary>
+    public float LeastPowerOf(int instance) => _leastPowers[instance];
 
-    /// <summary>t^γ, with t in cutoffs.</summary>
-    public float Power(double seconds) => MathF.Min(1e30f, MathF.Pow((float)(seconds / Cutoff), (float)(1 / Scale)));
+    /// <summary>t⁴, with t in cutoffs. It is capped, so that sums of powers stay finite.</summary>
+    public float Power(double seconds)
+    {
+        double square = seconds / Cutoff * (seconds / Cutoff);
+        return square < 1e15 ? (float)(square * square) : 1e30f;
+    }
 }

@@ -19,7 +19,7 @@ internal static class FeaturesTopic
         }
 
         (string Feature, double Share)[] important =
-            [.. Model.FeatureImportance(scenario, study.Seed).Where(f => f.Share > 0)];
+            [.. StepChoice.Importance(scenario, study.Seed).Where(f => f.Share > 0)];
         int[] instances = [.. Enumerable.Range(0, scenario.Instances.Count)];
         Quantiles[] costs =
             [.. scenario.Steps.Select((_, step) => new Quantiles(instances.Select(i => scenario.StepCosts[i, step])))];

@@ -1,0 +1,50 @@
+using Selector.Foundation;
+using Selector.Planning.Methods;
+using Selector.Scenarios;
+
+namespace Selector.Planning;
+
+/// <summary>The stages that make a model of a scenario.</summary>
+internal static class Training
+{
+    private const int Stages = 3;
+
+    public static Model Run(
+        Scenario scenario, TrainingOptions options, IProgress<WorkProgress>? progress, CancellationToken cancellation)
+    {
+        var method = Method.Named(options.Method);
+        Begin(0, "preparing the features");
+        FeatureUse use = ChooseFeatures(scenario, method, options);
+        var experience = Experience.Of(scenario, use);
+        bool canLearn = !method.UsesFeatures || experience.Training.Count > 0;
+        if (!canLearn)
+        {
+            use = new FeatureUse(scenario, [], []);
+            experience = Experience.Of(scenario, use);
+        }
+
+        Begin(1, "choosing what runs first");
+        bool presolves = options.Presolve && experience.IsTimed && use.Features.Count > 0;
+        Presolver presolver = presolves ? Presolver.Fit(experience, method.Hedges) : Presolver.WithoutLead;
+
+        Begin(2, $"training {method.Name}");
+        IStrategy? strategy = canLearn ? method.Fit(experience, options.Seed, cancellation) : null;
+        return new Model(Provenance.Of(scenario, method, use, options), experience, presolver, strategy);
+
+        void Begin(int stage, string activity)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            progress?.Report(new WorkProgress(stage, Stages, activity));
+        }
+    }
+
+    private static FeatureUse ChooseFeatures(Scenario scenario, Method method, TrainingOptions options)
+    {
+        IReadOnlyList<string> steps = method.UsesFeatures ? options.Steps ?? scenario.DefaultSteps : [];
+        var use = FeatureUse.Of(scenario, steps, options.Features);
+        bool isFree = options is { Steps: null, Features: null };
+        return method.PrunesSteps && isFree && scenario.Objective == Objective.RunningTime
+            ? StepChoice.Prune(scenario, use, options.Seed)
+            : use;
+    }
+}
