@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.CommandLine.Parsing;
 using Selector.Foundation;
 
 namespace Selector.Cli;
@@ -26,9 +25,9 @@ internal static class Program
 
         // An instance may be named @file, so arguments are never read from response files.
         ParseResult parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        if (parsed.Errors.Count > 0)
+        if (UsageMistake.In(parsed) is { } mistake)
         {
-            Terminal.Error($"{MistakeIn(parsed)} See \"{NameOf(parsed.CommandResult)} --help\".");
+            Terminal.Error(mistake);
             return ExitCode.BadInput;
         }
 
@@ -45,31 +44,18 @@ internal static class Program
 
     private static Command[] AllCommands() =>
     [
-        FeaturesCommand.Create(),
         CollectCommand.Create(),
         ConfigureCommand.Create(),
         TrainCommand.Create(),
         EvaluateCommand.Create(),
         PlanCommand.Create(),
         SolveCommand.Create(),
+        FeaturesCommand.Create(),
         InspectCommand.Create(),
         EngineCommand.Create(),
+        CompletionCommand.Create(),
         WorkerCommand.Create(),
     ];
-
-    private static string MistakeIn(ParseResult parsed)
-    {
-        if (parsed is not { CommandResult.Command: RootCommand root, UnmatchedTokens: [[not '-', ..] word, ..] })
-        {
-            return parsed.Errors[0].Message;
-        }
-
-        string[] names = [.. root.Subcommands.Where(command => !command.Hidden).Select(command => command.Name)];
-        return $"there is no command \"{word}\". {Spelling.Suggest(word, names)}";
-    }
-
-    private static string NameOf(CommandResult command) =>
-        command.Parent is CommandResult parent ? $"{NameOf(parent)} {command.Command.Name}" : "selector";
 
     private static int Run(ParseResult parsed)
     {

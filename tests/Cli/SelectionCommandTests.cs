@@ -33,16 +33,8 @@ public sealed class SelectionCommandTests : IDisposable
         Assert.Equal(0, Tool.Run("train", Runs, "--cutoff", "99", "--out", Model).ExitCode);
         string table = _scratch.Write("new.csv", "instance,other,SIZE\nlittle,0,3\nbig,0,20000\n");
 
-        Finished run = Tool.Run(
-            "plan",
-            "--model",
-            Model,
-            "--features",
-            table,
-            "--cores",
-            "1",
-            "--json",
-            _scratch.PathOf("plans"));
+        Finished run =
+            Tool.Run("plan", "--model", Model, "--features", table, "--cores", "1", "--json", _scratch.PathOf("plans"));
 
         JsonNode[] plans = [.. File.ReadLines(_scratch.PathOf("plans")).Select(line => JsonNode.Parse(line)!)];
         Assert.Equal(
@@ -113,24 +105,35 @@ public sealed class SelectionCommandTests : IDisposable
         Assert.Contains("counts as a solver: \"VBS\"", run.Error);
     }
 
+    [Theory]
+    [InlineData("--pin", "small")]
+    [InlineData("--steps", "nonsense")]
+    public void A_flag_that_does_not_fit_a_scenario_is_refused_with_that_scenarios_path(string flag, string value)
+    {
+        _scratch.Write("other/runs.csv", "instance,a,b\nx,1,2\ny,4,3\n");
+        string[] scenarios = flag == "--pin" ? [Runs, _scratch.PathOf("other")] : [_scratch.PathOf("other"), Runs];
+
+        Tool.Run(["evaluate", .. scenarios, "--cutoff", "99", "--method", "knn", "--cores", "1", flag, value])
+            .AssertRefused($"error: {_scratch.PathOf("other")}: ", value);
+    }
+
+    [Fact]
+    public void A_result_named_dash_has_standard_output_to_itself()
+    {
+        Finished run = Tool.RunIn(_scratch.Folder, "evaluate runs --cutoff 99 --method knn --cores 1 --json -");
+
+        Assert.Equal(80, (double)JsonNode.Parse(run.Output)!["scenarios"]![0]!["results"]![0]!["par10"]!);
+        Assert.Empty(Directory.GetFiles(_scratch.Folder));
+    }
+
     private (string, string, string) Evaluate(Dictionary<string, string> environment)
     {
         (string figures, string trace) = (_scratch.PathOf("figures"), _scratch.PathOf("trace"));
         var start = new ProcessStartInfo(
             Tool.Executable,
             [
-                "evaluate",
-                Runs,
-                "--cutoff",
-                "99",
-                "--method",
-                "forest,pairwise,regression,p3s",
-                "--cores",
-                "1",
-                "--json",
-                figures,
-                "--trace",
-                trace,
+                "evaluate", Runs, "--cutoff", "99", "--method", "forest,pairwise,regression,p3s", "--cores", "1",
+                "--json", figures, "--trace", trace,
             ]);
         foreach ((string name, string value) in environment)
         {

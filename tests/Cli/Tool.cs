@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace Selector.Cli.Tests;
 
 /// <summary>The built <c>selector</c> executable.</summary>
@@ -7,6 +9,10 @@ internal static class Tool
         Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "selector.exe" : "selector");
 
     public static Finished Run(params string[] arguments) => Finished.Run(Executable, arguments);
+
+    /// <summary>Runs a line whose arguments hold no blanks.</summary>
+    public static Finished RunIn(string folder, string line) =>
+        Finished.Run(new ProcessStartInfo(Executable, line.Split(' ')) { WorkingDirectory = folder });
 
     /// <summary>Asserts exit code 2 and one error line that holds each of <paramref name="words"/>.</summary>
     public static void AssertRefused(this Finished run, params string[] words)

@@ -17,7 +17,7 @@ internal sealed class CollectCommand
     };
 
     private readonly Option<string?> _out =
-        Flags.File("--out", "The scenario's folder, which also keeps the journal.", "SCENARIO");
+        Flags.Destination("--out", "The scenario's folder, which also keeps the journal.", "SCENARIO");
 
     private readonly Option<string?> _portfolio =
         Flags.File("--portfolio", "The solvers; by default the well-known ones that are installed.");
@@ -27,10 +27,9 @@ internal sealed class CollectCommand
     private readonly Option<string[]> _redo = Flags.Names("--redo", "Forget these solvers' runs, and make them again.");
 
     private readonly Option<bool> _redoFeatures =
-        new("--redo-features") { Description = "Compute the features again, but keep the runs." };
+        Flags.Switch("--redo-features", "Compute the features again, but keep the runs.");
 
-    private readonly Option<bool> _skip =
-        new("--skip-unreadable") { Description = "Leave out instances that cannot be read." };
+    private readonly Option<bool> _skip = Flags.Switch("--skip-unreadable", "Leave out instances that cannot be read.");
 
     public static Command Create()
     {

@@ -16,7 +16,9 @@ internal sealed class ConfigureCommand
     };
 
     private readonly Option<string?> _portfolio = Flags.File("--portfolio", "The solvers and their parameter spaces.");
-    private readonly Option<string?> _out = Flags.File("--out", "The portfolio to write. Runs go to FILE.journal.");
+    private readonly Option<string?> _out =
+        Flags.Destination("--out", "The portfolio to write. Runs go to FILE.journal.");
+
     private readonly Option<int?> _cores = Flags.Count(
         "--cores", "The cores that the portfolio fills. By default, those here.", "K", ConfigurationSettings.MostCores);
 

@@ -28,7 +28,7 @@ internal static class EngineCommand
 
     private static ExampleCommand Cdcl()
     {
-        Option<string?> proof = Flags.File("--proof", "Write a DRAT proof.");
+        Option<string?> proof = Flags.Destination("--proof", "Write a DRAT proof.");
         var command = new ExampleCommand(
             "cdcl",
             "Clause learning, on threads that share clauses." + PerThread,
@@ -69,8 +69,7 @@ internal static class EngineCommand
             Arity = ArgumentArity.ZeroOrOne,
         };
         Option<double?> timeout = Flags.Seconds("--timeout", "Give up after so many seconds.");
-        var space =
-            new Option<bool>("--pcs") { Description = "Print the parameter space in PCS syntax, and solve nothing." };
+        Option<bool> space = Flags.Switch("--pcs", "Print the parameter space in PCS syntax, and solve nothing.");
         command.Arguments.Add(instance);
         command.Options.Add(timeout);
         command.Options.Add(space);
@@ -85,8 +84,7 @@ internal static class EngineCommand
 
             EngineSettings settings = flags.Read(parsed);
             string path = parsed.GetValue(instance)
-                ?? throw new InputException(
-                    "no instance is named.", "Name a DIMACS file, or - for standard input.");
+                ?? throw new InputException("no instance is named.", "Name a DIMACS file, or - for standard input.");
             return Run(path, parsed.GetValue(timeout), (formula, stop) => engine(formula, settings, parsed, stop));
         });
         return command;

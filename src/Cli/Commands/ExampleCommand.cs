@@ -1,46 +1,23 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
-using System.CommandLine.Parsing;
-using Selector.Foundation;
 
 namespace Selector.Cli;
 
-/// <summary>A command whose help ends with an example, and which does not take a mistyped flag for a file.</summary>
-internal sealed class ExampleCommand : Command
+/// <summary>A command whose help ends with an example.</summary>
+internal sealed class ExampleCommand(string name, string description, string example) : Command(name, description)
 {
-    public ExampleCommand(string name, string description, string example)
-        : base(name, description)
-    {
-        Example = example;
-        Validators.Add(RefuseUnknownFlags);
-    }
-
-    private string Example { get; }
+    public string Example => example;
 
     public static void AddExamplesToHelp(RootCommand root)
     {
         HelpOption help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExample((SynchronousCommandLineAction)help.Action!);
-    }
 
-    // The parser hands whatever it does not know to the arguments, which are all paths.
-    private void RefuseUnknownFlags(CommandResult result)
-    {
-        foreach (Argument argument in Arguments)
-        {
-            foreach (Token token in result.GetResult(argument)?.Tokens ?? [])
-            {
-                if (token.Value.StartsWith("--", StringComparison.Ordinal) && !Path.Exists(token.Value))
-                {
-                    result.AddError(NoSuchFlag(token.Value.Split('=')[0]));
-                }
-            }
-        }
+        // These are paths on most systems.
+        help.Aliases.Remove("/h");
+        help.Aliases.Remove("/?");
     }
-
-    private string NoSuchFlag(string flag) =>
-        $"there is no flag {flag}. {Spelling.Suggest(flag, [.. Options.Select(option => option.Name)])}";
 
     private sealed class HelpWithExample(SynchronousCommandLineAction help) : SynchronousCommandLineAction
     {

@@ -17,21 +17,17 @@ internal static class FeaturesCommand
             Description = "DIMACS files, compressed or not, folders of them, a list file, or - for standard input.",
             Arity = ArgumentArity.OneOrMore,
         };
-        Option<string[]> steps =
-            Flags.Names("--steps", "The steps whose features to print. All by default.", "Pre,Basic,KLB,CG");
-        Option<string> format = new Option<string>("--format")
-        {
-            Description = "json also gives each step's status and cost.",
-            DefaultValueFactory = _ => "csv",
-        }.AcceptOnlyFromAmong("csv", "json");
+        Option<string[]> steps = Flags.Choices(
+            "--steps", "The steps to print, of Pre, Basic, KLB and CG; all by default.", Enum.GetNames<BaseStep>());
+        Option<string?> format =
+            Flags.Choice("--format", "csv by default. json also gives each step's status and cost.", ["csv", "json"]);
         Option<double?> timeout = Flags.Seconds("--timeout", "The time for all steps of one instance.");
         Option<double?> stepTimeout = Flags.Seconds("--step-timeout", "The time for each step. 1200 by default.");
         Option<int?> jobs = Flags.Count("--jobs", "Instances at a time. One for each processor by default.", most: 512);
-        var asGiven =
-            new Option<bool>("--no-simplify") { Description = "For formulas that SatELite has simplified already." };
+        Option<bool> asGiven = Flags.Switch("--no-simplify", "For formulas that SatELite has simplified already.");
         var command = new ExampleCommand(
             "features",
-            "Computes SATzilla's base features, with the values that ASlib's SAT scenarios hold.",
+            "Compute SATzilla's base features, with the values that ASlib's SAT scenarios hold.",
             "selector features instances/*.cnf.xz --steps Pre,Basic,KLB > features.csv")
         {
             instances, steps, format, timeout, stepTimeout, jobs, asGiven,
@@ -41,7 +37,7 @@ internal static class FeaturesCommand
             var defaults = new FeatureSettings();
             var settings = new FeatureSettings
             {
-                Steps = parsed.GetResult(steps) is null ? defaults.Steps : ParseSteps(parsed.GetValue(steps)!),
+                Steps = parsed.GetValue(steps) is [_, ..] names ? StepsNamed(names) : defaults.Steps,
                 Seconds = parsed.GetValue(timeout) ?? defaults.Seconds,
                 StepSeconds = parsed.GetValue(stepTimeout) ?? defaults.StepSeconds,
                 Simplify = !parsed.GetValue(asGiven),
@@ -58,15 +54,8 @@ internal static class FeaturesCommand
         return command;
     }
 
-    private static BaseStep[] ParseSteps(string[] names)
-    {
-        BaseStep[] steps = [.. names.DefaultIfEmpty("").Select(ParseStep)];
-        return [.. BaseFeatures.Steps.Where(steps.Contains)];
-    }
-
-    private static BaseStep ParseStep(string name) => BaseFeatures.FindStep(name)
-        ?? throw new InputException(
-            $"there is no step \"{name}\".", Spelling.Suggest(name, Enum.GetNames<BaseStep>()));
+    private static BaseStep[] StepsNamed(string[] names) =>
+        [.. BaseFeatures.Steps.Where(step => names.Contains(step.ToString()))];
 
     // One bad file among thousands does not cost the others their rows.
     private static int Run(

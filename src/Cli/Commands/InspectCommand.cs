@@ -6,9 +6,7 @@ using Selector.Selection.Online;
 
 namespace Selector.Cli;
 
-/// <summary>
-/// <c>selector inspect</c>: what a scenario, model or portfolio holds, and all that is wrong with it.
-/// </summary>
+/// <summary><c>selector inspect</c>: what a file or folder holds, and all that is wrong with it.</summary>
 internal sealed class InspectCommand
 {
     private readonly Argument<string> _path = new("PATH")
@@ -24,7 +22,7 @@ internal sealed class InspectCommand
         var command = new ExampleCommand(
             "inspect",
             "Show what a scenario, model or portfolio holds, and all that is wrong with it.",
-            "selector inspect examples/csv-scenario") { self._path };
+            "selector inspect runs") { self._path };
         self._scenarioFlags.AddTo(command);
         command.SetAction(self.Run);
         return command;

@@ -30,9 +30,9 @@ internal sealed class PlanCommand
     private readonly Option<int?> _cores =
         Flags.Count("--cores", "The number of cores; by default, all that may be used here.", "K", Flags.MostCores);
 
-    private readonly Option<double?> _timeout = Flags.Seconds(
-        "--timeout",
-        "The time limit; by default, the model's cutoff.");
+    private readonly Option<double?> _timeout =
+        Flags.Seconds("--timeout", "The time limit; by default, the model's cutoff.");
+
     private readonly Option<string[]> _pin = Flags.Pin();
     private readonly Option<string?> _json = Flags.File("--json", "Write each instance's plan as a line of JSON.");
 
@@ -55,17 +55,10 @@ internal sealed class PlanCommand
         (string? instance, string? table) = (parsed.GetValue(_instance), parsed.GetValue(_features));
         if ((instance is null) == (table is null))
         {
-            throw new InputException(
-                "plan needs either an instance or --features.",
-                "Give one of the two.");
+            throw new InputException("plan needs either an instance or --features.", "Give one of the two.");
         }
 
-        string? json = parsed.GetValue(_json);
-        if (json is not null)
-        {
-            WholeFile.Check(json, instance, table, parsed.GetValue(_model));
-        }
-
+        var json = ResultFile.Checked(parsed.GetValue(_json), instance, table, parsed.GetValue(_model));
         var model = Model.Load(parsed.GetRequiredValue(_model));
         var budget = new Budget(
             parsed.GetValue(_cores) ?? Machine.Cores,
@@ -75,12 +68,12 @@ internal sealed class PlanCommand
             ? StoredFeatures.Read(table, model, Terminal.Warn)
             : [(instance!, FeaturesOf(instance!, model, planner))];
         InstancePlan[] plans = [.. instances.Select(row => planner.Preview(row.Name, row.Features))];
-        Console.WriteLine(string.Join("\n\n", plans.Select(plan => string.Join('\n', PlanText.Of(plan, model)))));
-        if (json is not null)
+        if (json is not { IsStandardOutput: true })
         {
-            WholeFile.Write(json, stream => PlanJson.WriteLines(plans, model, stream));
+            Console.WriteLine(string.Join("\n\n", plans.Select(plan => string.Join('\n', PlanText.Of(plan, model)))));
         }
 
+        json?.Write(stream => PlanJson.WriteLines(plans, model, stream));
         return ExitCode.Done;
     }
 

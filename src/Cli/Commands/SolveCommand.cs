@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Selector.Foundation;
 using Selector.Planning;
 using Selector.Runner;
 using Selector.Solving;
@@ -52,10 +51,12 @@ internal sealed class SolveCommand
 
     private int Run(ParseResult parsed)
     {
-        string? json = parsed.GetValue(_json);
-        if (json is not null)
+        var json = ResultFile.Checked(
+            parsed.GetValue(_json), parsed.GetValue(_instance), parsed.GetValue(_model), parsed.GetValue(_portfolio));
+        if (json is { IsStandardOutput: true })
         {
-            WholeFile.Check(json, parsed.GetValue(_instance), parsed.GetValue(_model), parsed.GetValue(_portfolio));
+            // The printer still has warnings to give.
+            Console.SetOut(TextWriter.Null);
         }
 
         SolveRequest request = RequestFrom(parsed);
@@ -63,12 +64,12 @@ internal sealed class SolveCommand
         SolveResult result = _learning.AreGiven(parsed)
             ? _learning.RequestFor(request, parsed).Run(printer, printer.Interrupted)
             : request.Run(printer, printer.Interrupted);
-        SolvePrinter.Print(result);
-        if (json is not null)
+        if (json is not { IsStandardOutput: true })
         {
-            WholeFile.Write(json, result.WriteJson);
+            SolvePrinter.Print(result);
         }
 
+        json?.Write(result.WriteJson);
         return result.Answer.Kind switch
         {
             AnswerKind.Satisfiable => ExitCode.Satisfiable,

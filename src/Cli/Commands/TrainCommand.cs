@@ -14,18 +14,14 @@ internal sealed class TrainCommand
     {
         Description = "An ASlib folder, or a folder of CSV files.",
     };
-    private readonly Option<string> _out = new("--out")
-    {
-        Description = "The model file to write.",
-        HelpName = "MODEL",
-        Required = true,
-    };
 
-    private readonly Option<string?> _method = new("--method")
-    {
-        Description = $"The method; {Method.Default} by default.{TrainingFlags.MethodList}",
-        HelpName = "NAME",
-    };
+    private readonly Option<string?> _out = Flags.Destination("--out", "The model file to write.", "MODEL");
+
+    private readonly Option<string?> _method = Flags.Choice(
+        "--method",
+        $"The method; {Method.Default} by default.{TrainingFlags.MethodList}",
+        TrainingFlags.Methods,
+        "NAME");
 
     private readonly Option<string?> _portfolio = Flags.File(
         "--portfolio", "How the scenario's solvers are run. The model keeps it, so that \"solve\" needs no more.");
@@ -43,6 +39,7 @@ internal sealed class TrainCommand
         {
             self._scenario, self._out, self._method, self._portfolio,
         };
+        self._out.Required = true;
         self._scenarioFlags.AddTo(command);
         self._trainingFlags.AddTo(command);
         command.SetAction(self.Run);
@@ -51,21 +48,21 @@ internal sealed class TrainCommand
 
     private int Run(ParseResult parsed)
     {
-        string path = parsed.GetRequiredValue(_out);
+        string path = parsed.GetRequiredValue(_out)!;
         WholeFile.Check(path, parsed.GetValue(_portfolio));
-        var method = Method.Named(parsed.GetValue(_method) ?? Method.Default);
+        string method = parsed.GetValue(_method) ?? Method.Default;
         Portfolio? portfolio = parsed.GetValue(_portfolio) is { } file ? Portfolio.Read(file) : null;
         Scenario scenario = _scenarioFlags.Read(parsed.GetRequiredValue(_scenario), parsed);
         scenario = portfolio is null ? scenario : scenario.WithThreadsOf(portfolio, Terminal.Warn);
         TrainingOptions options = _trainingFlags.OptionsFor(scenario, parsed) with
         {
-            Method = method.Name,
+            Method = method,
             Portfolio = portfolio?.ToText(),
         };
         Model model = ProgressBar.While(progress => Model.Train(scenario, options, progress));
         model.Save(path);
         Console.WriteLine(
-            $"Wrote {path}: {method.Name}, trained on {Words.Count(model.Instances.Count, "instance")} "
+            $"Wrote {path}: {method}, trained on {Words.Count(model.Instances.Count, "instance")} "
             + $"of {model.Scenario} with {Words.Count(model.Solvers.Count, "solver")} "
             + $"and {Words.Count(model.Features.Count, "feature")}.");
         if (new ModelFeatures(model).Obstacle is { } obstacle)

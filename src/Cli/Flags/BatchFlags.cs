@@ -15,9 +15,9 @@ internal sealed class BatchFlags
     private readonly Option<int?> _memory = Flags.Count(
         "--memory", "Megabytes for each run; by default an even share of the machine's.", "MB", most: 1 << 30);
 
-    private readonly Option<bool> _slurm = new("--slurm") { Description = "Make the runs as Slurm job arrays." };
-    private readonly Option<string?> _partition = Flags.File("--partition", "Slurm's partition.", "NAME");
-    private readonly Option<string?> _account = Flags.File("--account", "Slurm's account.", "NAME");
+    private readonly Option<bool> _slurm = Flags.Switch("--slurm", "Make the runs as Slurm job arrays.");
+    private readonly Option<string?> _partition = Flags.Text("--partition", "Slurm's partition.");
+    private readonly Option<string?> _account = Flags.Text("--account", "Slurm's account.");
 
     private readonly Option<string[]> _options = new("--slurm-option")
     {

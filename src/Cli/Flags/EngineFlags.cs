@@ -20,6 +20,7 @@ internal sealed class EngineFlags
                 option.IsBare ? new Option<bool>($"--{option.Name}") : new Option<string[]>($"--{option.Name}");
             flag.HelpName = option.IsBare ? null : option.Values;
             flag.Description = Describe(option);
+            flag.CompletionSources.Add(_ => option.Values.Split('|') is [_, _, ..] choices ? choices : []);
             _flags.Add(flag);
             command.Options.Add(flag);
         }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
+using Selector.Foundation;
 
 namespace Selector.Cli;
 
@@ -9,13 +10,13 @@ internal static class Flags
 {
     public const int MostCores = 4096;
 
-    public static Option<int> Seed() =>
-        new("--seed")
-        {
-            Description = "The seed of every random choice.",
-            HelpName = "N",
-            DefaultValueFactory = _ => 1,
-        };
+    public static Option<int> Seed() => new("--seed")
+    {
+        Description = "The seed of every random choice.",
+        HelpName = "N",
+        DefaultValueFactory = _ => 1,
+        CustomParser = result => ParseWhole(result.Tokens[0].Value, "--seed", int.MinValue, int.MaxValue, result),
+    };
 
     public static Option<string[]> Pin() => new("--pin")
     {
@@ -23,15 +24,36 @@ internal static class Flags
         HelpName = "SOLVER",
     };
 
-    public static Option<string?> File(string name, string description, string helpName = "FILE") =>
+    public static Option<bool> Switch(string name, string description) => new(name) { Description = description };
+
+    public static Option<string?> Text(string name, string description, string helpName = "NAME") =>
         new(name) { Description = description, HelpName = helpName };
+
+    public static Option<string?> File(string name, string description, string helpName = "FILE") =>
+        Text(name, description, helpName);
+
+    /// <summary>A file or folder to write, which unlike a <see cref="ResultFile"/> cannot be standard output.</summary>
+    public static Option<string?> Destination(string name, string description, string helpName = "FILE") => new(name)
+    {
+        Description = description,
+        HelpName = helpName,
+        CustomParser = result =>
+        {
+            if (result.Tokens[0].Value == "-")
+            {
+                result.AddError($"{name} cannot be standard output. Give it a path.");
+            }
+
+            return result.Tokens[0].Value;
+        },
+    };
 
     public static Option<int?> Count(string name, string description, string helpName = "N", int most = 1 << 20) =>
         new(name)
         {
             Description = description,
             HelpName = helpName,
-            CustomParser = result => ParseCount(result.Tokens[0].Value, name, most, result),
+            CustomParser = result => ParseWhole(result.Tokens[0].Value, name, 1, most, result),
         };
 
     public static Option<double?> Seconds(string name, string description) => new(name)
@@ -57,12 +79,31 @@ internal static class Flags
     {
         Description = description,
         HelpName = "1,2",
-        CustomParser = result => [.. Items(result, name).Select(text => ParseCount(text, name, most, result) ?? 0)],
+        CustomParser = result => [.. Items(result, name).Select(text => ParseWhole(text, name, 1, most, result))],
     };
 
     /// <summary>Names with commas between them. The flag may also be repeated.</summary>
-    public static Option<string[]> Names(string name, string description, string helpName = "A,B") =>
-        new(name) { Description = description, HelpName = helpName, CustomParser = result => Items(result, name) };
+    public static Option<string[]> Names(string name, string description) =>
+        new(name) { Description = description, HelpName = "A,B", CustomParser = result => Items(result, name) };
+
+    /// <summary>One of a few names, in any case. Its value is the name as it is listed.</summary>
+    public static Option<string?> Choice(string name, string description, string[] choices, string? helpName = null) =>
+        new(name)
+        {
+            Description = description,
+            HelpName = helpName ?? string.Join('|', choices),
+            CustomParser = result => ParseChoice(result.Tokens[0].Value, name, choices, result),
+            CompletionSources = { choices },
+        };
+
+    /// <summary>Some of a few names, with commas between them. The flag may also be repeated.</summary>
+    public static Option<string[]> Choices(string name, string description, string[] choices) => new(name)
+    {
+        Description = description,
+        HelpName = "A,B",
+        CustomParser = result => [.. Items(result, name).Select(text => ParseChoice(text, name, choices, result))],
+        CompletionSources = { choices },
+    };
 
     private static string[] Items(ArgumentResult result, string name)
     {
@@ -77,14 +118,24 @@ internal static class Flags
         return items;
     }
 
-    private static int? ParseCount(string text, string name, int most, ArgumentResult result)
+    private static int ParseWhole(string text, string name, int least, int most, ArgumentResult result)
     {
-        if (int.TryParse(text, CultureInfo.InvariantCulture, out int count) && count >= 1 && count <= most)
+        if (!int.TryParse(text, CultureInfo.InvariantCulture, out int number) || number < least || number > most)
         {
-            return count;
+            result.AddError($"{name} needs a whole number from {least} to {most}, not \"{text}\".");
         }
 
-        result.AddError($"{name} needs a whole number from 1 to {most}, not \"{text}\".");
-        return null;
+        return number;
+    }
+
+    private static string ParseChoice(string text, string name, string[] choices, ArgumentResult result)
+    {
+        string? choice = Array.Find(choices, choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase));
+        if (choice is null)
+        {
+            result.AddError($"{name} cannot be \"{text}\". {Spelling.Suggest(text, choices)}");
+        }
+
+        return choice ?? text;
     }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text;
 using Selector.Evaluation;
 using Selector.Evaluation.Reporting;
 using Selector.Foundation;
@@ -11,7 +12,7 @@ internal sealed class ReportFlags
     private readonly Option<string?> _page = Flags.File(
         "--report", "Write a report with statistics and plots, as one page that opens offline.", "FILE.html");
 
-    private readonly Option<string?> _export = Flags.File(
+    private readonly Option<string?> _export = Flags.Destination(
         "--export", "Write the report's tables as CSV, Markdown and LaTeX, and its plots as SVG.", "FOLDER");
 
     public void AddTo(Command command)
@@ -20,23 +21,25 @@ internal sealed class ReportFlags
         command.Options.Add(_export);
     }
 
-    public void Check(ParseResult parsed, params ReadOnlySpan<string?> inUse)
+    /// <summary>Refuses what cannot be written, and gives the page's file, if one is asked for.</summary>
+    public ResultFile? Check(ParseResult parsed, params ReadOnlySpan<string?> inUse)
     {
-        if (parsed.GetValue(_page) is string page)
-        {
-            WholeFile.Check(page, inUse);
-        }
-
         if (parsed.GetValue(_export) is string folder)
         {
             WholeFile.CheckFolder(folder);
         }
+
+        return ResultFile.Checked(parsed.GetValue(_page), inUse);
     }
 
     public void Write(
-        ParseResult parsed, List<ScenarioResult> results, EvaluationOptions options, ILookup<string, Problem> warnings)
+        ParseResult parsed,
+        ResultFile? page,
+        List<ScenarioResult> results,
+        EvaluationOptions options,
+        ILookup<string, Problem> warnings)
     {
-        (string? page, string? folder) = (parsed.GetValue(_page), parsed.GetValue(_export));
+        string? folder = parsed.GetValue(_export);
         if (page is null && folder is null)
         {
             return;
@@ -49,11 +52,7 @@ internal sealed class ReportFlags
             Warnings = warnings,
         };
         Report report = ProgressBar.While(progress => Report.Of(results, settings, progress));
-        if (page is not null)
-        {
-            WholeFile.WriteText(page, report.ToHtml());
-        }
-
+        page?.Write(stream => stream.Write(Encoding.UTF8.GetBytes(report.ToHtml())));
         if (folder is not null)
         {
             report.Export(folder);

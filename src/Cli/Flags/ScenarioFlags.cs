@@ -10,17 +10,14 @@ internal sealed class ScenarioFlags
     private readonly Option<double?> _cutoff = Flags.Seconds(
         "--cutoff", "The runs' time limit, where the scenario gives none or too high a one.");
 
-    private readonly Option<string?> _objective = new Option<string?>("--objective")
-    {
-        Description = "Whether the runs record a time, or a solution's quality to minimise or maximise.",
-        HelpName = "runtime|minimise|maximise",
-    }.AcceptOnlyFromAmong("runtime", "minimise", "maximise", "minimize", "maximize");
+    private readonly Option<string?> _objective = Flags.Choice(
+        "--objective",
+        "Whether the runs record a time, or a solution's quality to minimise or maximise.",
+        ["runtime", "minimise", "maximise", "minimize", "maximize"],
+        "runtime|minimise|maximise");
 
-    private readonly Option<string?> _measure = new("--measure")
-    {
-        Description = "The measure to use where the runs record several. The default is the first.",
-        HelpName = "NAME",
-    };
+    private readonly Option<string?> _measure =
+        Flags.Text("--measure", "The measure to use where the runs record several; the first by default.");
 
     private readonly List<(string Scenario, Problem Problem)> _warnings = [];
 
@@ -48,10 +45,10 @@ internal sealed class ScenarioFlags
         },
     };
 
-    public Scenario Read(string path, ParseResult parsed, CancellationToken cancellation = default)
+    public Scenario Read(string path, ParseResult parsed)
     {
         List<Problem> warnings = [];
-        Scenario scenario = ScenarioFolder.Read(path, OptionsIn(parsed), warnings.Add, cancellation);
+        Scenario scenario = ScenarioFolder.Read(path, OptionsIn(parsed), warnings.Add);
         warnings.ForEach(Terminal.Warn);
         _warnings.AddRange(warnings.Select(warning => (scenario.Name, warning)));
         return scenario;

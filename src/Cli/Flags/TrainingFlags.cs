@@ -15,10 +15,10 @@ internal sealed class TrainingFlags
         "The feature steps to use: the scenario's, or Pre, Basic, KLB and CG on any scenario with SATzilla's features. "
         + "By default the method chooses among the scenario's default steps.");
 
-    private readonly Option<bool> _noPresolve = new("--no-presolve")
-    {
-        Description = "Start the features at once, with no static schedule before them.",
-    };
+    private readonly Option<bool> _noPresolve =
+        Flags.Switch("--no-presolve", "Start the features at once, with no static schedule before them.");
+
+    public static string[] Methods => [.. Method.All.Select(method => method.Name)];
 
     /// <summary>The methods and what each does, for the help of <c>--method</c>.</summary>
     public static string MethodList => string.Concat(Method.All.Select(method => $"\n{method.Name}: {method.Summary}"));

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Selector.Foundation;
 using Spectre.Console;
 
@@ -7,20 +8,31 @@ namespace Selector.Cli;
 internal static class ProgressBar
 {
     private const string EraseBelow = "\e[J";
+    private const string ShowCursor = "\e[?25h";
 
     public static T While<T>(Func<IProgress<WorkProgress>?, T> work) =>
-        Console.IsErrorRedirected ? work(null) : Draw(work);
+        Terminal.TakesEscapes ? Draw(work) : work(null);
 
     private static T Draw<T>(Func<IProgress<WorkProgress>?, T> work)
     {
-        IAnsiConsole console =
-            AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) });
+        // Spectre would judge by standard input and output, and by the variables of CI services.
+        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings
+        {
+            Out = new AnsiConsoleOutput(Console.Error),
+            Ansi = AnsiSupport.Yes,
+            Interactive = InteractionSupport.Yes,
+            ColorSystem = Terminal.HasColour ? ColorSystemSupport.Standard : ColorSystemSupport.NoColors,
+            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+        });
         ProgressColumn[] columns =
             [new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn()];
 
         // The bar would overwrite a message that does not pass through its console, or show through a short one.
-        Terminal.Detour = line => console.Write(
-            console.Profile.Capabilities.Ansi ? new ControlCode($"{EraseBelow}{line}\n") : new Text($"{line}\n"));
+        Terminal.Detour = line => console.Write(new ControlCode($"{EraseBelow}{line}\n"));
+
+        // The bar hides the cursor, which a death by signal would leave hidden.
+        using var broken = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => Console.Error.Write(ShowCursor));
+        using var ended = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => Console.Error.Write(ShowCursor));
         try
         {
             return console.Progress().AutoClear(true).Columns(columns).Start(context => work(new Bar(context)));

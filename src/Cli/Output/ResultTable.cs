@@ -39,37 +39,27 @@ internal static class ResultTable
         ];
     }
 
-    /// <summary>With several scenarios, each method's means across them.</summary>
+    /// <summary>Each method's means across several scenarios.</summary>
     public static void PrintSummary(IReadOnlyList<ScenarioResult> results)
     {
-        if (results.Count < 2)
-        {
-            return;
-        }
-
+        IEnumerable<string[]> rows =
+            from scenario in results
+            from result in scenario.Results
+            group (Speedup: scenario.Speedup(result.Score), Gap: scenario.GapClosed(result.Score))
+                by (result.Method, result.Cores) into cells
+            select new[]
+            {
+                cells.Key.Method,
+                $"{cells.Key.Cores}",
+                Figure(GeometricMean([.. cells.Select(cell => cell.Speedup).OfType<double>()])),
+                Figure(cells.Average(cell => cell.Gap)),
+            };
         Console.WriteLine($"Across {results.Count} scenarios");
-        TextTable.Print(
-            ["method", "cores", "speedup (geometric mean)", "gap closed (mean)"],
-            results
-                .SelectMany(
-                    scenario => scenario.Results,
-                    (s, r) => (r.Method, r.Cores, Speedup: s.Speedup(r.Score), Gap: s.GapClosed(r.Score)))
-                .GroupBy(
-                    cell => (cell.Method, cell.Cores),
-                    (key, cells) =>
-                        new[]
-                        {
-                            key.Method,
-                            $"{key.Cores}",
-                            Figure(
-                                Exp(
-                                    cells.Average(cell =>
-                                        cell.Speedup is double speedup ? Math.Log(speedup) : (double?)null))),
-                            Figure(cells.Average(cell => cell.Gap)),
-                        }));
-
-        static double? Exp(double? power) => power is null ? null : Math.Exp(power.Value);
+        TextTable.Print(["method", "cores", "speedup (geometric mean)", "gap closed (mean)"], rows);
     }
+
+    private static double? GeometricMean(double[] values) =>
+        values.Length == 0 ? null : Math.Exp(values.Average(Math.Log));
 
     private static string Figure(double? value) => value switch
     {

@@ -5,14 +5,28 @@ namespace Selector.Cli;
 /// <summary>Messages on standard error, which keep standard output free for results.</summary>
 internal static class Terminal
 {
+    private const string Red = "\e[31m";
+    private const string Yellow = "\e[33m";
+    private const string Plain = "\e[0m";
+
+    /// <summary>Whether standard error is a terminal that understands escape sequences.</summary>
+    public static bool TakesEscapes =>
+        !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") is not (null or "" or "dumb");
+
+    /// <summary>By the convention of NO_COLOR, any value but an empty one turns colour off.</summary>
+    public static bool HasColour =>
+        TakesEscapes && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
+
     /// <summary>Takes the messages while a progress bar is drawn.</summary>
     public static Action<string>? Detour { get; set; }
 
-    public static void Error(string message) => Write($"error: {message}");
+    public static void Error(string message) => Write($"{In(Red, "error:")} {message}");
 
-    public static void Warn(Problem problem) => Write($"warning: {problem}");
+    public static void Warn(Problem problem) => Write($"{In(Yellow, "warning:")} {problem}");
 
     public static void Note(string message) => Write($"note: {message}");
+
+    private static string In(string colour, string text) => HasColour ? colour + text + Plain : text;
 
     private static void Write(string line) => (Detour ?? Console.Error.WriteLine)(line);
 }

@@ -21,9 +21,10 @@ internal static class TextTable
 
         IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings
         {
-            Ansi = Console.IsOutputRedirected ? AnsiSupport.No : AnsiSupport.Detect,
+            Ansi = AnsiSupport.No,
+            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
         });
-        console.Profile.Width = Console.IsOutputRedirected ? 1000 : console.Profile.Width;
+        console.Profile.Width = Console.IsOutputRedirected ? short.MaxValue : console.Profile.Width;
         console.Write(table);
         console.WriteLine();
     }
