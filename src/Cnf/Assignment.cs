@@ -17,10 +17,11 @@ public sealed class Assignment
     /// <summary>The highest variable that can have a value.</summary>
     public int VariableCount => _signs.Length - 1;
 
-    /// <summary>The assignment that makes these literals true.</summary>
+    /// <summary>The assignment that makes these literals true. A 0, with which solvers end them, is ignored.</summary>
     /// <exception cref="ArgumentException">They hold a variable in both signs.</exception>
     public static Assignment Of(params IReadOnlyCollection<int> literals)
     {
+        ArgumentNullException.ThrowIfNull(literals);
         var assignment = new Assignment(literals.Select(Math.Abs).DefaultIfEmpty().Max());
         return literals.All(assignment.TrySet)
             ? assignment
@@ -31,7 +32,7 @@ public sealed class Assignment
     public bool IsTrue(int literal) => Covers(literal) && _signs[Math.Abs(literal)] == Math.Sign(literal);
 
     /// <summary>Whether some literal of a clause is true.</summary>
-    public bool Satisfies(ReadOnlySpan<int> clause)
+    internal bool Satisfies(ReadOnlySpan<int> clause)
     {
         foreach (int literal in clause)
         {
@@ -60,7 +61,7 @@ public sealed class Assignment
     /// since solvers also report the variables that only the header has.
     /// </summary>
     /// <returns>False if the literal contradicts the assignment.</returns>
-    public bool TrySet(int literal)
+    internal bool TrySet(int literal)
     {
         if (IsTrue(-literal))
         {

@@ -1,7 +1,7 @@
 namespace Selector.Cnf;
 
 /// <summary>
-/// A formula in conjunctive normal form, held in two flat arrays. Literals are signed variable numbers, as in DIMACS.
+/// A formula in conjunctive normal form. Literals are signed variable numbers, as in DIMACS.
 /// Clauses are kept as they were given: one may be empty, repeat a literal, or hold a variable in both signs.
 /// </summary>
 public sealed class Formula
@@ -23,6 +23,9 @@ public sealed class Formula
     /// <summary>The number of clauses.</summary>
     public int ClauseCount => _starts.Length - 1;
 
+    /// <summary>The number of literals in all clauses together.</summary>
+    public int LiteralCount => _literals.Length;
+
     /// <summary>The header's number of variables, right or wrong; without a header, the highest variable.</summary>
     public int DeclaredVariables { get; internal init; }
 
@@ -30,10 +33,10 @@ public sealed class Formula
     public int DeclaredClauses { get; internal init; }
 
     /// <summary>The literals of all clauses, one clause after another, without zeros.</summary>
-    public ReadOnlySpan<int> Literals => _literals.Span;
+    internal ReadOnlySpan<int> Literals => _literals.Span;
 
     /// <summary>Where each clause starts in <see cref="Literals"/>, and after those where the last one ends.</summary>
-    public ReadOnlySpan<int> Starts => _starts.Span;
+    internal ReadOnlySpan<int> Starts => _starts.Span;
 
     /// <summary>The literals of a clause, which is counted from 0.</summary>
     public ReadOnlySpan<int> this[int clause]
@@ -46,7 +49,7 @@ public sealed class Formula
     }
 
     /// <summary>Copies clauses into a formula: <c>Formula.Of([1, -2], [2])</c>.</summary>
-    /// <exception cref="ArgumentException">A literal is 0, or past <see cref="SizeLimits.Variables"/>.</exception>
+    /// <exception cref="ArgumentException">A literal is 0, or its variable is past 2²⁸ − 1.</exception>
     public static Formula Of(params IEnumerable<int[]> clauses)
     {
         ArgumentNullException.ThrowIfNull(clauses);

@@ -1,7 +1,7 @@
 namespace Selector.Cnf;
 
 /// <summary>The largest formula that is read. Each limit lies well above the largest competition instances.</summary>
-public static class SizeLimits
+internal static class SizeLimits
 {
     /// <summary>The highest variable, which is also Kissat's: 2²⁸ − 1.</summary>
     public const int Variables = (1 << 28) - 1;

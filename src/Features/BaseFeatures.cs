@@ -19,12 +19,6 @@ public enum BaseStep
 /// <summary>The names of SATzilla's 50 base features (Nudelman et al., 2004; Xu et al., 2008).</summary>
 public static class BaseFeatures
 {
-    /// <summary>
-    /// The name under which scenarios and models record what these features mean. Its number rises with any change that
-    /// alters a value.
-    /// </summary>
-    public const string Definition = "satzilla-base-satelite/1";
-
     private static readonly string[][] NamesByStep =
     [
         ["nvarsOrig", "nclausesOrig", "nvars", "nclauses", "reducedVars", "reducedClauses"],
@@ -44,6 +38,12 @@ public static class BaseFeatures
         [.. Statistics("CG"), .. Statistics("cluster_coeff")],
     ];
 
+    /// <summary>
+    /// The name under which scenarios and models record what these features mean. Its number rises with any change that
+    /// alters a value.
+    /// </summary>
+    public static string Definition => "satzilla-base-satelite/1";
+
     /// <summary>All steps, in the order in which they run.</summary>
     public static IReadOnlyList<BaseStep> Steps { get; } = [BaseStep.Pre, BaseStep.Basic, BaseStep.KLB, BaseStep.CG];
 
@@ -54,14 +54,14 @@ public static class BaseFeatures
     public static IReadOnlyList<string> Of(BaseStep step) => NamesByStep[(int)step];
 
     /// <summary>The step that computes a feature, in any of ASlib's spellings; null if it is none of these.</summary>
-    public static BaseStep? StepOf(string name) =>
+    internal static BaseStep? StepOf(string name) =>
         Find(name) is { } own ? (BaseStep)Array.FindIndex(NamesByStep, names => names.Contains(own)) : null;
 
     /// <summary>
     /// Our name for a feature as any ASlib scenario spells it, such as <c>BINARYp</c> for <c>BASE-BINARY+</c> or
     /// <c>BINARY.</c>; null if it is none of these.
     /// </summary>
-    public static string? Find(string name)
+    internal static string? Find(string name)
     {
         ArgumentNullException.ThrowIfNull(name);
         const string Prefix = "BASE_";

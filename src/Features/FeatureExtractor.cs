@@ -9,15 +9,15 @@ public static class FeatureExtractor
 
     /// <summary>Simplifies a formula and measures the result, step by step, on the calling thread.</summary>
     /// <param name="formula">The formula as it was read.</param>
-    /// <param name="settings">The steps and their budget. A step that runs out has missing values.</param>
+    /// <param name="options">The steps and their budget. A step that runs out has missing values.</param>
     /// <param name="cancellation">Abandons the work, with an <see cref="OperationCanceledException"/>.</param>
     public static Extraction Extract(
-        Formula formula, FeatureSettings? settings = null, CancellationToken cancellation = default)
+        Formula formula, FeatureOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(formula);
-        settings ??= new FeatureSettings();
-        (StepResult pre, Formula? simplified, Decision? decision) = Simplify(formula, settings, cancellation);
-        if (simplified is not null && formula.Literals.Length > LiteralsWorthCollecting)
+        options ??= new FeatureOptions();
+        (StepResult pre, Formula? simplified, PresolvedAnswer? answer) = Simplify(formula, options, cancellation);
+        if (simplified is not null && formula.LiteralCount > LiteralsWorthCollecting)
         {
             // The steps can then reuse the simplification's arrays, which would otherwise add to the peak.
             GC.Collect();
@@ -28,33 +28,33 @@ public static class FeatureExtractor
         double spent = pre.Seconds;
         foreach (BaseStep step in BaseFeatures.Steps)
         {
-            if (step != BaseStep.Pre && settings.Steps.Contains(step))
+            if (step != BaseStep.Pre && options.Steps.Contains(step))
             {
-                var deadline = new Deadline(Math.Min(settings.StepSeconds, settings.Seconds - spent), cancellation);
+                var deadline = new Deadline(Math.Min(options.StepSeconds, options.Seconds - spent), cancellation);
                 StepResult result = measured is null
                     ? Missing(step, pre.Outcome, 0)
-                    : Measure(step, measured, settings, deadline);
+                    : Measure(step, measured, options, deadline);
                 results.Add(result);
                 spent += result.Seconds;
             }
         }
 
-        return new Extraction(results, decision);
+        return new Extraction(results, answer);
     }
 
-    private static (StepResult Pre, Formula? Simplified, Decision? Decision) Simplify(
-        Formula formula, FeatureSettings settings, CancellationToken cancellation)
+    private static (StepResult Pre, Formula? Simplified, PresolvedAnswer? Answer) Simplify(
+        Formula formula, FeatureOptions options, CancellationToken cancellation)
     {
-        double seconds = Math.Min(settings.StepSeconds, settings.Seconds);
+        double seconds = Math.Min(options.StepSeconds, options.Seconds);
         var clock = new Deadline(seconds, cancellation);
         try
         {
             Simplification? result = clock.HasPassedAfter(1) ? null
-                : settings.Simplify ? Simplification.Of(formula, seconds, cancellation)
+                : options.Simplify ? Simplification.Of(formula, seconds, cancellation)
                 : Simplification.CleanUp(formula, seconds, cancellation);
-            if (result is not null && Decide(formula, result) is { } decision)
+            if (result is not null && Decide(formula, result) is { } answer)
             {
-                return (Missing(BaseStep.Pre, StepOutcome.Presolved, clock.ElapsedSeconds), null, decision);
+                return (Missing(BaseStep.Pre, StepOutcome.Presolved, clock.ElapsedSeconds), null, answer);
             }
 
             double cost = clock.ElapsedSeconds;
@@ -68,16 +68,16 @@ public static class FeatureExtractor
         }
     }
 
-    private static Decision? Decide(Formula original, Simplification simplification)
+    private static PresolvedAnswer? Decide(Formula original, Simplification simplification)
     {
         if (!simplification.IsSatisfiable)
         {
-            return simplification.IsUnsatisfiable ? new Decision(Assignment: null) : null;
+            return simplification.IsUnsatisfiable ? new PresolvedAnswer(assignment: null) : null;
         }
 
         Assignment assignment = simplification.Extend(new Assignment(0));
         return original.IsSatisfiedBy(assignment)
-            ? new Decision(assignment)
+            ? new PresolvedAnswer(assignment)
             : throw new InvalidOperationException("The simplification's assignment does not satisfy the formula.");
     }
 
@@ -93,7 +93,7 @@ public static class FeatureExtractor
     }
 
     private static StepResult Measure(
-        BaseStep step, IndexedFormula formula, FeatureSettings settings, Deadline deadline)
+        BaseStep step, IndexedFormula formula, FeatureOptions options, Deadline deadline)
     {
         try
         {
@@ -101,7 +101,7 @@ public static class FeatureExtractor
             {
                 BaseStep.Basic => ClauseFeatures.Compute(formula.Formula, deadline),
                 BaseStep.KLB => VariableFeatures.Compute(formula, deadline),
-                _ => ClauseGraphFeatures.Compute(formula, settings.ClauseGraphWork, deadline),
+                _ => ClauseGraphFeatures.Compute(formula, options.ClauseGraphWork, deadline),
             };
             return values is null
                 ? Missing(step, StepOutcome.Timeout, deadline.ElapsedSeconds)

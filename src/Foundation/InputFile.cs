@@ -1,7 +1,7 @@
 namespace Selector.Foundation;
 
 /// <summary>Opens the files that users name, and words the usual failures.</summary>
-public static class InputFile
+internal static class InputFile
 {
     /// <summary>Opens a file for one pass from start to end, without a buffer.</summary>
     /// <exception cref="InputException">It is missing, is a folder, or may not be read.</exception>
@@ -15,14 +15,10 @@ public static class InputFile
         try
         {
             return new FileStream(
-                path,
-                FileMode.Open,
-                FileAccess.Read,
-                FileShare.ReadWrite,
-                0,
-                FileOptions.SequentialScan);
+                path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0, FileOptions.SequentialScan);
         }
-        catch (Exception e) when (e is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
+        catch (Exception e) when (
+            e is FileNotFoundException or DirectoryNotFoundException or PathTooLongException or ArgumentException)
         {
             throw new InputException(new Problem(path, null, "there is no such file.", "Check the path."), e);
         }
@@ -33,7 +29,7 @@ public static class InputFile
     }
 
     /// <summary>All that is left of a file or pipe; null if that is more than <paramref name="mostBytes"/>.</summary>
-    internal static byte[]? ReadToEnd(Stream file, long mostBytes)
+    public static byte[]? ReadToEnd(Stream file, long mostBytes)
     {
         if (file.CanSeek && file.Length > mostBytes)
         {

@@ -12,6 +12,7 @@ internal sealed partial class ListFile
     private const int LinesSniffed = 20;
     private const int MostBytes = 256 << 20;
 
+    private readonly StoredPaths _stored = new();
     private readonly string _name;
     private readonly string _folder;
     private readonly (int Number, string Text)[] _lines;
@@ -68,7 +69,7 @@ internal sealed partial class ListFile
             }
             else if (paths.Count == 0 && !LooksLikePath(text))
             {
-                warn(new Problem(_name, number, $"\"{Shortened(text)}\" names no file, and is taken as a heading."));
+                warn(new Problem(_name, number, $"{Words.Quote(text)} names no file, and is taken as a heading."));
             }
             else
             {
@@ -83,8 +84,8 @@ internal sealed partial class ListFile
 
         if (missing is [var first, .. var others])
         {
-            string more = others.Count == 0 ? "" : $", nor for {others.Count} more lines";
-            throw new InputException(_name, first.Number, $"there is no file \"{Shortened(first.Text)}\"{more}.",
+            string more = others.Count == 0 ? "" : $", nor for {Words.Count(others.Count, "more line")}";
+            throw new InputException(_name, first.Number, $"there is no file {Words.Quote(first.Text)}{more}.",
                 "Give one path a line; a relative path starts at the list's folder or at the working folder.");
         }
 
@@ -116,7 +117,8 @@ internal sealed partial class ListFile
         return spellings
             .Where(spelling => spelling.Length > 0)
             .Distinct()
-            .SelectMany(spelling => new[] { Path.Combine(_folder, spelling), spelling });
+            .SelectMany(spelling => new[] { Path.Combine(_folder, spelling), spelling })
+            .Select(_stored.Find);
     }
 
     private static IEnumerable<string> Cells(string line) =>
@@ -130,8 +132,6 @@ internal sealed partial class ListFile
     };
 
     private static bool LooksLikePath(string line) => Cells(line).Append(line.Split(' ')[0]).Any(Extension().IsMatch);
-
-    private static string Shortened(string text) => text.Length <= 200 ? text : $"{text[..200]}…";
 
     [GeneratedRegex("""[ ]*"(?:[^"]|"")*"|[^,;\t|]+""")]
     private static partial Regex Cell();

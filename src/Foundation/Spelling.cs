@@ -25,6 +25,7 @@ public static class Spelling
             : $"Choose from {string.Join(", ", known.Take(MostNamesListed))}{rest}.";
     }
 
+    // A letter that is added, dropped or replaced is one edit, and so are two neighbours that are swapped.
     private static int EditDistance(string a, string b)
     {
         const int LongestCompared = 200;
@@ -33,18 +34,24 @@ public static class Spelling
             return int.MaxValue;
         }
 
-        int[] row = [.. Enumerable.Range(0, b.Length + 1)];
-        foreach (char letter in a)
+        (a, b) = (a.ToUpperInvariant(), b.ToUpperInvariant());
+        int[,] edits = new int[a.Length + 1, b.Length + 1];
+        for (int i = 0; i <= a.Length; i++)
         {
-            int diagonal = row[0]++;
-            for (int j = 1; j <= b.Length; j++)
+            for (int j = 0; j <= b.Length; j++)
             {
-                bool same = char.ToUpperInvariant(letter) == char.ToUpperInvariant(b[j - 1]);
-                int best = Math.Min(diagonal + (same ? 0 : 1), Math.Min(row[j], row[j - 1]) + 1);
-                (diagonal, row[j]) = (row[j], best);
+                edits[i, j] = i == 0 || j == 0 ? i + j : Fewest(i, j);
             }
         }
 
-        return row[b.Length];
+        return edits[a.Length, b.Length];
+
+        int Fewest(int i, int j)
+        {
+            int replacing = edits[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1);
+            int fewest = Math.Min(replacing, Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1);
+            bool isSwap = i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1];
+            return isSwap ? Math.Min(fewest, edits[i - 2, j - 2] + 1) : fewest;
+        }
     }
 }

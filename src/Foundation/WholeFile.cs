@@ -37,8 +37,9 @@ public static class WholeFile
 
     /// <summary>Refuses a path that cannot name a file, without trying to write there.</summary>
     /// <exception cref="InputException">The path is a folder, or its folder does not exist.</exception>
-    public static void CheckName(string path)
+    internal static void CheckName(string path)
     {
+        ArgumentNullException.ThrowIfNull(path);
         if (path.Length == 0 || Directory.Exists(path))
         {
             throw new InputException(path, null, "this is not a file's name.", "Name the file to write.");
@@ -76,6 +77,7 @@ public static class WholeFile
     }
 
     /// <summary>Writes UTF-8 text without a byte-order mark.</summary>
+    /// <exception cref="InputException">The path cannot be written.</exception>
     public static void WriteText(string path, string text) =>
         Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
 

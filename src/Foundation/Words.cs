@@ -5,7 +5,7 @@ namespace Selector.Foundation;
 /// <summary>Puts names and numbers into messages, the same in every culture.</summary>
 public static class Words
 {
-    private const int LongestQuoted = 80;
+    private const int LongestQuoted = 200;
     private const int MostListed = 3;
 
     /// <summary>A count with its noun, whose plural must end in s: "1 solver", "2 solvers".</summary>

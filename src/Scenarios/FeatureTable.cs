@@ -5,7 +5,7 @@ using Selector.Scenarios.Sheets;
 namespace Selector.Scenarios;
 
 /// <summary>The feature values of some instances, without any runs.</summary>
-public sealed class FeatureTable
+internal sealed class FeatureTable
 {
     private FeatureTable(IReadOnlyList<string> instances, IReadOnlyList<string> features, Table<double> values) =>
         (Instances, Features, Values) = (instances, features, values);

@@ -3,6 +3,10 @@ namespace Selector.Solvers;
 /// <summary>What <see cref="CdclEngine"/> did, summed over its threads.</summary>
 public sealed record CdclStatistics
 {
+    internal CdclStatistics()
+    {
+    }
+
     /// <summary>The conflicts of the search.</summary>
     public long Conflicts { get; internal set; }
 

@@ -20,7 +20,7 @@ internal sealed class Numbering
             _inner[Math.Abs(literal)] = 1;
         }
 
-        _outer = new int[Math.Min(formula.VariableCount, formula.Literals.Length)];
+        _outer = new int[Math.Min(formula.VariableCount, formula.LiteralCount)];
         for (int variable = 1; variable < _inner.Length; variable++)
         {
             if (_inner[variable] != 0)

@@ -6,15 +6,6 @@ using Selector.Solvers.Options;
 
 namespace Selector.Solvers;
 
-/// <summary>How a run of <see cref="SparrowEngine"/> ended.</summary>
-/// <param name="Answer">What it found out. Only unit propagation can tell it that a formula is unsatisfiable.</param>
-/// <param name="Assignment">A checked assignment if the formula is satisfiable; else null.</param>
-/// <param name="Flips">The flips of all threads.</param>
-/// <param name="Restarts">The times that a thread restarted from the assignments of its group.</param>
-/// <param name="FewestUnsatisfied">The clauses that the best assignment left unsatisfied.</param>
-public sealed record SparrowResult(
-    Answer Answer, Assignment? Assignment, long Flips, long Restarts, int FewestUnsatisfied);
-
 /// <summary>Sparrow's local search on one thread, or on several that may cooperate in small groups.</summary>
 public static class SparrowEngine
 {
@@ -23,25 +14,26 @@ public static class SparrowEngine
     /// </summary>
     /// <param name="formula">The formula.</param>
     /// <param name="settings">Settings made from <see cref="SparrowOptions.Table"/>; null for the defaults.</param>
-    /// <param name="cancel">Ends the search, with the answer <see cref="Answer.Unknown"/>.</param>
+    /// <param name="cancellation">Ends the search, with the status <see cref="EngineStatus.Unknown"/>.</param>
     public static SparrowResult Solve(
-        Formula formula, EngineSettings? settings = null, CancellationToken cancel = default)
+        Formula formula, EngineSettings? settings = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(formula);
         settings = EngineSettings.For(SparrowOptions.Table, settings);
         var numbering = new Numbering(formula);
-        using var solver = new Solver(numbering.Variables, 0, Loading.ExpectedWords(formula), proof: null, cancel);
+        using var solver =
+            new Solver(numbering.Variables, 0, Loading.ExpectedWords(formula), proof: null, cancellation);
         new Loading(solver, numbering, copiesInProof: false).Load(formula);
         if (solver.IsOver)
         {
-            return new SparrowResult(
-                solver.IsRefuted ? Answer.Unsatisfiable : Answer.Unknown, null, 0, 0, formula.ClauseCount);
+            EngineStatus status = solver.IsRefuted ? EngineStatus.Unsatisfiable : EngineStatus.Unknown;
+            return new SparrowResult(status) { FewestUnsatisfied = formula.ClauseCount };
         }
 
-        return Summarize(Walk(Residue.Of(solver, solver.Pool), settings, cancel), solver, numbering);
+        return Summarise(Walk(Residue.Of(solver, solver.Pool), settings, cancellation), solver, numbering);
     }
 
-    private static WalkResult[] Walk(WalkFormula formula, EngineSettings settings, CancellationToken cancel)
+    private static WalkResult[] Walk(WalkFormula formula, EngineSettings settings, CancellationToken cancellation)
     {
         int threads = (int)settings.OfThread(0)[SparrowOptions.Threads];
         int groupSize = (int)settings.OfThread(0)[SparrowOptions.GroupSize];
@@ -52,7 +44,7 @@ public static class SparrowEngine
         }
 
         var results = new WalkResult[threads];
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         Workers.Run(threads, stop, thread =>
         {
             using var pool = new Pool();
@@ -67,7 +59,7 @@ public static class SparrowEngine
         return results;
     }
 
-    private static SparrowResult Summarize(WalkResult[] results, Solver solver, Numbering numbering)
+    private static SparrowResult Summarise(WalkResult[] results, Solver solver, Numbering numbering)
     {
         WalkResult best = results[0];
         long flips = 0;
@@ -79,9 +71,13 @@ public static class SparrowEngine
             restarts += result.Restarts;
         }
 
-        Assignment? assignment =
-            best.Unsatisfied == 0 ? numbering.ToCheckedAssignment(solver.Model(best.Values)) : null;
-        Answer answer = assignment is null ? Answer.Unknown : Answer.Satisfiable;
-        return new SparrowResult(answer, assignment, flips, restarts, best.Unsatisfied);
+        bool isModel = best.Unsatisfied == 0;
+        return new SparrowResult(isModel ? EngineStatus.Satisfiable : EngineStatus.Unknown)
+        {
+            Assignment = isModel ? numbering.ToCheckedAssignment(solver.Model(best.Values)) : null,
+            Flips = flips,
+            Restarts = restarts,
+            FewestUnsatisfied = best.Unsatisfied,
+        };
     }
 }

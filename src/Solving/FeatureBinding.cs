@@ -48,7 +48,7 @@ public sealed class FeatureBinding
         ArgumentNullException.ThrowIfNull(options);
         ArgumentNullException.ThrowIfNull(scenario);
         BaseStep?[] named = [.. (options.Steps ?? []).Select(BaseFeatures.FindStep)];
-        BaseStep[] available = scenario.FeatureDefinition is null or BaseFeatures.Definition
+        BaseStep[] available = IsBase(scenario.FeatureDefinition)
             ? StepsFor(scenario.Features)
             : [];
         if (named.Length == 0 || !named.All(step => step is { } own && available.Contains(own)))
@@ -79,8 +79,8 @@ public sealed class FeatureBinding
         }
 
         Extraction extraction = Steps.Count == 0
-            ? new Extraction([], Decision: null)
-            : FeatureExtractor.Extract(formula, new FeatureSettings { Steps = Steps, Seconds = seconds }, cancellation);
+            ? new Extraction([], answer: null)
+            : FeatureExtractor.Extract(formula, new FeatureOptions { Steps = Steps, Seconds = seconds }, cancellation);
         return ([.. _names.Select(name => extraction[name])], extraction);
     }
 
@@ -90,7 +90,9 @@ public sealed class FeatureBinding
         return [.. BaseFeatures.Steps.Where(step => BaseFeatures.Of(step).Any(known.Contains))];
     }
 
-    private static Problem? OtherDefinition(Model model) => model.FeatureDefinition is null or BaseFeatures.Definition
+    private static bool IsBase(string? definition) => definition is null || definition == BaseFeatures.Definition;
+
+    private static Problem? OtherDefinition(Model model) => IsBase(model.FeatureDefinition)
         ? null
         : new Problem(
             null,

@@ -84,7 +84,7 @@ public sealed class ModelFeatures
         (double[] values, Extraction extraction) = binding.Compute(formula, seconds, cancellation);
         return new InstanceFeatures(values, clock.Elapsed.TotalSeconds)
         {
-            Answer = extraction.Decision switch
+            Answer = extraction.Answer switch
             {
                 null => Answer.Unknown,
                 { Assignment: null } => new Answer(AnswerKind.Unsatisfiable),

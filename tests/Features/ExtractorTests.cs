@@ -4,7 +4,7 @@ namespace Selector.Features.Tests;
 
 public class ExtractorTests
 {
-    private static readonly FeatureSettings AsGiven = new() { Simplify = false };
+    private static readonly FeatureOptions AsGiven = new() { Simplify = false };
 
     [Fact]
     public void The_features_equal_a_plain_transcription_of_their_definition()
@@ -62,7 +62,7 @@ public class ExtractorTests
     [InlineData(100, 0)]
     public void Without_time_every_step_times_out(double seconds, double stepSeconds)
     {
-        var settings = new FeatureSettings { Seconds = seconds, StepSeconds = stepSeconds };
+        var settings = new FeatureOptions { Seconds = seconds, StepSeconds = stepSeconds };
 
         Extraction extraction = FeatureExtractor.Extract(Formula.Of(RandomClauses(1)), settings);
 
@@ -76,7 +76,7 @@ public class ExtractorTests
         Extraction extraction = FeatureExtractor.Extract(Formula.Of([1, 2], [-1, 2], [-2, -3], [3, 1]));
 
         Assert.Equal("Presolved Presolved Presolved Presolved", Outcomes(extraction));
-        Assert.All([1, 2, -3], literal => Assert.True(extraction.Decision!.Assignment!.IsTrue(literal)));
+        Assert.All([1, 2, -3], literal => Assert.True(extraction.Answer!.Assignment!.IsTrue(literal)));
     }
 
     [Fact]

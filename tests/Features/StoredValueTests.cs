@@ -12,7 +12,7 @@ public class StoredValueTests
         List<Stored> stored = ReadStored();
 
         Assert.Equal(1380, stored.Count);
-        Assert.Empty(Mismatches(stored, "cnf/features", new FeatureSettings()));
+        Assert.Empty(Mismatches(stored, "cnf/features", new FeatureOptions()));
     }
 
     [Fact]
@@ -21,7 +21,7 @@ public class StoredValueTests
         List<Stored> stored = ReadStored().FindAll(value => BaseFeatures.StepOf(value.Feature) != BaseStep.Pre);
 
         Assert.Equal(1380 - (28 * 6), stored.Count);
-        Assert.Empty(Mismatches(stored, "cnf/features/simplified", new FeatureSettings { Simplify = false }));
+        Assert.Empty(Mismatches(stored, "cnf/features/simplified", new FeatureOptions { Simplify = false }));
     }
 
     [Fact]
@@ -31,7 +31,7 @@ public class StoredValueTests
 
         Extraction extraction = FeatureExtractor.Extract(DimacsFile.Read(path).Formula);
 
-        Assert.False(extraction.Decision!.IsSatisfiable);
+        Assert.False(extraction.Answer!.IsSatisfiable);
         Assert.Equal(Enumerable.Repeat(StepOutcome.Presolved, 4), extraction.Steps.Select(step => step.Outcome));
         Assert.All(BaseFeatures.Names, name => Assert.Equal(double.NaN, extraction[name]));
     }
@@ -44,7 +44,7 @@ public class StoredValueTests
             .Select(row => new Stored(row[0], row[1], row[2], double.Parse(row[3], CultureInfo.InvariantCulture))),
     ];
 
-    private static List<string> Mismatches(List<Stored> stored, string folder, FeatureSettings settings)
+    private static List<string> Mismatches(List<Stored> stored, string folder, FeatureOptions settings)
     {
         List<string> mismatches = [];
         foreach (IGrouping<string, Stored> file in stored.GroupBy(value => value.File))

@@ -60,6 +60,16 @@ public sealed class InstanceFilesTests : IDisposable
         }
     }
 
+    [Fact]
+    public void A_list_finds_its_files_however_their_accents_are_stored()
+    {
+        Needs.Linux();
+        _scratch.Write("set/gro\u0308ße/ça.cnf", Formula);
+        _scratch.Write("set/list.txt", "two/b e\u0301,1.cnf\ngröße/c\u0327a.cnf\n");
+
+        Assert.Equal(["two/b é,1.cnf", "gro\u0308ße/ça.cnf"], NamesOf("set/list.txt"));
+    }
+
     [Theory]
     [InlineData("formula.txt", "c from\nset/one/a.cnf\np cnf 1 1\n1 0\n")]
     [InlineData("knapsack.txt", "2 10\n3.5 4\n5 6\n")]

@@ -22,7 +22,7 @@ public class AgreementTests(ITestOutputHelper output)
         {
             CdclResult result = SolveAndCheck(seed, out _);
             total.Add(result.Statistics);
-            satisfiable += result.Answer == Answer.Satisfiable ? 1 : 0;
+            satisfiable += result.Status == EngineStatus.Satisfiable ? 1 : 0;
         }
 
         output.WriteLine($"{count} formulas, {satisfiable} satisfiable: {total}");
@@ -37,11 +37,11 @@ public class AgreementTests(ITestOutputHelper output)
         string cadical = Needs.Program("cadical");
         for (int seed = 0; seed < (Asked ?? 40); seed++)
         {
-            Answer answer = SolveAndCheck(seed, out int[][] clauses).Answer;
+            EngineStatus answer = SolveAndCheck(seed, out int[][] clauses).Status;
             using var dimacs = new MemoryStream();
             DimacsWriter.Write(Formula.Of(clauses), dimacs);
             int exitCode = Finished.Run(new(cadical, "-q -n"), dimacs.ToArray()).ExitCode;
-            Assert.True(exitCode == (answer == Answer.Satisfiable ? 10 : 20), $"seed {seed}");
+            Assert.True(exitCode == (answer == EngineStatus.Satisfiable ? 10 : 20), $"seed {seed}");
         }
     }
 
@@ -56,10 +56,10 @@ public class AgreementTests(ITestOutputHelper output)
         using var proof = new MemoryStream();
         CdclResult result = CdclEngine.Solve(Formula.Of(clauses), Settings.Cdcl(settings), proof);
 
-        string? fault = result.Answer == Answer.Unsatisfiable
+        string? fault = result.Status == EngineStatus.Unsatisfiable
             ? DratChecker.FindFault(clauses, proof.ToArray(), binary)
             : FindFault(clauses, result.Assignment);
-        fault ??= CheckByBruteForce(clauses, result.Answer) ?? CheckSparrow(clauses, result.Answer, threads, random);
+        fault ??= CheckByBruteForce(clauses, result.Status) ?? CheckSparrow(clauses, result.Status, threads, random);
         Assert.True(fault is null, $"seed {seed}, {settings}: {fault}");
         return result;
     }
@@ -69,7 +69,7 @@ public class AgreementTests(ITestOutputHelper output)
             ? null
             : "no satisfying assignment";
 
-    private static string? CheckByBruteForce(int[][] clauses, Answer answer)
+    private static string? CheckByBruteForce(int[][] clauses, EngineStatus answer)
     {
         if (clauses.Any(clause => clause.Any(literal => Math.Abs(literal) > MostVariablesTried)))
         {
@@ -78,19 +78,19 @@ public class AgreementTests(ITestOutputHelper output)
 
         bool satisfiable = Enumerable.Range(0, 1 << MostVariablesTried).Any(bits =>
             clauses.All(clause => clause.Any(literal => (bits >> (Math.Abs(literal) - 1) & 1) == 1 == literal > 0)));
-        return satisfiable == (answer == Answer.Satisfiable) ? null : "brute force disagrees";
+        return satisfiable == (answer == EngineStatus.Satisfiable) ? null : "brute force disagrees";
     }
 
-    private static string? CheckSparrow(int[][] clauses, Answer answer, int threads, Random random)
+    private static string? CheckSparrow(int[][] clauses, EngineStatus answer, int threads, Random random)
     {
         string settings =
             Settings.Draw(SparrowOptions.Table, threads, random) + $" flips=1000 group-size={random.Next(1, 5)}";
         SparrowResult result = SparrowEngine.Solve(Formula.Of(clauses), Settings.Sparrow(settings));
-        return result.Answer switch
+        return result.Status switch
         {
-            Answer.Unknown => null,
-            _ when result.Answer != answer => "sparrow disagrees",
-            Answer.Satisfiable => FindFault(clauses, result.Assignment),
+            EngineStatus.Unknown => null,
+            _ when result.Status != answer => "sparrow disagrees",
+            EngineStatus.Satisfiable => FindFault(clauses, result.Assignment),
             _ => null,
         };
     }

@@ -9,8 +9,8 @@ public class CdclEngineTests
     [Fact]
     public void No_clause_is_satisfiable_and_the_empty_clause_is_not()
     {
-        Assert.Equal(Answer.Satisfiable, CdclEngine.Solve(Formula.Of()).Answer);
-        Assert.Equal(Answer.Unsatisfiable, CdclEngine.Solve(Formula.Of([1], [])).Answer);
+        Assert.Equal(EngineStatus.Satisfiable, CdclEngine.Solve(Formula.Of()).Status);
+        Assert.Equal(EngineStatus.Unsatisfiable, CdclEngine.Solve(Formula.Of([1], [])).Status);
     }
 
     [Fact]
@@ -28,7 +28,8 @@ public class CdclEngineTests
         int[][] ring = [.. all.Select(variable => new[] { -variable, (variable % all.Length) + 1 })];
         Formula formula = Formula.Of([.. ring, all, [.. all.Select(variable => -variable)]]);
 
-        Assert.Equal(Answer.Unsatisfiable, CdclEngine.Solve(formula, Settings.Cdcl("lucky=false"), Stream.Null).Answer);
+        Assert.Equal(
+            EngineStatus.Unsatisfiable, CdclEngine.Solve(formula, Settings.Cdcl("lucky=false"), Stream.Null).Status);
     }
 
     [Theory]
@@ -39,7 +40,8 @@ public class CdclEngineTests
     {
         using var cancel = new CancellationTokenSource(TimeSpan.FromMilliseconds(50));
 
-        Assert.Equal(Answer.Unknown, CdclEngine.Solve(Hard, Settings.Cdcl(settings), cancel: cancel.Token).Answer);
+        Assert.Equal(
+            EngineStatus.Unknown, CdclEngine.Solve(Hard, Settings.Cdcl(settings), cancellation: cancel.Token).Status);
     }
 
     [Theory]

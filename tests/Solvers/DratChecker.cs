@@ -34,6 +34,11 @@ internal sealed class DratChecker
         Array.ForEach(clauses, checker.Add);
         foreach ((bool deletes, int[] literals) in steps)
         {
+            if (literals.DistinctBy(Math.Abs).Count() < literals.Length)
+            {
+                return $"a variable is repeated in ({string.Join(' ', literals)})";
+            }
+
             if (deletes ? !checker.Delete(literals) : !checker.IsImplied(literals) && !checker.IsRat(literals))
             {
                 return $"cannot {(deletes ? "delete" : "derive")} ({string.Join(' ', literals)})";

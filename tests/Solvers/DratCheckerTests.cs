@@ -14,6 +14,7 @@ public class DratCheckerTests
     [InlineData("3 1 0\n-3 2 0\n1 0\n0\n", null)]
     [InlineData("3 0\n-3 0\n0\n", "cannot derive (-3)")]
     [InlineData("0\n", "cannot derive ()")]
+    [InlineData("1 -1 0\n", "a variable is repeated in (1 -1)")]
     [InlineData("1 0\n", "no empty clause")]
     [InlineData("d 1 2 0\n1 0\n0\n", "cannot derive (1)")]
     [InlineData("d 1 2 0\nd 1 2 0\n", "cannot delete (1 2)")]

@@ -65,7 +65,7 @@ public sealed unsafe class SharingTests : IDisposable
     [Fact]
     public void An_update_freezes_and_thaws_as_the_phases_change()
     {
-        (Importer importer, Cdcl.Reduction reduction, Phases phases) = Parts("database=psm import=no-freeze");
+        (Importer importer, Reduction reduction, Phases phases) = Parts("database=psm import=no-freeze");
         importer.Import(LowPsm, lbd: 5);
         importer.Import(HighPsm, lbd: 5);
 
@@ -82,7 +82,7 @@ public sealed unsafe class SharingTests : IDisposable
     [InlineData(false)]
     public void A_clause_is_deleted_after_seven_updates_frozen_or_unused(bool frozen)
     {
-        (Importer importer, Cdcl.Reduction reduction, _) = Parts("database=psm import=freeze");
+        (Importer importer, Reduction reduction, _) = Parts("database=psm import=freeze");
         importer.Import(frozen ? HighPsm : LowPsm, lbd: 5);
         for (int update = 1; update <= 7; update++)
         {
@@ -119,19 +119,19 @@ public sealed unsafe class SharingTests : IDisposable
                 Task.Factory.StartNew(() => CdclEngine.Solve(formula, settings), TaskCreationOptions.LongRunning)),
         ];
 
-        CdclResult result = Assert.Single(runs.Select(run => run.Result).Distinct());
-        Assert.Equal(Answer.Unsatisfiable, result.Answer);
+        CdclResult result = Assert.Single(runs.Select(run => run.Result).DistinctBy(run => (run.Status, run.Statistics)));
+        Assert.Equal(EngineStatus.Unsatisfiable, result.Status);
         Assert.True(result.Statistics.ImportsUsed > 100);
     }
 
-    private (Importer, Cdcl.Reduction, Phases) Parts(string words)
+    private (Importer, Reduction, Phases) Parts(string words)
     {
         ThreadSettings settings = Settings.Cdcl(words + " phase=true").OfThread(0);
         var decisions = new Decisions(_solver, settings);
         var freezing = new Freezing(_solver, decisions.Phases, settings);
         return (
             new Importer(_solver, decisions, freezing, settings),
-            new Cdcl.Reduction(_solver, decisions, freezing, settings),
+            new Reduction(_solver, decisions, freezing, settings),
             decisions.Phases);
     }
 

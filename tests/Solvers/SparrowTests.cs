@@ -83,7 +83,7 @@ public unsafe class SparrowTests
 
         SparrowResult result = SparrowEngine.Solve(Unsatisfiable, settings);
 
-        Assert.Equal((Answer.Unknown, 40_000, restarts), (result.Answer, result.Flips, result.Restarts > 0));
+        Assert.Equal((EngineStatus.Unknown, 40_000, restarts), (result.Status, result.Flips, result.Restarts > 0));
     }
 
     [Fact]
@@ -123,7 +123,8 @@ public unsafe class SparrowTests
         using var cancel = new CancellationTokenSource(TimeSpan.FromMilliseconds(50));
 
         Assert.Equal(
-            Answer.Unknown, SparrowEngine.Solve(Unsatisfiable, Settings.Sparrow("threads=2"), cancel.Token).Answer);
+            EngineStatus.Unknown,
+            SparrowEngine.Solve(Unsatisfiable, Settings.Sparrow("threads=2"), cancel.Token).Status);
     }
 
     private static int UnsatisfiedWeight(WalkFormula formula, WeightedAssignment state, int flipped) =>

@@ -41,7 +41,7 @@ public class FeatureBindingTests
     }
 
     [Theory]
-    [InlineData(BaseFeatures.Definition, false)]
+    [InlineData("satzilla-base-satelite/1", false)]
     [InlineData("satzilla-2024", true)]
     public void Another_definition_is_refused_even_under_our_names(string definition, bool isRefused)
     {

@@ -34,8 +34,8 @@ internal static class FeaturesCommand
         };
         command.SetAction(parsed =>
         {
-            var defaults = new FeatureSettings();
-            var settings = new FeatureSettings
+            var defaults = new FeatureOptions();
+            var settings = new FeatureOptions
             {
                 Steps = parsed.GetValue(steps) is [_, ..] names ? StepsNamed(names) : defaults.Steps,
                 Seconds = parsed.GetValue(timeout) ?? defaults.Seconds,
@@ -60,7 +60,7 @@ internal static class FeaturesCommand
     // One bad file among thousands does not cost the others their rows.
     private static int Run(
         IReadOnlyList<InstanceFile> files,
-        FeatureSettings settings,
+        FeatureOptions settings,
         int threads,
         FeaturesOutput output,
         IProgress<WorkProgress>? progress)
@@ -92,7 +92,7 @@ internal static class FeaturesCommand
     internal sealed record Measured(
         string Path, IReadOnlyList<Problem> Warnings, double ReadingSeconds, Extraction? Extraction, Problem? Refusal)
     {
-        public static Measured Of(string path, FeatureSettings settings)
+        public static Measured Of(string path, FeatureOptions settings)
         {
             try
             {

@@ -17,8 +17,8 @@ internal sealed class EngineFlags
         {
             // A flag may be repeated, and the last one counts: a tuned value follows the flags of a well-known solver.
             Option flag =
-                option.IsBare ? new Option<bool>($"--{option.Name}") : new Option<string[]>($"--{option.Name}");
-            flag.HelpName = option.IsBare ? null : option.Values;
+                option.IsSwitch ? new Option<bool>($"--{option.Name}") : new Option<string[]>($"--{option.Name}");
+            flag.HelpName = option.IsSwitch ? null : option.Values;
             flag.Description = Describe(option);
             flag.CompletionSources.Add(_ => option.Values.Split('|') is [_, _, ..] choices ? choices : []);
             _flags.Add(flag);
@@ -49,6 +49,6 @@ internal sealed class EngineFlags
     private static string Describe(EngineOption option)
     {
         string requirement = option.Requires is null ? "" : $" Needs {option.Requires}.";
-        return option.IsBare ? option.Help : $"{option.Help}{requirement} [default: {option.Default}]";
+        return option.IsSwitch ? option.Help : $"{option.Help}{requirement} [default: {option.Default}]";
     }
 }

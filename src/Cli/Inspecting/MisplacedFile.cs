@@ -14,15 +14,8 @@ internal static class MisplacedFile
         ".MODEL" =>
             new Problem(
                 path, null, "this is not a Selector model, or it is damaged.", "Make one with \"selector train\"."),
-        _ when IsBinary(path) =>
+        _ when !TextFile.IsText(path) =>
             new Problem(path, null, "this is no model and no portfolio file, or it is damaged.", "Check the path."),
         _ => null,
     };
-
-    private static bool IsBinary(string path)
-    {
-        using FileStream file = InputFile.Open(path);
-        byte[] start = new byte[4096];
-        return TextFile.Decode(start.AsSpan(0, file.Read(start))).Contains('\0');
-    }
 }

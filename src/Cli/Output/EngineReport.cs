@@ -7,16 +7,16 @@ namespace Selector.Cli;
 /// <summary>
 /// What <c>selector engine</c> prints: statistics as <c>c</c> lines, an <c>s</c> line, and <c>v</c> lines.
 /// </summary>
-internal sealed class EngineReport(Answer answer, Assignment? assignment)
+internal sealed class EngineReport(EngineStatus answer, Assignment? assignment)
 {
     private readonly StringBuilder _text = new();
 
-    public static EngineReport Nothing => new(Answer.Unknown, null);
+    public static EngineReport Nothing => new(EngineStatus.Unknown, null);
 
     public static EngineReport Of(CdclResult result)
     {
         CdclStatistics counts = result.Statistics;
-        var report = new EngineReport(result.Answer, result.Assignment);
+        var report = new EngineReport(result.Status, result.Assignment);
         report.Add("conflicts", counts.Conflicts);
         report.Add("decisions", counts.Decisions);
         report.Add("propagations", counts.Propagations);
@@ -45,7 +45,7 @@ internal sealed class EngineReport(Answer answer, Assignment? assignment)
 
     public static EngineReport Of(SparrowResult result, TimeSpan elapsed)
     {
-        var report = new EngineReport(result.Answer, result.Assignment);
+        var report = new EngineReport(result.Status, result.Assignment);
         report.Add("flips", result.Flips);
         report.Add("flips a second", (long)(result.Flips / Math.Max(elapsed.TotalSeconds, 1e-6)));
         report.Add("restarts", result.Restarts);
@@ -58,8 +58,8 @@ internal sealed class EngineReport(Answer answer, Assignment? assignment)
     {
         (string status, int exitCode) = answer switch
         {
-            Answer.Satisfiable => ("SATISFIABLE", ExitCode.Satisfiable),
-            Answer.Unsatisfiable => ("UNSATISFIABLE", ExitCode.Unsatisfiable),
+            EngineStatus.Satisfiable => ("SATISFIABLE", ExitCode.Satisfiable),
+            EngineStatus.Unsatisfiable => ("UNSATISFIABLE", ExitCode.Unsatisfiable),
             _ => ("UNKNOWN", ExitCode.Unknown),
         };
         using Stream output = Console.OpenStandardOutput();

@@ -8,7 +8,7 @@ using static Selector.Cli.FeaturesCommand;
 namespace Selector.Cli;
 
 /// <summary>Prints features: CSV row by row as they come, or one JSON document at the end.</summary>
-internal sealed class FeaturesOutput(FeatureSettings settings, bool asJson)
+internal sealed class FeaturesOutput(FeatureOptions settings, bool asJson)
 {
     private readonly string[] _names = [.. settings.Steps.SelectMany(BaseFeatures.Of)];
     private readonly List<Measured> _forJson = [];
@@ -46,7 +46,7 @@ internal sealed class FeaturesOutput(FeatureSettings settings, bool asJson)
 
     private static void ExplainMissing(string path, Extraction extraction)
     {
-        if (extraction.Decision is { } decision)
+        if (extraction.Answer is { } decision)
         {
             string answer = decision.IsSatisfiable ? "satisfiable" : "unsatisfiable";
             Terminal.Note($"{path}: presolved. Simplifying shows it to be {answer}, so there is nothing to measure.");
@@ -99,7 +99,7 @@ internal sealed class FeaturesOutput(FeatureSettings settings, bool asJson)
         json.WriteStartObject();
         json.WriteString("instance", measured.Path);
         json.WriteString(
-            "answer", extraction.Decision is null ? null : extraction.Decision.IsSatisfiable ? "SAT" : "UNSAT");
+            "answer", extraction.Answer is null ? null : extraction.Answer.IsSatisfiable ? "SAT" : "UNSAT");
         json.WriteNumber("reading_seconds", measured.ReadingSeconds);
         json.WriteStartArray("steps");
         foreach (StepResult step in extraction.Steps)

@@ -2,7 +2,7 @@ using System.Buffers.Binary;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace Selector.Cnf;
+namespace Selector.Cnf.Dimacs;
 
 /// <summary>The clauses that have been read so far, and the fast way to add those that are written as usual.</summary>
 internal sealed class ClauseBuffer

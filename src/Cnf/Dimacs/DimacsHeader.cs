@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text;
 using Selector.Foundation;
 
-namespace Selector.Cnf;
+namespace Selector.Cnf.Dimacs;
 
 /// <summary>The line <c>p cnf VARIABLES CLAUSES</c>.</summary>
 /// <param name="Variables">The number of variables that it declares.</param>

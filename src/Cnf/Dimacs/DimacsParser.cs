@@ -1,6 +1,6 @@
 using Selector.Foundation;
 
-namespace Selector.Cnf;
+namespace Selector.Cnf.Dimacs;
 
 /// <summary>
 /// Parses DIMACS text a block at a time. <see cref="ClauseBuffer.AddUsual"/> takes the usual clauses; whatever it stops

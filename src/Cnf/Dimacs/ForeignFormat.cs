@@ -1,7 +1,7 @@
 using System.Text;
 using Selector.Foundation;
 
-namespace Selector.Cnf;
+namespace Selector.Cnf.Dimacs;
 
 /// <summary>Names the things that users mistake for a DIMACS CNF file.</summary>
 internal static class ForeignFormat

@@ -1,4 +1,4 @@
-namespace Selector.Cnf;
+namespace Selector.Cnf.Dimacs;
 
 /// <summary>A stream that can only be read from start to end. Subclasses supply the reading.</summary>
 internal abstract class ForwardStream : Stream

@@ -1,4 +1,4 @@
-namespace Selector.Cnf;
+namespace Selector.Cnf.Dimacs;
 
 /// <summary>Buffers a stream, which it leaves open, so that its next bytes can be seen before they are read.</summary>
 internal sealed class PeekableStream(Stream source) : ForwardStream

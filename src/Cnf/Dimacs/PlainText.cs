@@ -1,7 +1,7 @@
 using System.Text;
 using Selector.Foundation;
 
-namespace Selector.Cnf;
+namespace Selector.Cnf.Dimacs;
 
 /// <summary>The text of a file as UTF-8 without a byte-order mark, however it was packed and encoded.</summary>
 internal sealed class PlainText : ForwardStream
@@ -51,18 +51,6 @@ internal sealed class PlainText : ForwardStream
         base.Dispose(disposing);
     }
 
-    private static (Encoding? Encoding, int MarkBytes) EncodingOf(ReadOnlySpan<byte> start) => start switch
-    {
-        [0xEF, 0xBB, 0xBF, ..] => (null, 3),
-        [0xFF, 0xFE, 0, 0] => (Encoding.UTF32, 4),
-        [0, 0, 0xFE, 0xFF] => (new UTF32Encoding(bigEndian: true, byteOrderMark: false), 4),
-        [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
-        [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
-        [not 0, 0, not 0, 0] => (Encoding.Unicode, 0),
-        [0, not 0, 0, not 0] => (Encoding.BigEndianUnicode, 0),
-        _ => (null, 0),
-    };
-
     private PeekableStream Unpack(PeekableStream stored, string name, CancellationToken cancellation)
     {
         if (Compression.Of(stored.Peek(Compression.SignatureBytes)) is not { } format)
@@ -77,7 +65,7 @@ internal sealed class PlainText : ForwardStream
 
     private PeekableStream Decode(PeekableStream bytes)
     {
-        (Encoding? encoding, int markBytes) = EncodingOf(bytes.Peek(4));
+        Encoding? encoding = TextFile.WideEncodingOf(bytes.Peek(4), out int markBytes);
         IsAsStored &= encoding is null && markBytes == 0;
         bytes.ReadExactly(new byte[markBytes]);
         return encoding is null

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
 
-namespace Selector.Cnf;
+namespace Selector.Cnf.Dimacs;
 
 /// <summary>
 /// Reads a stream on a thread of its own, a few blocks ahead. Unpacking then runs beside parsing, and a read from a

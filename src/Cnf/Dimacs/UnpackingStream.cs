@@ -1,6 +1,6 @@
 using Selector.Foundation;
 
-namespace Selector.Cnf;
+namespace Selector.Cnf.Dimacs;
 
 /// <summary>Unpacks a file, and refuses it if it is damaged, cut short or a decompression bomb.</summary>
 internal sealed class UnpackingStream(PeekableStream packed, Compression format, string name) : ForwardStream

@@ -1,4 +1,4 @@
-namespace Selector.Cnf;
+namespace Selector.Cnf.Simplifying;
 
 /// <summary>
 /// SatELite's set of clauses. Removing one leaves a hole, which the next addition fills. Both the resulting order and
@@ -50,6 +50,21 @@ internal sealed class ClausePool(int slotCount)
                 Add(slot);
             }
         }
+    }
+
+    /// <summary>Empties the pool into a list, in order and without the holes.</summary>
+    public void MoveTo(IntList slots)
+    {
+        slots.Clear();
+        foreach (int slot in _slots.Items)
+        {
+            if (slot != Hole)
+            {
+                slots.Add(slot);
+            }
+        }
+
+        Clear();
     }
 
     public void Remove(int slot)

@@ -1,4 +1,4 @@
-namespace Selector.Cnf;
+namespace Selector.Cnf.Simplifying;
 
 /// <summary>
 /// Finds the stored clauses that subsumption and self-subsuming resolution apply to. All occurrence lists are in the

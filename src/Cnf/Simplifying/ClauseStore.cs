@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Selector.Cnf;
+namespace Selector.Cnf.Simplifying;
 
 /// <summary>
 /// The stored clauses and their occurrence lists, in two flat arrays.
@@ -33,7 +33,7 @@ internal sealed class ClauseStore
 
     public ClauseStore(Formula formula)
     {
-        long literals = formula.Literals.Length;
+        long literals = formula.LiteralCount;
         _arena = new IntList(WithRoom(literals + ((long)Fields * formula.ClauseCount)));
         _entries = new IntList(WithRoom(2 * literals));
         _places = new IntList(WithRoom(formula.ClauseCount));

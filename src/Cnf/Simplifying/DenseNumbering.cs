@@ -1,4 +1,4 @@
-namespace Selector.Cnf;
+namespace Selector.Cnf.Simplifying;
 
 /// <summary>
 /// Closes wide gaps between variable numbers, so that memory follows the size of a formula and not its highest
@@ -16,7 +16,7 @@ internal sealed class DenseNumbering
     {
         OriginalVariables = original.VariableCount;
         Formula = original;
-        if (original.VariableCount > original.Literals.Length)
+        if (original.VariableCount > original.LiteralCount)
         {
             int[] literals = original.Literals.ToArray();
             _blocks = [.. literals.Select(literal => (Math.Abs(literal) - 1) / Block).Distinct().Order()];

@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace Selector.Cnf;
+namespace Selector.Cnf.Simplifying;
 
 /// <summary>
 /// SatELite's elimination phase: a variable's clauses give way to their resolvents, if those are no more.

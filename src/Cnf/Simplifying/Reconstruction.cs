@@ -1,4 +1,4 @@
-namespace Selector.Cnf;
+namespace Selector.Cnf.Simplifying;
 
 /// <summary>
 /// What simplifying took out of a formula, kept so that an assignment can be extended to the original.
@@ -6,7 +6,7 @@ namespace Selector.Cnf;
 internal sealed class Reconstruction(DenseNumbering numbering)
 {
     // Each entry is a clause, then its length, then the literal to make true if the clause is not satisfied.
-    private readonly IntList _entries = new(numbering.Formula.Literals.Length + 16);
+    private readonly IntList _entries = new(numbering.Formula.LiteralCount + 16);
 
     /// <summary>The formula that is simplified.</summary>
     public Formula Input => numbering.Formula;

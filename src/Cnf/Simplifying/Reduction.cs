@@ -1,10 +1,11 @@
-namespace Selector.Cnf;
+namespace Selector.Cnf.Simplifying;
 
 /// <summary>SatELite's reduction phase: self-subsuming resolution, and then subsumption.</summary>
 internal sealed class Reduction(WorkingFormula formula)
 {
     private readonly ClauseStore _clauses = formula.Clauses;
     private readonly List<Shortening> _shortenings = [];
+    private readonly IntList _resolvents = new(formula.Clauses.SlotCount / 2);
 
     // By literal: whether its clauses have been looked at in this round.
     private readonly bool[] _isGathered = new bool[2 * formula.VariableCount];
@@ -57,15 +58,12 @@ internal sealed class Reduction(WorkingFormula formula)
 
     private void ReduceAroundChanges()
     {
-        for (int position = 0; position < formula.New.Extent && !formula.IsOver; position++)
+        formula.New.MoveTo(_resolvents);
+        for (int i = 0; i < _resolvents.Count && !formula.IsOver; i++)
         {
-            if (formula.New[position] != ClausePool.Hole)
-            {
-                GatherAround(formula.New[position]);
-            }
+            GatherAround(_resolvents[i]);
         }
 
-        formula.New.Clear();
         while ((formula.ToResolve.Extent > 0 || formula.Shortened.Extent > 0) && !formula.IsOver)
         {
             formula.ToSubsume.AddAll(formula.Shortened);

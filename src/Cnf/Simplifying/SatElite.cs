@@ -1,4 +1,4 @@
-namespace Selector.Cnf;
+namespace Selector.Cnf.Simplifying;
 
 /// <summary>
 /// SatELite's schedule (Eén and Biere, 2005). It does not run to a fixed point, so its result depends on the order of

@@ -1,4 +1,4 @@
-namespace Selector.Cnf;
+namespace Selector.Cnf.Simplifying;
 
 /// <summary>Makes clauses in the form in which they are stored: sorted, and with no variable twice.</summary>
 internal static class SortedClause

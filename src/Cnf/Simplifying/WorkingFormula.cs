@@ -1,4 +1,4 @@
-namespace Selector.Cnf;
+namespace Selector.Cnf.Simplifying;
 
 /// <summary>
 /// A formula while it is being simplified, with SatELite's elementary operations. Between any two of them, the stored
@@ -27,7 +27,7 @@ internal sealed class WorkingFormula
         (Reconstruction, _removesSubsumed, _deadline) = (reconstruction, removesSubsumed, deadline);
         Clauses = new ClauseStore(input);
         (New, Shortened) = (new ClausePool(input.ClauseCount), new ClausePool(input.ClauseCount));
-        (ToResolve, ToSubsume) = (new ClausePool(input.ClauseCount), new ClausePool(input.ClauseCount));
+        ToSubsume = new ClausePool(input.ClauseCount);
         _values = new sbyte[2 * input.VariableCount];
         _isTouched = new bool[input.VariableCount];
         _touched = new IntList(input.VariableCount);
@@ -49,8 +49,13 @@ internal sealed class WorkingFormula
     /// <summary>The clauses that have lost a literal and have not been resolved with since.</summary>
     public ClausePool Shortened { get; }
 
-    public ClausePool ToResolve { get; }
+    /// <summary>
+    /// The clauses that may shorten others. Only a reduction has any, and it starts by emptying <see cref="New"/>, so
+    /// one pool serves as both and saves 4 bytes a clause.
+    /// </summary>
+    public ClausePool ToResolve => New;
 
+    /// <summary>The clauses that may subsume others.</summary>
     public ClausePool ToSubsume { get; }
 
     public int VariableCount => _isTouched.Length;
@@ -102,7 +107,6 @@ internal sealed class WorkingFormula
         Clauses.Withdraw(slot);
         New.Remove(slot);
         Shortened.Remove(slot);
-        ToResolve.Remove(slot);
         ToSubsume.Remove(slot);
     }
 

@@ -11,7 +11,7 @@ internal static class InstanceFeatures
     /// <summary>With more, a tree would seldom try a split on a parameter.</summary>
     private const int MostKept = 7;
 
-    private static readonly FeatureSettings Cheap = new() { Steps = [BaseStep.Basic, BaseStep.KLB], Simplify = false };
+    private static readonly FeatureOptions Cheap = new() { Steps = [BaseStep.Basic, BaseStep.KLB], Simplify = false };
 
     /// <summary>A row for each training instance. The rows are empty unless most are done within the time.</summary>
     public static float[][] Compute(InstanceSplit split, Portfolio portfolio, double seconds, CancellationToken cancel)

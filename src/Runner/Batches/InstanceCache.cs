@@ -79,6 +79,6 @@ internal sealed class InstanceCache : IDisposable
 
         public int Borrowers { get; set; }
 
-        public long Literals => Instance?.Formula?.Literals.Length ?? 0;
+        public long Literals => Instance?.Formula?.LiteralCount ?? 0;
     }
 }

@@ -20,16 +20,16 @@ internal static class Programs
             return $"{file} is not executable";
         }
 
-        return IsBare(program)
+        return IsSwitch(program)
             ? $"\"{program}\" is not on the PATH"
             : $"{Candidates(program, folder)[0]} does not exist";
     }
 
-    private static bool IsBare(string program) => Path.GetFileName(program) == program;
+    private static bool IsSwitch(string program) => Path.GetFileName(program) == program;
 
     private static List<string> Candidates(string program, string? folder)
     {
-        string searchPath = IsBare(program) ? Environment.GetEnvironmentVariable("PATH") ?? "" : "";
+        string searchPath = IsSwitch(program) ? Environment.GetEnvironmentVariable("PATH") ?? "" : "";
         List<string> candidates = [];
         foreach (string start in searchPath.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries))
         {

@@ -11,7 +11,7 @@ internal sealed class Search
     private readonly Analysis _analysis;
     private readonly Reduction _reduction;
     private readonly Rephasing _rephasing;
-    private readonly Simplification _simplification;
+    private readonly Inprocessing _inprocessing;
     private readonly Sharing? _sharing;
     private readonly bool _triesLuck;
     private readonly long _conflictLimit;
@@ -27,7 +27,7 @@ internal sealed class Search
         _analysis = new Analysis(solver, _decisions, _sharing?.Exporter, settings);
         _reduction = new Reduction(solver, _decisions, freezing, settings);
         _rephasing = new Rephasing(solver, _decisions, settings);
-        _simplification = new Simplification(solver, _decisions, _sharing?.Exporter, settings);
+        _inprocessing = new Inprocessing(solver, _decisions, _sharing?.Exporter, settings);
         _triesLuck = settings[CdclOptions.Lucky];
         _conflictLimit = settings[CdclOptions.Conflicts] is > 0 and long limit ? limit : long.MaxValue;
     }
@@ -99,9 +99,9 @@ internal sealed class Search
         {
             _rephasing.Rephase();
         }
-        else if (_simplification.IsDue)
+        else if (_inprocessing.IsDue)
         {
-            _simplification.Simplify();
+            _inprocessing.Simplify();
         }
         else
         {

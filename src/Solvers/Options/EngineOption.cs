@@ -32,7 +32,7 @@ public abstract class EngineOption
     public string? Requires => Condition is var (parent, value) ? $"--{parent.Name}={parent.Format(value)}" : null;
 
     /// <summary>Whether its flag may stand alone, for <c>true</c>.</summary>
-    public bool IsBare => this is SwitchOption && Scope == OptionScope.Run;
+    public bool IsSwitch => this is SwitchOption && Scope == OptionScope.Run;
 
     internal double[] Defaults => field ??= ParseList(Default);
 

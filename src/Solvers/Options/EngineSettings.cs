@@ -22,6 +22,7 @@ public sealed class EngineSettings
     /// <exception cref="InputException">There is no such option, or it does not take this value.</exception>
     public EngineSettings With(string name, string value)
     {
+        ArgumentNullException.ThrowIfNull(name);
         ArgumentNullException.ThrowIfNull(value);
         EngineOption option = _table.Find(name);
         double[]?[] given = [.. _given];

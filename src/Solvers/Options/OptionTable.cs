@@ -13,7 +13,7 @@ public sealed class OptionTable
     }
 
     /// <summary>The options, in the order of the help.</summary>
-    public IReadOnlyList<EngineOption> Options => _options;
+    public IReadOnlyList<EngineOption> Options => _options.AsReadOnly();
 
     /// <summary>Every option at its default.</summary>
     public EngineSettings Defaults => new(this, new double[]?[_options.Count]);

@@ -59,7 +59,7 @@ internal sealed record FeatureTask(
     {
         var file = DimacsFile.Read(InstancePath, cancel);
         Extraction extraction =
-            FeatureExtractor.Extract(file.Formula, new FeatureSettings { Seconds = Cutoff }, cancel);
+            FeatureExtractor.Extract(file.Formula, new FeatureOptions { Seconds = Cutoff }, cancel);
         MeasuredStep[] steps =
         [
             .. extraction.Steps.Select(step => new MeasuredStep(
@@ -69,7 +69,7 @@ internal sealed record FeatureTask(
                 BaseFeatures.Of(step.Step),
                 step.Values)),
         ];
-        return new FeatureResult(new Measurement(steps, extraction.Decision is { IsSatisfiable: true }), file.Warnings);
+        return new FeatureResult(new Measurement(steps, extraction.Answer is { IsSatisfiable: true }), file.Warnings);
     }
 
     private FeatureResult RunCommand(

@@ -14,7 +14,7 @@ internal sealed unsafe class Loading(Solver solver, Numbering numbering, bool co
     /// <summary>The size to give the arena: the formula, and as much again to learn.</summary>
     public static long ExpectedWords(Formula formula)
     {
-        long words = formula.Literals.Length + ((long)Clause.HeaderWords * formula.ClauseCount);
+        long words = formula.LiteralCount + ((long)Clause.HeaderWords * formula.ClauseCount);
         return Math.Min(int.MaxValue, (1 << 16) + (2 * words));
     }
 
@@ -25,7 +25,7 @@ internal sealed unsafe class Loading(Solver solver, Numbering numbering, bool co
         for (int end = 1; end < starts.Length && !solver.IsOver; end++)
         {
             ReadOnlySpan<int> given = literals[starts[end - 1]..starts[end]];
-            if (TryNormalize(given, stamp: end))
+            if (TryNormalise(given, stamp: end))
             {
                 Add(isAsGiven: _clause.Count == given.Length);
             }
@@ -35,7 +35,7 @@ internal sealed unsafe class Loading(Solver solver, Numbering numbering, bool co
     }
 
     /// <summary>Fails for a tautology.</summary>
-    private bool TryNormalize(ReadOnlySpan<int> given, int stamp)
+    private bool TryNormalise(ReadOnlySpan<int> given, int stamp)
     {
         _clause.Clear();
         foreach (int dimacs in given)

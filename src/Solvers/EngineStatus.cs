@@ -1,7 +1,7 @@
 namespace Selector.Solvers;
 
 /// <summary>What an engine has found out about a formula.</summary>
-public enum Answer
+public enum EngineStatus
 {
     /// <summary>It was cancelled, or met its limit.</summary>
     Unknown,

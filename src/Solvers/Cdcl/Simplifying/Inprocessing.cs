@@ -5,7 +5,7 @@ namespace Selector.Solvers.Cdcl;
 /// <summary>
 /// Runs the simplifying techniques on level 0: once before the search, and then at growing intervals.
 /// </summary>
-internal sealed class Simplification(Solver solver, Decisions decisions, Exporter? exporter, ThreadSettings settings)
+internal sealed class Inprocessing(Solver solver, Decisions decisions, Exporter? exporter, ThreadSettings settings)
 {
     /// <summary>
     /// A round passes over all clauses several times, so a large formula is searched longer between rounds.

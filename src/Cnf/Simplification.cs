@@ -1,3 +1,5 @@
+using Selector.Cnf.Simplifying;
+
 namespace Selector.Cnf;
 
 /// <summary>

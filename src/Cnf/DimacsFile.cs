@@ -1,3 +1,4 @@
+using Selector.Cnf.Dimacs;
 using Selector.Foundation;
 
 namespace Selector.Cnf;
@@ -22,7 +23,7 @@ public sealed class DimacsFile
     /// Whether an external solver can be given the same path. If not, some solver would refuse or misread the file, or
     /// it cannot be read twice: give it a copy from <see cref="WriteCleanCopy"/>.
     /// </summary>
-    public bool IsClean { get; }
+    internal bool IsClean { get; }
 
     /// <summary>Reads a file, or standard input for <c>-</c>. Compression and encoding are told by content.</summary>
     /// <exception cref="InputException">It cannot be opened, is not a formula, or is too large.</exception>
@@ -53,7 +54,7 @@ public sealed class DimacsFile
 
     /// <summary>Writes the same clauses over the same variables as plain text that every solver takes.</summary>
     /// <exception cref="InputException">The path cannot be written.</exception>
-    public void WriteCleanCopy(string path) =>
+    internal void WriteCleanCopy(string path) =>
         WholeFile.Write(path, stream => DimacsWriter.Write(Formula, Formula.VariableCount, stream));
 
     private static DimacsFile Read(Stream stream, string name, bool canBePassedOn, CancellationToken cancellation)
