@@ -102,12 +102,18 @@ internal sealed class Presolver(double[] leads)
     {
         FeatureRun features = experience.FeatureRuns[probe.Instance];
         double done = Math.Min(presolving.Features!.Start + features.Seconds, window.End);
+        if (presolving.Schedule.TimeOfSuccess(Needed) is double early && early < done)
+        {
+            return early;
+        }
+
         IEnumerable<Slice> chosen = probe.Ranking
             .Take(window.Cores.Count)
             .Select((solver, core) => new Slice(window.Solvers[solver].Name, [core], done, window.End - done));
-        double? time = new Schedule([.. presolving.Schedule.Until(done).Slices, .. chosen])
-            .TimeOfSuccess(solver => experience.TimeOf(probe.Instance, solver));
+        double? time = new Schedule([.. presolving.Schedule.Until(done).Slices, .. chosen]).TimeOfSuccess(Needed);
         return features.Presolved ? Math.Min(done, time ?? done) : time ?? Performance.Penalty * window.End;
+
+        double Needed(string solver) => experience.TimeOf(probe.Instance, solver);
     }
 
     private sealed record Probe(int Instance, int[] Ranking);

@@ -8,38 +8,27 @@ internal sealed class ComplementarySet
     // Beyond this many sets, the best one is approached by exchanges.
     private const int MostSetsSearched = 20_000;
 
-    // Vectors of four are precompiled for every processor, which matters more at the start of solving than their width.
-    private const int Lanes = 4;
-
+    private readonly Evidence _evidence;
     private readonly Window _window;
     private readonly int[] _candidates;
 
-    // These hold one number for each instance, in whole vectors; the first has such a row for each solver.
-    private readonly float[][] _costs;
-    private readonly float[] _weights;
+    // Each instance's cost under the empty set.
     private readonly float[] _unaided;
+
+    // Each solver's weighted cost as the only member.
+    private readonly float[] _alone;
 
     /// <summary>Solvers that are in the window's past until its end, as pinned ones are, count as members.</summary>
     public ComplementarySet(Evidence evidence, Window window)
     {
-        int width = (evidence.Count + Lanes - 1) / Lanes * Lanes;
-        (_window, _candidates) = (window, [.. window.Fitting]);
-        (_costs, _weights, _unaided) = (new float[window.Solvers.Count][], new float[width], new float[width]);
-        for (int solver = 0; solver < _costs.Length; solver++)
+        (_evidence, _window, _candidates) = (evidence, window, [.. window.Fitting]);
+        _unaided = new float[evidence.Count];
+        for (int instance = 0; instance < _unaided.Length; instance++)
         {
-            _costs[solver] = new float[width];
+            _unaided[instance] = float.MaxValue;
         }
 
-        for (int i = 0; i < evidence.Count; i++)
-        {
-            (_weights[i], _unaided[i]) = (evidence.Weights[i], float.MaxValue);
-            ReadOnlySpan<float> costs = evidence.Costs.Row(evidence.Instances[i]);
-            for (int solver = 0; solver < costs.Length; solver++)
-            {
-                _costs[solver][i] = costs[solver];
-            }
-        }
-
+        _alone = TotalsWithEach(_unaided);
         foreach (Slice slice in window.Past.Slices.Where(slice => slice.End >= window.End))
         {
             _unaided = With(_unaided, window.NumberOf(slice.Solver));
@@ -56,7 +45,7 @@ internal sealed class ComplementarySet
         double sets = Enumerable.Range(0, best.Count).Aggregate(1.0, (n, i) => n * (_candidates.Length - i) / (i + 1));
         if (sets <= MostSetsSearched)
         {
-            float least = CostOf(best);
+            float least = TotalOf(best);
             Search([], _unaided, from: 0, ref best, ref least);
         }
 
@@ -76,42 +65,38 @@ internal sealed class ComplementarySet
     /// <summary>The solver that most lowers the costs; −1 if none fits.</summary>
     private int BestAddition(List<int> set, float[] costs)
     {
-        (int best, float least, int free) = (-1, 0, FreeCores(set));
+        (int best, int free) = (-1, FreeCores(set));
+        float[] totals = free > 0 ? TotalsWithEach(costs) : [];
         foreach (int solver in _candidates)
         {
-            if (_window.Threads(solver) <= free && !set.Contains(solver))
-            {
-                // Among solvers that add nothing, the best on its own is the likeliest to help after all.
-                float cost = CostWith(costs, solver);
-                if (best < 0 || cost < least || (cost == least && CostAlone(solver) < CostAlone(best)))
-                {
-                    (best, least) = (solver, cost);
-                }
-            }
+            bool fits = _window.Threads(solver) <= free && !set.Contains(solver);
+            best = fits && (best < 0 || IsBetter(solver, best)) ? solver : best;
         }
 
         return best;
+
+        // Among solvers that add nothing, the best on its own is the likeliest to help after all.
+        bool IsBetter(int a, int b) => totals[a] == totals[b] ? _alone[a] < _alone[b] : totals[a] < totals[b];
     }
 
     private List<int> Exchange(List<int> set)
     {
-        float cost = CostOf(set);
+        float total = TotalOf(set);
         List<int>? better = set.Select(member => Complete([.. set.Where(other => other != member)]))
-            .FirstOrDefault(changed => CostOf(changed) < cost);
+            .FirstOrDefault(changed => TotalOf(changed) < total);
         return better is null ? set : Exchange(better);
     }
 
     private void Search(List<int> set, float[] costs, int from, ref List<int> best, ref float least)
     {
-        int free = FreeCores(set);
+        (float[] totals, int free) = (TotalsWithEach(costs), FreeCores(set));
         for (int i = from; i < _candidates.Length; i++)
         {
             int solver = _candidates[i];
             if (_window.Threads(solver) <= free)
             {
-                float cost = CostWith(costs, solver);
                 List<int> larger = [.. set, solver];
-                (best, least) = cost < least ? (larger, cost) : (best, least);
+                (best, least) = totals[solver] < least ? (larger, totals[solver]) : (best, least);
                 if (_window.Threads(solver) < free && _candidates.Length - i > best.Count - larger.Count)
                 {
                     Search(larger, With(costs, solver), i + 1, ref best, ref least);
@@ -131,9 +116,8 @@ internal sealed class ComplementarySet
         return free;
     }
 
-    private float CostAlone(int solver) => CostWith(_costs[solver], solver);
-
-    private float CostOf(List<int> set) => set.Count == 0 ? float.MaxValue : CostWith(CostsOf(set), set[0]);
+    // Adding a member again changes nothing.
+    private float TotalOf(List<int> set) => set.Count == 0 ? float.MaxValue : TotalsWithEach(CostsOf(set))[set[0]];
 
     private float[] CostsOf(List<int> set)
     {
@@ -150,24 +134,37 @@ internal sealed class ComplementarySet
     private float[] With(float[] costs, int solver)
     {
         var lower = new float[costs.Length];
-        for (int i = 0; i < costs.Length; i += Lanes)
+        for (int instance = 0; instance < costs.Length; instance++)
         {
-            Vector128.MinNative(Vector128.Create(costs, i), Vector128.Create(_costs[solver], i)).CopyTo(lower, i);
+            lower[instance] = float.MinNative(costs[instance], _evidence.Cost(instance, solver));
         }
 
         return lower;
     }
 
-    /// <summary>The weighted cost with one more solver.</summary>
-    private float CostWith(float[] costs, int solver)
+    /// <summary>For each solver, the weighted sum of the instances' costs once it has joined.</summary>
+    private float[] TotalsWithEach(float[] costs)
     {
-        Vector128<float> sum = Vector128<float>.Zero;
-        for (int i = 0; i < costs.Length; i += Lanes)
+        // Vectors of four are precompiled for every processor, which matters more at the start of solving than width.
+        const int Lanes = 4;
+        var totals = new float[_window.Solvers.Count];
+        for (int instance = 0; instance < costs.Length; instance++)
         {
-            var lower = Vector128.MinNative(Vector128.Create(costs, i), Vector128.Create(_costs[solver], i));
-            sum += lower * Vector128.Create(_weights, i);
+            (float cost, float weight) = (costs[instance], _evidence.Weights[instance]);
+            ReadOnlySpan<float> row = _evidence.Costs.Row(_evidence.Instances[instance]);
+            int solver = 0;
+            for (; solver + Lanes <= row.Length; solver += Lanes)
+            {
+                var lower = Vector128.MinNative(Vector128.Create(row.Slice(solver, Lanes)), Vector128.Create(cost));
+                (Vector128.Create(totals, solver) + (lower * weight)).CopyTo(totals, solver);
+            }
+
+            for (; solver < row.Length; solver++)
+            {
+                totals[solver] += float.MinNative(row[solver], cost) * weight;
+            }
         }
 
-        return Vector128.Sum(sum);
+        return totals;
     }
 }

@@ -29,7 +29,7 @@ internal sealed record Evidence(Table<float> Costs, double Cutoff, int[] Instanc
         }
 
         float heavy = HeavyWeight(most);
-        (List<int> instances, List<float> weights) = ([], []);
+        (List<int> instances, List<float> weights) = (new(most + 1), new(most + 1));
         float gathered = heavy / 2;
         for (int i = 0; i < Count; i++)
         {

@@ -26,7 +26,7 @@ internal sealed class Outlook : IDisposable
     private int _leftOut = -1;
 
     /// <summary>The outlook after the solvers have had <paramref name="spent"/> seconds without success.</summary>
-    public Outlook(UncertainRuns runs, StandIn[] standIns, double[] spent)
+    public Outlook(UncertainRuns runs, ReadOnlySpan<StandIn> standIns, double[] spent)
     {
         int width = (standIns.Length + Lanes - 1) / Lanes * Lanes;
         (_runs, _seconds) = (runs, new double[spent.Length]);

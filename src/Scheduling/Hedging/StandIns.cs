@@ -36,24 +36,31 @@ internal static class StandIns
     /// The evidence in its order, and then harder copies of it. The instances that risk a timeout are mostly larger
     /// members of some family, and its easy members, of which there are more, tell who wins those.
     /// </summary>
-    public static StandIn[] WithHarderCopies(Evidence evidence, UncertainRuns runs, double timeout)
+    public static ReadOnlySpan<StandIn> WithHarderCopies(Evidence evidence, UncertainRuns runs, double timeout)
     {
-        List<StandIn> standIns = new(Of(evidence));
-        float limit = runs.Power(timeout);
         double tooHard = TooHard * Math.Clamp(timeout / runs.Cutoff, 1, LongestReach);
-        for (double factor = Step; factor < tooHard; factor *= Step)
+        int copies = 0;
+        while (Math.Pow(Step, copies + 1) < tooHard)
         {
-            float weight = factor == Step ? FirstWeight : LaterWeight;
-            float slowdown = runs.Power(factor * runs.Cutoff);
+            copies++;
+        }
+
+        var standIns = new StandIn[(1 + copies) * evidence.Count];
+        (int count, float limit) = (0, runs.Power(timeout));
+        for (int copy = 0; copy <= copies; copy++)
+        {
+            float weight = copy switch { 0 => 1, 1 => FirstWeight, _ => LaterWeight };
+            float slowdown = runs.Power(Math.Pow(Step, copy) * runs.Cutoff);
             for (int i = 0; i < evidence.Count; i++)
             {
-                if (runs.LeastPowerOf(evidence.Instances[i]) * slowdown < limit)
+                // A copy that no solver finishes in time would add the same risk to every schedule.
+                if (copy == 0 || runs.LeastPowerOf(evidence.Instances[i]) * slowdown < limit)
                 {
-                    standIns.Add(new StandIn(evidence.Instances[i], weight * evidence.Weights[i], slowdown));
+                    standIns[count++] = new StandIn(evidence.Instances[i], weight * evidence.Weights[i], slowdown);
                 }
             }
         }
 
-        return standIns.ToArray();
+        return standIns.AsSpan(0, count);
     }
 }
