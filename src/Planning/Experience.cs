@@ -12,7 +12,7 @@ internal sealed class Experience
 {
     private const int MostWeighed = 1000;
 
-    private readonly Dictionary<string, int> _numbers;
+    private readonly Dictionary<string, int> _numbers = [];
     private volatile UncertainRuns? _runs;
 
     private Experience(
@@ -25,8 +25,10 @@ internal sealed class Experience
     {
         (Solvers, Instances, Preparation, Training) = (solvers, instances, preparation, training);
         (Unsolvable, FeatureRuns) = (unsolvable, featureRuns);
-        Everything = EvidenceOf(Neighbourhood.Evenly([.. Enumerable.Range(0, instances.Length)]));
-        _numbers = Enumerable.Range(0, solvers.Count).ToDictionary(solver => solvers[solver].Name);
+        for (int solver = 0; solver < solvers.Count; solver++)
+        {
+            _numbers[solvers[solver].Name] = solver;
+        }
     }
 
     public IReadOnlyList<Solver> Solvers { get; }
@@ -47,7 +49,8 @@ internal sealed class Experience
     public IReadOnlyList<FeatureRun> FeatureRuns { get; }
 
     /// <summary>All training instances, with equal weights.</summary>
-    public Evidence Everything { get; }
+    public Evidence Everything =>
+        field ??= EvidenceOf(Neighbourhood.Evenly([.. Enumerable.Range(0, Instances.Count)]));
 
     public Performance Performance => Training.Performance;
 

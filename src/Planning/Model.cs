@@ -8,8 +8,15 @@ namespace Selector.Planning;
 /// <summary>What a method has learned from a scenario. One model serves every core count and timeout.</summary>
 public sealed class Model
 {
-    internal Model(Provenance provenance, Experience experience, Presolver presolver, IStrategy? strategy) =>
-        (Provenance, Experience, Presolver, Strategy) = (provenance, experience, presolver, strategy);
+    private readonly Lazy<IStrategy?> _strategy;
+
+    internal Model(Provenance provenance, Experience experience, Presolver presolver, IStrategy? strategy)
+        : this(provenance, experience, presolver, new Lazy<IStrategy?>(strategy))
+    {
+    }
+
+    internal Model(Provenance provenance, Experience experience, Presolver presolver, Lazy<IStrategy?> strategy) =>
+        (Provenance, Experience, Presolver, _strategy) = (provenance, experience, presolver, strategy);
 
     /// <summary>The method that was trained.</summary>
     public Method Method => Provenance.Method;
@@ -60,7 +67,7 @@ public sealed class Model
     internal Presolver Presolver { get; }
 
     /// <summary>Null where the method needs features and the scenario had none to learn from.</summary>
-    internal IStrategy? Strategy { get; }
+    internal IStrategy? Strategy => _strategy.Value;
 
     /// <summary>Learns from a scenario. The same scenario and options always give the same model.</summary>
     /// <exception cref="InputException">The method or a step is unknown, or no instance is solved.</exception>
@@ -100,4 +107,8 @@ public sealed class Model
     /// <exception cref="InputException">The pinned solvers do not fit, or no solver can run.</exception>
     public Planner PlannerFor(Budget budget, PlanOptions? options = null) =>
         new(this, budget, options ?? new PlanOptions());
+
+    /// <summary>The solver with the best record among those that meet a condition, as one must.</summary>
+    internal Solver BestOf(Func<Solver, bool> condition) =>
+        Solvers[new List<int>(Experience.Performance.BestFirst).Find(solver => condition(Solvers[solver]))];
 }

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.IO.Compression;
 using System.Text;
 using Selector.Foundation;
 using Selector.Planning.Methods;
@@ -8,16 +7,14 @@ using Selector.Selection.Storage;
 namespace Selector.Planning;
 
 /// <summary>
-/// The model file: a line of text with the format's version, the length of the data, and the data in gzip, whose
-/// checksum reveals damage. The data is numbers and texts, never a type's name or code, and every index in it is
-/// checked.
+/// The model file: a line of text with the format's version, and then the <see cref="ModelParts"/>. They hold numbers
+/// and texts, never a type's name or code, and every index in them is checked.
 /// </summary>
 internal static class ModelFile
 {
     public const int Version = 1;
 
     private const string Magic = "Selector model, format ";
-    private const int MostBytes = 1 << 30;
     private const string TrainAgain = "Copy it again, or make a new one with \"selector train\".";
 
     public static bool Begins(string path)
@@ -28,34 +25,29 @@ internal static class ModelFile
 
     public static void Write(Model model, Stream stream)
     {
-        using var data = new MemoryStream();
-        var writer = new DataWriter(data);
+        using MemoryStream head = new(), strategy = new();
+        var writer = new DataWriter(head);
         model.Provenance.Write(writer);
         model.Experience.Write(writer);
         model.Presolver.Write(writer);
-        model.Strategy?.Write(writer);
-        Pack(data.GetBuffer().AsSpan(0, (int)data.Length), stream);
-    }
-
-    public static void Pack(ReadOnlySpan<byte> data, Stream stream)
-    {
-        if (data.Length > MostBytes)
-        {
-            throw new InputException("the model would be larger than 1 GiB.", "Train another method.");
-        }
-
+        model.Strategy?.Write(new DataWriter(strategy));
         stream.Write(Encoding.ASCII.GetBytes(FormattableString.Invariant($"{Magic}{Version}\n")));
-        new DataWriter(stream).Value(data.Length);
-        using var packed = new GZipStream(stream, CompressionLevel.Optimal, leaveOpen: true);
-        packed.Write(data);
+        ModelParts.Write(Written(head), Written(strategy), stream);
+
+        static Span<byte> Written(MemoryStream part) => part.GetBuffer().AsSpan(0, (int)part.Length);
     }
 
     public static Model Read(Stream stream, string name)
     {
         CheckVersion(FirstLine(stream), name);
+        return RefusingDamage(name, () => Parse(ModelParts.Read(stream), name));
+    }
+
+    private static T RefusingDamage<T>(string name, Func<T> read)
+    {
         try
         {
-            return Parse(new DataReader(Unpack(stream)));
+            return read();
         }
         catch (EndOfStreamException e)
         {
@@ -65,39 +57,6 @@ internal static class ModelFile
         {
             throw new InputException(new Problem(name, null, $"this model is damaged: {e.Message}.", TrainAgain), e);
         }
-    }
-
-    /// <summary>The data that follows the first line.</summary>
-    public static ReadOnlyMemory<byte> Unpack(Stream stream)
-    {
-        // Deflate packs at most about 1000 to 1, so a damaged length cannot claim much more memory than the file's
-        // size.
-        const int MostPacking = 1100;
-        using var rest = new MemoryStream();
-        stream.CopyTo(rest);
-        rest.Position = 0;
-        int length = new BinaryReader(rest).ReadInt32();
-        DataReader.Require(length is > 0 and <= MostBytes, "its length is wrong");
-        if (length > rest.Length * MostPacking)
-        {
-            throw new EndOfStreamException();
-        }
-
-        byte[] data = GC.AllocateUninitializedArray<byte>(length);
-        try
-        {
-            using var packed = new GZipStream(rest, CompressionMode.Decompress, leaveOpen: true);
-            packed.ReadExactly(data);
-            DataReader.Require(packed.ReadByte() < 0, "its length is wrong");
-        }
-        catch (Exception e) when (e is InvalidDataException or IOException and not EndOfStreamException)
-        {
-            throw new InvalidDataException("its checksum does not fit", e);
-        }
-
-        // GZipStream does not notice that the checksum at the end is missing. The length that follows it shows that.
-        rest.Position = rest.Length - sizeof(int);
-        return new BinaryReader(rest).ReadInt32() == length ? data : throw new EndOfStreamException();
     }
 
     private static string FirstLine(Stream stream)
@@ -135,14 +94,23 @@ internal static class ModelFile
         }
     }
 
-    private static Model Parse(DataReader reader)
+    private static Model Parse(ModelParts parts, string name)
     {
+        var reader = new DataReader(parts.Head);
         var provenance = Provenance.Read(reader);
         var experience = Experience.Read(reader, provenance.Features.Count);
         var presolver = Presolver.Read(reader);
-        bool learned = !provenance.Method.UsesFeatures || experience.Training.Count > 0;
-        IStrategy? strategy = learned ? provenance.Method.Read(reader, experience) : null;
         DataReader.Require(reader.IsAtEnd, "it holds more than a model");
-        return new Model(provenance, experience, presolver, strategy);
+        IStrategy? Strategy() => RefusingDamage(name, () => ParseStrategy(parts, provenance.Method, experience));
+        return new Model(provenance, experience, presolver, new Lazy<IStrategy?>(Strategy));
+    }
+
+    private static IStrategy? ParseStrategy(ModelParts parts, Method method, Experience experience)
+    {
+        var reader = new DataReader(parts.InflateStrategy());
+        bool learned = !method.UsesFeatures || experience.Training.Count > 0;
+        IStrategy? strategy = learned ? method.Read(reader, experience) : null;
+        DataReader.Require(reader.IsAtEnd, "it holds more than a model");
+        return strategy;
     }
 }

@@ -64,7 +64,7 @@ internal sealed class Presolver(double[] leads)
     {
         double[] leads = reader.Array<double>();
         DataReader.Require(
-            leads.Length == CoreCounts.Length && leads.All(lead => lead >= 0),
+            leads.Length == CoreCounts.Length && Array.TrueForAll(leads, lead => lead >= 0),
             "the presolving is malformed");
         return new Presolver(leads);
     }

@@ -14,8 +14,21 @@ internal sealed class Performance
     public Performance(Table<float> costs, double? cutoff)
     {
         (Costs, Cutoff) = (costs, cutoff);
-        double[] totals = TotalCosts(Enumerable.Range(0, costs.Rows));
-        BestFirst = [.. Enumerable.Range(0, costs.Columns).OrderBy(solver => totals[solver])];
+
+        // Loading a model comes here, and LINQ over numbers is not compiled ahead of time.
+        var totals = new double[costs.Columns];
+        for (int instance = 0; instance < costs.Rows; instance++)
+        {
+            AddCosts(instance, totals);
+        }
+
+        List<int> bestFirst = [];
+        for (int solver = 0; solver < totals.Length; solver++)
+        {
+            bestFirst.Insert(bestFirst.FindLastIndex(earlier => totals[earlier] <= totals[solver]) + 1, solver);
+        }
+
+        BestFirst = bestFirst;
     }
 
     /// <summary>Instances by solvers.</summary>

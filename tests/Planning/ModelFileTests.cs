@@ -21,11 +21,15 @@ public class ModelFileTests
     }
 
     [Fact]
-    public void A_changed_byte_is_refused_as_damage()
+    public void A_changed_byte_is_refused_as_damage_on_loading_whichever_part_it_is_in()
     {
         byte[] bytes = Bytes("knn");
-        bytes[^6] ^= 1;
-        Assert.Contains("this model is damaged", Refusal(bytes));
+        for (int place = Array.IndexOf(bytes, (byte)'\n') + 1 + sizeof(int); place < bytes.Length; place++)
+        {
+            bytes[place] ^= 1;
+            Assert.Contains("this model is damaged", Refusal(bytes));
+            bytes[place] ^= 1;
+        }
     }
 
     [Fact]
@@ -103,12 +107,13 @@ public class ModelFileTests
 
     private static byte[] MutateData(byte[] file, Random random)
     {
+        int firstLine = Array.IndexOf(file, (byte)'\n') + 1;
+        var parts = ModelParts.Read(new MemoryStream(file[firstLine..]));
+        (byte[] head, byte[] strategy) = (parts.Head.ToArray(), parts.InflateStrategy());
+        bool inHead = strategy.Length == 0 || random.Next(3) > 0;
         using var stream = new MemoryStream();
-        ModelFile.Pack(
-            Mutate(
-                ModelFile.Unpack(new MemoryStream(file[(Array.IndexOf(file, (byte)'\n') + 1)..])).ToArray(),
-                random),
-            stream);
+        stream.Write(file, 0, firstLine);
+        ModelParts.Write(inHead ? Mutate(head, random) : head, inHead ? strategy : Mutate(strategy, random), stream);
         return stream.ToArray();
     }
 

@@ -25,10 +25,11 @@ internal sealed class DataReader(ReadOnlyMemory<byte> bytes)
     }
 
     public T Value<T>()
-        where T : unmanaged => MemoryMarshal.Read<T>(Take(Unsafe.SizeOf<T>()));
+        where T : unmanaged => MemoryMarshal.Cast<byte, T>(Take(Unsafe.SizeOf<T>()).Span)[0];
 
     public T[] Array<T>()
-        where T : unmanaged => MemoryMarshal.Cast<byte, T>(Take((long)Value<int>() * Unsafe.SizeOf<T>())).ToArray();
+        where T : unmanaged =>
+        MemoryMarshal.Cast<byte, T>(Take((long)Value<int>() * Unsafe.SizeOf<T>()).Span).ToArray();
 
     /// <summary>Reads a table whose size the caller knows, but for a null number of rows.</summary>
     public Table<T> Table<T>(int? rows, int columns)
@@ -40,7 +41,7 @@ internal sealed class DataReader(ReadOnlyMemory<byte> bytes)
         return new Table<T>(storedRows, columns, cells);
     }
 
-    public string Text() => Encoding.UTF8.GetString(Take(Value<int>()));
+    public string Text() => Encoding.UTF8.GetString(Bytes().Span);
 
     public T[] List<T>(Func<T> read)
     {
@@ -55,10 +56,13 @@ internal sealed class DataReader(ReadOnlyMemory<byte> bytes)
         return items;
     }
 
-    private ReadOnlySpan<byte> Take(long length)
+    /// <summary>Reads an array of bytes without copying it.</summary>
+    public ReadOnlyMemory<byte> Bytes() => Take(Value<int>());
+
+    private ReadOnlyMemory<byte> Take(long length)
     {
         Require(length >= 0 && length <= _rest.Length, "the data ends early");
-        ReadOnlySpan<byte> taken = _rest.Span[..(int)length];
+        ReadOnlyMemory<byte> taken = _rest[..(int)length];
         _rest = _rest[(int)length..];
         return taken;
     }
