@@ -5,6 +5,7 @@ namespace Selector.Scheduling;
 /// otherwise not get all of its time before the end pre-empts them. For sequential solvers that places every agenda
 /// whose times fit at all; a multi-threaded solver may lose time. No core idles while a solver that fits is unused.
 /// </summary>
+/// <remarks>Every solve starts here. LINQ over numbers is not compiled ahead of time, so it is done without.</remarks>
 internal sealed class Layout
 {
     private readonly Window _window;
@@ -19,11 +20,12 @@ internal sealed class Layout
 
     private Layout(Agenda agenda, Window window)
     {
-        HashSet<int> fitting = [.. window.Fitting];
+        var fitting = new List<int>(window.Fitting);
         _window = window;
         _instant = window.End * 1e-10;
         _turns = [.. agenda.Turns.Where(turn => turn.Seconds > _instant && fitting.Contains(turn.Solver))];
-        _reserve = [.. agenda.Reserve, .. window.Candidates];
+        _reserve = new List<int>(agenda.Reserve);
+        _reserve.AddRange(window.Candidates);
         _reserve.RemoveAll(solver => !fitting.Contains(solver));
         _owed = new double[window.Solvers.Count];
         _turns.ForEach(turn => _owed[turn.Solver] += turn.Seconds);
@@ -45,9 +47,10 @@ internal sealed class Layout
 
     private List<int> ChooseAt(double now)
     {
-        List<int> waiting = _turns.ConvertAll(turn => turn.Solver);
-        List<int> urgent = waiting.FindAll(solver => LatestStart(solver) <= now + _instant);
-        List<int> queue = [.. urgent, .. waiting, .. _reserve];
+        List<int> queue = [];
+        _turns.FindAll(turn => LatestStart(turn.Solver) <= now + _instant).ForEach(urgent => queue.Add(urgent.Solver));
+        _turns.ForEach(turn => queue.Add(turn.Solver));
+        queue.AddRange(_reserve);
         List<int> chosen = [];
         int free = _window.Cores.Count;
         foreach (int solver in queue)
@@ -67,7 +70,8 @@ internal sealed class Layout
     private double NextChange(List<int> running, double now)
     {
         double next = _window.End;
-        foreach (Turn turn in _turns.DistinctBy(turn => turn.Solver))
+        var seen = new HashSet<int>();
+        foreach (Turn turn in _turns.FindAll(turn => seen.Add(turn.Solver)))
         {
             double change = running.Contains(turn.Solver) ? now + turn.Seconds : LatestStart(turn.Solver);
             next = change > now + (_instant / 2) && change < _window.End - _instant ? Math.Min(next, change) : next;
@@ -78,7 +82,7 @@ internal sealed class Layout
 
     private void Run(List<int> solvers, double start, double end)
     {
-        foreach (int paused in _running.Keys.Except(solvers))
+        foreach (int paused in new List<int>(_running.Keys).FindAll(solver => !solvers.Contains(solver)))
         {
             _running.Remove(paused);
         }
@@ -96,14 +100,16 @@ internal sealed class Layout
     /// </summary>
     private void Open(List<int> solvers, double start)
     {
-        if (solvers.Count == 0)
+        var free = new List<int>(_window.Cores);
+        foreach (int slice in _running.Values)
         {
-            return;
+            free.RemoveAll(_slices[slice].Cores.Contains);
         }
 
-        List<int> free = [.. _window.Cores.Except(_running.Values.SelectMany(slice => _slices[slice].Cores))];
-        foreach (int solver in solvers.OrderByDescending(solver => LastSlice(solver)?.End ?? double.NegativeInfinity))
+        while (solvers.Count > 0)
         {
+            int solver = LatestToHaveRun(solvers);
+            solvers.Remove(solver);
             IReadOnlyList<int> cores = LastSlice(solver) is { } last && last.Cores.All(free.Contains)
                 ? last.Cores
                 : free[.._window.Threads(solver)];
@@ -111,6 +117,15 @@ internal sealed class Layout
             _running[solver] = _slices.Count;
             _slices.Add(new Slice(_window.Solvers[solver].Name, cores, start, 0));
         }
+    }
+
+    private int LatestToHaveRun(List<int> solvers)
+    {
+        double EndOf(int solver) => LastSlice(solver)?.End ?? double.NegativeInfinity;
+
+        int latest = solvers[0];
+        solvers.ForEach(solver => latest = EndOf(solver) > EndOf(latest) ? solver : latest);
+        return latest;
     }
 
     private Slice? LastSlice(int solver)

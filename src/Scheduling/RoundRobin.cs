@@ -13,18 +13,25 @@ internal static class RoundRobin
     /// </summary>
     public static Schedule Plan(IReadOnlyList<Solver> solvers, Budget budget, Situation situation)
     {
-        int[] candidates =
-        [
-            .. Enumerable.Range(0, solvers.Count).Where(s => !situation.DroppedOut.Contains(solvers[s].Name)),
-        ];
+        List<int> candidates = [];
+        int threads = 0;
+        for (int s = 0; s < solvers.Count; s++)
+        {
+            if (solvers[s].Threads <= budget.Cores && !situation.DroppedOut.Contains(solvers[s].Name))
+            {
+                candidates.Add(s);
+                threads += solvers[s].Threads;
+            }
+        }
+
         var window = new Window(
-            solvers, candidates, [.. Enumerable.Range(0, budget.Cores)], situation.Now, budget.Timeout, situation.Past);
-        double share = window.Seconds * Math.Min(1, budget.Cores / (double)window.Fitting.Sum(window.Threads));
+            solvers, candidates, Window.FirstCores(budget.Cores), situation.Now, budget.Timeout, situation.Past);
+        double share = window.Seconds * Math.Min(1, budget.Cores / (double)threads);
         List<Turn> turns = [];
         for (double given = 0; given < share;)
         {
             double seconds = Math.Min(Math.Max(given, FirstTurn), share - given);
-            turns.AddRange(window.Fitting.Select(solver => new Turn(solver, seconds)));
+            candidates.ForEach(solver => turns.Add(new Turn(solver, seconds)));
             given += seconds;
         }
 

@@ -20,7 +20,20 @@ internal sealed record Window(
     public double Seconds => End - Start;
 
     /// <summary>The candidates that have enough cores here.</summary>
-    public IEnumerable<int> Fitting => Candidates.Where(solver => Threads(solver) <= Cores.Count);
+    public IEnumerable<int> Fitting => new List<int>(Candidates).FindAll(solver => Threads(solver) <= Cores.Count);
+
+    /// <summary>The cores from 0 on.</summary>
+    public static int[] FirstCores(int count)
+    {
+        // Enumerable.Range is generic vector code, which every start of solve would have to compile.
+        int[] cores = new int[count];
+        for (int core = 0; core < count; core++)
+        {
+            cores[core] = core;
+        }
+
+        return cores;
+    }
 
     public int Threads(int solver) => Solvers[solver].Threads;
 
