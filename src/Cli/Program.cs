@@ -6,11 +6,11 @@ namespace Selector.Cli;
 /// <summary>Finds the command, runs it, and turns a failure into one message and an exit code.</summary>
 internal static class Program
 {
-    /// <summary>The tree of commands that these arguments need. Without arguments it is the whole tree.</summary>
-    public static RootCommand RootFor(params string[] arguments)
+    /// <summary>The whole tree of commands.</summary>
+    public static RootCommand RootFor()
     {
         var root = new RootCommand("Learns which solvers suit which instances, and runs them on the cores you have.");
-        foreach (Command command in CommandsFor(arguments))
+        foreach (Command command in AllCommands())
         {
             root.Subcommands.Add(command);
         }
@@ -21,7 +21,12 @@ internal static class Program
 
     private static int Main(string[] arguments)
     {
-        RootCommand root = RootFor(arguments);
+        if (arguments is ["solve", ..])
+        {
+            SolveCommand.WarmUp();
+        }
+
+        Command root = QuickRootFor(arguments) ?? RootFor();
 
         // An instance may be named @file, so arguments are never read from response files.
         ParseResult parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
@@ -34,12 +39,13 @@ internal static class Program
         return Run(parsed);
     }
 
-    // These two are often over in a moment, so they do not wait for the other commands to be built.
-    private static Command[] CommandsFor(string[] arguments) => arguments switch
+    // These two are often over in a moment. Setting up the other commands and the help would take a good part of it.
+    private static Command? QuickRootFor(string[] arguments) => arguments switch
     {
-        ["solve", ..] => [SolveCommand.Create()],
-        ["engine", ..] => [EngineCommand.Create()],
-        _ => AllCommands(),
+        _ when Array.Exists(arguments, word => word is "--help" or "-h" or "-?" or "/h" or "/?") => null,
+        ["solve", ..] => new Command("selector") { SolveCommand.Create() },
+        ["engine", ..] => new Command("selector") { EngineCommand.Create() },
+        _ => null,
     };
 
     private static Command[] AllCommands() =>

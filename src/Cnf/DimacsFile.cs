@@ -53,9 +53,7 @@ public sealed class DimacsFile
     }
 
     /// <summary>Writes the same clauses over the same variables as plain text that every solver takes.</summary>
-    /// <exception cref="InputException">The path cannot be written.</exception>
-    internal void WriteCleanCopy(string path) =>
-        WholeFile.Write(path, stream => DimacsWriter.Write(Formula, Formula.VariableCount, stream));
+    internal void WriteCleanCopy(Stream stream) => DimacsWriter.Write(Formula, Formula.VariableCount, stream);
 
     private static DimacsFile Read(Stream stream, string name, bool canBePassedOn, CancellationToken cancellation)
     {

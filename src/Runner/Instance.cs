@@ -11,13 +11,15 @@ public sealed class Instance : IDisposable
     // An absolute path cannot be taken for a flag, even if the file is named -x.
     private Instance(string path) => Path = System.IO.Path.GetFullPath(path);
 
-    private Instance(string copyName, Action<string> writeCopy)
+    private Instance(string copyName, Action<Stream> writeCopy)
     {
-        _copyFolder = new TemporaryFolder(isGuarded: true);
-        Path = System.IO.Path.Combine(_copyFolder.Path, copyName);
+        _copyFolder = new TemporaryFolder(copyName, isGuarded: true);
+        Path = _copyFolder.File;
         try
         {
-            writeCopy(Path);
+            // Nobody reads it before it is whole or after a crash, so it is neither drafted nor synced.
+            using var copy = new FileStream(Path, FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 0);
+            writeCopy(copy);
         }
         catch
         {
@@ -43,15 +45,15 @@ public sealed class Instance : IDisposable
         return portfolio.IsSat ? OpenFormula(path, cancellation) : OpenOther(path);
     }
 
-    /// <summary>Reads a DIMACS file. If some solver would refuse or misread it, solvers get a clean copy.</summary>
+    /// <summary>Reads a DIMACS file.</summary>
     /// <exception cref="InputException">It cannot be read, or is not a formula.</exception>
-    public static Instance OpenFormula(string path, CancellationToken cancellation = default)
-    {
-        var file = DimacsFile.Read(path, cancellation);
-        return file.IsClean
-            ? new Instance(path) { Formula = file.Formula, Warnings = file.Warnings }
-            : new Instance("instance.cnf", file.WriteCleanCopy) { Formula = file.Formula, Warnings = file.Warnings };
-    }
+    public static Instance OpenFormula(string path, CancellationToken cancellation = default) =>
+        Of(DimacsFile.Read(path, cancellation), path);
+
+    /// <summary>Takes a file that was read. If some solver would refuse or misread it, all get a clean copy.</summary>
+    public static Instance Of(DimacsFile file, string path) => file.IsClean
+        ? new Instance(path) { Formula = file.Formula, Warnings = file.Warnings }
+        : new Instance("instance.cnf", file.WriteCleanCopy) { Formula = file.Formula, Warnings = file.Warnings };
 
     /// <summary>Takes a file of another problem as it is. Only what cannot be read twice is copied.</summary>
     /// <exception cref="InputException">It cannot be read.</exception>
@@ -65,8 +67,7 @@ public sealed class Instance : IDisposable
                 is not (["", "proc", ..] or ["", "dev", "stdin" or "fd", ..]);
         return isOrdinary
             ? new Instance(path)
-            : new Instance(
-                "instance" + System.IO.Path.GetExtension(path), copy => WholeFile.Write(copy, source.CopyTo));
+            : new Instance("instance" + System.IO.Path.GetExtension(path), source.CopyTo);
     }
 
     /// <summary>Removes the temporary copy, if there is one.</summary>

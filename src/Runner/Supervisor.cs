@@ -57,11 +57,10 @@ internal sealed class Supervisor(RunRequest request)
             return new RunResult(Ending.Missing, 0, 0, 0) { Detail = solver.WhyNotInstalled };
         }
 
-        using var folder = new TemporaryFolder(isGuarded: false);
-        string resultFile = Path.Combine(folder.Path, "result");
+        using var folder = new TemporaryFolder("result", isGuarded: false);
         bool hasResultFile = Placeholders.Occurs(Placeholders.Result, solver.Command);
-        var output = new SolverOutput(NewReader(), hasResultFile ? resultFile : null, request.OutputBytes);
-        using ISolverProcess process = Start([program, .. request.Arguments(resultFile)[1..]], folder.Path);
+        var output = new SolverOutput(NewReader(), hasResultFile ? folder.File : null, request.OutputBytes);
+        using ISolverProcess process = Start([program, .. request.Arguments(folder.File)[1..]], folder.Path);
         _running.Start();
         Order(() => _process = process);
         try

@@ -1,183 +1,172 @@
 using System.Diagnostics;
+using Selector.Cnf;
 using Selector.Foundation;
 using Selector.Planning;
 using Selector.Runner;
+using Selector.Scenarios;
 using Selector.Scheduling;
 
 namespace Selector.Solving;
 
-/// <summary>One solve: presolve beside the features, plan, run, and plan anew when a solver drops out.</summary>
-internal sealed class Attempt : IDisposable
+/// <summary>One solve from start to end: find the solvers, read the instance, make a first try, and race.</summary>
+internal sealed class Attempt
 {
+    private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly SolveRequest _request;
-    private readonly Field _field;
-    private readonly Strategy _strategy;
-    private readonly Instance _instance;
-    private readonly ProcessorClaim _processors;
-    private readonly Race _race;
-    private FeatureSlot? _featureSlot;
-    private InstanceFeatures? _features;
+    private readonly Action<SolveEvent> _report;
+    private AvailableSolvers _solvers;
+    private FirstTry? _firstTry;
 
-    public Attempt(SolveRequest request, Field field, Strategy strategy, Instance instance, Stopwatch clock)
+    /// <exception cref="InputException">The model or the pins are of no use, or no solver can run.</exception>
+    public Attempt(SolveRequest request, Action<SolveEvent> report)
     {
-        (_request, _field, _strategy, _instance) = (request, field, strategy, instance);
-        _processors = new ProcessorClaim(request.Cores);
-        _race = new Race(clock, request.Timeout, MemoryBytes, RequestFor, _processors.ProcessorsOf);
+        if (request.Model is { TimeUnit: not "s" and var unit })
+        {
+            throw new InputException($"the model's times are in {unit}.", "Train it on runs that are in seconds.");
+        }
+
+        (_request, _report, _solvers) = (request, report, AvailableSolvers.For(request));
+        RemarkOnSolvers();
+        RemarkOnRequest();
+        if (request.Pinned.Count > 0)
+        {
+            // A mistake shows now, and not after a long instance has been read.
+            var options = new PlanOptions { Pinned = request.Pinned, Unavailable = _solvers.Missing };
+            Pinning.Arrange(_solvers.All, new Budget(request.Cores, request.Timeout), options);
+        }
     }
 
-    public IProgress<SolveEvent>? Progress { get; init; }
+    private double Now => _clock.Elapsed.TotalSeconds;
 
-    private long MemoryBytes => _request.MemoryBytes ?? Machine.MemoryBytes;
-
+    /// <exception cref="InputException">The instance cannot be read.</exception>
     public SolveResult Run(CancellationToken cancellation)
     {
-        using CancellationTokenRegistration registration = cancellation.Register(_race.CallOff);
-        Presolving presolving = _strategy.Presolving;
-        Follow(presolving.Schedule, 0, presolving.Features);
-        if (presolving.Features is not { } slot || (PresolveBesideFeatures(slot) && PlanAnew()))
-        {
-            RunToTheEnd();
-        }
-
-        RaceResult race = _race.Finish();
-        (Answer answer, string? solver) = _features is { Answer.Kind: not AnswerKind.Unknown }
-            ? (_features.Answer, SolveResult.Simplification)
-            : (race.Winner?.Result.Answer ?? Answer.Unknown, race.Winner?.Solver);
-        return new SolveResult(answer, solver, race.Seconds, race.Schedule, race.Runs)
-        {
-            Formula = _instance.Formula,
-            Features = _featureSlot,
-            FeatureSteps = _request.Model?.Steps ?? [],
-        };
-    }
-
-    public void Dispose()
-    {
-        _race.Dispose();
-        _processors.Dispose();
-    }
-
-    // Returns whether the instance is still open.
-    private bool PresolveBesideFeatures(FeatureSlot slot)
-    {
-        // Where a solver drops out before the features are due, they begin at once.
-        RaceEvent happening = _race.Advance(until: slot.Start);
-        if (happening == RaceEvent.Over)
-        {
-            return false;
-        }
-
-        if (happening == RaceEvent.DroppedOut)
-        {
-            ReplaceDropout(slot);
-        }
-
-        double start = _race.Now;
-        using var abandon = new CancellationTokenSource();
-        Task<InstanceFeatures> features = Task.Factory.StartNew(
-            () => ComputeFeatures(slot, abandon.Token),
-            CancellationToken.None,
-            TaskCreationOptions.LongRunning,
-            TaskScheduler.Default);
+        using CancellationTokenSource inTime = CancelledAtTimeout(cancellation);
+        DimacsFile? file;
         try
         {
-            while ((happening = _race.Advance(until: double.PositiveInfinity)) == RaceEvent.DroppedOut)
-            {
-                ReplaceDropout(slot);
-            }
-        }
-        finally
-        {
-            _featureSlot = new FeatureSlot(slot.Core, start, _race.Now - start);
-            abandon.Cancel();
-            _features = features.GetAwaiter().GetResult();
-        }
-
-        if (happening == RaceEvent.Over)
-        {
-            return false;
-        }
-
-        foreach (Problem warning in _features!.Warnings)
-        {
-            Progress?.Report(new SolveEvent.Warned(warning));
-        }
-
-        Progress?.Report(new SolveEvent.FeaturesEnded(_race.Now, _features));
-        return true;
-    }
-
-    private InstanceFeatures ComputeFeatures(FeatureSlot slot, CancellationToken cancellation)
-    {
-        try
-        {
-            var limits = new Limits(slot.Seconds) { MemoryBytes = MemoryBytes };
-            InstanceFeatures features =
-                _strategy.Features!.Compute(_instance, limits, _processors.ProcessorsOf([slot.Core]), cancellation);
-            if (features.Answer.Kind != AnswerKind.Unknown)
-            {
-                _race.CallOff();
-            }
-
-            return features;
+            file = _solvers.Portfolio.IsSat ? DimacsFile.Read(_request.Path, inTime.Token) : null;
         }
         catch (OperationCanceledException)
         {
-            return new InstanceFeatures(null, 0);
+            return new SolveResult { Seconds = Now };
         }
-        finally
+
+        Warn(file?.Warnings ?? []);
+        bool getsFirstTry = FirstTries.Suit(_request, _solvers, file?.Formula);
+        Solver? engine = getsFirstTry ? FirstTries.Engine(_solvers) : null;
+        SolveResult result = (engine is null ? null : TryInProcess(engine, file!.Formula, inTime.Token))
+            ?? RunRace(file, getsFirstTry && engine is null, cancellation);
+        return result with { Formula = file?.Formula, FirstTry = _firstTry };
+    }
+
+    // Returns null if the instance is still open.
+    private SolveResult? TryInProcess(Solver engine, Formula formula, CancellationToken cancellation)
+    {
+        var firstTry = new FirstTry(engine.Name, isInProcess: true, Now);
+        _report(new SolveEvent.FirstTryBegan(firstTry));
+        Answer answer = FirstTries.Search(formula, _request.Seed, cancellation);
+        double seconds = Now - firstTry.Start;
+        _firstTry = firstTry with { Seconds = seconds };
+        return answer.Kind == AnswerKind.Unknown ? null : new SolveResult
         {
-            _race.Interrupt();
-        }
+            Answer = answer,
+            Solver = engine.Name,
+            Seconds = firstTry.Start + seconds,
+            Schedule = new Schedule([new Slice(engine.Name, [0], firstTry.Start, seconds)]),
+            Runs = [new SolverRun(engine.Name, new RunResult(Ending.Solved, seconds, seconds, 0) { Answer = answer })],
+        };
     }
 
-    private void ReplaceDropout(FeatureSlot slot)
+    private SolveResult RunRace(DimacsFile? file, bool getsFirstTry, CancellationToken cancellation)
     {
-        ReportDropout();
-        Situation situation = _race.Situation();
-        Follow(_strategy.PlanBeside(slot.Core, situation), situation.Now, slot with { Start = situation.Now });
-    }
-
-    private void RunToTheEnd()
-    {
-        RaceEvent happening;
-        do
+        using Instance instance = file is null ? Instance.OpenOther(_request.Path) : Instance.Of(file, _request.Path);
+        using var race = new Race(
+            _clock, _request.Cores, _request.Timeout, _request.MemoryBytes, name => RunRequestFor(name, instance));
+        using CancellationTokenRegistration registration = cancellation.Register(race.CallOff);
+        if (getsFirstTry && _request.Model is { } model && !IsOpenAfterTry(model.BestOf(_solvers.CanRun), race))
         {
-            happening = _race.Advance(until: _strategy.Horizon);
-            if (happening == RaceEvent.DroppedOut)
-            {
-                ReportDropout();
-            }
+            return SolveResult.Of(race.Finish());
         }
-        while (happening != RaceEvent.Over && PlanAnew());
+
+        var scheduler = Scheduler.For(_request, _solvers, problem => Warn([problem]));
+        return new PlannedRace(race, scheduler, instance, _report).Run();
     }
 
-    // Returns whether there is anything left to wait for.
-    private bool PlanAnew()
+    private bool IsOpenAfterTry(Solver solver, Race race)
     {
-        Situation situation = _race.Situation();
-        Schedule schedule = _strategy.Plan(_features?.Values, situation);
-        if (schedule.Slices.Count > 0)
+        // The slice outlasts the wait, so the solver runs on while the plan is made.
+        const double Wait = FirstTries.SecondsForProcess;
+        var firstTry = new FirstTry(solver.Name, isInProcess: false, Now);
+        race.Follow(new Schedule([new Slice(solver.Name, Window.FirstCores(solver.Threads), 0, 2 * Wait)]), 0);
+        _report(new SolveEvent.FirstTryBegan(firstTry));
+        RaceEvent happening = race.Advance(until: Wait);
+        _firstTry = firstTry with { Seconds = Now - firstTry.Start };
+        if (happening == RaceEvent.DroppedOut)
         {
-            Follow(schedule, situation.Now, features: null);
+            _report(new SolveEvent.DroppedOut(Now, race.DroppedOut[^1]));
+            _solvers = _solvers.Without(solver.Name);
         }
 
-        return schedule.Slices.Count > 0 || situation.Now >= _request.Timeout;
+        return happening != RaceEvent.Over && _solvers.All.Any(_solvers.CanRun);
     }
 
-    private void Follow(Schedule schedule, double start, FeatureSlot? features)
+    private RunRequest RunRequestFor(string name, Instance instance)
     {
-        _race.Follow(schedule, start);
-        Progress?.Report(new SolveEvent.Planned(schedule, features));
+        PortfolioSolver solver = _solvers.Portfolio.Find(name)!;
+        var limits = new Limits(_request.Timeout - Now) { MemoryBytes = _request.MemoryBytes };
+        return new RunRequest(solver, instance, limits)
+        {
+            Seed = unchecked(_request.Seed + _solvers.TwinsBefore(solver)),
+        };
     }
 
-    private void ReportDropout() => Progress?.Report(new SolveEvent.DroppedOut(_race.Now, _race.DroppedOut[^1]));
-
-    private RunRequest RequestFor(string name)
+    private CancellationTokenSource CancelledAtTimeout(CancellationToken cancellation)
     {
-        PortfolioSolver solver = _field.Portfolio.Find(name)!;
-        var limits = new Limits(_request.Timeout - _race.Now) { MemoryBytes = _request.MemoryBytes };
-        int seed = unchecked(_request.Seed + _field.TwinsBefore(solver));
-        return new RunRequest(solver, _instance, limits) { Seed = seed };
+        const double LongestTimer = int.MaxValue / 1000;
+        var source = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        if (_request.Timeout < LongestTimer)
+        {
+            source.CancelAfter(TimeSpan.FromSeconds(_request.Timeout));
+        }
+
+        return source;
+    }
+
+    private void RemarkOnSolvers()
+    {
+        // The default model lists all that might be there, so what is missing is no fault of the user's.
+        if (!DefaultModel.Is(_request.Model))
+        {
+            Warn(_solvers.Warnings());
+        }
+        else if (_solvers.Note() is { } note)
+        {
+            _report(new SolveEvent.Noted(note));
+        }
+    }
+
+    private void RemarkOnRequest()
+    {
+        Warn(Machine.Shortcomings);
+        if (_request.Cores > Machine.Cores)
+        {
+            Warn($"--cores is {_request.Cores}, but only {Machine.Cores} may be used here; solvers share them.");
+        }
+
+        if (_request.Model is { Objective: not Objective.RunningTime })
+        {
+            Warn("the model chooses by quality, but solve cannot compare solutions: the first solver to finish wins.");
+        }
+    }
+
+    private void Warn(string cause) => Warn([new Problem(null, null, cause)]);
+
+    private void Warn(IReadOnlyList<Problem> problems)
+    {
+        foreach (Problem problem in problems)
+        {
+            _report(new SolveEvent.Warned(problem));
+        }
     }
 }

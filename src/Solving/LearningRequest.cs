@@ -32,17 +32,16 @@ public sealed record LearningRequest(SolveRequest Solve, LearningDatabase Databa
 
         void Warn(Problem problem) => progress?.Report(new SolveEvent.Warned(problem));
 
-        // The solve itself will remark on the solvers that cannot run.
-        var field = Field.For(Solve, warn: _ => { });
-        PortfolioSolver[] solvers = [.. field.Portfolio.Solvers.Where(s => s.IsInstalled && s.Threads <= Solve.Cores)];
+        Portfolio portfolio = AvailableSolvers.For(Solve).Portfolio;
+        PortfolioSolver[] solvers = [.. portfolio.Solvers.Where(s => s.IsInstalled && s.Threads <= Solve.Cores)];
         string[] names = [.. solvers.Select(solver => solver.Name)];
         var learner = new Learner(Family, Solve.Cores, Method);
-        int[] shares = Database.Read(learner, names).Share([.. solvers.Select(Lineup.AppetiteOf)], Solve.Seed);
-        var lineup = new Lineup(field.Portfolio, solvers.Zip(shares));
-        SolveRequest shared = Solve with { Portfolio = lineup.Portfolio, Pinned = lineup.Starters };
+        int[] shares = Database.Read(learner, names).Share([.. solvers.Select(CoreSplit.AppetiteOf)], Solve.Seed);
+        var split = new CoreSplit(portfolio, solvers.Zip(shares));
+        SolveRequest shared = Solve with { Portfolio = split.Portfolio, Pinned = split.Starters };
         SolveResult result = shared.Run(progress, cancellation);
 
-        string? winner = result.Solver is { } run ? lineup.SolverBehind(run) : null;
+        string? winner = result.Solver is { } run ? split.SolverBehind(run) : null;
         try
         {
             if (winner is not null || !cancellation.IsCancellationRequested)

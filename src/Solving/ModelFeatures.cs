@@ -88,7 +88,7 @@ public sealed class ModelFeatures
             {
                 null => Answer.Unknown,
                 { Assignment: null } => new Answer(AnswerKind.Unsatisfiable),
-                { Assignment: var assignment } => new Answer(AnswerKind.Satisfiable, assignment),
+                { Assignment: var assignment } => new Answer(AnswerKind.Satisfiable) { Assignment = assignment },
             },
         };
     }

@@ -5,7 +5,10 @@ using Selector.Scheduling;
 
 namespace Selector.Solving;
 
-/// <summary>Something that happens while an instance is solved. Times are seconds from the start of solving.</summary>
+/// <summary>
+/// Something that happens while an instance is solved. Times are seconds from the start of solving. A later version may
+/// add kinds, so pass over those that you do not know.
+/// </summary>
 public abstract record SolveEvent
 {
     private SolveEvent()
@@ -15,6 +18,14 @@ public abstract record SolveEvent
     /// <summary>Something is amiss, but solving goes on.</summary>
     /// <param name="Problem">What it is.</param>
     public sealed record Warned(Problem Problem) : SolveEvent;
+
+    /// <summary>Something is worth knowing, though nothing is amiss.</summary>
+    /// <param name="Text">A sentence that starts in lower case.</param>
+    public sealed record Noted(string Text) : SolveEvent;
+
+    /// <summary>A solver tries the formula before anything is planned.</summary>
+    /// <param name="FirstTry">Which one, and where.</param>
+    public sealed record FirstTryBegan(FirstTry FirstTry) : SolveEvent;
 
     /// <summary>A schedule has taken effect.</summary>
     /// <param name="Schedule">What runs from now on.</param>

@@ -1,8 +1,6 @@
-using System.Diagnostics;
 using Selector.Foundation;
 using Selector.Planning;
 using Selector.Runner;
-using Selector.Scheduling;
 
 namespace Selector.Solving;
 
@@ -25,7 +23,7 @@ public sealed record SolveRequest(string Path)
     /// <summary>Seconds on the wall clock, reading the instance included; by default there is no limit.</summary>
     public double Timeout { get; init; } = double.PositiveInfinity;
 
-    /// <summary>The limit on all solvers together; by default <see cref="Machine.MemoryBytes"/>.</summary>
+    /// <summary>The limit on all solvers together; by default nine tenths of the machine's memory.</summary>
     public long? MemoryBytes { get; init; }
 
     /// <summary>The solvers' seed. A solver with the same command and values as an earlier one gets the next.</summary>
@@ -34,55 +32,27 @@ public sealed record SolveRequest(string Path)
     /// <summary>Solvers that run from start to end. The other cores are planned around them.</summary>
     public IReadOnlyList<string> Pinned { get; init; } = [];
 
-    /// <summary>Presolves beside the features, plans, runs the plan, and returns when no solver is left.</summary>
+    /// <summary>
+    /// Loads the code that <see cref="Run"/> needs, which takes most of the time of a first short solve. A program that
+    /// solves one instance can call it on another thread as it starts.
+    /// </summary>
+    public static void WarmUp() => Solving.WarmUp.Run();
+
+    /// <summary>
+    /// Gives a small formula a <see cref="FirstTry"/>; then presolves beside the features, plans, and runs the plan. It
+    /// returns when no solver is left.
+    /// </summary>
     /// <param name="progress">Is told of each event, on the calling thread.</param>
     /// <param name="cancellation">Stops the solvers. The result is then unknown, as at the timeout.</param>
     /// <exception cref="InputException">The instance cannot be read, or no solver can run.</exception>
     public SolveResult Run(IProgress<SolveEvent>? progress = null, CancellationToken cancellation = default)
     {
+        ArgumentNullException.ThrowIfNull(Path);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(Cores);
         ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(Timeout, 0);
-        if (Model is null && Portfolio is null)
-        {
-            return (this with { Model = DefaultModel.Value }).Run(progress, cancellation);
-        }
-
-        var clock = Stopwatch.StartNew();
-        void Warn(Problem problem) => progress?.Report(new SolveEvent.Warned(problem));
-
-        var field = Field.For(this, Warn);
-        var strategy = Strategy.For(this, field, Warn);
-        using Instance? instance = OpenInTime(field.Portfolio, cancellation);
-        if (instance is null)
-        {
-            return new SolveResult(Answer.Unknown, null, clock.Elapsed.TotalSeconds, Schedule.Empty, []);
-        }
-
-        foreach (Problem warning in instance.Warnings)
-        {
-            Warn(warning);
-        }
-
-        using var attempt = new Attempt(this, field, strategy, instance, clock) { Progress = progress };
-        return attempt.Run(cancellation);
-    }
-
-    private Instance? OpenInTime(Portfolio portfolio, CancellationToken cancellation)
-    {
-        const double LongestTimer = int.MaxValue / 1000;
-        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        if (Timeout < LongestTimer)
-        {
-            limit.CancelAfter(TimeSpan.FromSeconds(Timeout));
-        }
-
-        try
-        {
-            return Instance.Open(Path, portfolio, limit.Token);
-        }
-        catch (OperationCanceledException)
-        {
-            return null;
-        }
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(MemoryBytes ?? 1, nameof(MemoryBytes));
+        SolveRequest request = Model is null && Portfolio is null ? this with { Model = DefaultModel.Value } : this;
+        SolveResult result = new Attempt(request, happened => progress?.Report(happened)).Run(cancellation);
+        return result with { FeatureSteps = request.Model?.Steps ?? [] };
     }
 }

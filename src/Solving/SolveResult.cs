@@ -7,36 +7,55 @@ using Selector.Scheduling;
 namespace Selector.Solving;
 
 /// <summary>The answer to an instance, and how it was found.</summary>
-/// <param name="Answer">The answer. A satisfying assignment has been checked against the formula.</param>
-/// <param name="Solver">Who gave it: a solver's name or <see cref="Simplification"/>; null if nobody did.</param>
-/// <param name="Seconds">From the start of solving to the answer, or else to the end.</param>
-/// <param name="Schedule">The slices as they really ran up to then, and after that as they were planned.</param>
-/// <param name="Runs">Each solver that was started, in that order.</param>
-public sealed record SolveResult(
-    Answer Answer, string? Solver, double Seconds, Schedule Schedule, IReadOnlyList<SolverRun> Runs)
+public sealed record SolveResult
 {
     /// <summary>Stands for the solver where the simplification before the features decides the formula.</summary>
     public const string Simplification = "simplification";
 
     private const double BytesInAMegabyte = 1 << 20;
 
+    internal SolveResult()
+    {
+    }
+
+    /// <summary>The answer. A satisfying assignment has been checked against the formula.</summary>
+    public Answer Answer { get; internal init; } = Answer.Unknown;
+
+    /// <summary>Who gave it: a solver's name or <see cref="Simplification"/>; null if nobody did.</summary>
+    public string? Solver { get; internal init; }
+
+    /// <summary>From the start of solving to the answer, or else to the end.</summary>
+    public double Seconds { get; internal init; }
+
+    /// <summary>The slices as they really ran up to then, and after that as they were planned.</summary>
+    public Schedule Schedule { get; internal init; } = Schedule.Empty;
+
+    /// <summary>
+    /// Each solver that was started, in that order. A first try within this process is here only if it answered.
+    /// </summary>
+    public IReadOnlyList<SolverRun> Runs { get; internal init; } = [];
+
     /// <summary>The formula; null for another problem, or if the time ran out while it was read.</summary>
-    public Formula? Formula { get; init; }
+    public Formula? Formula { get; internal init; }
+
+    /// <summary>The try that came before any plan; null if there was none.</summary>
+    public FirstTry? FirstTry { get; internal init; }
 
     /// <summary>Where and when the features were really computed; null if they were never begun.</summary>
-    public FeatureSlot? Features { get; init; }
+    public FeatureSlot? Features { get; internal init; }
 
-    /// <summary>The steps of those features.</summary>
-    public IReadOnlyList<string> FeatureSteps { get; init; } = [];
+    internal IReadOnlyList<string> FeatureSteps { get; init; } = [];
 
     /// <summary>Writes the JSON object that docs/running.md describes. The stream is left open.</summary>
     public void WriteJson(Stream stream)
     {
+        ArgumentNullException.ThrowIfNull(stream);
         using var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true, NewLine = "\n" });
         json.WriteStartObject();
         json.WriteString("status", Answer.Word);
         json.WriteString("solver", Solver);
         json.WriteNumber("seconds", Seconds);
+        Write(json, FirstTry);
         PlanJson.WriteFeatures(json, Features, FeatureSteps);
         Schedule.WriteSlices(json);
         json.WriteStartArray("runs");
@@ -49,6 +68,31 @@ public sealed record SolveResult(
         json.WriteEndObject();
         json.Flush();
         stream.Write("\n"u8);
+    }
+
+    internal static SolveResult Of(RaceResult race) => new()
+    {
+        Answer = race.Winner?.Result.Answer ?? Answer.Unknown,
+        Solver = race.Winner?.Solver,
+        Seconds = race.Seconds,
+        Schedule = race.Schedule,
+        Runs = race.Runs,
+    };
+
+    private static void Write(Utf8JsonWriter json, FirstTry? firstTry)
+    {
+        if (firstTry is null)
+        {
+            json.WriteNull("first_try");
+            return;
+        }
+
+        json.WriteStartObject("first_try");
+        json.WriteString("solver", firstTry.Solver);
+        json.WriteBoolean("in_process", firstTry.IsInProcess);
+        json.WriteNumber("start", firstTry.Start);
+        json.WriteNumber("seconds", firstTry.Seconds);
+        json.WriteEndObject();
     }
 
     private static void Write(Utf8JsonWriter json, SolverRun run)

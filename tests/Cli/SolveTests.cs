@@ -29,7 +29,7 @@ public sealed class SolveTests : IDisposable
             run.Output.TrimEnd().Split('\n').Where(line => !line.StartsWith("c ", StringComparison.Ordinal)));
         JsonNode result = JsonNode.Parse(File.ReadAllText(json))!;
         Assert.Equal(
-            ["status", "solver", "seconds", "features", "slices", "runs"],
+            ["status", "solver", "seconds", "first_try", "features", "slices", "runs"],
             result.AsObject().Select(field => field.Key));
         Assert.Equal(("SAT", "minisat"), ((string?)result["status"], (string?)result["solver"]));
         Assert.Equal("solved", (string?)result["runs"]![0]!["ending"]);
@@ -70,7 +70,8 @@ public sealed class SolveTests : IDisposable
                 name => $"[[solver]]\nname = '{name}'\ncommand = ['sh', '-c', '{Script}', '{name}']\n")));
         string folder = _scratch.PathOf("solvers");
         string temporary = Directory.CreateDirectory(_scratch.PathOf("tmp")).FullName;
-        string[] solve = ["solve", _scratch.Write("a.cnf", "1 2 0\n"), "--portfolio", portfolio, "--cores", "1"];
+        string formula = _scratch.Write("a.cnf", "1 2 0\n");
+        string[] solve = ["solve", formula, "--portfolio", portfolio, "--cores", "1", "--memory", "1000"];
 
         // A process that was started in the background inherits SIGINT ignored.
         var start = new ProcessStartInfo("env", ["--default-signal", Tool.Executable, .. solve])

@@ -18,7 +18,7 @@ public class OddityTests
             var file = DimacsFile.Read(path);
             if (!file.IsClean)
             {
-                file.WriteCleanCopy(path = scratch.PathOf(row[0]));
+                Foundation.WholeFile.Write(path = scratch.PathOf(row[0]), file.WriteCleanCopy);
             }
 
             Assert.Equal((row[0], row[^4] == "SAT" ? 10 : 20), (row[0], Finished.Run(cadical, "-q", path).ExitCode));

@@ -31,7 +31,7 @@ public sealed class RaceTests : IDisposable
 
         Assert.Equal(RaceEvent.Over, race.Advance(double.PositiveInfinity));
         RaceResult result = race.Finish();
-        Assert.EndsWith($"\t{ProcessorsOf([1])[0]}", allowed);
+        Assert.EndsWith($"\t{race.ProcessorsOf([1])[0]}", allowed);
         Assert.Equal(a, PidOf("a"));
         Assert.Equal(
             [("a", Ending.Solved), ("b", Ending.Stopped)],
@@ -103,17 +103,14 @@ public sealed class RaceTests : IDisposable
     private static Schedule SideBySide(params string[] solvers) =>
         new([.. solvers.Select((solver, core) => new Slice(solver, [core], 0, Bench.Ample))]);
 
-    private static IReadOnlyList<int> ProcessorsOf(IReadOnlyList<int> cores) =>
-        [.. cores.Select(core => Machine.Processors[core % Machine.Processors.Count])];
-
     private Race NewRace(params (string Name, string Script)[] solvers) => NewRace(Bench.Ample, long.MaxValue, solvers);
 
     private Race NewRace(double timeout, long memoryBytes, params (string Name, string Script)[] solvers) => new(
         Stopwatch.StartNew(),
+        Math.Max(2, Machine.Processors.Count),
         timeout,
         memoryBytes,
-        name => _bench.Request("") with { Solver = _bench.Script(solvers.Single(s => s.Name == name).Script, name) },
-        ProcessorsOf);
+        name => _bench.Request("") with { Solver = _bench.Script(solvers.Single(s => s.Name == name).Script, name) });
 
     // A solver that was started twice has two lines here, which do not parse.
     private int PidOf(string solver)

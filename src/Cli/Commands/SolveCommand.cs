@@ -49,6 +49,20 @@ internal sealed class SolveCommand
         return command;
     }
 
+    /// <summary>Has another core load the code for solving, while this one reads the flags and the model.</summary>
+    public static void WarmUp()
+    {
+        if (Environment.ProcessorCount > 1)
+        {
+            new Thread(() =>
+            {
+                SolveRequest.WarmUp();
+                Console.Out.Write("");
+            })
+            { IsBackground = true }.Start();
+        }
+    }
+
     private int Run(ParseResult parsed)
     {
         var json = ResultFile.Checked(

@@ -12,10 +12,10 @@ internal static class PlanText
     {
         bool timed = model.Objective == Objective.RunningTime;
         string cores = Words.Count(plan.Budget.Cores, "core");
-        string budget = timed ? $"{cores} and {Seconds(plan.Budget.Timeout)}" : cores;
+        string budget = timed ? $"{cores} and {Time(plan.Budget.Timeout, model.TimeUnit)}" : cores;
         yield return $"{plan.Instance}: planned by {model.Method.Name} for {budget}";
         IEnumerable<string> lines = timed
-            ? Cores(plan.Schedule, plan.Features, plan.Budget.Cores)
+            ? Cores(plan.Schedule, plan.Features, plan.Budget.Cores, model.TimeUnit)
             : plan.Schedule.Slices.Select(slice =>
                 $"core {slice.Cores[0]} runs {Describe(slice, plan.Schedule)} to its end");
         foreach (string line in lines)
@@ -41,27 +41,38 @@ internal static class PlanText
 
         foreach (Neighbour neighbour in plan.Nearest)
         {
-            string value = timed ? Seconds(neighbour.Value) : $"{neighbour.Value:G4}";
+            string value = timed ? Time(neighbour.Value, model.TimeUnit) : $"{neighbour.Value:G4}";
             yield return $"  {neighbour.Instance}: {neighbour.Solver}, {value}";
         }
     }
 
     /// <summary>A line for each core, with what runs on it and when.</summary>
-    public static IEnumerable<string> Cores(Schedule schedule, FeatureSlot? features, int cores)
+    public static IEnumerable<string> Cores(Schedule schedule, FeatureSlot? features, int cores, string unit)
     {
-        int used = schedule.Slices.SelectMany(slice => slice.Cores).Append(features?.Core ?? 0).Max() + 1;
+        // Every solve comes here, and LINQ over numbers is not compiled ahead of time.
+        int used = (features?.Core ?? 0) + 1;
+        foreach (Slice slice in schedule.Slices)
+        {
+            foreach (int core in slice.Cores)
+            {
+                used = Math.Max(used, core + 1);
+            }
+        }
+
         for (int core = 0; core < used; core++)
         {
             List<Slice> work = [.. schedule.Slices.Where(slice => slice.Cores.Contains(core))];
             if (features?.Core == core)
             {
-                work.Insert(0, new Slice("the features", [core], features.Start, features.Seconds));
+                int place = work.FindLastIndex(slice => slice.Start < features.Start) + 1;
+                work.Insert(place, new Slice("the features", [core], features.Start, features.Seconds));
             }
 
             yield return work.Count == 0 ? $"core {core} is idle" : $"core {core} runs";
-            foreach (Slice slice in work.OrderBy(slice => slice.Start))
+            foreach (Slice slice in work)
             {
-                yield return $"  from {Seconds(slice.Start),7} to {Seconds(slice.End),7}  {Describe(slice, schedule)}";
+                (string start, string end) = (Time(slice.Start, unit), Time(slice.End, unit));
+                yield return $"  from {start,7} to {end,7}  {Describe(slice, schedule)}";
             }
         }
 
@@ -72,13 +83,14 @@ internal static class PlanText
         }
     }
 
-    /// <summary>Three significant digits, but whole seconds at least.</summary>
-    public static string Seconds(double seconds) => seconds switch
+    /// <summary>Three significant digits, but whole units up to a billion.</summary>
+    public static string Time(double time, string unit) => time switch
     {
-        < 1 => $"{seconds:0.###} s",
-        < 10 => $"{seconds:0.##} s",
-        < 100 => $"{seconds:0.#} s",
-        _ => $"{seconds:0} s",
+        < 1 => $"{time:0.###} {unit}",
+        < 10 => $"{time:0.##} {unit}",
+        < 100 => $"{time:0.#} {unit}",
+        < 1e9 => $"{time:0} {unit}",
+        _ => $"{time:0.##e0} {unit}",
     };
 
     private static string Describe(Slice slice, Schedule schedule)

@@ -21,13 +21,15 @@ internal sealed class SolvePrinter(int cores) : IProgress<SolveEvent>, IDisposab
     {
         foreach (SolverRun run in result.Runs)
         {
-            string wall = PlanText.Seconds(run.Result.WallSeconds);
-            string cpu = PlanText.Seconds(run.Result.CpuSeconds);
-            long megabytes = run.Result.PeakBytes >> 20;
-            Comment($"{run.Solver}: {run.Result.Ending.Word()} after {wall}, {cpu} of CPU, {megabytes} MB");
+            string wall = Seconds(run.Result.WallSeconds);
+            string cpu = Seconds(run.Result.CpuSeconds);
+
+            // A run that is over in a moment is never seen to hold memory.
+            string memory = run.Result.PeakBytes >> 20 is > 0 and long megabytes ? $", {megabytes} MB" : "";
+            Comment($"{run.Solver}: {run.Result.Ending.Word()} after {wall}, {cpu} of CPU{memory}");
         }
 
-        string time = PlanText.Seconds(result.Seconds);
+        string time = Seconds(result.Seconds);
         Comment(result.Solver is null ? $"no answer after {time}" : $"answered by {result.Solver} at {time}");
         Console.WriteLine(result.Answer.Kind switch
         {
@@ -54,17 +56,27 @@ internal sealed class SolvePrinter(int cores) : IProgress<SolveEvent>, IDisposab
             case SolveEvent.Warned warned:
                 Terminal.Warn(warned.Problem);
                 break;
+            case SolveEvent.Noted noted:
+                Terminal.Note(noted.Text);
+                break;
+            case SolveEvent.FirstTryBegan { FirstTry: { IsInProcess: true } firstTry }:
+                Comment($"first try: {firstTry.Solver}, within this process");
+                break;
+            case SolveEvent.FirstTryBegan { FirstTry: var firstTry }:
+                CatchSignals();
+                Comment($"first try: {firstTry.Solver}");
+                break;
             case SolveEvent.Planned planned:
                 CatchSignals();
                 PrintPlan(planned);
                 break;
             case SolveEvent.FeaturesEnded ended:
                 string outcome = ended.Features.Values is null ? "failed" : "are done";
-                Comment($"the features {outcome} at {PlanText.Seconds(ended.Time)}");
+                Comment($"the features {outcome} at {Seconds(ended.Time)}");
                 break;
             case SolveEvent.DroppedOut { Run: var run } dropped:
                 string how = run.Result.Ending.Word() + (run.Result.Detail is { } detail ? $": {detail}" : "");
-                Comment($"{run.Solver} drops out at {PlanText.Seconds(dropped.Time)}");
+                Comment($"{run.Solver} drops out at {Seconds(dropped.Time)}");
                 Terminal.Warn(new Problem(null, null, $"solver \"{run.Solver}\" dropped out ({how})."));
                 break;
         }
@@ -76,6 +88,8 @@ internal sealed class SolvePrinter(int cores) : IProgress<SolveEvent>, IDisposab
         _interrupted.Dispose();
     }
 
+    private static string Seconds(double time) => PlanText.Time(time, "s");
+
     // A name may hold a line end, which must not start a line of another kind.
     private static void Comment(string text) => Console.WriteLine($"c {text.Replace('\n', ' ').Replace('\r', ' ')}");
 
@@ -84,7 +98,8 @@ internal sealed class SolvePrinter(int cores) : IProgress<SolveEvent>, IDisposab
         IReadOnlyList<Slice> slices = planned.Schedule.Slices;
         int shown = Math.Min(slices.Count, MostSlicesShownForACore * cores);
         Comment(planned.Features is null ? "plan:" : "plan until the features are done:");
-        foreach (string line in PlanText.Cores(new Schedule([.. slices.Take(shown)]), planned.Features, cores))
+        var first = new Schedule([.. slices.Take(shown)]);
+        foreach (string line in PlanText.Cores(first, planned.Features, cores, "s"))
         {
             Comment($"  {line}");
         }

@@ -20,12 +20,16 @@ public enum AnswerKind
 
 /// <summary>A solver's answer.</summary>
 /// <param name="Kind">What it says.</param>
-/// <param name="Assignment">The checked assignment of a satisfiable formula; otherwise null.</param>
-/// <param name="Output">For another problem, the last 16 MB of the result file or the output; otherwise null.</param>
-public sealed record Answer(AnswerKind Kind, Assignment? Assignment = null, string? Output = null)
+public sealed record Answer(AnswerKind Kind)
 {
     /// <summary>No answer.</summary>
     public static Answer Unknown { get; } = new(AnswerKind.Unknown);
+
+    /// <summary>The checked assignment of a satisfiable formula; otherwise null.</summary>
+    public Assignment? Assignment { get; init; }
+
+    /// <summary>For another problem, the last 16 MB of the result file or the output; otherwise null.</summary>
+    public string? Output { get; init; }
 
     /// <summary>The word that files use: SAT, UNSAT, SOLVED or UNKNOWN.</summary>
     public string Word => Kind switch

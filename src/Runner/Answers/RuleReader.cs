@@ -41,7 +41,7 @@ internal sealed class RuleReader(SolvedRule rule) : IAnswerReader
         _printed.Rest();
         bool isListed = exitCode is { } code && rule.ExitCodes.Contains(code);
         return (isListed || rule.ExitCodes.Count == 0) && (rule.Pattern is null || HasMatch)
-            ? Verdict.Solved(new Answer(AnswerKind.Solved, Output: (_written ?? _printed).Kept.ToString()))
+            ? Verdict.Solved(new Answer(AnswerKind.Solved) { Output = (_written ?? _printed).Kept.ToString() })
             : Verdict.Unanswered(isListed ? 0 : exitCode ?? 0);
     }
 

@@ -48,7 +48,7 @@ internal sealed class SatReader(Formula formula) : IAnswerReader
         Assignment assignment = given ?? new Assignment(0);
         return formula.FirstUnsatisfiedClause(assignment) switch
         {
-            null => Verdict.Solved(new Answer(AnswerKind.Satisfiable, assignment)),
+            null => Verdict.Solved(new Answer(AnswerKind.Satisfiable) { Assignment = assignment }),
             _ when given is null => new Verdict(Ending.Wrong, "it says satisfiable but gives no assignment"),
             int clause => new Verdict(Ending.Wrong, $"its assignment does not satisfy clause {clause + 1}"),
         };

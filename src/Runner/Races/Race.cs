@@ -8,18 +8,16 @@ namespace Selector.Runner;
 /// between slices and resumed on the cores of the next, also when one schedule gives way to another.
 /// </summary>
 /// <param name="clock">Running since the start of solving.</param>
+/// <param name="cores">The number of cores, for which it claims processors.</param>
 /// <param name="timeout">The seconds on that clock at which all solvers are stopped; may be infinite.</param>
-/// <param name="memoryBytes">The limit on all solvers together, paused ones included.</param>
+/// <param name="memoryBytes">The limit on all solvers together, paused ones included; null for the machine's.</param>
 /// <param name="requestFor">Gives the run of a solver, by its name, when its first slice begins.</param>
-/// <param name="processorsOf">Gives the processors behind a slice's cores.</param>
 internal sealed class Race(
-    Stopwatch clock,
-    double timeout,
-    long memoryBytes,
-    Func<string, RunRequest> requestFor,
-    Func<IReadOnlyList<int>, IReadOnlyList<int>> processorsOf) : IDisposable
+    Stopwatch clock, int cores, double timeout, long? memoryBytes, Func<string, RunRequest> requestFor) : IDisposable
 {
     private const double SecondsBetweenMemoryChecks = 0.05;
+
+    private readonly ProcessorClaim _processors = new(cores);
 
     // Guards all that follows, and is pulsed whenever the thread in Advance has something to see.
     private readonly object _gate = new();
@@ -34,8 +32,15 @@ internal sealed class Race(
 
     public double Now => clock.Elapsed.TotalSeconds;
 
+    public double Timeout => timeout;
+
+    public long MemoryBytes => memoryBytes ?? Machine.MemoryBytes;
+
     /// <summary>The solvers that have ended without an answer, in that order.</summary>
     public IReadOnlyList<SolverRun> DroppedOut => _droppedOut;
+
+    /// <inheritdoc cref="ProcessorClaim.ProcessorsOf"/>
+    public IReadOnlyList<int> ProcessorsOf(IReadOnlyList<int> someCores) => _processors.ProcessorsOf(someCores);
 
     /// <summary>What has been tried up to now, for a planner.</summary>
     public Situation Situation()
@@ -118,6 +123,7 @@ internal sealed class Race(
         CallOff();
         _entrants.ForEach(entrant => entrant.Supervisor.Stop(Ending.Stopped));
         _entrants.ForEach(entrant => entrant.Join());
+        _processors.Dispose();
     }
 
     private static SolverRun Refuted(SolverRun liar, SolverRun proof) => liar with
@@ -203,12 +209,12 @@ internal sealed class Race(
 
     private void OpenSlice(Slice slice)
     {
-        IReadOnlyList<int> processors = processorsOf(slice.Cores);
+        IReadOnlyList<int> processors = ProcessorsOf(slice.Cores);
         Entrant? entrant = _entrants.Find(entrant => entrant.Name == slice.Solver && !entrant.IsOut);
         if (entrant is null)
         {
             entrant = new Entrant(
-                requestFor(slice.Solver) with { Processors = processors },
+                RequestFor(slice.Solver) with { Processors = processors },
                 answered: winner => Announce(() => End(Ending.Stopped, winner)),
                 ended: () => Announce(() => { }));
             _entrants.Add(entrant);
@@ -220,6 +226,15 @@ internal sealed class Race(
 
         entrant.Slice = slice;
         _slices.Add(slice);
+    }
+
+    // Joining a control group takes the kernel up to 20 ms. In a race only a limit on memory is worth that.
+    private RunRequest RequestFor(string solver)
+    {
+        RunRequest request = requestFor(solver);
+        return request is { Enforcement: Enforcement.ControlGroups, Limits.MemoryBytes: null }
+            ? request with { Enforcement = Enforcement.Sampling }
+            : request;
     }
 
     private void CloseSlice(Entrant entrant, double now)
@@ -246,7 +261,7 @@ internal sealed class Race(
             largest = largest?.Supervisor.ResidentBytes >= entrant.Supervisor.ResidentBytes ? largest : entrant;
         }
 
-        if (total > memoryBytes && _evicted is null or { HasEnded: true })
+        if (total > MemoryBytes && _evicted is null or { HasEnded: true })
         {
             _evicted = largest;
             _evicted?.Supervisor.Stop(Ending.Memout);

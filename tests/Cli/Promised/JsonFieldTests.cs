@@ -72,7 +72,8 @@ public sealed class JsonFieldTests : IDisposable
         Tool.RunIn(_scratch.Folder, "train runs --method knn --no-presolve --portfolio portfolio.toml --out model");
 
         const string Flags = "--model model --cores 1 --timeout 30 --json -";
-        AssertFields("solve-json.txt", $"solve fatal {Flags}", $"solve easy {Flags}");
+        _scratch.Write("small.cnf", "p cnf 1 1\n1 0\n");
+        AssertFields("solve-json.txt", $"solve fatal {Flags}", $"solve easy {Flags}", "solve small.cnf --json -");
     }
 
     private static IEnumerable<string> FieldsOf(JsonElement value, string path) => value.ValueKind switch
@@ -81,6 +82,7 @@ public sealed class JsonFieldTests : IDisposable
             value.EnumerateObject().SelectMany(field => FieldsOf(field.Value, $"{path}.{field.Name}")),
         JsonValueKind.Array => value.EnumerateArray().SelectMany(item => FieldsOf(item, $"{path}[]")),
         JsonValueKind.Null => [],
+        JsonValueKind.True or JsonValueKind.False => [$"{path} boolean"],
         _ => [$"{path} {value.ValueKind.ToString().ToLowerInvariant()}"],
     };
 

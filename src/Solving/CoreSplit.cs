@@ -7,11 +7,11 @@ namespace Selector.Solving;
 /// Turns shares of cores into runs: a parallel solver takes its cores as threads, and a sequential one runs that many
 /// seeds. Solvers without a share stay in reserve, for the cores of any that drop out.
 /// </summary>
-internal sealed class Lineup
+internal sealed class CoreSplit
 {
     private readonly Dictionary<string, string> _originals = [];
 
-    public Lineup(Portfolio portfolio, IEnumerable<(PortfolioSolver Solver, int Cores)> shares)
+    public CoreSplit(Portfolio portfolio, IEnumerable<(PortfolioSolver Solver, int Cores)> shares)
     {
         PortfolioSolver[] starters = [.. shares.SelectMany(share => RunsOf(share.Solver, share.Cores, portfolio))];
         Starters = [.. starters.Select(solver => solver.Name)];

@@ -8,22 +8,22 @@ namespace Selector.Solving;
 /// Where a solve gets its schedules: from the model's planner, or else by taking turns. A schedule needs an end, so
 /// without a timeout it reaches to a horizon, which moves out whenever it is reached.
 /// </summary>
-internal sealed class Strategy
+internal sealed class Scheduler
 {
     private const double HorizonWithoutCutoff = 3600;
     private const double FarthestFirstHorizon = 1e7;
     private const double HorizonGrowth = 4;
 
     private readonly SolveRequest _request;
-    private readonly Field _field;
+    private readonly AvailableSolvers _solvers;
     private readonly PlanOptions _options;
     private Budget _budget;
     private Planner? _planner;
 
-    private Strategy(SolveRequest request, Field field)
+    private Scheduler(SolveRequest request, AvailableSolvers solvers)
     {
-        (_request, _field) = (request, field);
-        _options = new PlanOptions { Pinned = request.Pinned, Unavailable = field.Unavailable };
+        (_request, _solvers) = (request, solvers);
+        _options = new PlanOptions { Pinned = request.Pinned, Unavailable = solvers.Missing };
         double horizon = double.IsFinite(request.Timeout) ? request.Timeout
             : request.Model?.Cutoff is > 0 and < double.PositiveInfinity and var cutoff ? cutoff
             : HorizonWithoutCutoff;
@@ -41,27 +41,26 @@ internal sealed class Strategy
     /// <summary>The moment at which a new schedule is due; infinite if the latest one reaches to the timeout.</summary>
     public double Horizon => _budget.Timeout < _request.Timeout ? _budget.Timeout : double.PositiveInfinity;
 
-    /// <exception cref="InputException">The pinned solvers are unknown, or do not fit.</exception>
-    public static Strategy For(SolveRequest request, Field field, Action<Problem> warn)
+    public static Scheduler For(SolveRequest request, AvailableSolvers solvers, Action<Problem> warn)
     {
-        var strategy = new Strategy(request, field);
-        if (strategy.Presolving.Features is null)
+        var scheduler = new Scheduler(request, solvers);
+        if (scheduler.Presolving.Features is null)
         {
-            return strategy;
+            return scheduler;
         }
 
-        var features = new ModelFeatures(request.Model!, field.Portfolio);
+        var features = new ModelFeatures(request.Model!, solvers.Portfolio);
         if (features.Obstacle is { } obstacle)
         {
             warn(obstacle with { Cause = $"{obstacle.Cause} So every instance gets the same schedule." });
-            strategy.Presolving = new Presolving(strategy.Plan(null, Situation.Start), null);
+            scheduler.Presolving = new Presolving(scheduler.Plan(null, Situation.Start), null);
         }
         else
         {
-            strategy.Features = features;
+            scheduler.Features = features;
         }
 
-        return strategy;
+        return scheduler;
     }
 
     /// <summary>Plans all cores from now on. It is empty if no solver is left.</summary>
@@ -79,9 +78,9 @@ internal sealed class Strategy
     /// <summary>Plans the other cores while one is still busy with the features.</summary>
     public Schedule PlanBeside(int featureCore, Situation situation)
     {
-        List<string> absent = [.. _field.Unavailable, .. situation.DroppedOut];
+        List<string> absent = [.. _solvers.Missing, .. situation.DroppedOut];
         Budget others = _budget with { Cores = _budget.Cores - 1 };
-        if (_field.Solvers.All(solver => absent.Contains(solver.Name) || solver.Threads > others.Cores))
+        if (_solvers.All.All(solver => absent.Contains(solver.Name) || solver.Threads > others.Cores))
         {
             return Schedule.Empty;
         }
@@ -96,14 +95,14 @@ internal sealed class Strategy
 
     private Schedule TakeTurns(Situation situation)
     {
-        List<string> absent = [.. _field.Unavailable, .. situation.DroppedOut, .. _options.Pinned];
+        List<string> absent = [.. _solvers.Missing, .. situation.DroppedOut, .. _options.Pinned];
         Situation forOthers = situation with { DroppedOut = absent };
         if (_options.Pinned.Count == 0)
         {
-            return RoundRobin.Plan(_field.Solvers, _budget, forOthers);
+            return RoundRobin.Plan(_solvers.All, _budget, forOthers);
         }
 
-        Schedule pinned = Pinning.Remaining(Pinning.Arrange(_field.Solvers, _budget, _options), situation);
+        Schedule pinned = Pinning.Remaining(Pinning.Arrange(_solvers.All, _budget, _options), situation);
         int[] free = [.. Enumerable.Range(0, _budget.Cores).Except(pinned.Slices.SelectMany(slice => slice.Cores))];
         if (free.Length == 0)
         {
@@ -111,7 +110,7 @@ internal sealed class Strategy
         }
 
         Budget rest = _budget with { Cores = free.Length };
-        Schedule turns = RoundRobin.Plan(_field.Solvers, rest, forOthers with { Past = Schedule.Empty });
+        Schedule turns = RoundRobin.Plan(_solvers.All, rest, forOthers with { Past = Schedule.Empty });
         return new Schedule([.. pinned.Slices, .. OnCores(turns, core => free[core]).Slices]);
     }
 }
