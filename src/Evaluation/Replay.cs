@@ -15,8 +15,8 @@ internal sealed class Replay(Scenario scenario, Simulator simulator, int[] count
     private const int TieStream = -3;
 
     // A scenario holds one run a solver, so more seeds or threads could not be replayed.
-    private readonly Appetite[] _appetites =
-        [.. scenario.Solvers.Select(solver => new Appetite(solver.Threads, Scales: false))];
+    private readonly CoreDemand[] _demands =
+        [.. scenario.Solvers.Select(solver => new CoreDemand(solver.Threads, Scales: false))];
 
     /// <exception cref="InputException">Every solver needs more cores.</exception>
     public MethodResult Run(OnlineMethod method, int cores, CancellationToken cancellation)
@@ -30,7 +30,7 @@ internal sealed class Replay(Scenario scenario, Simulator simulator, int[] count
         {
             cancellation.ThrowIfCancellationRequested();
             int instance = counted[place];
-            int[] shares = standings.Share(_appetites, seed);
+            int[] shares = standings.Share(_demands, seed);
             int[] running = [.. Enumerable.Range(0, shares.Length).Where(solver => shares[solver] > 0)];
             Schedule schedule = SideBySide(running);
 

@@ -24,7 +24,7 @@ internal sealed class CoreSplit
     public IReadOnlyList<string> Starters { get; }
 
     // Without a seed or threads to vary, a second run would only repeat the first.
-    public static Appetite AppetiteOf(PortfolioSolver solver) =>
+    public static CoreDemand DemandOf(PortfolioSolver solver) =>
         new(solver.Threads, solver.TakesSeed || TakesThreads(solver));
 
     public string SolverBehind(string run) => _originals.GetValueOrDefault(run, run);

@@ -36,7 +36,7 @@ public sealed record LearningRequest(SolveRequest Solve, LearningDatabase Databa
         PortfolioSolver[] solvers = [.. portfolio.Solvers.Where(s => s.IsInstalled && s.Threads <= Solve.Cores)];
         string[] names = [.. solvers.Select(solver => solver.Name)];
         var learner = new Learner(Family, Solve.Cores, Method);
-        int[] shares = Database.Read(learner, names).Share([.. solvers.Select(CoreSplit.AppetiteOf)], Solve.Seed);
+        int[] shares = Database.Read(learner, names).Share([.. solvers.Select(CoreSplit.DemandOf)], Solve.Seed);
         var split = new CoreSplit(portfolio, solvers.Zip(shares));
         SolveRequest shared = Solve with { Portfolio = split.Portfolio, Pinned = split.Starters };
         SolveResult result = shared.Run(progress, cancellation);

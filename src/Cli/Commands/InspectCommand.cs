@@ -38,7 +38,7 @@ internal sealed class InspectCommand
             _ when !File.Exists(path) =>
                 throw new InputException(path, null, "there is no such file or folder.", "Check the path."),
             _ when Model.IsModelFile(path) => ModelView.Print(path),
-            _ when LearningDatabase.IsOne(path) => LearningView.Print(path),
+            _ when LearningDatabase.IsDatabaseFile(path) => LearningView.Print(path),
             _ when MisplacedFile.Explain(path) is Problem problem => throw new InputException(problem),
             _ => PortfolioView.Print(path),
         };

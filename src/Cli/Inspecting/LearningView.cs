@@ -13,9 +13,11 @@ internal static class LearningView
         Facts.Print(("Learning database", path), ("Solves", $"{learners.Sum(standings => standings.Solves)}"));
         foreach (Standings standings in learners)
         {
-            (string family, int cores, OnlineMethod method) = standings.Learner;
             Facts.Print(
-                ("Family", family), ("Cores", $"{cores}"), ("Method", method.Name), ("Solves", $"{standings.Solves}"));
+                ("Family", standings.Family),
+                ("Cores", $"{standings.Cores}"),
+                ("Method", standings.Method.Name),
+                ("Solves", $"{standings.Solves}"));
             TextTable.Print(
                 ["solver", "wins", "share", "log weight"],
                 standings.Solvers.Zip(standings.Probabilities())

@@ -5,7 +5,7 @@ namespace Selector.Selection.Online;
 /// <summary>What a solver can do with cores.</summary>
 /// <param name="Threads">The cores that one run of it takes.</param>
 /// <param name="Scales">Whether a multiple of those is of any use to it, for more threads or for more seeds.</param>
-public readonly record struct Appetite(int Threads, bool Scales);
+internal readonly record struct CoreDemand(int Threads, bool Scales);
 
 /// <summary>Turns the parts that solvers are due into whole cores.</summary>
 internal static class CoreShares
@@ -15,26 +15,26 @@ internal static class CoreShares
     /// run. A core stays idle only if no solver can use it.
     /// </summary>
     /// <param name="probabilities">π, for each solver.</param>
-    /// <param name="appetites">What each solver can use.</param>
+    /// <param name="demands">What each solver can use.</param>
     /// <param name="cores">The cores to share.</param>
     /// <param name="random">The source of the draws.</param>
     /// <returns>The cores of each solver, a multiple of its threads.</returns>
     public static int[] Deal(
-        IReadOnlyList<double> probabilities, IReadOnlyList<Appetite> appetites, int cores, SplitMix random)
+        IReadOnlyList<double> probabilities, IReadOnlyList<CoreDemand> demands, int cores, SplitMix random)
     {
-        var shares = new int[appetites.Count];
+        var shares = new int[demands.Count];
         int free = cores;
 
-        bool Fits(int solver) => appetites[solver].Threads <= free && (shares[solver] == 0 || appetites[solver].Scales);
+        bool Fits(int solver) => demands[solver].Threads <= free && (shares[solver] == 0 || demands[solver].Scales);
 
         void Give(int solver)
         {
-            shares[solver] += appetites[solver].Threads;
-            free -= appetites[solver].Threads;
+            shares[solver] += demands[solver].Threads;
+            free -= demands[solver].Threads;
         }
 
         IEnumerable<int> solvers = Enumerable.Range(0, shares.Length);
-        if (appetites.Sum(appetite => appetite.Threads) > cores)
+        if (demands.Sum(demand => demand.Threads) > cores)
         {
             foreach (int solver in DrawnOrder(probabilities, random).Where(Fits))
             {

@@ -5,10 +5,10 @@ internal sealed class EqualShares : OnlineMethod
 {
     public override string Name => "equal";
 
-    public override double[] Probabilities(ReadOnlySpan<double> logWeights) =>
+    internal override double[] Probabilities(ReadOnlySpan<double> logWeights) =>
         [.. Enumerable.Repeat(1.0 / logWeights.Length, logWeights.Length)];
 
-    public override void Reward(Span<double> logWeights, int winner)
+    internal override void Reward(Span<double> logWeights, int winner)
     {
     }
 }

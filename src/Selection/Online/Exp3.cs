@@ -8,12 +8,12 @@ internal sealed class Exp3 : OnlineMethod
 {
     public override string Name => "exp3";
 
-    public override double[] Probabilities(ReadOnlySpan<double> logWeights)
+    internal override double[] Probabilities(ReadOnlySpan<double> logWeights)
     {
         double exploration = Gamma / logWeights.Length;
         return Array.ConvertAll(LogWeights.Normalised(logWeights), weight => ((1 - Gamma) * weight) + exploration);
     }
 
-    public override void Reward(Span<double> logWeights, int winner) =>
+    internal override void Reward(Span<double> logWeights, int winner) =>
         logWeights[winner] += Gamma / (Probabilities(logWeights)[winner] * logWeights.Length);
 }

@@ -1,5 +1,6 @@
 using Microsoft.Data.Sqlite;
 using Selector.Foundation;
+using SQLitePCL;
 
 namespace Selector.Selection.Online;
 
@@ -7,11 +8,15 @@ namespace Selector.Selection.Online;
 /// Keeps what is learnt online in a SQLite file. Each call is one transaction and no lock is held between calls, so any
 /// number of processes may share the file, and may be killed at any moment.
 /// </summary>
-/// <param name="path">The file, which the first <see cref="Read"/> or <see cref="Record"/> creates.</param>
+/// <remarks>
+/// While a solve may be using the file, open it only through SQLite: on POSIX systems, closing any other handle of it
+/// drops all locks that the process holds on it.
+/// </remarks>
+/// <param name="path">The file, which the first solve creates.</param>
 public sealed class LearningDatabase(string path)
 {
     /// <summary>The latest version of the schema, which the file holds as SQLite's <c>user_version</c>.</summary>
-    public const int Version = 1;
+    private const int Version = 1;
 
     private const int ApplicationId = 0x53454C43; // "SELC"
     private const int SecondsToWaitForOthers = 60;
@@ -36,26 +41,39 @@ public sealed class LearningDatabase(string path)
         SELECT family, cores, method, solves, solver, log_weight, wins FROM learners JOIN standings ON learner = id
         """;
 
-    /// <summary>Whether the file is a SQLite database, by its first bytes.</summary>
-    public static bool IsOne(string path)
+    private readonly string _path = path ?? throw new ArgumentNullException(nameof(path));
+
+    /// <summary>Whether the file is a SQLite database, even if a damaged one or another program's.</summary>
+    public static bool IsDatabaseFile(string path)
     {
-        if (!File.Exists(path))
+        // SQLite would take an empty file for an empty database, and would wait on a pipe.
+        if (!File.Exists(path) || new FileInfo(path).Length == 0)
         {
             return false;
         }
 
-        ReadOnlySpan<byte> magic = "SQLite format 3\0"u8;
-        using FileStream file = InputFile.Open(path);
-        Span<byte> head = stackalloc byte[magic.Length];
-        return head[..file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)].SequenceEqual(magic);
+        try
+        {
+            using SqliteConnection connection = Open(path, SqliteOpenMode.ReadWrite);
+            return Execute(connection, "PRAGMA page_count") is > 0L;
+        }
+        catch (SqliteException failure)
+        {
+            return failure.SqliteErrorCode is not (raw.SQLITE_NOTADB or raw.SQLITE_CANTOPEN);
+        }
     }
 
     /// <summary>All that the file holds, by family, cores and method.</summary>
     /// <exception cref="InputException">It is missing, damaged, something else, or from a later version.</exception>
+    /// <exception cref="IOException">Another program keeps the file locked.</exception>
     public IReadOnlyList<Standings> ReadAll()
     {
-        InputFile.Open(path).Dispose();
-        return Transact(toWrite: false, connection => HasSchema(connection)
+        if (!File.Exists(_path))
+        {
+            throw new InputException(_path, null, "there is no such file.", "Check the path.");
+        }
+
+        return Transact(toWrite: false, (connection, _) => HasSchema(connection)
             ? Query(connection, $"{SelectStandings} ORDER BY family, cores, method, solver")
             : []);
     }
@@ -64,8 +82,15 @@ public sealed class LearningDatabase(string path)
     /// What the learner knows of these solvers, in their order. It also makes sure that the file can be written.
     /// </summary>
     /// <exception cref="InputException">It is damaged, something else, from a later version, or read-only.</exception>
-    public Standings Read(Learner learner, IReadOnlyList<string> solvers) =>
-        Transact(toWrite: true, connection => Load(connection, learner).Among(solvers));
+    internal Standings Read(Learner learner, IReadOnlyList<string> solvers) =>
+        Transact(toWrite: true, (connection, _) =>
+        {
+            Standings standings = Load(connection, learner).Among(solvers);
+
+            // SQLite notices a read-only file or folder only at a write. Without a commit, none waits for the disk.
+            Execute(connection, $"PRAGMA user_version = {Version}");
+            return standings;
+        });
 
     /// <summary>
     /// Learns from one solve. The update starts from the weights as they are now, so concurrent solves leave what the
@@ -76,8 +101,14 @@ public sealed class LearningDatabase(string path)
     /// <param name="winner">The one that answered first, if any did.</param>
     /// <exception cref="InputException">It is damaged, something else, from a later version, or read-only.</exception>
     /// <exception cref="IOException">The disk is full, or another program keeps the file locked.</exception>
-    public Standings Record(Learner learner, IReadOnlyList<string> solvers, string? winner) =>
-        Transact(toWrite: true, connection => Save(connection, Load(connection, learner).Among(solvers).After(winner)));
+    internal Standings Record(Learner learner, IReadOnlyList<string> solvers, string? winner) =>
+        Transact(toWrite: true, (connection, transaction) =>
+        {
+            Standings standings = Load(connection, learner).Among(solvers).After(winner);
+            Save(connection, standings);
+            transaction.Commit();
+            return standings;
+        });
 
     private Standings Load(SqliteConnection connection, Learner learner)
     {
@@ -91,20 +122,19 @@ public sealed class LearningDatabase(string path)
             ?? new Standings(learner, 0, []);
     }
 
-    private static Standings Save(SqliteConnection connection, Standings standings)
+    private static void Save(SqliteConnection connection, Standings standings)
     {
         const string SaveLearner = """
             INSERT INTO learners (family, cores, method, solves) VALUES ($1, $2, $3, $4)
             ON CONFLICT DO UPDATE SET solves = excluded.solves RETURNING id
             """;
+        const string SaveStanding = "REPLACE INTO standings VALUES ($1, $2, $3, $4)";
         (string family, int cores, OnlineMethod method) = standings.Learner;
         object id = Execute(connection, SaveLearner, family, cores, method.Name, standings.Solves)!;
-        foreach ((string solver, double logWeight, long wins) in standings.Solvers)
+        foreach (Standing standing in standings.Solvers)
         {
-            Execute(connection, "REPLACE INTO standings VALUES ($1, $2, $3, $4)", id, solver, logWeight, wins);
+            Execute(connection, SaveStanding, id, standing.Solver, standing.LogWeight, standing.Wins);
         }
-
-        return standings;
     }
 
     private bool HasSchema(SqliteConnection connection)
@@ -113,12 +143,12 @@ public sealed class LearningDatabase(string path)
         {
             return Execute(connection, "SELECT count(*) FROM sqlite_schema") is 0L
                 ? false
-                : throw new InputException(path, null, "this is another program's database.", "Name another file.");
+                : throw new InputException(_path, null, "this is another program's database.", "Name another file.");
         }
 
         if (Execute(connection, "PRAGMA user_version") is long version and > Version)
         {
-            throw new InputException(path, null,
+            throw new InputException(_path, null,
                 $"this learning database has version {version}, and this Selector reads up to version {Version}.",
                 "Update Selector.");
         }
@@ -126,26 +156,36 @@ public sealed class LearningDatabase(string path)
         return true;
     }
 
-    private T Transact<T>(bool toWrite, Func<SqliteConnection, T> work)
+    private static SqliteConnection Open(string path, SqliteOpenMode mode)
     {
-        WholeFile.CheckName(path);
         var settings = new SqliteConnectionStringBuilder
         {
             // The full path keeps a name such as ":memory:" or "file:x" from meaning anything to SQLite.
             DataSource = Path.GetFullPath(path),
+            Mode = mode,
             Pooling = false,
             DefaultTimeout = SecondsToWaitForOthers,
         };
+        var connection = new SqliteConnection(settings.ConnectionString);
+        connection.Open();
+
+        // SQLite's own waits begin at a millisecond, where the provider sleeps for 150 between tries.
+        raw.sqlite3_busy_timeout(connection.Handle, 1000 * SecondsToWaitForOthers);
+        return connection;
+    }
+
+    /// <summary>What <paramref name="work"/> does not commit is rolled back.</summary>
+    private T Transact<T>(bool toWrite, Func<SqliteConnection, SqliteTransaction, T> work)
+    {
+        WholeFile.CheckName(_path);
         try
         {
-            using var connection = new SqliteConnection(settings.ConnectionString);
-            connection.Open();
+            // Even a reader may have to write, to roll back what a killed process has left half done.
+            using SqliteConnection connection = Open(_path, SqliteOpenMode.ReadWriteCreate);
 
             // A writer takes its lock before it reads, so nobody can change the weights under it.
             using SqliteTransaction transaction = connection.BeginTransaction(deferred: !toWrite);
-            T result = work(connection);
-            transaction.Commit();
-            return result;
+            return work(connection, transaction);
         }
         catch (SqliteException failure)
         {
@@ -155,16 +195,17 @@ public sealed class LearningDatabase(string path)
 
     private Exception Explained(SqliteException failure)
     {
-        InputException Refusal(string cause, string remedy) => new(new Problem(path, null, cause, remedy), failure);
+        InputException Refusal(string cause, string remedy) => new(new Problem(_path, null, cause, remedy), failure);
 
         return failure.SqliteErrorCode switch
         {
-            SQLitePCL.raw.SQLITE_NOTADB => Refusal("this is not a learning database.", "Name another file."),
-            SQLitePCL.raw.SQLITE_CORRUPT or SQLitePCL.raw.SQLITE_ERROR =>
+            raw.SQLITE_NOTADB => Refusal("this is not a learning database.", "Name another file."),
+            raw.SQLITE_CORRUPT or raw.SQLITE_ERROR =>
                 Refusal("this learning database is damaged.", "Restore it, or delete it to learn anew."),
-            SQLitePCL.raw.SQLITE_READONLY or SQLitePCL.raw.SQLITE_CANTOPEN =>
-                Refusal("it may not be written.", "Check its permissions and its folder's."),
-            _ => new IOException($"{path}: {failure.Message}", failure),
+            raw.SQLITE_READONLY or raw.SQLITE_CANTOPEN =>
+                Refusal("it may not be read and written.", "Check its permissions and its folder's."),
+            raw.SQLITE_BUSY => new IOException($"{_path}: another program keeps it locked.", failure),
+            _ => new IOException($"{_path}: {failure.Message}", failure),
         };
     }
 

@@ -4,7 +4,7 @@ namespace Selector.Selection.Online;
 
 /// <summary>
 /// A way to learn, from nothing but who won, how to share the cores among solvers. All that it knows is one weight a
-/// solver, kept as a logarithm so that it cannot overflow. Every weight starts at 1, so its logarithm at 0.
+/// solver, which starts at 1.
 /// </summary>
 public abstract class OnlineMethod
 {
@@ -22,7 +22,7 @@ public abstract class OnlineMethod
     public abstract string Name { get; }
 
     /// <summary>The method of this name, or null.</summary>
-    public static OnlineMethod? Find(string name) => All.FirstOrDefault(method => method.Name == name);
+    internal static OnlineMethod? Find(string name) => All.FirstOrDefault(method => method.Name == name);
 
     /// <summary>The method of this name.</summary>
     /// <exception cref="InputException">There is none of that name.</exception>
@@ -31,10 +31,10 @@ public abstract class OnlineMethod
             $"there is no online method \"{name}\".", Spelling.Suggest(name, [.. All.Select(m => m.Name)]));
 
     /// <summary>π: the part of the cores that each solver is due. The parts add up to 1.</summary>
-    public abstract double[] Probabilities(ReadOnlySpan<double> logWeights);
+    internal abstract double[] Probabilities(ReadOnlySpan<double> logWeights);
 
     /// <summary>
     /// Changes the weights in place, after the solver at index <paramref name="winner"/> answered first.
     /// </summary>
-    public abstract void Reward(Span<double> logWeights, int winner);
+    internal abstract void Reward(Span<double> logWeights, int winner);
 }

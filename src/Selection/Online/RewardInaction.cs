@@ -5,10 +5,10 @@ internal sealed class RewardInaction : OnlineMethod
 {
     public override string Name => "lri";
 
-    public override double[] Probabilities(ReadOnlySpan<double> logWeights) => LogWeights.Normalised(logWeights);
+    internal override double[] Probabilities(ReadOnlySpan<double> logWeights) => LogWeights.Normalised(logWeights);
 
     // The weights keep their sum, so they stay comparable with those of solvers that are absent for a while.
-    public override void Reward(Span<double> logWeights, int winner)
+    internal override void Reward(Span<double> logWeights, int winner)
     {
         double gain = LogWeights.Total(logWeights) + Math.Log(Gamma);
         foreach (ref double logWeight in logWeights)

@@ -5,7 +5,7 @@ namespace Selector.Selection.Tests.Online;
 
 public class CoreSharesTests
 {
-    private static readonly Appetite Seeded = new(1, Scales: true);
+    private static readonly CoreDemand Seeded = new(1, Scales: true);
 
     [Fact]
     public void The_papers_120_cores_are_shared_65_to_55() =>
@@ -44,9 +44,9 @@ public class CoreSharesTests
     [Fact]
     public void Cores_that_a_solver_cannot_use_go_to_the_others()
     {
-        Appetite[] appetites = [new(1, Scales: false), new(2, Scales: true), Seeded];
+        CoreDemand[] demands = [new(1, Scales: false), new(2, Scales: true), Seeded];
 
-        Assert.Equal([1, 4, 3], CoreShares.Deal([0.8, 0.1, 0.1], appetites, 8, default));
-        Assert.Equal([0, 1], CoreShares.Deal([0.99, 0.01], appetites[1..], 1, default));
+        Assert.Equal([1, 4, 3], CoreShares.Deal([0.8, 0.1, 0.1], demands, 8, default));
+        Assert.Equal([0, 1], CoreShares.Deal([0.99, 0.01], demands[1..], 1, default));
     }
 }

@@ -24,7 +24,7 @@ public sealed class LearningDatabaseTests : IDisposable
         Database.Record(Learner, Solvers, winner: null);
 
         Standings standings = Database.Read(Learner, Solvers);
-        Assert.Equal([new Standing("b", 0, 0), new Standing("a", 0.2, 1)], standings.Solvers);
+        Assert.Equal([("b", 0, 0), ("a", 0.2, 1)], standings.Solvers.Select(Figures));
         Assert.Equal(2, standings.Solves);
         Learner[] others =
         [
@@ -42,7 +42,7 @@ public sealed class LearningDatabaseTests : IDisposable
         Database.Record(Learner, Solvers, "a");
         Database.Record(Learner, ["b", "c"], "c");
 
-        Assert.Equal(new Standing("a", 0.2, 1), Database.Read(Learner, Solvers).Solvers[1]);
+        Assert.Equal(("a", 0.2, 1), Figures(Database.Read(Learner, Solvers).Solvers[1]));
     }
 
     [Fact]
@@ -91,4 +91,35 @@ public sealed class LearningDatabaseTests : IDisposable
         File.WriteAllText(Path, "p cnf 1 1\n1 0\n");
         Assert.Contains("not a learning", Assert.Throws<InputException>(() => Database.Read(Learner, Solvers)).Message);
     }
+
+    [Fact]
+    public void Looking_at_the_file_does_not_drop_the_lock_of_another_thread()
+    {
+        const string Write = "import sqlite3, sys; sqlite3.connect(sys.argv[1], timeout=0).execute('BEGIN IMMEDIATE')";
+        string python = Needs.Program("python3");
+        Database.Record(Learner, Solvers, "a");
+        using var connection = new SqliteConnection($"Data Source='{Path}';Pooling=False");
+        connection.Open();
+        using SqliteTransaction writing = connection.BeginTransaction();
+
+        Assert.True(LearningDatabase.IsDatabaseFile(Path));
+        Assert.Single(Database.ReadAll());
+
+        Assert.Contains("database is locked", Finished.Run(python, "-c", Write, Path).Error);
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("x")]
+    [InlineData("[[solver]]\nname = \"cadical\"\n")]
+    public void Another_kind_of_file_is_no_database_and_stays_as_it_is(string text)
+    {
+        File.WriteAllText(Path, text);
+
+        Assert.False(LearningDatabase.IsDatabaseFile(Path));
+        Assert.Equal([text], Directory.GetFiles(_scratch.Folder).Select(File.ReadAllText));
+    }
+
+    private static (string, double, long) Figures(Standing standing) =>
+        (standing.Solver, standing.LogWeight, standing.Wins);
 }
