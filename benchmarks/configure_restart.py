@@ -24,10 +24,10 @@ def journalled(folder: Path) -> list[tuple[str, bool]]:
     """Each run in the journal: its arguments, and whether it finished and was not capped."""
     runs = []
     for line in (folder / "tuned.toml.journal").read_text().split("\n")[1:-1]:
-        if (entry := json.loads(line))["entry"] == "run":
+        if (entry := json.loads(line))["kind"] == "run":
             request = entry["request"]
             values = [f"--{name}={value}" for name, value in request["setting"]["values"].items()]
-            instance = folder / "instances" / request["instance"].split("@")[0]
+            instance = folder / "instances" / request["instance"]["file"]
             runs.append((" ".join([f"--seed={request['seed']}", *values, str(instance)]), entry["finding"] != "capped"))
     return runs
 

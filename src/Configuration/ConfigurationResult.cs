@@ -3,26 +3,44 @@ using Selector.Runner;
 namespace Selector.Configuration;
 
 /// <summary>A portfolio that was built, and what is known of it.</summary>
-/// <param name="Portfolio">Its members, each with all of its parameters' values.</param>
-/// <param name="Changes">For each member, its solver and the values that differ from the defaults, on one line.</param>
-/// <param name="HeldOut">How it compares with the defaults on the instances that the search never saw.</param>
-/// <param name="Faults">The settings that crashed or answered wrongly. None of them is a member.</param>
-/// <param name="Runs">The runs that were made, with those before a restart.</param>
-public sealed record ConfigurationResult(
-    Portfolio Portfolio, IReadOnlyList<string> Changes, Comparison HeldOut, IReadOnlyList<Fault> Faults, int Runs);
+public sealed class ConfigurationResult
+{
+    internal ConfigurationResult(
+        Portfolio portfolio,
+        IReadOnlyList<string> members,
+        Validation validation,
+        IReadOnlyList<FaultySetting> faults,
+        int runs) =>
+        (Portfolio, Members, Validation, Faults, Runs) = (portfolio, members, validation, faults, runs);
+
+    /// <summary>The portfolio, in which each solver has all of its parameters' values.</summary>
+    public Portfolio Portfolio { get; }
+
+    /// <summary>For each of its solvers, a line for people: the values that differ from the defaults.</summary>
+    public IReadOnlyList<string> Members { get; }
+
+    /// <summary>How it compares with the defaults on the instances that the search never saw.</summary>
+    public Validation Validation { get; }
+
+    /// <summary>The settings that crashed or answered wrongly. None of them is in the portfolio.</summary>
+    public IReadOnlyList<FaultySetting> Faults { get; }
+
+    /// <summary>The number of runs that were made, with those before a restart.</summary>
+    public int Runs { get; }
+}
 
 /// <summary>A setting that crashed or answered wrongly.</summary>
-/// <param name="Setting">Its solver, and the values that differ from the defaults.</param>
-/// <param name="Instance">The path of the first instance on which it did.</param>
-/// <param name="Cause">What happened, as a clause.</param>
-public sealed record Fault(string Setting, string Instance, string Cause);
+public sealed class FaultySetting
+{
+    internal FaultySetting(string setting, string instance, string cause) =>
+        (Setting, Instance, Cause) = (setting, instance, cause);
 
-/// <summary>The best portfolio so far. It is reported when it changes, and now and then while it stands.</summary>
-/// <param name="Seconds">How much of the budget is spent.</param>
-/// <param name="Members">For each member, its solver and the values that differ from the defaults.</param>
-/// <param name="Trials">The pairs of a training instance and a seed on which it has run.</param>
-/// <param name="Par10">Its PAR10 on them.</param>
-/// <param name="DefaultsPar10">The PAR10 of one core with the first solver's defaults, on the same instances.</param>
-/// <param name="IsNew">Whether it differs from the one that was reported last.</param>
-public sealed record Incumbent(
-    double Seconds, IReadOnlyList<string> Members, int Trials, double Par10, double DefaultsPar10, bool IsNew);
+    /// <summary>Its solver, and the values that differ from the defaults.</summary>
+    public string Setting { get; }
+
+    /// <summary>The path of the first instance on which it did.</summary>
+    public string Instance { get; }
+
+    /// <summary>What happened, as a clause.</summary>
+    public string Cause { get; }
+}

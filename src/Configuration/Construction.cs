@@ -10,7 +10,7 @@ namespace Selector.Configuration;
 /// that the journal keeps, so after a restart those that are over give their results at once.
 /// </summary>
 internal sealed class Construction(
-    ConfigurationSettings settings, SolverCatalogue catalogue, InstanceSplit split, SearchJournal journal,
+    ConfigurationOptions options, SolverCatalogue catalogue, InstanceSplit split, SearchJournal journal,
     BatchTarget target, Action<Problem> warn)
 {
     private const double FeatureShare = 0.05;
@@ -19,34 +19,35 @@ internal sealed class Construction(
     private const double MostComparingShare = 0.35;
     private const int FirstRuns = 4;
 
-    private readonly History _history = new(settings.Cutoff, settings.Seed);
+    private readonly RunHistory _history = new(options.Cutoff, options.Seed);
     private readonly Trajectory _trajectory = new();
-    private readonly Random _random = new(settings.Seed);
+    private readonly Random _random = new(options.Seed);
 
-    public ConfigurationResult Run(Func<double, float[][]> computeFeatures, IProgress<Incumbent>? progress)
+    public ConfigurationResult Run(IProgress<Incumbent>? progress)
     {
         Recall(catalogue.Choices);
-        PreparationEntry preparation = journal.Preparation ?? Prepare(computeFeatures);
+        PreparationEntry preparation = journal.Preparation ?? Prepare();
         Experiment experiment = NewExperiment(preparation.Features);
         _trajectory.Added += journal.Append;
-        _trajectory.Measured += new IncumbentReporter(experiment, settings.Budget, progress).Report;
+        _trajectory.Measured += new IncumbentReporter(experiment, options.Budget, progress).Report;
 
-        double searchEnds = settings.Budget - ComparingSeconds(preparation.BatchSeconds);
+        double searchEnds = options.Budget - ComparingSeconds(preparation.BatchSeconds);
         bool tunesSharing = MayTuneSharing();
         double roundsEnd = double.Lerp(preparation.At, searchEnds, tunesSharing ? 1 - SharingShare : 1);
         var hydra = new ParHydra(catalogue.Choices, experiment, _trajectory, _random);
-        Lineup lineup = Sound(hydra.Mend(new Lineup(
-            hydra.Build(settings.Cores, settings.CoresPerRound, settings.Searches, preparation.At, roundsEnd))));
-        lineup = tunesSharing ? TuneSharing(lineup, hydra, experiment, searchEnds) : lineup;
-        return Compare(lineup, hydra, experiment);
+        Setting[] chosen =
+            hydra.Build(options.Cores, options.CoresPerRound, options.Searches, preparation.At, roundsEnd);
+        Candidate candidate = Sound(hydra.Mend(new Candidate(chosen)));
+        candidate = tunesSharing ? TuneSharing(candidate, hydra, experiment, searchEnds) : candidate;
+        return Validate(candidate, hydra, experiment);
     }
 
     private void Recall(Tunable[] solvers)
     {
         journal.Recall(solvers, _history, _trajectory);
-        if (journal.Outstanding(solvers, _history) is [_, ..] outstanding && target.Elapsed < settings.Budget)
+        if (journal.Outstanding(solvers, _history) is [_, ..] outstanding && target.Elapsed < options.Budget)
         {
-            target.Run(outstanding, settings.Budget, _history.Record);
+            target.Run(outstanding, options.Budget, _history.Record);
         }
     }
 
@@ -55,21 +56,21 @@ internal sealed class Construction(
         new Table<float>(features.Length, features[0].Length, (row, column) => features[row][column]));
 
     /// <summary>Computes features, and tries the defaults: whether they run, and how long a batch takes.</summary>
-    private PreparationEntry Prepare(Func<double, float[][]> computeFeatures)
+    private PreparationEntry Prepare()
     {
-        float[][] features = computeFeatures(FeatureShare * settings.Budget);
+        float[][] features = TellingFeatures.Of(target.ComputeFeatures(FeatureShare * options.Budget));
         Experiment experiment = NewExperiment(features);
-        var defaults = new Lineup([catalogue.Choices[0].Defaults]);
+        var defaults = new Candidate([catalogue.Choices[0].Defaults]);
         Trial[] trials = [.. experiment.Trials.Take(Math.Max(FirstRuns, target.Width))];
         double began = target.Elapsed;
-        experiment.TryMeasure([defaults], trials, settings.Budget);
-        if (_history.Runs.Count > 0 && _history.Runs.Values.All(outcome => outcome.IsFault))
+        experiment.TryMeasure([defaults], trials, options.Budget);
+        if (_history.Runs.Count > 0 && _history.Runs.Values.All(observation => observation.IsFault))
         {
             throw Failure("every run of the defaults fails");
         }
 
         // Runs that the journal had took no time now, but the others will.
-        double runSeconds = trials.Average(trial => Math.Min(settings.Cutoff, _history.Cost(defaults, trial).Lower));
+        double runSeconds = trials.Average(trial => Math.Min(options.Cutoff, _history.Cost(defaults, trial).Lower));
         return journal.Append(Math.Max(runSeconds, (target.Elapsed - began) / BatchesFor(trials.Length)), features);
     }
 
@@ -77,13 +78,13 @@ internal sealed class Construction(
 
     /// <summary>The time that the members of the portfolio and of the defaults need, and a quarter to spare.</summary>
     private double ComparingSeconds(double batchSeconds) => Math.Clamp(
-        1.25 * batchSeconds * BatchesFor(split.HeldOut) * 2 * settings.Cores,
-        LeastComparingShare * settings.Budget,
-        MostComparingShare * settings.Budget);
+        1.25 * batchSeconds * BatchesFor(split.HeldOut) * 2 * options.Cores,
+        LeastComparingShare * options.Budget,
+        MostComparingShare * options.Budget);
 
     private bool MayTuneSharing()
     {
-        bool hasRoom = target.HasRoomFor(settings.Cores);
+        bool hasRoom = target.HasRoomFor(options.Cores);
         if (!hasRoom && (catalogue.MayShareClauses || catalogue.Choices.Any(solver => solver.IsParallel)))
         {
             warn(new Problem(
@@ -94,11 +95,11 @@ internal sealed class Construction(
                 "Configure on a machine like the one that will solve."));
         }
 
-        return hasRoom && settings.Cores > 1 && catalogue.MayShareClauses;
+        return hasRoom && options.Cores > 1 && catalogue.MayShareClauses;
     }
 
     /// <summary>Tunes clause sharing on the finished portfolio, and keeps it if it beats running apart.</summary>
-    private Lineup TuneSharing(Lineup apart, ParHydra hydra, Experiment experiment, double deadline)
+    private Candidate TuneSharing(Candidate apart, ParHydra hydra, Experiment experiment, double deadline)
     {
         const double SearchingShare = 0.8;
         if (catalogue.JoinCdclThreads(apart) is not (Tunable joined, Setting[] others))
@@ -107,70 +108,71 @@ internal sealed class Construction(
         }
 
         Recall([joined]);
-        int step = settings.Cores * settings.Searches;
+        int step = options.Cores * options.Searches;
         double searchEnds = double.Lerp(target.Elapsed, deadline, SearchingShare);
         var goal = new Goal(step, [joined], others, [joined.Defaults], searchEnds);
         Setting[] sharing = new Configurator(goal, experiment, _trajectory, _random).Search();
-        return hydra.Best([apart, new Lineup([.. others, .. sharing])], deadline);
+        return hydra.Best([apart, new Candidate([.. others, .. sharing])], deadline);
     }
 
     /// <summary>Runs the portfolio and the defaults in turn on the held-out instances, while time lasts.</summary>
-    private ConfigurationResult Compare(Lineup found, ParHydra hydra, Experiment experiment)
+    private ConfigurationResult Validate(Candidate found, ParHydra hydra, Experiment experiment)
     {
         Tunable[] solvers = catalogue.Choices;
-        var defaults = new Lineup(
-            Enumerable.Range(0, settings.Cores).Select(core => solvers[core % solvers.Length].Defaults));
+        var defaults = new Candidate(
+            Enumerable.Range(0, options.Cores).Select(core => solvers[core % solvers.Length].Defaults));
         Trial[] heldOut = [.. Enumerable.Range(split.Training, split.HeldOut).Select(instance => new Trial(instance))];
-        Lineup lineup = MeasureUntilSound(found, defaults, heldOut, hydra, experiment);
+        Candidate candidate = MeasureUntilSound(found, defaults, heldOut, hydra, experiment);
         foreach (int instance in _history.BadInstances)
         {
             warn(new Problem(split.Paths[instance], null, "every setting crashes on it, so it counts against none."));
         }
 
         IEnumerable<(double, double)> scores = heldOut
-            .Select(trial => (Defaults: _history.Cost(defaults, trial), Portfolio: _history.Cost(lineup, trial)))
+            .Select(trial => (Defaults: _history.Cost(defaults, trial), Portfolio: _history.Cost(candidate, trial)))
             .Where(costs => costs.Defaults.IsExact && costs.Portfolio.IsExact)
             .Select(costs => (costs.Defaults.Upper, costs.Portfolio.Upper));
         return new ConfigurationResult(
-            catalogue.PortfolioOf(lineup),
-            [.. lineup.Members.Select(member => SolverCatalogue.Describe(member.Setting))],
-            new Comparison(split.HeldOut, [.. scores], settings.Cutoff),
+            catalogue.PortfolioOf(candidate),
+            SolverCatalogue.Describe(candidate),
+            new Validation(split.HeldOut, [.. scores], options.Cutoff),
             [.. _history.Faults.Select(FaultOf)],
             _history.Count);
     }
 
     /// <summary>Held-out runs may show a fault, or clear a setting of one, and then the portfolio changes.</summary>
-    private Lineup MeasureUntilSound(
-        Lineup found, Lineup defaults, Trial[] heldOut, ParHydra hydra, Experiment experiment)
+    private Candidate MeasureUntilSound(
+        Candidate found, Candidate defaults, Trial[] heldOut, ParHydra hydra, Experiment experiment)
     {
         while (true)
         {
             int runsBefore = _history.Count;
-            Lineup lineup = Sound(hydra.Mend(found));
-            experiment.TryMeasure([defaults, lineup], heldOut, settings.Budget);
+            Candidate candidate = Sound(hydra.Mend(found));
+            experiment.TryMeasure([defaults, candidate], heldOut, options.Budget);
             if (_history.Count == runsBefore)
             {
-                return lineup;
+                return candidate;
             }
         }
     }
 
-    private Lineup Sound(Lineup? mended) => mended ?? throw Failure("no setting was found that runs without a fault");
+    private Candidate Sound(Candidate? mended) =>
+        mended ?? throw Failure("no setting was found that runs without a fault");
 
     private InputException Failure(string what)
     {
-        Fault first = FaultOf(_history.Runs.First(run => run.Value.IsFault).Key);
+        FaultySetting first = FaultOf(_history.Runs.First(run => run.Value.IsFault).Key);
         return new InputException($"{what}. On {first.Instance}, {first.Setting} {first.Cause}.",
             "Check the solver's command, its parameter pattern, the defaults of its space and this instance.");
     }
 
-    private Fault FaultOf(RunKey key)
+    private FaultySetting FaultOf(RunKey key)
     {
-        Outcome outcome = _history.Runs[key];
-        string what = outcome.Finding == Finding.Wrong ? "answered wrongly" : "crashed";
-        return new Fault(
+        Observation observation = _history.Runs[key];
+        string what = observation.Finding == Finding.Wrong ? "answered wrongly" : "crashed";
+        return new FaultySetting(
             SolverCatalogue.Describe(key.Setting),
             split.Paths[key.Instance],
-            outcome.Detail is null ? what : $"{what} ({outcome.Detail})");
+            observation.Detail is null ? what : $"{what} ({observation.Detail})");
     }
 }

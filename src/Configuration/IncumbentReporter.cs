@@ -11,23 +11,24 @@ internal sealed class IncumbentReporter(Experiment experiment, double budget, IP
     private Setting[] _last = [];
     private double _lastSeconds;
 
-    public void Report(Lineup lineup)
+    public void Report(Candidate candidate)
     {
         double seconds = experiment.Target.Elapsed;
-        bool isNew = !lineup.Choices.SequenceEqual(_last);
+        bool isNew = !candidate.Choices.SequenceEqual(_last);
         if (progress is null || (!isNew && seconds < _lastSeconds + (budget / Reminders)))
         {
             return;
         }
 
-        (_last, _lastSeconds) = (lineup.Choices, seconds);
-        Trial[] trials = experiment.KnownTrials(lineup);
-        progress.Report(new Incumbent(
-            seconds,
-            [.. lineup.Members.Select(member => SolverCatalogue.Describe(member.Setting))],
-            trials.Length,
-            experiment.History.Par10(lineup, trials),
-            experiment.WitnessPar10(trials),
-            isNew));
+        (_last, _lastSeconds) = (candidate.Choices, seconds);
+        Trial[] trials = experiment.KnownTrials(candidate);
+        progress.Report(new Incumbent(SolverCatalogue.Describe(candidate))
+        {
+            Seconds = seconds,
+            Trials = trials.Length,
+            Par10 = experiment.History.Par10(candidate, trials),
+            DefaultsPar10 = experiment.WitnessPar10(trials),
+            IsNew = isNew,
+        });
     }
 }

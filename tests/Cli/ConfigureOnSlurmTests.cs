@@ -26,7 +26,7 @@ public class ConfigureOnSlurmTests(Cluster cluster) : IClassFixture<Cluster>
 
         Assert.True(run.ExitCode == 0, run.Error);
         Assert.Equal([new("mode", "all")], Assert.Single(Portfolio.Read(tuned).Solvers).Values);
-        Assert.Contains("\"entry\":\"submission\"", File.ReadAllText($"{tuned}.journal"));
+        Assert.Contains("\"kind\":\"submission\"", File.ReadAllText($"{tuned}.journal"));
         Assert.Equal(4, moody.Calls.Length);
     }
 }

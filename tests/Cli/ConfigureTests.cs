@@ -58,7 +58,7 @@ public sealed class ConfigureTests : IDisposable
 
         Assert.Contains("The portfolio gains 100% over the defaults.", second.Output);
         IEnumerable<JsonNode> entries = File.ReadLines($"{Out}.journal").Select(line => JsonNode.Parse(line)!);
-        JsonNode[] runs = [.. entries.Where(entry => (string?)entry["entry"] == "run")];
+        JsonNode[] runs = [.. entries.Where(entry => (string?)entry["kind"] == "run")];
         Assert.Distinct(runs
             .Where(run => (string?)run["finding"] != "capped")
             .Select(run => $"{run["request"]!["instance"]} {run["request"]!["setting"]}"));

@@ -1,3 +1,4 @@
+using Selector.Configuration.Runs;
 using Selector.Foundation;
 using Selector.Runner;
 using Selector.Runner.Batches;
@@ -7,10 +8,18 @@ namespace Selector.Configuration.Tests;
 /// <summary>Real processes, in spaces so small that the search exhausts them long before its budget.</summary>
 public sealed class BuilderTests : IDisposable
 {
-    private static readonly ConfigurationSettings Ample = new(Cores: 2, Budget: 3600, Cutoff: 60) { Method = "global" };
-
     private readonly Scratch _scratch = new();
     private readonly List<Problem> _warnings = [];
+
+    private ConfigurationOptions Ample => new()
+    {
+        Cores = 2,
+        Budget = 3600,
+        Cutoff = 60,
+        Method = "global",
+        Journal = _scratch.PathOf("journal"),
+        Warn = _warnings.Add,
+    };
 
     [Fact]
     public void The_portfolio_solves_the_held_out_instances_which_the_search_never_sees()
@@ -20,9 +29,9 @@ public sealed class BuilderTests : IDisposable
         ConfigurationResult result = Build(moody, Ample with { HeldOut = 3 }, jobs: 2);
 
         Assert.Equal(["even", "odd"], result.Portfolio.Solvers.Select(member => member.Values[0].Value).Order());
-        Assert.Equal(600, result.HeldOut.DefaultsPar10);
-        Assert.Equal((0, 3), (result.HeldOut.DefaultsSolved, result.HeldOut.PortfolioSolved));
-        Assert.True(result.HeldOut.IsGainClear);
+        Assert.Equal(600, result.Validation.DefaultsPar10);
+        Assert.Equal((0, 3), (result.Validation.DefaultsSolved, result.Validation.PortfolioSolved));
+        Assert.True(result.Validation.IsGainClear);
         string[] instances = [.. moody.Calls.Select(call => call.Split(' ')[^1])];
         string[] heldOut = [.. instances.Distinct().Skip(5)];
         Assert.Equal(heldOut.Order(), instances.SkipWhile(instance => !heldOut.Contains(instance)).Distinct().Order());
@@ -35,30 +44,75 @@ public sealed class BuilderTests : IDisposable
 
         ConfigurationResult result = Build(moody, Ample with { Cores = 1 });
 
-        Assert.Equal("moody with its defaults", Assert.Single(result.Changes));
+        Assert.Equal("moody with its defaults", Assert.Single(result.Members));
         Assert.Collection(
             result.Faults.Select(fault => $"{fault.Setting} {fault.Cause}").Order(),
             fault => Assert.Matches("mode=crash crashed .*no such heuristic", fault),
             fault => Assert.Matches("mode=deny answered wrongly .*another run's assignment checks", fault),
             fault => Assert.Matches("mode=invent answered wrongly", fault));
-        Assert.Equal(0, result.HeldOut.Gain);
+        Assert.Equal(0, result.Validation.Gain);
     }
 
     [Fact]
     public void A_finished_search_makes_no_run_when_it_is_repeated_but_a_changed_solver_is_run_afresh()
     {
         var moody = new Moody(_scratch, "mode {none,all} [none]", instances: 3);
-        ConfigurationSettings settings = Ample with { Cores = 1 };
-        ConfigurationResult first = Build(moody, settings);
+        ConfigurationOptions options = Ample with { Cores = 1 };
+        ConfigurationResult first = Build(moody, options);
         int calls = moody.Calls.Length;
 
-        Assert.Equal(first.Portfolio.ToText(), Build(moody, settings).Portfolio.ToText());
-        Assert.Equal(first.Portfolio.ToText(), Build(moody, settings with { Searches = 2 }).Portfolio.ToText());
+        Assert.Equal(first.Portfolio.ToText(), Build(moody, options).Portfolio.ToText());
+        Assert.Equal(first.Portfolio.ToText(), Build(moody, options with { Searches = 2 }).Portfolio.ToText());
         Assert.Equal((6, 6), (calls, moody.Calls.Length));
 
         File.AppendAllText(_scratch.PathOf("moody.sh"), "\n# A later version.\n");
-        Build(moody, settings);
+        Build(moody, options);
         Assert.Equal(12, moody.Calls.Length);
+    }
+
+    [Fact]
+    public void A_comment_in_the_space_leaves_the_search_as_it_is_but_another_value_begins_a_new_one()
+    {
+        var moody = new Moody(_scratch, "mode {none,all} [none]", instances: 2);
+        Build(moody, Ample with { Cores = 1 });
+
+        _scratch.Write("moody.pcs", "# Modes\r\n\r\nmode { none, all } [none] # All is best.\r\n");
+        Build(moody, Ample with { Cores = 1 });
+        Assert.Empty(_warnings);
+
+        _scratch.Write("moody.pcs", "mode {none,all,odd} [none]");
+        Build(moody, Ample with { Cores = 1 });
+        Assert.Contains("a new search begins", Assert.Single(_warnings).Cause);
+        Assert.Equal(2, moody.Calls.Count(call => call.StartsWith("--mode=all", StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public void A_commands_features_are_matched_by_name_and_not_by_place()
+    {
+        var moody = new Moody(_scratch, "mode {none,all} [none]", instances: 5);
+        const string InEitherOrder = "case $0 in *[02].cnf) echo a 5; echo b 7;; *) echo b 7; echo a 5;; esac";
+        Portfolio solvers = Portfolio.Read(moody.Portfolio) with
+        {
+            FeatureCommand = new FeatureCommand(["sh", "-c", InEitherOrder, "{instance}"], null),
+        };
+
+        Build(moody, Ample with { Cores = 1 }, solvers: solvers);
+
+        // Both features are constant, so neither is kept.
+        Assert.Contains("\"features\":[[],[],[],[]]", File.ReadAllText(Ample.Journal));
+    }
+
+    [Fact]
+    public void Cdcl_stable_has_the_space_of_cdcl_and_starts_from_its_own_options()
+    {
+        SolverCatalogue CatalogueOf(string name) => new(new Portfolio([WellKnownSolvers.Find(name)!]));
+
+        SolverCatalogue stable = CatalogueOf("cdcl-stable");
+
+        Assert.Equal(CatalogueOf("cdcl").Choices[0].Space.Names, stable.Choices[0].Space.Names);
+        IReadOnlyDictionary<string, string> defaults = stable.Choices[0].Space.Defaults;
+        Assert.Equal(("stable", "false", "0.3"), (defaults["mode"], defaults["phase"], defaults["walk-effort"]));
+        Assert.True(stable.MayShareClauses);
     }
 
     [Fact]
@@ -82,7 +136,7 @@ public sealed class BuilderTests : IDisposable
         ConfigurationResult result = Build(moody, Ample with { Budget = 0.3, Cutoff = 900 });
 
         Assert.Equal((0, 2), (result.Runs, result.Portfolio.Solvers.Count));
-        Assert.Empty(result.HeldOut.Scores);
+        Assert.Equal(0, result.Validation.Compared);
     }
 
     [Fact]
@@ -98,7 +152,7 @@ public sealed class BuilderTests : IDisposable
     [InlineData("command = [\"sh\", \"{instance}\"]\nparameters = \"moody.pcs\"", "no place for its parameters")]
     [InlineData("command = [\"sh\", \"{instance}\"]", "nothing to configure")]
     [InlineData("command = [\"sh\", \"{instance}\"]\nthreads = 2", "Write {threads}")]
-    [InlineData("command = [\"./absent\", \"{instance}\"]", "cannot be found")]
+    [InlineData("command = [\"./absent\", \"{instance}\"]", "absent does not exist")]
     [InlineData("base = \"clasp\"\nparameters = \"moody.pcs\"\nvalues = { mode = \"alll\" }", "Did you mean \"all\"?")]
     public void A_solver_that_cannot_be_configured_is_refused(string lines, string words)
     {
@@ -164,11 +218,11 @@ public sealed class BuilderTests : IDisposable
 
     public void Dispose() => _scratch.Dispose();
 
-    private ConfigurationResult Build(
-        Moody moody, ConfigurationSettings settings, int jobs = 1, Portfolio? solvers = null)
+    private static ConfigurationResult Build(
+        Moody moody, ConfigurationOptions options, int jobs = 1, Portfolio? solvers = null)
     {
         using var batch = new LocalBatch(jobs);
-        var builder = new PortfolioBuilder(settings, batch, _scratch.PathOf("journal")) { Warn = _warnings.Add };
-        return builder.Build(solvers ?? Portfolio.Read(moody.Portfolio), InstanceFiles.Find([moody.Instances]));
+        return PortfolioBuilder.Build(
+            solvers ?? Portfolio.Read(moody.Portfolio), InstanceFiles.Find([moody.Instances]), options, batch);
     }
 }

@@ -10,7 +10,7 @@ public class FeatureAndVerdictTests
         const double Missing = double.NaN;
         double[][] rows = [[5, 1, 10, Missing, 2], [5, 2, 1e3, Missing, 1], [5, 3, 1e5, 7, 1], [5, 4, 1e9, Missing, 2]];
 
-        float[][] reduced = InstanceFeatures.Reduce(rows);
+        float[][] reduced = TellingFeatures.Reduce(rows);
 
         Assert.Equal([[-0.75f, 0.5f], [-0.25f, -0.5f], [0.25f, -0.5f], [0.75f, 0.5f]], reduced);
     }
@@ -22,8 +22,8 @@ public class FeatureAndVerdictTests
     [InlineData(new[] { 1.0 }, 0.75, false)]
     public void A_gain_is_clear_if_it_is_twice_its_standard_error(double[] portfolio, double gain, bool isClear)
     {
-        var comparison = new Comparison(3, [.. portfolio.Select(seconds => (4.0, seconds))], Cutoff: 10);
+        var validation = new Validation(3, [.. portfolio.Select(seconds => (4.0, seconds))], cutoff: 10);
 
-        Assert.Equal((gain, isClear), (comparison.Gain, comparison.IsGainClear));
+        Assert.Equal((gain, isClear), (validation.Gain, validation.IsGainClear));
     }
 }

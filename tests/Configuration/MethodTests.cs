@@ -85,10 +85,10 @@ public class MethodTests
         Tunable solver = Solver("mode {plain,good,faulty} [plain]");
         var target = new SyntheticTarget([solver], key => (key.Setting.Values["mode"], key.Instance == instance) switch
         {
-            ("faulty", true) when fault == "crashes" => new Outcome(Finding.Crashed, 0.1),
-            ("faulty", _) => new Outcome(Finding.Unsatisfiable, 0.1),
-            (string mode, true) => new Outcome(Finding.Satisfiable, mode == "good" ? 1 : 5),
-            (string mode, false) => new Outcome(Finding.Unsatisfiable, mode == "good" ? 1 : 5),
+            ("faulty", true) when fault == "crashes" => new Observation(Finding.Crashed, 0.1),
+            ("faulty", _) => new Observation(Finding.Unsatisfiable, 0.1),
+            (string mode, true) => new Observation(Finding.Satisfiable, mode == "good" ? 1 : 5),
+            (string mode, false) => new Observation(Finding.Unsatisfiable, mode == "good" ? 1 : 5),
         });
 
         Assert.Equal("good", ModesOf(target.Configure(runs: 5000)));
@@ -109,13 +109,13 @@ public class MethodTests
     public void An_instance_on_which_every_setting_crashes_counts_against_none()
     {
         var target = new SyntheticTarget(
-            [Modes], key => key.Instance == 5 ? new Outcome(Finding.Crashed, 1) : Takes(9 - key.Setting.Point[0]));
+            [Modes], key => key.Instance == 5 ? new Observation(Finding.Crashed, 1) : Takes(9 - key.Setting.Point[0]));
 
         Assert.Equal("odd", ModesOf(target.Configure(runs: 5000)));
         Assert.Equal([5], target.Experiment.History.BadInstances);
         Assert.Empty(target.Experiment.History.Faults);
     }
 
-    private static string ModesOf(Lineup lineup) =>
-        string.Join(' ', lineup.Choices.Select(s => s.Values["mode"]).Order());
+    private static string ModesOf(Candidate candidate) =>
+        string.Join(' ', candidate.Choices.Select(s => s.Values["mode"]).Order());
 }

@@ -12,6 +12,7 @@ public class PcsTests
         + "r real [0.5, 2] [1]log\nn | a == y\n{a == x && r == 1}")]
     [InlineData("n|a in{y} # first\r\n\r\nForbidden:\r\n{ a = x , r = 1.0 }\r\n"
         + "\ta\t{ x , y }\t[ y ]\r\nn [1,1e2] [10] li\r\nr [.5,2] [1] l#")]
+    [InlineData("a {'x', 'y'} ['y']\nn [1,100] [10]il\nr [0.5,2] [1]l\nn | a in {'y'}\n{a='x', r=1}")]
     public void Both_syntaxes_give_the_same_space(string text)
     {
         ParameterSpace plain = Parse("a {x,y} [y]\nn [1,100] [10]il\nr [0.5,2] [1]l\nn | a in {y}\n{a=x, r=1}");
@@ -41,6 +42,11 @@ public class PcsTests
     [InlineData("off == on", false)]
     [InlineData("off != never", false)]
     [InlineData("off == on || n == 3", true)]
+    [InlineData("size == tail", true)]
+    [InlineData("size != tail", false)]
+    [InlineData("size != rule", true)]
+    [InlineData("size != off", false)]
+    [InlineData("(rule == x(1)=2) && rule != x(1)", true)]
     public void A_condition_decides_whether_its_parameter_is_active(string condition, bool isActive)
     {
         ParameterSpace space = Parse($$"""
@@ -49,6 +55,8 @@ public class PcsTests
             x real [0, 1] [0.75]
             n integer [1, 5] [3]
             size ordinal {small, medium, large} [medium]
+            tail categorical {medium, long} [medium]
+            rule {x(1), x(1)=2} [x(1)=2]
             off {on, never} [on]
             off | n == 1
             """);
@@ -163,6 +171,6 @@ public class PcsTests
     private static IReadOnlyDictionary<string, string>[] Samples(ParameterSpace space, int count)
     {
         var random = new Random(1);
-        return [.. Enumerable.Range(0, count).Select(_ => space.Sample(random))];
+        return [.. Enumerable.Range(0, count).Select(_ => space.Describe(space.Sample(random)))];
     }
 }

@@ -21,7 +21,7 @@ public class PublicSpaceTests
         Assert.Equal(checker.Counts.Parameters, space.Names.Count);
         for (int i = 0; i < 10_000; i++)
         {
-            Assert.Null(checker.Fault(space.Sample(random)));
+            Assert.Null(checker.Fault(space.Describe(space.Sample(random))));
         }
 
         double[] point = space.DefaultPoint;

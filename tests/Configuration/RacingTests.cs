@@ -16,25 +16,25 @@ public class RacingTests
         target.Configure(runs: 7);
 
         // On the first of 5 trials the margin is 0.3 × √(1 − 1/5), so the cap is 2 × 1.2683.
-        (Request request, Outcome outcome) = target.Log.Find(run => run.Request.Key.Setting.Point[0] == 1);
-        Assert.Equal(Finding.Capped, outcome.Finding);
+        (Request request, Observation observation) = target.Log.Find(run => run.Request.Key.Setting.Point[0] == 1);
+        Assert.Equal(Finding.Capped, observation.Finding);
         Assert.Equal(2.537, request.Limit);
     }
 
     [Fact]
     public void A_member_runs_no_longer_than_its_partner_took()
     {
-        var history = new History(cutoff: 100, seed: 1);
+        var history = new RunHistory(cutoff: 100, seed: 1);
         (Setting first, Setting second) = (Line.Defaults, new Setting(Line, [0.1], 1));
-        var lineup = new Lineup([first, second]);
+        var candidate = new Candidate([first, second]);
         history.Record(new RunKey(first, 0, 0), Takes(3));
 
-        Request request = Assert.Single(history.Needed(lineup, [new Trial(0)], room: 1000, most: 9));
+        Request request = Assert.Single(history.Needed(candidate, [new Trial(0)], room: 1000, most: 9));
         Assert.Equal(new Request(new RunKey(second, 0, 0), 3.001), request);
-        history.Record(request.Key, new Outcome(Finding.Capped, request.Limit));
+        history.Record(request.Key, new Observation(Finding.Capped, request.Limit));
 
-        Assert.Equal(new Bounds(3, 3), history.Cost(lineup, new Trial(0)));
-        Assert.Equal(new Bounds(3.001, 1000), history.Cost(new Lineup([second]), new Trial(0)));
+        Assert.Equal(new Bounds(3, 3), history.Cost(candidate, new Trial(0)));
+        Assert.Equal(new Bounds(3.001, 1000), history.Cost(new Candidate([second]), new Trial(0)));
     }
 
     [Theory]
@@ -49,12 +49,12 @@ public class RacingTests
 
         target.Configure(runs: 600, cores: 2, perRound: 2);
 
-        Assert.Contains(target.Log, run => run.Outcome.Finding == Finding.Capped);
+        Assert.Contains(target.Log, run => run.Observation.Finding == Finding.Capped);
         foreach (var same in target.Log.GroupBy(run => run.Request.Key))
         {
             Assert.All(same.Zip(same.Skip(1)), pair =>
             {
-                Assert.Equal(Finding.Capped, pair.First.Outcome.Finding);
+                Assert.Equal(Finding.Capped, pair.First.Observation.Finding);
                 Assert.InRange(pair.Second.Request.Limit, 2 * pair.First.Request.Limit, Cutoff);
             });
         }
@@ -69,14 +69,14 @@ public class RacingTests
         for (int instance = 0; instance < Instances; instance++)
         {
             experiment.History.Record(new RunKey(solver.Defaults, instance, 0), Takes(10));
-            experiment.History.Record(new RunKey(capped, instance, 0), new Outcome(Finding.Capped, 9));
+            experiment.History.Record(new RunKey(capped, instance, 0), new Observation(Finding.Capped, 9));
         }
 
         TimeModel model = TimeModel.Fit([solver], experiment, new Random(1))!;
 
         // The mean of a normal distribution with deviation 0.5 around ln 10, above ln 9, is ln 10 + 0.334.
-        Assert.Equal(10, Math.Exp(model.Predict(new Lineup([solver.Defaults])).Mean), tolerance: 0.1);
-        Assert.Equal(13.97, Math.Exp(model.Predict(new Lineup([capped])).Mean), tolerance: 0.1);
+        Assert.Equal(10, Math.Exp(model.Predict(new Candidate([solver.Defaults])).Mean), tolerance: 0.1);
+        Assert.Equal(13.97, Math.Exp(model.Predict(new Candidate([capped])).Mean), tolerance: 0.1);
     }
 
     [Theory]

@@ -1,4 +1,5 @@
 using System.Globalization;
+using MathNet.Numerics.Distributions;
 using Selector.Configuration.Search;
 using static Selector.Configuration.Tests.SyntheticTarget;
 
@@ -47,7 +48,7 @@ public class SearchQualityTests(ITestOutputHelper output)
     {
         (string pcs, Func<Setting, double> slowdown) = Targets[name];
         Tunable solver = Solver(pcs, takesSeed: true);
-        Outcome Run(RunKey key) => Takes(slowdown(key.Setting) * (1 + (key.Instance % 5)) * Noise(key));
+        Observation Run(RunKey key) => Takes(slowdown(key.Setting) * (1 + (key.Instance % 5)) * Noise(key));
 
         double[] found =
             [.. Seeds.Select(seed => slowdown(new SyntheticTarget([solver], Run, seed).Configure(Runs).Choices[0]))];
@@ -86,7 +87,7 @@ public class SearchQualityTests(ITestOutputHelper output)
         });
     }
 
-    private static Setting RandomSearch(Tunable solver, Func<RunKey, Outcome> run, int runsEach, int seed)
+    private static Setting RandomSearch(Tunable solver, Func<RunKey, Observation> run, int runsEach, int seed)
     {
         var random = new Random(seed);
         return Enumerable.Range(0, Runs / runsEach)
@@ -101,7 +102,7 @@ public class SearchQualityTests(ITestOutputHelper output)
             (key.Instance * 1_000_003L) + key.Seed,
             (sum, value) => (sum * 31) + (double.IsNaN(value) ? -1 : (long)(value * 1e4)));
         var mixed = new Random((int)((ulong)digest * 0x9E3779B97F4A7C15 >> 33));
-        return Math.Exp(0.2 * Normal.Sample(mixed));
+        return LogNormal.Sample(mixed, 0, 0.2);
     }
 
     private static double Number(Setting setting, string name) =>

@@ -50,13 +50,16 @@ internal sealed class CollectCommand
 
     private int Run(ParseResult parsed, BatchFlags batchFlags)
     {
-        var settings = new CollectSettings(parsed.GetRequiredValue(_out)!, parsed.GetRequiredValue(_cutoff)!.Value)
+        var options = new CollectOptions
         {
+            Folder = parsed.GetRequiredValue(_out)!,
+            Cutoff = parsed.GetRequiredValue(_cutoff)!.Value,
             Seed = parsed.GetValue(_seed),
             MemoryMegabytes = batchFlags.Memory(parsed),
             Redo = parsed.GetValue(_redo) ?? [],
             RedoFeatures = parsed.GetValue(_redoFeatures),
             SkipUnreadable = parsed.GetValue(_skip),
+            Warn = Terminal.Warn,
         };
         Portfolio portfolio =
             parsed.GetValue(_portfolio) is { } path ? Portfolio.Read(path) : Portfolio.OfInstalledSolvers();
@@ -67,17 +70,17 @@ internal sealed class CollectCommand
         using var interruption = new Interruption();
         using CancellationTokenRegistration note = interruption.Token.Register(
             () => Terminal.Note("stopping. The finished runs are kept, and the same command goes on from there."));
-        using IBatch batch = batchFlags.Open(parsed, Path.Combine(settings.Folder, ".slurm"), interruption.Token);
-        var collector = new Collector(portfolio, settings, Terminal.Warn);
-        Collected collected = ProgressBar.While(
-            bar => collector.Collect(instances, batch, bar ?? new ProgressLog(), interruption.Token));
-        Print(collected, settings.Folder);
+        using Batch batch = batchFlags.Open(parsed, Path.Combine(options.Folder, ".slurm"), interruption.Token);
+        CollectResult collected = ProgressBar.While(bar =>
+            Collector.Collect(portfolio, instances, options, batch, bar ?? new ProgressLog(), interruption.Token));
+        Print(collected, options.Folder);
         return ExitCode.Done;
     }
 
-    private static void Print(Collected collected, string folder)
+    private static void Print(CollectResult collected, string folder)
     {
-        (Scenario scenario, Table<RunResult> runs, int newRuns) = collected;
+        (Scenario scenario, Table<RunResult> runs, int newRuns) =
+            (collected.Scenario, collected.Runs, collected.NewRuns);
         int[] instances = [.. Enumerable.Range(0, runs.Rows)];
         SortedSet<Ending> endings = [Ending.Solved, Ending.Timeout, .. runs.Cells.ToArray().Select(run => run.Ending)];
         Console.WriteLine(

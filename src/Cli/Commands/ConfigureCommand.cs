@@ -6,7 +6,7 @@ using Selector.Runner.Batches;
 
 namespace Selector.Cli;
 
-/// <summary><c>selector configure</c>: from solvers with parameters to a portfolio of settings.</summary>
+/// <summary><c>selector configure</c>: from solvers with parameters to a portfolio of options.</summary>
 internal sealed class ConfigureCommand
 {
     private readonly Argument<string[]> _instances = new("INSTANCES")
@@ -20,7 +20,7 @@ internal sealed class ConfigureCommand
         Flags.Destination("--out", "The portfolio to write. Runs go to FILE.journal.");
 
     private readonly Option<int?> _cores = Flags.Count(
-        "--cores", "The cores that the portfolio fills. By default, those here.", "K", ConfigurationSettings.MostCores);
+        "--cores", "The cores that the portfolio fills. By default, those here.", "K", ConfigurationOptions.MostCores);
 
     private readonly Option<double?> _budget = Flags.Seconds("--budget", "The wall-clock time for everything.");
     private readonly Option<double?> _cutoff = Flags.Seconds("--cutoff", "The time after which a run is unsolved.");
@@ -54,7 +54,7 @@ internal sealed class ConfigureCommand
             _instances, _portfolio, _out, _cores, _budget, _cutoff, _method, _perRound, _searches, _heldOut, _seed,
         };
         _portfolio.Required = _out.Required = _budget.Required = _cutoff.Required = true;
-        _method.CompletionSources.Add([.. ConfigurationSettings.Methods]);
+        _method.CompletionSources.Add([.. ConfigurationOptions.Methods]);
         var batchFlags = new BatchFlags(command);
         command.SetAction(parsed => Run(parsed, batchFlags));
         return command;
@@ -69,26 +69,24 @@ internal sealed class ConfigureCommand
             throw new InputException(output, null, "this is the portfolio that is read.", "Give --out another name.");
         }
 
-        ConfigurationSettings settings = SettingsOf(parsed) with { MemoryMegabytes = batchFlags.Memory(parsed) };
+        ConfigurationOptions options = OptionsOf(parsed) with { MemoryMegabytes = batchFlags.Memory(parsed) };
         Portfolio solvers = Portfolio.Read(source);
         var instances = InstanceFiles.Find(parsed.GetValue(_instances)!, Terminal.Warn, Console.OpenStandardInput());
         using var interruption = new Interruption();
-        using IBatch batch = batchFlags.Open(parsed, $"{output}.slurm", interruption.Token);
-        var builder = new PortfolioBuilder(settings, batch, $"{output}.journal")
-        {
-            Progress = new ConfigureOutput(),
-            Warn = Terminal.Warn,
-        };
-        ConfigurationResult result = builder.Build(solvers, instances, interruption.Token);
-        ConfigureOutput.Write(result, settings, output);
+        using Batch batch = batchFlags.Open(parsed, $"{output}.slurm", interruption.Token);
+        ConfigurationResult result =
+            PortfolioBuilder.Build(solvers, instances, options, batch, new ConfigureOutput(), interruption.Token);
+        ConfigureOutput.Write(result, options, output);
         return ExitCode.Done;
     }
 
-    private ConfigurationSettings SettingsOf(ParseResult parsed) => new(
-        parsed.GetValue(_cores) ?? Math.Min(Machine.Cores, ConfigurationSettings.MostCores),
-        parsed.GetValue(_budget)!.Value,
-        parsed.GetValue(_cutoff)!.Value)
+    private ConfigurationOptions OptionsOf(ParseResult parsed) => new()
     {
+        Cores = parsed.GetValue(_cores) ?? Math.Min(Machine.Cores, ConfigurationOptions.MostCores),
+        Budget = parsed.GetValue(_budget)!.Value,
+        Cutoff = parsed.GetValue(_cutoff)!.Value,
+        Journal = $"{parsed.GetValue(_out)}.journal",
+        Warn = Terminal.Warn,
         Method = parsed.GetValue(_method)!,
         PerRound = parsed.GetValue(_perRound),
         Searches = parsed.GetValue(_searches) ?? 1,

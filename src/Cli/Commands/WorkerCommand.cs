@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Selector.Runner.Batches;
-using Selector.Solving.Collecting;
 
 namespace Selector.Cli;
 
@@ -9,7 +8,7 @@ namespace Selector.Cli;
 /// </summary>
 internal static class WorkerCommand
 {
-    public const string Name = "slurm-worker";
+    public const string Name = SlurmWorker.Command;
 
     public static Command Create()
     {
@@ -22,7 +21,7 @@ internal static class WorkerCommand
         command.SetAction(parsed =>
         {
             using var interruption = new Interruption();
-            SlurmWorker.Run(parsed.GetRequiredValue(submission), Collector.TaskKinds, interruption.Token);
+            SlurmWorker.Run(parsed.GetRequiredValue(submission), interruption.Token);
             return ExitCode.Done;
         });
         return command;

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Reflection;
 using Selector.Foundation;
 using Selector.Runner;
 using Selector.Runner.Batches;
@@ -41,7 +40,7 @@ internal sealed class BatchFlags
     /// <param name="parsed">The command line.</param>
     /// <param name="slurmFolder">Where Slurm's jobs find their tasks and leave their results.</param>
     /// <param name="cancel">Ends the wait for a cluster that does not answer.</param>
-    public IBatch Open(ParseResult parsed, string slurmFolder, CancellationToken cancel = default)
+    public Batch Open(ParseResult parsed, string slurmFolder, CancellationToken cancel = default)
     {
         foreach (Problem shortcoming in Machine.Shortcomings)
         {
@@ -50,11 +49,6 @@ internal sealed class BatchFlags
 
         return parsed.GetValue(_slurm) ? OnSlurm(parsed, slurmFolder, cancel) : Here(parsed);
     }
-
-    // `dotnet selector.dll` has no executable of its own.
-    private static string[] WorkerCommandLine() => Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
-        ? [Environment.ProcessPath!, Assembly.GetExecutingAssembly().Location, WorkerCommand.Name]
-        : [Environment.ProcessPath!, WorkerCommand.Name];
 
     private LocalBatch Here(ParseResult parsed)
     {
@@ -79,12 +73,14 @@ internal sealed class BatchFlags
         IEnumerable<string> named = new[] { _partition, _account }
             .Where(option => parsed.GetValue(option) is not null)
             .Select(option => $"{option.Name}={parsed.GetValue(option)}");
-        var settings = new SlurmSettings(folder, WorkerCommandLine())
+        var options = new SlurmOptions
         {
-            Options = [.. named, .. parsed.GetValue(_options) ?? []],
+            Folder = folder,
+            SbatchArguments = [.. named, .. parsed.GetValue(_options) ?? []],
             Jobs = parsed.GetValue(_jobs),
+            Warn = Terminal.Warn,
         };
-        int attempts = parsed.GetValue(_attempts) ?? settings.Attempts;
-        return new SlurmBatch(settings with { Attempts = attempts }, Terminal.Warn, cancel);
+        int attempts = parsed.GetValue(_attempts) ?? options.Attempts;
+        return new SlurmBatch(options with { Attempts = attempts }, cancel);
     }
 }

@@ -10,14 +10,14 @@ internal sealed class ConfigureOutput : IProgress<Incumbent>
 
     private IReadOnlyList<string> _members = [];
 
-    public static void Write(ConfigurationResult result, ConfigurationSettings settings, string path)
+    public static void Write(ConfigurationResult result, ConfigurationOptions options, string path)
     {
-        string verdict = Verdict(result.HeldOut, settings.Cores);
-        string origin = $"Built by selector configure with the method {settings.Method}, from {result.Runs} runs "
-            + $"with a cutoff of {settings.Cutoff} s.";
-        string[] members = [.. result.Portfolio.Solvers.Zip(result.Changes, (s, text) => $"{s.Name}: {text}")];
+        string verdict = Verdict(result.Validation, options.Cores);
+        string origin = $"Built by selector configure with the method {options.Method}, from {result.Runs} runs "
+            + $"with a cutoff of {options.Cutoff} s.";
+        string[] members = [.. result.Portfolio.Solvers.Zip(result.Members, (s, text) => $"{s.Name}: {text}")];
         result.Portfolio.Write(path, string.Join('\n', [origin, verdict]));
-        WarnOfFaults(result.Faults, $"{path}.journal");
+        WarnOfFaults(result.Faults, options.Journal);
         Console.WriteLine(string.Join('\n', [.. members, verdict, $"Wrote {path} after {result.Runs} runs."]));
     }
 
@@ -37,32 +37,32 @@ internal sealed class ConfigureOutput : IProgress<Incumbent>
         _members = value.Members;
     }
 
-    private static string Verdict(Comparison comparison, int cores)
+    private static string Verdict(Validation validation, int cores)
     {
-        int compared = comparison.Scores.Count;
+        int compared = validation.Compared;
         if (compared == 0)
         {
             return "The budget ran out before any held-out instance was compared, so no gain is shown. Raise --budget.";
         }
 
-        string instances = compared == comparison.HeldOut ? $"{compared}" : $"{compared} of {comparison.HeldOut}";
-        string conclusion = comparison switch
+        string instances = compared == validation.HeldOut ? $"{compared}" : $"{compared} of {validation.HeldOut}";
+        string conclusion = validation switch
         {
             { Gain: <= 0 } => "The portfolio gains nothing over the defaults.",
-            { IsGainClear: true } => $"The portfolio gains {100 * comparison.Gain:F0}% over the defaults.",
-            _ => $"The portfolio gains nothing certain over the defaults: {100 * comparison.Gain:F0}% may be chance.",
+            { IsGainClear: true } => $"The portfolio gains {100 * validation.Gain:F0}% over the defaults.",
+            _ => $"The portfolio gains nothing certain over the defaults: {100 * validation.Gain:F0}% may be chance.",
         };
         return $"""
             Held-out instances: {instances}; cores: {cores}
-              defaults   PAR10 {Time(comparison.DefaultsPar10)}, {comparison.DefaultsSolved} solved
-              portfolio  PAR10 {Time(comparison.PortfolioPar10)}, {comparison.PortfolioSolved} solved
+              defaults   PAR10 {Time(validation.DefaultsPar10)}, {validation.DefaultsSolved} solved
+              portfolio  PAR10 {Time(validation.PortfolioPar10)}, {validation.PortfolioSolved} solved
             {conclusion}
             """;
     }
 
-    private static void WarnOfFaults(IReadOnlyList<Fault> faults, string journal)
+    private static void WarnOfFaults(IReadOnlyList<FaultySetting> faults, string journal)
     {
-        foreach (Fault fault in faults.Take(MostFaultsShown))
+        foreach (FaultySetting fault in faults.Take(MostFaultsShown))
         {
             Terminal.Warn(new Problem(fault.Instance, null, $"{fault.Setting} {fault.Cause}, so it was not chosen."));
         }

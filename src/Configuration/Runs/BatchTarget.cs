@@ -1,4 +1,5 @@
 using Selector.Configuration.Search;
+using Selector.Foundation;
 using Selector.Runner;
 using Selector.Runner.Batches;
 
@@ -6,9 +7,12 @@ namespace Selector.Configuration.Runs;
 
 /// <summary>Makes the search's runs with real solvers, here or on a cluster, and journals each as it ends.</summary>
 internal sealed class BatchTarget(
-    IBatch batch, SolverCatalogue catalogue, InstanceSplit split, SearchJournal journal, int? megabytes,
-    CancellationToken cancel) : ITarget
+    Batch batch, SolverCatalogue catalogue, InstanceSplit split, SearchJournal journal, ConfigurationOptions options,
+    CancellationToken cancellation) : ITarget
 {
+    /// <summary>The longest that a timer can wait: about 49 days.</summary>
+    private const double LongestTimerSeconds = 4e6;
+
     // A batch ends with its slowest run. With two runs a job, less of it is spent waiting for that one.
     public int Width => batch.Jobs == 1 && IsLocal ? 1 : 2 * batch.Jobs;
 
@@ -19,30 +23,49 @@ internal sealed class BatchTarget(
     /// <summary>Whether a run with so many threads would have a core for each.</summary>
     public bool HasRoomFor(int threads) => !IsLocal || threads <= Machine.Cores;
 
-    public void Run(IReadOnlyList<Request> requests, double deadline, Action<RunKey, Outcome> ended)
+    public void Run(IReadOnlyList<Request> requests, double deadline, Action<RunKey, Observation> ended)
     {
         if (!IsLocal)
         {
             journal.Append(requests);
         }
 
-        using CancellationTokenSource alarm = Alarm.After(deadline - Elapsed, cancel);
-        try
+        RunWithin<RunResult>(deadline - Elapsed, [.. requests.Select(TaskOf)], (index, result) =>
         {
-            foreach ((int index, RunResult result) in batch.Run([.. requests.Select(TaskOf)], alarm.Token))
-            {
-                Outcome outcome = OutcomeOf(result, requests[index].Limit);
-                journal.Append(requests[index], outcome);
-                ended(requests[index].Key, outcome);
-            }
-        }
-        catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
-        {
-            // The deadline has come, and the caller sees it on the clock.
-        }
+            Observation observation = ObservationOf(result, requests[index].Limit);
+            journal.Append(requests[index], observation);
+            ended(requests[index].Key, observation);
+        });
     }
 
-    internal static Outcome OutcomeOf(RunResult result, double limit)
+    /// <summary>The features of each training instance; none for those that are not done within the time.</summary>
+    /// <exception cref="InputException">An instance cannot be read.</exception>
+    public MeasuredFeatures[] ComputeFeatures(double seconds)
+    {
+        // Held-out instances are read too, so that a faulty one is refused now and not when the budget is spent.
+        FeatureResult[] results = [.. split.Paths.Select(_ => new FeatureResult(MeasuredFeatures.None, []))];
+        if (catalogue.Portfolio is { IsSat: true } or { FeatureCommand: not null })
+        {
+            FeatureTask[] tasks = [.. split.Paths.Select(path => FeatureTaskOf(path, seconds))];
+            RunWithin<FeatureResult>(seconds, tasks, (index, result) => results[index] = result);
+        }
+
+        Problem FirstProblemOf(int instance) => results[instance].Problems[0] with { File = split.Paths[instance] };
+
+        if (Array.FindIndex(results, result => result.Features is null) is >= 0 and int unreadable)
+        {
+            throw new InputException(FirstProblemOf(unreadable));
+        }
+
+        if (Array.FindIndex(results, result => result.Problems.Count > 0) is >= 0 and int remarkable)
+        {
+            options.Warn?.Invoke(FirstProblemOf(remarkable));
+        }
+
+        return [.. results.Take(split.Training).Select(result => result.Features!)];
+    }
+
+    private static Observation ObservationOf(RunResult result, double limit)
     {
         // A solver that is told its limit may give up just before it.
         const double NearlyAll = 0.9;
@@ -65,5 +88,34 @@ internal sealed class BatchTarget(
         Path.GetFullPath(split.Paths[request.Key.Instance]),
         request.Key.Seed,
         request.Limit,
-        megabytes);
+        options.MemoryMegabytes);
+
+    private FeatureTask FeatureTaskOf(string path, double seconds) => new(
+        Path.GetFullPath(path),
+        catalogue.Portfolio.IsSat,
+        catalogue.Portfolio.FeatureCommand,
+        Math.Min(seconds, options.Cutoff),
+        options.MemoryMegabytes)
+    {
+        IsCheapOnly = true,
+    };
+
+    /// <summary>Hands over the result of each task that ends within a time. The others are stopped then.</summary>
+    private void RunWithin<TResult>(double seconds, BatchTask<TResult>[] tasks, Action<int, TResult> ended)
+        where TResult : class
+    {
+        using var timer = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        timer.CancelAfter(TimeSpan.FromSeconds(Math.Clamp(seconds, 0, LongestTimerSeconds)));
+        try
+        {
+            foreach ((int index, TResult result) in batch.Run(tasks, timer.Token))
+            {
+                ended(index, result);
+            }
+        }
+        catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
+        {
+            // The time is up, and the caller sees that on the clock.
+        }
+    }
 }

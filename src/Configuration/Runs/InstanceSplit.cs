@@ -6,28 +6,29 @@ namespace Selector.Configuration.Runs;
 /// <summary>The instances in a seeded order: first those for the search, and then those that are held out.</summary>
 internal sealed class InstanceSplit
 {
-    public InstanceSplit(IReadOnlyList<InstanceFile> instances, ConfigurationSettings settings, Action<Problem> warn)
+    public InstanceSplit(IReadOnlyList<InstanceFile> instances, ConfigurationOptions options, Action<Problem> warn)
     {
-        HeldOut = settings.HeldOut ?? Math.Max(1, instances.Count / 4);
-        Training = instances.Count - HeldOut;
+        // Copies of an instance stand together, and so seldom fall on both sides. Under one name they count once.
+        (string Path, InstanceKey Key)[] ordered =
+        [
+            .. instances
+                .Select(instance => (instance.Path, Key: InstanceKey.Of(instance.Path)))
+                .DistinctBy(entry => entry.Key)
+                .OrderBy(entry => entry.Key.SortKey(options.Seed), StringComparer.Ordinal)
+                .ThenBy(entry => entry.Key.File, StringComparer.Ordinal),
+        ];
+        Paths = [.. ordered.Select(entry => entry.Path)];
+        Keys = [.. ordered.Select(entry => entry.Key)];
+        HeldOut = options.HeldOut ?? Math.Max(1, Keys.Length / 4);
+        Training = Keys.Length - HeldOut;
         if (Training < 1)
         {
-            string counts = FormattableString.Invariant($"{HeldOut} of {instances.Count} instances");
+            string counts = FormattableString.Invariant($"{HeldOut} of {Keys.Length} instances");
             throw new InputException($"holding out {counts} leaves none to search on.",
                 "Give more instances, or hold out fewer.");
         }
 
-        // Ordered by their contents, copies of an instance stand together, and so seldom fall on both sides.
-        (string Path, string Name, string Digest)[] ordered =
-        [
-            .. instances
-                .Select(instance => (instance.Path, instance.Name, Digest: Digest.OfFile(instance.Path)))
-                .OrderBy(entry => Digest.Of(entry.Digest, settings.Seed), StringComparer.Ordinal)
-                .ThenBy(entry => entry.Name, StringComparer.Ordinal),
-        ];
-        Paths = [.. ordered.Select(entry => entry.Path)];
-        Keys = [.. ordered.Select(entry => $"{entry.Name}@{entry.Digest}")];
-        if (ordered[Training - 1].Digest == ordered[Training].Digest)
+        if (Keys[Training - 1].Digest == Keys[Training].Digest)
         {
             warn(new Problem(
                 Paths[Training],
@@ -43,6 +44,5 @@ internal sealed class InstanceSplit
 
     public string[] Paths { get; }
 
-    /// <summary>What the journal calls each instance: its name, and a digest of its contents.</summary>
-    public string[] Keys { get; }
+    public InstanceKey[] Keys { get; }
 }

@@ -10,36 +10,44 @@ internal sealed class SearchJournal : IDisposable
 {
     private static readonly StoredFormat Format = new("configure journal", 1);
 
-    private readonly Journal<JournalEntry> _journal;
+    private readonly Journal<SearchEntry> _journal;
     private readonly SolverCatalogue _catalogue;
-    private readonly string[] _instanceKeys;
-    private readonly Dictionary<string, int> _instances;
+    private readonly InstanceKey[] _instanceKeys;
+    private readonly Dictionary<InstanceKey, int> _instances;
     private readonly Dictionary<Tunable, string> _solverKeys = [];
     private readonly int? _megabytes;
     private readonly string _search;
     private readonly double _spentBefore;
     private readonly long _start;
 
-    /// <param name="path">The file.</param>
     /// <param name="catalogue">The solvers.</param>
     /// <param name="split">The instances.</param>
-    /// <param name="settings">All but the budget identify the search, so a larger budget lets it go on.</param>
+    /// <param name="options">All but the budget identify the search, so a larger budget lets it go on.</param>
     /// <param name="start">The timestamp from which this process's part of the budget counts.</param>
-    /// <param name="warn">Told of damaged lines.</param>
+    /// <param name="warn">Told of damaged lines, and of a search that cannot go on from the earlier one.</param>
     public SearchJournal(
-        string path, SolverCatalogue catalogue, InstanceSplit split, ConfigurationSettings settings, long start,
-        Action<Problem> warn)
+        SolverCatalogue catalogue, InstanceSplit split, ConfigurationOptions options, long start, Action<Problem> warn)
     {
-        (_catalogue, _instanceKeys, _megabytes, _start) = (catalogue, split.Keys, settings.MemoryMegabytes, start);
+        (_catalogue, _instanceKeys, _megabytes, _start) = (catalogue, split.Keys, options.MemoryMegabytes, start);
         _instances = split.Keys.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
         _search = Digest.Of(
-            new[] { settings.Cores, settings.CoresPerRound, settings.Searches, settings.Seed, split.Training },
-            settings.Cutoff,
-            settings.MemoryMegabytes,
-            catalogue.Choices.Select(solver => new[] { KeyOf(solver), solver.Space.Text }),
-            split.Keys);
-        _journal = new Journal<JournalEntry>(path, Format, warn);
-        _spentBefore = Own<JournalEntry>().LastOrDefault()?.At ?? 0;
+            ("cores", options.Cores),
+            ("per_round", options.CoresPerRound),
+            ("searches", options.Searches),
+            ("seed", options.Seed),
+            ("cutoff", options.Cutoff),
+            ("memory_limit", options.MemoryMegabytes),
+            ("solver", catalogue.Choices.Select(KeyOf)),
+            ("space", catalogue.Choices.Select(solver => solver.Space.Statements)),
+            ("instance", split.Keys.Select(key => $"{key.File}@{key.Digest}")),
+            ("held_out", split.HeldOut));
+        _journal = new Journal<SearchEntry>(options.Journal, Format, warn);
+        _spentBefore = Own<SearchEntry>().LastOrDefault()?.At ?? 0;
+        if (Preparation is null && _journal.Entries.OfType<PreparationEntry>().Any())
+        {
+            const string Cause = "the options, instances, spaces or programs have changed, so a new search begins.";
+            warn(new Problem(options.Journal, null, Cause, "It reuses the runs that still apply."));
+        }
     }
 
     /// <summary>The seconds that this search has spent, in this process and before.</summary>
@@ -51,7 +59,7 @@ internal sealed class SearchJournal : IDisposable
 
     public PreparationEntry Append(double batchSeconds, float[][] features)
     {
-        var entry = new PreparationEntry(_search, Now, batchSeconds, features);
+        var entry = new PreparationEntry(_search, Now, Math.Round(batchSeconds, 6), features);
         _journal.Append(entry);
         return entry;
     }
@@ -59,23 +67,24 @@ internal sealed class SearchJournal : IDisposable
     public void Append(IReadOnlyList<Request> submitted) =>
         _journal.Append(new SubmissionEntry(_search, Now, [.. submitted.Select(Store)]));
 
-    public void Append(Request request, Outcome outcome) => _journal.Append(
-        new RunEntry(_search, Now, Store(request), _megabytes, outcome.Finding, outcome.Seconds, outcome.Detail));
+    public void Append(Request request, Observation seen) => _journal.Append(
+        new ObservationEntry(_search, Now, Store(request), _megabytes, seen.Finding, seen.Seconds, seen.Detail));
 
     public void Append(int step, Setting[] incumbent) =>
         _journal.Append(new IncumbentEntry(_search, Now, step, [.. incumbent.Select(Store)]));
 
     /// <summary>Takes over these solvers' runs, from any search, and this search's incumbents.</summary>
-    public void Recall(IReadOnlyList<Tunable> solvers, History history, Trajectory trajectory)
+    public void Recall(IReadOnlyList<Tunable> solvers, RunHistory history, Trajectory trajectory)
     {
         // A search that never began met a broken set-up, which the user will have mended.
         HashSet<string> begun = [.. _journal.Entries.OfType<PreparationEntry>().Select(entry => entry.Search)];
-        foreach (RunEntry run in _journal.Entries.OfType<RunEntry>().Where(run => run.Megabytes == _megabytes))
+        IEnumerable<ObservationEntry> runs = _journal.Entries.OfType<ObservationEntry>();
+        foreach (ObservationEntry run in runs.Where(run => run.MemoryLimit == _megabytes))
         {
-            var outcome = new Outcome(run.Finding, run.Seconds, run.Detail);
-            if (Find(run.Request, solvers) is Request request && (!outcome.IsFault || begun.Contains(run.Search)))
+            var observation = new Observation(run.Finding, run.Seconds, run.Detail);
+            if (Find(run.Request, solvers) is Request request && (!observation.IsFault || begun.Contains(run.Search)))
             {
-                history.Record(request.Key, outcome);
+                history.Record(request.Key, observation);
             }
         }
 
@@ -90,7 +99,7 @@ internal sealed class SearchJournal : IDisposable
     }
 
     /// <summary>The runs of these solvers that went to a cluster last, and whose results have not come back.</summary>
-    public Request[] Outstanding(IReadOnlyList<Tunable> solvers, History history) =>
+    public Request[] Outstanding(IReadOnlyList<Tunable> solvers, RunHistory history) =>
     [
         .. (Own<SubmissionEntry>().LastOrDefault()?.Requests ?? [])
             .Select(stored => Find(stored, solvers))
@@ -101,7 +110,7 @@ internal sealed class SearchJournal : IDisposable
     public void Dispose() => _journal.Dispose();
 
     private IEnumerable<T> Own<T>()
-        where T : JournalEntry => _journal.Entries.OfType<T>().Where(entry => entry.Search == _search);
+        where T : SearchEntry => _journal.Entries.OfType<T>().Where(entry => entry.Search == _search);
 
     private string KeyOf(Tunable solver) =>
         _solverKeys.TryGetValue(solver, out string? key) ? key : _solverKeys[solver] = _catalogue.KeyOf(solver);

@@ -9,19 +9,20 @@ namespace Selector.Configuration.Runs;
 /// <summary>Translates between the solvers of a portfolio file and the settings that the search works with.</summary>
 internal sealed class SolverCatalogue
 {
-    private readonly Portfolio _portfolio;
     private readonly Dictionary<Tunable, PortfolioSolver> _solvers = [];
 
-    public SolverCatalogue(Portfolio portfolio, Action<Problem> warn)
+    public SolverCatalogue(Portfolio portfolio)
     {
-        _portfolio = portfolio;
-        Choices = [.. Installed(portfolio.Solvers, warn).Select(solver => Add(solver, SpaceOf(solver), 1))];
+        Portfolio = portfolio;
+        Choices = [.. portfolio.Solvers.Select(solver => Add(solver, SpaceOf(solver), 1))];
         if (Choices is [{ IsParallel: false, Space.Names: [] } only])
         {
             throw new InputException($"\"{only.Name}\" has no parameters: there is nothing to configure.",
                 "Give it a line such as parameters = \"space.pcs\" in the portfolio file.");
         }
     }
+
+    public Portfolio Portfolio { get; }
 
     /// <summary>The values of the top-level choice.</summary>
     public Tunable[] Choices { get; }
@@ -42,23 +43,30 @@ internal sealed class SolverCatalogue
         return $"{setting.Solver.Name}{threads}{joined} with {string.Join(' ', changes)}";
     }
 
-    /// <summary>What the journal calls a solver. It changes with the command, and with the program.</summary>
+    public static string[] Describe(Candidate candidate) => [.. candidate.Members.Select(m => Describe(m.Setting))];
+
+    /// <summary>
+    /// What the journal calls a solver. It changes with the command and with the program, but not with Selector's
+    /// version, so that a search of a built-in engine goes on after an update.
+    /// </summary>
     public string KeyOf(Tunable tunable)
     {
         PortfolioSolver solver = _solvers[tunable];
-        string call = Digest.OfCall(new SolverTask(solver, InstancePath: "", Seed: 0, Cutoff: 0));
-        string program = Digest.OfProgram(solver.Command, solver.Folder);
-        return $"{tunable.Name}@{Digest.Of(call, solver.ParameterPattern, program)}";
+        string digest = Digest.Of(
+            ("call", Digest.OfCall(solver, seed: null, cutoff: null)),
+            ("parameter_pattern", solver.ParameterPattern),
+            ("program", EngineCall.Of(solver) is null ? Digest.OfProgram(solver) : null));
+        return $"{tunable.Name}@{digest}";
     }
 
     public PortfolioSolver SolverOf(Setting setting) =>
         WithValues(setting.Solver, setting.Values) with { Threads = setting.Threads };
 
-    public Portfolio PortfolioOf(Lineup lineup) => _portfolio with
+    public Portfolio PortfolioOf(Candidate candidate) => Portfolio with
     {
         Solvers =
         [
-            .. lineup.Members.Select((member, place) => SolverOf(member.Setting) with
+            .. candidate.Members.Select((member, place) => SolverOf(member.Setting) with
             {
                 Name = FormattableString.Invariant($"{member.Setting.Solver.Name}-{place + 1}"),
             }),
@@ -69,9 +77,9 @@ internal sealed class SolverCatalogue
     /// Joins a portfolio's cdcl members into one run, in which each thread keeps its member's values and only the
     /// sharing of clauses is left to set. Null where there are not two such members.
     /// </summary>
-    public (Tunable Joined, Setting[] Others)? JoinCdclThreads(Lineup lineup)
+    public (Tunable Joined, Setting[] Others)? JoinCdclThreads(Candidate candidate)
     {
-        Setting[] threads = lineup.Choices.Where(choice => IsCdclThread(choice.Solver))
+        Setting[] threads = candidate.Choices.Where(choice => IsCdclThread(choice.Solver))
             .GroupBy(choice => choice.Solver).MaxBy(group => group.Count())?.ToArray() ?? [];
         if (threads is not [{ Solver: var tunable }, _, ..])
         {
@@ -79,7 +87,8 @@ internal sealed class SolverCatalogue
         }
 
         PortfolioSolver joined = WithValues(tunable, ValuesByThread(threads));
-        return (Add(joined, EngineSpaces.Sharing, threads.Length), [.. lineup.Choices.Where(c => c.Solver != tunable)]);
+        Setting[] others = Array.FindAll(candidate.Choices, choice => choice.Solver != tunable);
+        return (Add(joined, EngineSpaces.Sharing, threads.Length), others);
     }
 
     /// <summary>The engine takes a value for each thread, so an inactive parameter gets another's.</summary>
@@ -96,32 +105,15 @@ internal sealed class SolverCatalogue
         }
     }
 
-    private static PortfolioSolver[] Installed(IReadOnlyList<PortfolioSolver> solvers, Action<Problem> warn)
-    {
-        PortfolioSolver[] installed = [.. solvers.Where(solver => solver.IsInstalled)];
-        foreach (PortfolioSolver missing in solvers.Except(installed))
-        {
-            string cause = $"the program \"{missing.Command[0]}\" of the solver \"{missing.Name}\" cannot be found";
-            if (installed.Length == 0)
-            {
-                throw new InputException($"{cause}.", "Install it, or mend the portfolio file.");
-            }
-
-            warn(new Problem(null, null, $"{cause}, so it is left out."));
-        }
-
-        return installed;
-    }
-
     private static ParameterSpace SpaceOf(PortfolioSolver solver)
     {
-        if (solver.ParameterFile is not null && !Takes(solver, "{parameters}"))
+        if (solver.ParameterFile is not null && !Placeholders.Occurs(Placeholders.Parameters, solver.Command))
         {
             throw new InputException($"the command of \"{solver.Name}\" has no place for its parameters.",
                 "Add \"{parameters}\" to it.");
         }
 
-        if (solver.Threads > 1 && !Takes(solver, "{threads}"))
+        if (solver.Threads > 1 && !Placeholders.Occurs(Placeholders.Threads, solver.Command))
         {
             throw new InputException($"the number of threads of \"{solver.Name}\" cannot be chosen.",
                 "Write {threads} for it in the command.");
@@ -129,9 +121,6 @@ internal sealed class SolverCatalogue
 
         return solver.ParameterFile is string path ? ParameterSpace.Read(path) : EngineSpaces.Of(solver);
     }
-
-    private static bool Takes(PortfolioSolver solver, string placeholder) =>
-        solver.Command.Any(argument => argument.Contains(placeholder, StringComparison.Ordinal));
 
     /// <summary>The solver with these values, after those that the portfolio file gives outside its space.</summary>
     private PortfolioSolver WithValues(Tunable tunable, IEnumerable<KeyValuePair<string, string>> values)

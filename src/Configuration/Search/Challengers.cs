@@ -1,3 +1,5 @@
+using MathNet.Numerics.Distributions;
+
 namespace Selector.Configuration.Search;
 
 /// <summary>
@@ -44,7 +46,7 @@ internal sealed class Challengers(Goal goal, Experiment experiment, Random rando
         double deviation = Math.Max(logDeviation, 1e-6);
         double z = (logBest - logMean) / deviation;
         double expected = Math.Exp(logMean + (deviation * deviation / 2));
-        return (Math.Exp(logBest) * Normal.Below(z)) - (expected * Normal.Below(z - deviation));
+        return (Math.Exp(logBest) * Normal.CDF(0, 1, z)) - (expected * Normal.CDF(0, 1, z - deviation));
     }
 
     /// <summary>Climbs the expected improvement from the incumbent, and from the best of some other starts.</summary>
@@ -55,10 +57,10 @@ internal sealed class Challengers(Goal goal, Experiment experiment, Random rando
             return null;
         }
 
-        double best = model.Predict(new Lineup([.. goal.Fixed, .. incumbent])).Mean;
+        double best = model.Predict(new Candidate([.. goal.Fixed, .. incumbent])).Mean;
         Scored Score(Setting[] settings)
         {
-            (double mean, double deviation) = model.Predict(new Lineup([.. goal.Fixed, .. settings]));
+            (double mean, double deviation) = model.Predict(new Candidate([.. goal.Fixed, .. settings]));
             return new Scored(settings, ExpectedImprovement(best, mean, deviation));
         }
 
@@ -88,7 +90,7 @@ internal sealed class Challengers(Goal goal, Experiment experiment, Random rando
 
     private TimeModel? CurrentModel()
     {
-        History history = experiment.History;
+        RunHistory history = experiment.History;
         if (history.Count > _runsAtFit * RefitGrowth)
         {
             _runsAtFit = history.Count;

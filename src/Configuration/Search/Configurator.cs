@@ -24,7 +24,7 @@ internal sealed class Configurator(Goal goal, Experiment experiment, Trajectory 
     private const int MostRunsPerTrial = 25;
 
     private readonly Challengers _challengers = new(goal, experiment, random);
-    private readonly History _history = experiment.History;
+    private readonly RunHistory _history = experiment.History;
     private readonly int _width = experiment.Target.Width;
 
     /// <summary>The latest incumbent that has shown no fault, also of a search that was interrupted.</summary>
@@ -38,7 +38,7 @@ internal sealed class Configurator(Goal goal, Experiment experiment, Trajectory 
         for (int idle = 0; idle < MostIdleChallengers && TryMeasureIncumbent((int)trials);)
         {
             int runsBefore = _history.Count;
-            Challenge([.. experiment.Trials.Take((int)trials)]);
+            RaceChallengers([.. experiment.Trials.Take((int)trials)]);
             int runs = _history.Count - runsBefore;
             idle = runs == 0 ? idle + _width : 0;
             trials += runs == 0 ? _width : runs / Math.Min(2 * trials, MostRunsPerTrial);
@@ -47,18 +47,18 @@ internal sealed class Configurator(Goal goal, Experiment experiment, Trajectory 
         return Incumbent;
     }
 
-    private Lineup Completed(Setting[] settings) => new([.. goal.Fixed.Where(_history.IsSound), .. settings]);
+    private Candidate Completed(Setting[] settings) => new([.. goal.Fixed.Where(_history.IsSound), .. settings]);
 
     private bool TryMeasureIncumbent(int trials)
     {
         // New runs may show a fault, and then an earlier incumbent has trials to catch up on.
         while (experiment.Target.Elapsed < goal.Deadline)
         {
-            Lineup lineup = Completed(Incumbent);
-            if (experiment.TryMeasure([lineup], experiment.Trials.Take(trials), goal.Deadline)
-                && lineup.Choices.SequenceEqual(Completed(Incumbent).Choices))
+            Candidate candidate = Completed(Incumbent);
+            if (experiment.TryMeasure([candidate], experiment.Trials.Take(trials), goal.Deadline)
+                && candidate.Choices.SequenceEqual(Completed(Incumbent).Choices))
             {
-                trajectory.Show(lineup);
+                trajectory.Show(candidate);
                 return true;
             }
         }
@@ -67,17 +67,17 @@ internal sealed class Configurator(Goal goal, Experiment experiment, Trajectory 
     }
 
     /// <summary>Races as many challengers as fill a batch, and makes the best winner the incumbent.</summary>
-    private void Challenge(Trial[] trials)
+    private void RaceChallengers(Trial[] trials)
     {
         Setting[] incumbent = Incumbent;
-        Race[] races =
+        Challenge[] races =
         [
             .. Enumerable.Range(0, _width)
                 .TakeWhile(_ => experiment.Target.Elapsed < goal.Deadline)
                 .Select(_ => NewRace(Completed(_challengers.Next(incumbent)), Completed(incumbent), trials)),
         ];
         RunToTheEnd(races);
-        Lineup? winner = races
+        Candidate? winner = races
             .Where(race => race.IsWon && _history.IsSound(race.Challenger))
             .Select(race => race.Challenger)
             .MinBy(challenger => _history.Par10(challenger, trials));
@@ -88,21 +88,22 @@ internal sealed class Configurator(Goal goal, Experiment experiment, Trajectory 
         }
     }
 
-    private Race NewRace(Lineup challenger, Lineup incumbent, Trial[] trials)
+    private Challenge NewRace(Candidate challenger, Candidate incumbent, Trial[] trials)
     {
         Trial[] order = [.. trials];
         random.Shuffle(order);
         bool isSound = _history.IsSound(incumbent);
         double[] costs = [.. order.Select(trial => isSound ? _history.Cost(incumbent, trial).Upper : _history.Penalty)];
-        return new Race(challenger, order, costs, !isSound || challenger.IdleMembers < incumbent.IdleMembers, _history);
+        bool winsTies = !isSound || challenger.IdleMembers < incumbent.IdleMembers;
+        return new Challenge(challenger, order, costs, winsTies, _history);
     }
 
-    private void RunToTheEnd(Race[] races)
+    private void RunToTheEnd(Challenge[] races)
     {
-        for (Race[] open = races; open.Length > 0;)
+        for (Challenge[] open = races; open.Length > 0;)
         {
             int share = _width / open.Length;
-            (Race Race, Request[] Runs)[] next = [.. open.Select(race => (race, race.NextRuns(share)))];
+            (Challenge Race, Request[] Runs)[] next = [.. open.Select(race => (race, race.NextRuns(share)))];
             open = [.. next.Where(entry => entry.Runs.Length > 0).Select(entry => entry.Race)];
             if (open.Length > 0 && !experiment.TryRun(next.SelectMany(entry => entry.Runs), goal.Deadline))
             {

@@ -10,16 +10,16 @@ namespace Selector.Configuration.Search;
 /// unsatisfiable at once would cap every run that could refute it.
 /// </param>
 /// <param name="features">A row for each training instance. These are the first instances, in a random order.</param>
-internal sealed class Experiment(ITarget target, History history, Setting witness, Table<float> features)
+internal sealed class Experiment(ITarget target, RunHistory history, Setting witness, Table<float> features)
 {
     /// <summary>Where there are fewer instances than this, they are repeated with other seeds.</summary>
     private const int EnoughTrials = 100;
 
-    private readonly Lineup _witness = new([witness]);
+    private readonly Candidate _witness = new([witness]);
 
     public ITarget Target => target;
 
-    public History History => history;
+    public RunHistory History => history;
 
     public Table<float> Features => features;
 
@@ -45,11 +45,11 @@ internal sealed class Experiment(ITarget target, History history, Setting witnes
     }
 
     /// <summary>Finds the exact cost of each portfolio on each trial; false if the deadline comes first.</summary>
-    public bool TryMeasure(IReadOnlyList<Lineup> lineups, IEnumerable<Trial> trials, double deadline)
+    public bool TryMeasure(IReadOnlyList<Candidate> candidates, IEnumerable<Trial> trials, double deadline)
     {
         foreach (Trial[] some in trials.Chunk(target.Width))
         {
-            while (Missing(lineups, some) is [_, ..] requests)
+            while (Missing(candidates, some) is [_, ..] requests)
             {
                 if (!TryRun(requests, deadline))
                 {
@@ -62,16 +62,17 @@ internal sealed class Experiment(ITarget target, History history, Setting witnes
     }
 
     /// <summary>The first training trials, as far as a portfolio's cost on them is known.</summary>
-    public Trial[] KnownTrials(Lineup lineup) => [.. Trials.TakeWhile(trial => history.Cost(lineup, trial).IsExact)];
+    public Trial[] KnownTrials(Candidate candidate) =>
+        [.. Trials.TakeWhile(trial => history.Cost(candidate, trial).IsExact)];
 
     /// <summary>The witness's PAR10 on the instances of these trials.</summary>
     public double WitnessPar10(Trial[] trials) =>
         history.Par10(_witness, trials.Select(trial => new Trial(trial.Instance)));
 
-    private Request[] Missing(IReadOnlyList<Lineup> lineups, Trial[] trials) =>
+    private Request[] Missing(IReadOnlyList<Candidate> candidates, Trial[] trials) =>
     [
         .. history.Needed(_witness, trials.Where(trial => trial.Repeat == 0), history.Penalty, target.Width)
-            .Concat(lineups.SelectMany(lineup => history.Needed(lineup, trials, history.Penalty, target.Width)))
+            .Concat(candidates.SelectMany(each => history.Needed(each, trials, history.Penalty, target.Width)))
             .Take(target.Width == 1 ? 1 : int.MaxValue),
     ];
 }

@@ -10,7 +10,7 @@ internal interface ITarget
     double Elapsed { get; }
 
     /// <summary>Makes the runs, and tells of each that ends before the deadline.</summary>
-    void Run(IReadOnlyList<Request> requests, double deadline, Action<RunKey, Outcome> ended);
+    void Run(IReadOnlyList<Request> requests, double deadline, Action<RunKey, Observation> ended);
 }
 
 /// <summary>All that decides how a run goes.</summary>
@@ -20,7 +20,7 @@ internal readonly record struct RunKey(Setting Setting, int Instance, int Seed);
 internal readonly record struct Request(RunKey Key, double Limit);
 
 /// <summary>What a run showed. <paramref name="Detail"/> says what went wrong in a crash or a wrong answer.</summary>
-internal readonly record struct Outcome(Finding Finding, double Seconds, string? Detail = null)
+internal readonly record struct Observation(Finding Finding, double Seconds, string? Detail = null)
 {
     public bool IsAnswer => Finding is Finding.Satisfiable or Finding.Unsatisfiable or Finding.Solved;
 

@@ -14,7 +14,7 @@ internal sealed class ParHydra(
     /// <summary>The share of a round that is kept for comparing the results of several searches.</summary>
     private const double ComparingShare = 0.1;
 
-    private readonly History _history = experiment.History;
+    private readonly RunHistory _history = experiment.History;
 
     /// <summary>Builds the portfolio. It may hold faulty settings, which <see cref="Mend"/> replaces.</summary>
     /// <param name="cores">The number of settings: k in the paper.</param>
@@ -34,7 +34,7 @@ internal sealed class ParHydra(
             var goal = new Goal(round * searches, solvers, chosen, start[..size], closes);
             Setting[][] found = [.. Enumerable.Range(0, searches).Select(j => Search(goal, j, searches, opens))];
 
-            chosen = [.. Best([.. found.Select(settings => new Lineup([.. chosen, .. settings]))], closes).Choices];
+            chosen = [.. Best([.. found.Select(settings => new Candidate([.. chosen, .. settings]))], closes).Choices];
             start = MostComplementary(chosen, found);
         }
 
@@ -42,27 +42,28 @@ internal sealed class ParHydra(
     }
 
     /// <summary>The sound portfolio that does best on the trials that any has had; the first at a tie.</summary>
-    public Lineup Best(Lineup[] lineups, double deadline)
+    public Candidate Best(Candidate[] candidates, double deadline)
     {
-        experiment.TryMeasure(lineups, lineups.Select(experiment.KnownTrials).MaxBy(known => known.Length)!, deadline);
-        Lineup[] sound = [.. lineups.Where(_history.IsSound).DefaultIfEmpty(lineups[0])];
+        Trial[] most = candidates.Select(experiment.KnownTrials).MaxBy(known => known.Length)!;
+        experiment.TryMeasure(candidates, most, deadline);
+        Candidate[] sound = [.. candidates.Where(_history.IsSound).DefaultIfEmpty(candidates[0])];
         Trial[] common = sound.Select(experiment.KnownTrials).MinBy(known => known.Length)!;
-        return sound.MinBy(lineup => _history.Par10(lineup, common))!;
+        return sound.MinBy(candidate => _history.Par10(candidate, common))!;
     }
 
     /// <summary>Replaces faulty settings by the former incumbents that help most; null if none is sound.</summary>
-    public Lineup? Mend(Lineup lineup)
+    public Candidate? Mend(Candidate candidate)
     {
         Setting[] kept = [];
-        foreach (Setting choice in lineup.Choices)
+        foreach (Setting choice in candidate.Choices)
         {
-            kept = _history.IsSound(new Lineup([.. kept, choice])) ? [.. kept, choice] : kept;
+            kept = _history.IsSound(new Candidate([.. kept, choice])) ? [.. kept, choice] : kept;
         }
 
         Setting[] spares = [.. trajectory.Settings.Union(solvers.Select(s => s.Defaults)).Where(s => s.Threads == 1)];
-        while (kept.Sum(setting => setting.Threads) < lineup.Choices.Sum(setting => setting.Threads))
+        while (kept.Sum(setting => setting.Threads) < candidate.Choices.Sum(setting => setting.Threads))
         {
-            Setting[][] sound = [.. spares.Where(s => _history.IsSound(new Lineup([.. kept, s]))).Chunk(1)];
+            Setting[][] sound = [.. spares.Where(s => _history.IsSound(new Candidate([.. kept, s]))).Chunk(1)];
             if (sound.Length == 0)
             {
                 return null;
@@ -71,7 +72,7 @@ internal sealed class ParHydra(
             kept = [.. kept, .. MostComplementary(kept, sound)];
         }
 
-        return new Lineup(kept);
+        return new Candidate(kept);
     }
 
     private Setting[] Search(Goal round, int search, int searches, double opens)
@@ -81,6 +82,6 @@ internal sealed class ParHydra(
         return new Configurator(goal, experiment, trajectory, random).Search();
     }
 
-    private Setting[] MostComplementary(Setting[] chosen, Setting[][] candidates) =>
-        candidates.MinBy(settings => _history.Par10(new Lineup([.. chosen, .. settings]), experiment.Trials))!;
+    private Setting[] MostComplementary(Setting[] chosen, Setting[][] additions) =>
+        additions.MinBy(settings => _history.Par10(new Candidate([.. chosen, .. settings]), experiment.Trials))!;
 }

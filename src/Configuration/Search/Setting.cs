@@ -13,7 +13,7 @@ internal sealed record Tunable(
 {
     public Setting Defaults => new(this, Space.DefaultPoint, Threads);
 
-    public Setting Sample(Random random) => new(this, Space.SamplePoint(random), Threads);
+    public Setting Sample(Random random) => new(this, Space.Sample(random), Threads);
 }
 
 /// <summary>A solver with a value for each of its active parameters.</summary>

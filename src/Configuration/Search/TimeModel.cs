@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+using MathNet.Numerics.Distributions;
 using Selector.Scenarios;
 using Selector.Selection.Trees;
 
@@ -18,15 +20,15 @@ internal sealed class TimeModel
 
     private static readonly ForestSettings Forest = new(Trees: 10, LeafSize: 2, FeatureShare: 0.5, RowShare: 0.8);
 
-    private readonly Encoding _encoding;
+    private readonly RunEncoder _encoder;
     private readonly Dictionary<int, double> _hardness;
     private readonly RegressionTrees _forest;
     private readonly int[] _instances;
     private readonly Dictionary<Setting, float[]> _predicted = [];
 
-    private TimeModel(Encoding encoding, Example[] examples, double penalty, Random random)
+    private TimeModel(RunEncoder encoder, Example[] examples, double penalty, Random random)
     {
-        _encoding = encoding;
+        _encoder = encoder;
         Example[] exact = Array.FindAll(examples, example => !example.IsCapped);
         _hardness = examples.GroupBy(example => example.Key.Instance).ToDictionary(runs => runs.Key, Hardness);
         _forest = Fit(exact, random.Next());
@@ -43,7 +45,7 @@ internal sealed class TimeModel
     /// <summary>Learns from the runs of these solvers on training instances; null while none has finished.</summary>
     public static TimeModel? Fit(IReadOnlyList<Tunable> solvers, Experiment experiment, Random random)
     {
-        History history = experiment.History;
+        RunHistory history = experiment.History;
         Example[] examples =
         [
             .. history.Runs.Keys
@@ -53,13 +55,13 @@ internal sealed class TimeModel
         ];
         return examples.All(example => example.IsCapped)
             ? null
-            : new TimeModel(new Encoding(solvers, experiment.Features), examples, history.Penalty, random);
+            : new TimeModel(new RunEncoder(solvers, experiment.Features), examples, history.Penalty, random);
     }
 
     /// <summary>The logarithm of a portfolio's PAR10: its mean over the trees, and how much they disagree.</summary>
-    public (double Mean, double Deviation) Predict(Lineup lineup)
+    public (double Mean, double Deviation) Predict(Candidate candidate)
     {
-        float[][] members = [.. lineup.Members.Select(member => Times(member.Setting))];
+        float[][] members = [.. candidate.Members.Select(member => Times(member.Setting))];
         Span<double> byTree = stackalloc double[_forest.Count];
         for (int tree = 0; tree < byTree.Length; tree++)
         {
@@ -81,17 +83,11 @@ internal sealed class TimeModel
         return Spread(byTree);
     }
 
-    private static (double Mean, double Deviation) Spread(ReadOnlySpan<double> values)
-    {
-        (double sum, double squares) = (0, 0);
-        foreach (double value in values)
-        {
-            (sum, squares) = (sum + value, squares + (value * value));
-        }
+    private static (double Mean, double Deviation) Spread(ReadOnlySpan<double> values) =>
+        (TensorPrimitives.Average(values), TensorPrimitives.StdDev(values));
 
-        double mean = sum / values.Length;
-        return (mean, Math.Sqrt(Math.Max(0, (squares / values.Length) - (mean * mean))));
-    }
+    /// <summary>The mean of a standard normal value that exceeds z. Far out, the tail would underflow.</summary>
+    private static double MeanAbove(double z) => z > 30 ? z : Normal.PDF(0, 1, z) / Normal.CDF(0, 1, -z);
 
     // The trees learn a run's distance from this, so that they split on settings and not on how hard an instance is.
     private static double Hardness(IEnumerable<Example> runs) =>
@@ -99,14 +95,14 @@ internal sealed class TimeModel
 
     private RegressionTrees Fit(Example[] examples, int seed)
     {
-        var cells = new float[examples.Length * _encoding.Columns];
+        var cells = new float[examples.Length * _encoder.Columns];
         foreach ((int row, Example example) in examples.Index())
         {
-            Describe(example.Key, cells.AsSpan(row * _encoding.Columns, _encoding.Columns));
+            Describe(example.Key, cells.AsSpan(row * _encoder.Columns, _encoder.Columns));
         }
 
         float[] targets = [.. examples.Select(example => (float)(example.LogTime - _hardness[example.Key.Instance]))];
-        var table = new Table<float>(examples.Length, _encoding.Columns, cells);
+        var table = new Table<float>(examples.Length, _encoder.Columns, cells);
         return RegressionTrees.FitForest(table, targets, weights: null, Forest, seed);
     }
 
@@ -118,7 +114,7 @@ internal sealed class TimeModel
             return example;
         }
 
-        var row = new float[_encoding.Columns];
+        var row = new float[_encoder.Columns];
         Describe(example.Key, row);
         Span<double> byTree = stackalloc double[_forest.Count];
         for (int tree = 0; tree < byTree.Length; tree++)
@@ -128,14 +124,14 @@ internal sealed class TimeModel
 
         (double mean, double disagreement) = Spread(byTree);
         double deviation = double.Hypot(disagreement, RunNoise);
-        double expected = mean + (deviation * Normal.MeanAbove((example.LogTime - mean) / deviation));
+        double expected = mean + (deviation * MeanAbove((example.LogTime - mean) / deviation));
         return example with { LogTime = Math.Min(expected, Math.Log(penalty)) };
     }
 
     private void Describe(RunKey key, Span<float> row)
     {
-        _encoding.Describe(key.Setting, row);
-        _encoding.Describe(key.Instance, _hardness[key.Instance], row);
+        _encoder.Describe(key.Setting, row);
+        _encoder.Describe(key.Instance, _hardness[key.Instance], row);
     }
 
     /// <summary>Each tree's prediction for each sampled instance, in seconds.</summary>
@@ -147,12 +143,12 @@ internal sealed class TimeModel
         }
 
         times = new float[_forest.Count * _instances.Length];
-        var row = new float[_encoding.Columns];
-        _encoding.Describe(setting, row);
+        var row = new float[_encoder.Columns];
+        _encoder.Describe(setting, row);
         for (int i = 0; i < _instances.Length; i++)
         {
             double hardness = _hardness[_instances[i]];
-            _encoding.Describe(_instances[i], hardness, row);
+            _encoder.Describe(_instances[i], hardness, row);
             for (int tree = 0; tree < _forest.Count; tree++)
             {
                 times[(tree * _instances.Length) + i] = MathF.Exp((float)hardness + _forest.Predict(tree, row));
@@ -166,7 +162,7 @@ internal sealed class TimeModel
     {
         private const double ShortestTime = 1e-4;
 
-        public static Example Of(RunKey key, History history)
+        public static Example Of(RunKey key, RunHistory history)
         {
             // Even the quick runs of a faulty setting must not draw the search towards it.
             Bounds cost = history.IsSound(key.Setting) ? history.Cost(key) : new(history.Penalty, history.Penalty);

@@ -9,7 +9,7 @@ internal sealed class Trajectory
     public event Action<int, Setting[]>? Added;
 
     /// <summary>A search has measured its incumbent, which comes with the settings that were fixed before.</summary>
-    public event Action<Lineup>? Measured;
+    public event Action<Candidate>? Measured;
 
     /// <summary>Every setting that was ever part of an incumbent, newest first.</summary>
     public IEnumerable<Setting> Settings => _incumbents.SelectMany(entry => entry.Settings).Reverse().Distinct();
@@ -26,5 +26,5 @@ internal sealed class Trajectory
         Added?.Invoke(step, settings);
     }
 
-    public void Show(Lineup lineup) => Measured?.Invoke(lineup);
+    public void Show(Candidate candidate) => Measured?.Invoke(candidate);
 }

@@ -10,19 +10,20 @@ internal static class EngineSpaces
     /// <summary>How the threads of cdcl exchange clauses.</summary>
     public static ParameterSpace Sharing => Of(CdclOptions.Table, "cdcl", OptionScope.Sharing);
 
-    public static bool IsCdcl(PortfolioSolver solver) => Is(solver, "cdcl");
+    public static bool IsCdcl(PortfolioSolver solver) => EngineCall.Of(solver)?.Engine == "cdcl";
 
-    /// <summary>An engine's own space, and the empty one for any other solver.</summary>
+    /// <summary>An engine's space, with the solver's presets as defaults; the empty one for other solvers.</summary>
     public static ParameterSpace Of(PortfolioSolver solver)
     {
-        OptionScope[] scopes = solver.Threads > 1 ? [OptionScope.Search, OptionScope.Sharing] : [OptionScope.Search];
-        return IsCdcl(solver) ? Of(CdclOptions.Table, "cdcl", scopes)
-            : Is(solver, "sparrow") ? Of(SparrowOptions.Table, "sparrow", scopes)
-            : ParameterSpace.Empty;
-    }
+        if (EngineCall.Of(solver) is not { } call)
+        {
+            return ParameterSpace.Empty;
+        }
 
-    private static bool Is(PortfolioSolver solver, string engine) =>
-        engine.Equals(solver.Base, StringComparison.OrdinalIgnoreCase);
+        OptionScope[] scopes = solver.Threads > 1 ? [OptionScope.Search, OptionScope.Sharing] : [OptionScope.Search];
+        OptionTable table = IsCdcl(solver) ? CdclOptions.Table : SparrowOptions.Table;
+        return Of(table, call.Engine, scopes).WithDefaults(call.Presets);
+    }
 
     private static ParameterSpace Of(OptionTable table, string engine, params OptionScope[] scopes) =>
         ParameterSpace.Parse(table.ParameterSpace(scopes), $"the space of {engine}");

@@ -3,8 +3,8 @@ using Selector.Foundation;
 namespace Selector.Configuration.Spaces;
 
 /// <summary>The settings that a solver allows: its parameters, when each is active, and what is forbidden.</summary>
-/// <remarks>Inside the library a point of the space is a double a parameter, with NaN for an inactive one.</remarks>
-public sealed class ParameterSpace
+/// <remarks>A point of the space is a double a parameter, with NaN for an inactive one.</remarks>
+internal sealed class ParameterSpace
 {
     private const int MostAttempts = 100;
 
@@ -15,7 +15,7 @@ public sealed class ParameterSpace
     private readonly int[] _free;
 
     /// <summary>Joins the parts of a space. A parameter's condition must follow those of its parents.</summary>
-    internal ParameterSpace(
+    public ParameterSpace(
         string file, Parameter[] parameters, (int Child, Condition If)[] conditions, Condition[] forbidden,
         int[]? free = null)
     {
@@ -37,15 +37,15 @@ public sealed class ParameterSpace
     public IReadOnlyDictionary<string, string> Defaults => Describe(DefaultPoint);
 
     /// <summary>The space of a solver that has nothing to set.</summary>
-    internal static ParameterSpace Empty { get; } = new("", [], [], []);
+    public static ParameterSpace Empty { get; } = new("", [], [], []);
 
-    /// <summary>The PCS text from which it was read.</summary>
-    internal string Text { get; init; } = "";
+    /// <summary>The lines of its PCS text without blanks and comments, by which a journal knows it again.</summary>
+    public string Statements { get; init; } = "";
 
-    internal double[] DefaultPoint { get; }
+    public double[] DefaultPoint { get; }
 
     /// <summary>The number of columns that <see cref="Encode"/> fills.</summary>
-    internal int Columns { get; }
+    public int Columns { get; }
 
     /// <summary>Reads a PCS file in the old syntax or the new one.</summary>
     /// <exception cref="InputException">The file is missing or faulty.</exception>
@@ -53,20 +53,10 @@ public sealed class ParameterSpace
 
     /// <summary>Reads PCS text, which messages call by <paramref name="name"/>.</summary>
     /// <exception cref="InputException">The text is faulty.</exception>
-    public static ParameterSpace Parse(string text, string name)
-    {
-        ArgumentNullException.ThrowIfNull(text);
-        return new PcsReader(name).Read(text);
-    }
+    public static ParameterSpace Parse(string text, string name) => new PcsReader(name).Read(text);
 
-    /// <summary>Draws an allowed setting, and gives the value of each parameter that is active in it.</summary>
-    public IReadOnlyDictionary<string, string> Sample(Random random)
-    {
-        ArgumentNullException.ThrowIfNull(random);
-        return Describe(SamplePoint(random));
-    }
-
-    internal double[] SamplePoint(Random random)
+    /// <summary>Draws an allowed point.</summary>
+    public double[] Sample(Random random)
     {
         for (int attempt = 0; attempt < MostAttempts; attempt++)
         {
@@ -87,7 +77,7 @@ public sealed class ParameterSpace
     }
 
     /// <summary>An allowed point that differs in one active parameter; the same point where none is found.</summary>
-    internal double[] Neighbour(double[] point, Random random)
+    public double[] Neighbour(double[] point, Random random)
     {
         for (int attempt = 0; attempt < MostAttempts && _free.Length > 0; attempt++)
         {
@@ -109,21 +99,19 @@ public sealed class ParameterSpace
     }
 
     /// <summary>The space in which the named parameters keep the given values. Other names are passed over.</summary>
-    internal ParameterSpace Pin(IReadOnlyDictionary<string, string> values)
-    {
-        Parameter[] parameters = Array.ConvertAll(
-            _parameters, each => values.TryGetValue(each.Name, out string? text) ? Pin(each, text) : each);
-        int[] free = [.. _free.Where(index => !values.ContainsKey(parameters[index].Name))];
-        return new ParameterSpace(_file, parameters, _conditions, _forbidden, free) { Text = Text };
-    }
+    public ParameterSpace Pin(IReadOnlyDictionary<string, string> values) =>
+        With(values, free: [.. _free.Where(index => !values.ContainsKey(_parameters[index].Name))]);
 
-    internal OrderedDictionary<string, string> Describe(double[] point) => new(
+    /// <summary>The space in which the named parameters start from the given values.</summary>
+    public ParameterSpace WithDefaults(IReadOnlyDictionary<string, string> values) => With(values, _free);
+
+    public OrderedDictionary<string, string> Describe(double[] point) => new(
         _parameters.Zip(point)
             .Where(pair => !double.IsNaN(pair.Second))
             .Select(pair => KeyValuePair.Create(pair.First.Name, pair.First.Format(pair.Second))));
 
     /// <summary>The point that has these values; null where this space has none.</summary>
-    internal double[]? Find(IReadOnlyDictionary<string, string> values)
+    public double[]? Find(IReadOnlyDictionary<string, string> values)
     {
         double[] given = Array.ConvertAll(
             _parameters, parameter => parameter.Parse(values.GetValueOrDefault(parameter.Name, "")) ?? double.NaN);
@@ -132,7 +120,7 @@ public sealed class ParameterSpace
         return usesAll && point.SequenceEqual(given) && IsAllowed(point) ? point : null;
     }
 
-    internal void Encode(double[] point, Span<float> columns)
+    public void Encode(double[] point, Span<float> columns)
     {
         for (int index = 0; index < _parameters.Length; index++)
         {
@@ -142,7 +130,14 @@ public sealed class ParameterSpace
         }
     }
 
-    private Parameter Pin(Parameter parameter, string text) => parameter with
+    private ParameterSpace With(IReadOnlyDictionary<string, string> defaults, int[] free)
+    {
+        Parameter[] parameters = Array.ConvertAll(
+            _parameters, each => defaults.TryGetValue(each.Name, out string? text) ? WithDefault(each, text) : each);
+        return new ParameterSpace(_file, parameters, _conditions, _forbidden, free) { Statements = Statements };
+    }
+
+    private Parameter WithDefault(Parameter parameter, string text) => parameter with
     {
         Default = parameter.Parse(text) ?? throw new InputException(
             _file, null, $"the portfolio sets \"{parameter.Name}\" to \"{text}\", which this space does not allow.",

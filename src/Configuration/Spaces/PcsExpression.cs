@@ -71,19 +71,29 @@ internal sealed class PcsExpression(PcsLine line, OrderedDictionary<string, Para
         }
 
         line.Expect(symbol);
-        return Compare(index, test, isByOrder: symbol[0] is '<' or '>', line.Word("a value"));
+        string operand = line.Value(At(index) is ChoiceParameter choice ? choice.Values : []);
+        bool isByOrder = symbol[0] is '<' or '>';
+        return At(index).Parse(operand) is null && parameters.ContainsKey(operand)
+            ? CompareParameters(index, test, isByOrder, IndexOf(operand))
+            : CompareWithValue(index, test, isByOrder, operand);
     }
 
-    private Condition Compare(int index, Func<double, double, bool> test, bool isByOrder, string operand)
+    private Condition CompareParameters(int index, Func<double, double, bool> test, bool isByOrder, int other)
     {
-        Parameter parameter = At(index);
-        if (parameter.Parse(operand) is null && parameters.ContainsKey(operand))
+        // Choices are equal by their words, wherever these stand in their lists.
+        if (!isByOrder && (At(index), At(other)) is (ChoiceParameter first, ChoiceParameter second))
         {
-            int other = IndexOf(operand);
-            (Func<double, double> left, Func<double, double> right) = (AsNumber(parameter), AsNumber(At(other)));
-            return new(values => test(left(values[index]), right(values[other])), [index, other], line.Number);
+            double Place(double value) => double.IsNaN(value) ? value : first.Parse(second.Format(value)) ?? -1;
+            return new Condition(values => test(values[index], Place(values[other])), [index, other], line.Number);
         }
 
+        (Func<double, double> left, Func<double, double> right) = (AsNumber(At(index)), AsNumber(At(other)));
+        return new Condition(values => test(left(values[index]), right(values[other])), [index, other], line.Number);
+    }
+
+    private Condition CompareWithValue(int index, Func<double, double, bool> test, bool isByOrder, string operand)
+    {
+        Parameter parameter = At(index);
         bool isOrdinalValue = parameter is ChoiceParameter { IsOrdered: true } && parameter.Parse(operand) is not null;
         if (isByOrder && !isOrdinalValue && Parameter.ParseNumber(operand) is double bound)
         {

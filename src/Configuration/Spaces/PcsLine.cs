@@ -13,6 +13,9 @@ internal sealed class PcsLine(string file, int number, string text)
 
     public bool IsAtEnd => Rest is [] or ['#', ..];
 
+    /// <summary>What has been read, without its blanks.</summary>
+    public string Statement => string.Concat(text[.._position].Where(letter => !char.IsWhiteSpace(letter)));
+
     private ReadOnlySpan<char> Rest => text.AsSpan(_position).TrimStart();
 
     public bool IsAt(string symbol) => Rest.StartsWith(symbol, StringComparison.Ordinal);
@@ -45,8 +48,16 @@ internal sealed class PcsLine(string file, int number, string text)
         }
     }
 
-    /// <summary>A name, a keyword or a compared value: all up to the next blank or punctuation.</summary>
+    /// <summary>A name or a keyword: all up to the next blank or punctuation.</summary>
     public string Word(string what) => Read(what, letter => char.IsWhiteSpace(letter) || Punctuation.Contains(letter));
+
+    /// <summary>A compared value. One of the known ones may hold punctuation, as it may in a list.</summary>
+    public string Value(IEnumerable<string> known)
+    {
+        bool IsNext(string value) => IsAt(value) && (Rest.Length == value.Length || EndsValue(Rest[value.Length]));
+
+        return known.Where(IsNext).MaxBy(value => value.Length) is string next && Takes(next) ? next : Word("a value");
+    }
 
     /// <summary>The values between two brackets, with commas between them.</summary>
     public string[] List(string opening, string closing)
@@ -73,13 +84,15 @@ internal sealed class PcsLine(string file, int number, string text)
             + "gives a condition (y | x in {b}) or forbids a combination ({x=b, y=1}).");
     }
 
+    private static bool EndsValue(char letter) => char.IsWhiteSpace(letter) || ",})|&#".Contains(letter);
+
     private string Read(string what, Predicate<char> ends)
     {
         // Quotes let a value hold commas, as in clasp's "L,100".
-        bool isQuoted = Takes("\"");
+        string? quote = Takes("\"") ? "\"" : Takes("'") ? "'" : null;
         ReadOnlySpan<char> rest = Rest;
         int length = 0;
-        while (length < rest.Length && !(isQuoted ? rest[length] == '"' : ends(rest[length])))
+        while (length < rest.Length && !(quote is null ? ends(rest[length]) : rest[length] == quote[0]))
         {
             length++;
         }
@@ -90,9 +103,9 @@ internal sealed class PcsLine(string file, int number, string text)
         }
 
         Pass(length);
-        if (isQuoted)
+        if (quote is not null)
         {
-            Expect("\"");
+            Expect(quote);
         }
 
         return rest[..length].TrimEnd().ToString();

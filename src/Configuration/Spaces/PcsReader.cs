@@ -11,11 +11,9 @@ internal sealed class PcsReader(string file)
 
     public ParameterSpace Read(string text)
     {
-        foreach ((int index, string line) in text.ReplaceLineEndings("\n").Split('\n').Index())
-        {
-            Sort(new PcsLine(file, index + 1, line));
-        }
-
+        PcsLine[] lines =
+            [.. text.ReplaceLineEndings("\n").Split('\n').Select((line, index) => new PcsLine(file, index + 1, line))];
+        Array.ForEach(lines, Sort);
         if (_parameters.Count == 0)
         {
             throw new InputException(file, null, "it declares no parameter.", "Add a line such as: x {a, b} [a]");
@@ -23,7 +21,10 @@ internal sealed class PcsReader(string file)
 
         ILookup<int, Condition> conditions = _conditionLines.Select(ReadCondition).ToLookup(c => c.Child, c => c.If);
         Condition[] forbidden = [.. _forbiddenLines.Select(ReadForbidden)];
-        return new ParameterSpace(file, [.. _parameters.Values], ParentsFirst(conditions), forbidden) { Text = text };
+        return new ParameterSpace(file, [.. _parameters.Values], ParentsFirst(conditions), forbidden)
+        {
+            Statements = string.Join('\n', lines.Select(line => line.Statement).Where(line => line.Length > 0)),
+        };
     }
 
     /// <summary>Reads a declaration at once, and keeps the other lines until all names are known.</summary>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using MathNet.Numerics.Distributions;
 
 namespace Selector.Configuration.Spaces;
 
@@ -18,7 +19,7 @@ internal sealed record RangeParameter(
     public override double Sample(Random random) => At(random.NextDouble());
 
     public override double Near(double value, Random random) =>
-        At(Math.Clamp(PositionOf(value) + (StepDeviation * Normal.Sample(random)), 0, 1));
+        At(Math.Clamp(Normal.Sample(random, PositionOf(value), StepDeviation), 0, 1));
 
     // No exponent where it can be avoided: not every solver reads one.
     public override string Format(double value) => value == 0 || Math.Abs(value) is >= 1e-12 and < 1e20

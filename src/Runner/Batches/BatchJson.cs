@@ -24,8 +24,6 @@ internal static class BatchJson
     /// <summary>One line of UTF-8, without a line end.</summary>
     public static byte[] Write<T>(T value) => JsonSerializer.SerializeToUtf8Bytes(value, Options);
 
-    public static object Read(JsonElement json, Type type) => json.Deserialize(type, Options)!;
-
     /// <summary>Null where the text is damaged.</summary>
     public static T? TryRead<T>(ReadOnlySpan<byte> json)
         where T : class

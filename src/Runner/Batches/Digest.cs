@@ -1,19 +1,39 @@
+using System.Collections;
+using System.Globalization;
 using System.Security.Cryptography;
+using System.Text;
+using System.Text.RegularExpressions;
 using Selector.Foundation;
 
 namespace Selector.Runner.Batches;
 
 /// <summary>
-/// Short names for contents, by which a journal knows its work again after files have moved or changed.
+/// Short names for contents, by which a journal knows its work again after files have moved or changed. Journals store
+/// them, so whatever changes a digest makes every user's finished runs count as not made.
 /// </summary>
-public static class Digest
+internal static partial class Digest
 {
     private const int Bytes = 12;
 
-    /// <summary>Of values that can be written as JSON.</summary>
-    public static string Of(params object?[] values) => Shortened(SHA256.HashData(BatchJson.Write(values)));
+    /// <summary>
+    /// Of the text <c>name=value</c> and a NUL for each field, or for each item of a list. A null is left out, so a
+    /// field that is added later changes no digest while it is not set.
+    /// </summary>
+    public static string Of(params ReadOnlySpan<(string Name, object? Value)> fields)
+    {
+        var text = new StringBuilder();
+        foreach ((string name, object? value) in fields)
+        {
+            IEnumerable items = value is IEnumerable list and not string ? list : new[] { value };
+            foreach (object item in items.OfType<object>())
+            {
+                text.Append(CultureInfo.InvariantCulture, $"{name}={item}\0");
+            }
+        }
 
-    /// <summary>Of a file's bytes.</summary>
+        return Shortened(SHA256.HashData(Encoding.UTF8.GetBytes(text.ToString())));
+    }
+
     /// <exception cref="InputException">It cannot be read.</exception>
     public static string OfFile(string path)
     {
@@ -22,42 +42,51 @@ public static class Digest
     }
 
     /// <summary>Of all that a solver is told in a run but the instance. Where it is installed plays no part.</summary>
-    public static string OfCall(SolverTask task)
-    {
-        ArgumentNullException.ThrowIfNull(task);
-        PortfolioSolver solver = task.Solver;
-        string call = Of(
-            solver.Base is null ? solver.Command : [solver.Base],
-            solver.Threads,
-            solver.Values.Select(value => new[] { value.Key, value.Value }),
-            solver.Values.Count == 0 ? null : solver.ParameterPattern,
-            solver.SolvedRule?.ExitCodes,
-            solver.SolvedRule?.Pattern,
-            solver.TakesSeed ? task.Seed : null,
-            Placeholders.Occurs(Placeholders.Timeout, solver.Command) ? task.Cutoff : null);
-        return solver is { CpuLimit: null, OutputLimit: null } ? call : Of(call, solver.CpuLimit, solver.OutputLimit);
-    }
+    public static string OfCall(PortfolioSolver solver, int? seed, double? cutoff) => Of(
+        ("base", solver.Base),
+        ("command", solver.Base is null ? solver.Command : null),
+        ("threads", solver.Threads),
+        ("value", solver.Values.Select(value => $"{value.Key}={value.Value}")),
+        ("parameter_pattern", solver.Values.Count == 0 ? null : solver.ParameterPattern),
+        ("solved_exit_code", solver.SolvedRule?.ExitCodes),
+        ("solved_pattern", solver.SolvedRule?.Pattern),
+        ("cpu_limit", solver.CpuLimit),
+        ("output_limit", solver.OutputLimit),
+        ("seed", solver.TakesSeed ? seed : null),
+        ("timeout", Placeholders.Occurs(Placeholders.Timeout, solver.Command) ? cutoff : null));
+
+    /// <summary>For a built-in engine, of Selector's version, since its executable only starts the runtime.</summary>
+    public static string OfProgram(PortfolioSolver solver) => EngineCall.Of(solver) is null
+        ? OfProgram(solver.Command, solver.Folder)
+        : Of(("selector", typeof(Digest).Assembly.GetName().Version));
 
     /// <summary>
-    /// Of the program that a command runs, and of its first argument if that is a file, such as a script.
+    /// Of the program that a command runs, and of its scripts: the first argument if that is a file, and any that is
+    /// named as a script. Other files may be ones that it writes.
     /// </summary>
     public static string OfProgram(IReadOnlyList<string> command, string? folder)
     {
-        ArgumentNullException.ThrowIfNull(command);
-        string? script = command is [_, var first, ..] ? Path.Combine(folder ?? "", first) : null;
+        IEnumerable<string> scripts = command.Skip(1)
+            .Where((argument, index) => index == 0 || ScriptName().IsMatch(argument))
+            .Select(argument => Path.Combine(folder ?? "", argument));
+        return Of(("program", IfReadable(Programs.Find(command[0], folder))), ("script", scripts.Select(IfReadable)));
+    }
+
+    // A pipe or a device has no length, and a program may be run without being read.
+    private static string? IfReadable(string? path)
+    {
         try
         {
-            return Of(IfFile(Programs.Find(command[0], folder)), IfFile(script));
+            return File.Exists(path) && new FileInfo(path).Length > 0 ? OfFile(path) : null;
         }
         catch (InputException)
         {
-            // A program may be run without being read.
-            return Of();
+            return null;
         }
     }
 
-    private static string? IfFile(string? path) =>
-        File.Exists(path) && new FileInfo(path).Length > 0 ? OfFile(path) : null;
-
     private static string Shortened(byte[] hash) => Convert.ToHexStringLower(hash.AsSpan(0, Bytes));
+
+    [GeneratedRegex(@"\.(awk|dll|jar|jl|js|pl|py|R|rb|sh)$")]
+    private static partial Regex ScriptName();
 }

@@ -12,14 +12,14 @@ internal sealed class InstanceCache : IDisposable
     private readonly List<Entry> _entries = [];
     private readonly Lock _lock = new();
 
-    public T Lend<T>(string path, bool isSat, Func<Instance, T> work, CancellationToken cancel)
+    public T Lend<T>(string path, bool isSat, Func<Instance, T> work, CancellationToken cancellation)
     {
         Entry entry = Borrow(path, isSat);
         try
         {
             lock (entry.Opening)
             {
-                entry.Instance ??= isSat ? Instance.OpenFormula(path, cancel) : Instance.OpenOther(path);
+                entry.Instance ??= isSat ? Instance.OpenFormula(path, cancellation) : Instance.OpenOther(path);
             }
 
             return work(entry.Instance);

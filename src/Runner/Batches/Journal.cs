@@ -9,7 +9,7 @@ namespace Selector.Runner.Batches;
 /// One process at a time has it open.
 /// </summary>
 /// <typeparam name="TEntry">What a line holds.</typeparam>
-public sealed class Journal<TEntry> : IDisposable
+internal sealed class Journal<TEntry> : IDisposable
     where TEntry : class
 {
     // A process that has just been killed needs a moment to let go of its files.

@@ -3,14 +3,14 @@ using System.Runtime.ExceptionServices;
 
 namespace Selector.Runner.Batches;
 
-/// <summary>Carries out tasks on this machine, each pinned to cores of its own.</summary>
-public sealed class LocalBatch : IBatch
+/// <summary>Makes runs on this machine, each pinned to cores of its own.</summary>
+public sealed class LocalBatch : Batch
 {
     private readonly InstanceCache _instances = new();
 
     /// <summary>Prepares a batch.</summary>
     /// <param name="jobs">
-    /// The most tasks at once; by default one a core. Beyond that number they share cores, and their times suffer.
+    /// The most runs at once; by default one a core. Beyond that number they share cores, and their times suffer.
     /// </param>
     public LocalBatch(int? jobs = null)
     {
@@ -19,43 +19,42 @@ public sealed class LocalBatch : IBatch
     }
 
     /// <inheritdoc/>
-    public int Jobs { get; }
+    public override int Jobs { get; }
 
-    /// <inheritdoc/>
-    public IEnumerable<(int Index, TResult Result)> Run<TResult>(
-        IReadOnlyList<BatchTask<TResult>> tasks, CancellationToken cancel = default)
-        where TResult : class
+    /// <summary>Removes the instances' temporary copies.</summary>
+    public override void Dispose() => _instances.Dispose();
+
+    internal override IEnumerable<(int Index, TResult Result)> Run<TResult>(
+        IReadOnlyList<BatchTask<TResult>> tasks, CancellationToken cancellation = default)
     {
         long widest = tasks.Select(task => task.Demand.Cores).DefaultIfEmpty(1).Max();
-        using var crew = new Crew(this, Math.Max(Jobs, (int)Math.Min(Jobs * widest, Machine.Cores)), cancel);
+        int cores = Math.Max(Jobs, (int)Math.Min(Jobs * widest, Machine.Cores));
+        using var running = new RunningTasks(this, cores, cancellation);
         int next = 0;
-        while (crew.IsBusy || (next < tasks.Count && !cancel.IsCancellationRequested))
+        while (running.IsBusy || (next < tasks.Count && !cancellation.IsCancellationRequested))
         {
-            while (next < tasks.Count && !cancel.IsCancellationRequested && crew.TryStart(next, tasks[next]))
+            while (next < tasks.Count && !cancellation.IsCancellationRequested && running.TryStart(next, tasks[next]))
             {
                 next++;
             }
 
-            if (crew.IsBusy && crew.WaitForOne() is (int index, TResult result))
+            if (running.IsBusy && running.WaitForOne() is (int index, TResult result))
             {
                 yield return (index, result);
             }
         }
 
-        cancel.ThrowIfCancellationRequested();
+        cancellation.ThrowIfCancellationRequested();
     }
-
-    /// <summary>Removes the instances' temporary copies.</summary>
-    public void Dispose() => _instances.Dispose();
 
     private sealed record Ended(int Index, int[] Cores, object? Result, ExceptionDispatchInfo? Failure);
 
     /// <summary>
     /// The tasks under way, one thread each. Disposing of it stops them and waits until they are gone.
     /// </summary>
-    private sealed class Crew(LocalBatch batch, int coreCount, CancellationToken cancel) : IDisposable
+    private sealed class RunningTasks(LocalBatch batch, int coreCount, CancellationToken cancellation) : IDisposable
     {
-        private readonly CancellationTokenSource _stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        private readonly CancellationTokenSource _stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         private readonly BlockingCollection<Ended> _ended = [];
         private readonly SortedSet<int> _freeCores = [.. Enumerable.Range(0, coreCount)];
         private readonly ProcessorClaim _claim = new(coreCount);
@@ -74,11 +73,9 @@ public sealed class LocalBatch : IBatch
 
             int[] cores = [.. _freeCores.Take(task.Demand.Cores)];
             _freeCores.ExceptWith(cores);
-            var place = new Workplace(batch._instances, _claim.ProcessorsOf(cores), Machine.MemoryBytes / batch.Jobs)
-            {
-                Watchdogs = _watchdogs,
-            };
-            new Thread(() => _ended.Add(Attempt(index, task, cores, place))) { IsBackground = true }.Start();
+            var context = new TaskContext(
+                batch._instances, _claim.ProcessorsOf(cores), Machine.MemoryBytes / batch.Jobs, _watchdogs);
+            new Thread(() => _ended.Add(Attempt(index, task, cores, context))) { IsBackground = true }.Start();
             _running++;
             return true;
         }
@@ -110,11 +107,11 @@ public sealed class LocalBatch : IBatch
             _watchdogs.Dispose();
         }
 
-        private Ended Attempt(int index, BatchTask task, int[] cores, Workplace place)
+        private Ended Attempt(int index, BatchTask task, int[] cores, TaskContext context)
         {
             try
             {
-                return new Ended(index, cores, task.Attempt(place, _stop.Token).Result, null);
+                return new Ended(index, cores, task.Attempt(context, _stop.Token).Result, null);
             }
             catch (Exception failure)
             {

@@ -8,30 +8,27 @@ namespace Selector.Runner.Batches;
 /// <param name="Seed">The value of <c>{seed}</c>.</param>
 /// <param name="Cutoff">The limit on wall time, in seconds.</param>
 /// <param name="MemoryMegabytes">The limit on memory; null for an even share of the machine's.</param>
-public sealed record SolverTask(
+internal sealed record SolverTask(
     PortfolioSolver Solver, string InstancePath, int Seed, double Cutoff, int? MemoryMegabytes = null)
     : BatchTask<RunResult>
 {
-    /// <inheritdoc/>
     public override Demand Demand => new(Solver.Threads, Cutoff, MemoryMegabytes);
 
-    /// <inheritdoc/>
-    protected override RunResult Run(Workplace place, CancellationToken cancel)
+    protected override RunResult Run(TaskContext context, CancellationToken cancellation)
     {
-        Limits limits = place.LimitsFor(Demand);
+        Limits limits = context.LimitsFor(Demand);
         RunResult RunOn(Instance instance) =>
             new RunRequest(Solver, instance, limits)
             {
                 Seed = Seed,
-                Processors = place.Processors,
-                Watchdogs = place.Watchdogs,
-            }.Run(cancel);
+                Processors = context.Processors,
+                Watchdogs = context.Watchdogs,
+            }.Run(cancellation);
 
-        RunResult result = place.With(InstancePath, isSat: Solver.SolvedRule is null, RunOn, cancel);
+        RunResult result = context.Instances.Lend(InstancePath, isSat: Solver.SolvedRule is null, RunOn, cancellation);
         return result with { Answer = new Answer(result.Answer.Kind) };
     }
 
-    /// <inheritdoc/>
     protected override bool IsFailure(RunResult result) =>
         result.Ending is Ending.Crashed or Ending.GaveUp or Ending.Wrong;
 }

@@ -5,9 +5,9 @@ namespace Selector.Runner.Batches;
 /// <summary>What a journal or a Slurm submission says about itself, before anything else in it is read.</summary>
 /// <param name="Format">What the file is, such as <c>collect journal</c>.</param>
 /// <param name="Version">Counted from 1, and raised whenever an older reader would misread the file.</param>
-public sealed record StoredFormat(string Format, int Version)
+internal sealed record StoredFormat(string Format, int Version)
 {
-    internal void Check(string path, StoredFormat? found)
+    public void Check(string path, StoredFormat? found)
     {
         if (found?.Format != Format)
         {

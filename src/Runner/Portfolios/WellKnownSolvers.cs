@@ -44,7 +44,7 @@ public static class WellKnownSolvers
     /// <summary>
     /// The Selector that is running, started in the same way; for another program, the one on the PATH.
     /// </summary>
-    private static string[] SelectorCommand()
+    internal static string[] SelectorCommand()
     {
         string folder = AppContext.BaseDirectory;
         string executable = Path.Combine(folder, OperatingSystem.IsWindows() ? "selector.exe" : "selector");

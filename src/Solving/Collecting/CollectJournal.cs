@@ -16,7 +16,7 @@ internal sealed class CollectJournal : IDisposable
 
     private readonly string _folder;
     private readonly bool _hasNewFolder;
-    private readonly Journal<JournalEntry> _file;
+    private readonly Journal<CollectEntry> _file;
     private readonly Dictionary<InstanceKey, List<RunEntry>> _runs = [];
     private readonly Dictionary<(InstanceKey, string Definition), FeaturesEntry> _features = [];
     private readonly Dictionary<(string Path, long Bytes, DateTime Modified), string> _digests = [];
@@ -27,9 +27,9 @@ internal sealed class CollectJournal : IDisposable
         _folder = folder;
         _hasNewFolder = !Directory.Exists(folder);
         Prepare(folder);
-        _file = new Journal<JournalEntry>(Path.Combine(folder, FileName), Format, warn);
+        _file = new Journal<CollectEntry>(Path.Combine(folder, FileName), Format, warn);
         IsNew = _file.Entries.Count == 0 && !HoldsScenario(folder);
-        foreach (JournalEntry entry in _file.Entries)
+        foreach (CollectEntry entry in _file.Entries)
         {
             Index(entry);
         }
@@ -37,10 +37,19 @@ internal sealed class CollectJournal : IDisposable
 
     public bool IsNew { get; }
 
-    public void Append(JournalEntry entry)
+    public void Append(CollectEntry entry)
     {
         _file.Append(entry);
         Index(entry);
+    }
+
+    /// <summary>Voids the runs of these solvers so far, and perhaps the features.</summary>
+    public void Forget(IReadOnlyList<string> solvers, bool features)
+    {
+        if (solvers.Count > 0 || features)
+        {
+            Append(new RedoEntry(solvers, features));
+        }
     }
 
     public InstanceKey KeyOf(string path)
@@ -49,7 +58,7 @@ internal sealed class CollectJournal : IDisposable
         var target = (FileInfo)(file.ResolveLinkTarget(returnFinalTarget: true) ?? file);
         if (!target.Exists || target.Length < BytesOfALargeFile)
         {
-            return new InstanceKey(file.Name, Digest.OfFile(path));
+            return InstanceKey.Of(path);
         }
 
         var stamp = (target.FullName, target.Length, target.LastWriteTimeUtc);
@@ -68,11 +77,11 @@ internal sealed class CollectJournal : IDisposable
         .LastOrDefault(run => run is not null);
 
     /// <summary>The latest features, unless more time or another try might give more of them.</summary>
-    public Measurement? Recall(InstanceKey instance, string definition, double cutoff) =>
-        _features.GetValueOrDefault((instance, definition)) is { Measurement: var measurement } entry
-        && measurement.Steps.All(step => step.Status is StepStatus.Ok or StepStatus.Presolved
+    public MeasuredFeatures? Recall(InstanceKey instance, string definition, double cutoff) =>
+        _features.GetValueOrDefault((instance, definition)) is { Features: var features } entry
+        && features.Steps.All(step => step.Status is StepStatus.Ok or StepStatus.Presolved
             || (step.Status is StepStatus.Timeout or StepStatus.Memout && entry.Cutoff >= cutoff))
-            ? measurement
+            ? features
             : null;
 
     /// <summary>
@@ -123,7 +132,7 @@ internal sealed class CollectJournal : IDisposable
 
     private List<RunEntry> RunsOn(InstanceKey instance) => _runs.GetValueOrDefault(instance) ?? [];
 
-    private void Index(JournalEntry entry)
+    private void Index(CollectEntry entry)
     {
         switch (entry)
         {
@@ -138,12 +147,12 @@ internal sealed class CollectJournal : IDisposable
                 _digests[(file.Path, file.Bytes, file.Modified)] = file.Digest;
                 break;
             case RedoEntry redo:
-                Forget(redo);
+                Drop(redo);
                 break;
         }
     }
 
-    private void Forget(RedoEntry redo)
+    private void Drop(RedoEntry redo)
     {
         foreach (List<RunEntry> runs in _runs.Values)
         {

@@ -10,7 +10,7 @@ namespace Selector.Solving.Collecting;
 /// little has been spent.
 /// </summary>
 internal sealed class FeatureStage(
-    Portfolio portfolio, CollectSettings settings, CollectJournal journal, Action<Problem> warn)
+    Portfolio portfolio, CollectOptions options, CollectJournal journal, Action<Problem> warn)
 {
     private const int MostWarnings = 5;
 
@@ -20,34 +20,36 @@ internal sealed class FeatureStage(
     /// What the features mean; null where there are none. A changed command or script defines other features.
     /// </summary>
     public string? Definition { get; } = portfolio.FeatureCommand is { } command
-        ? $"command/{Digest.Of(command.Command, Digest.OfProgram(command.Command, command.Folder))}"
+        ? $"command/{DigestOf(command)}"
         : portfolio.IsSat ? BaseFeatures.Definition : null;
 
     /// <summary>The instances that can be read, with their features.</summary>
     /// <exception cref="InputException">One cannot be read, and is not to be skipped; or none can.</exception>
-    public List<Subject> Run(
-        List<Subject> subjects, IBatch batch, IProgress<WorkProgress>? progress, CancellationToken cancel)
+    public List<CollectedInstance> Run(
+        List<CollectedInstance> instances,
+        Batch batch,
+        IProgress<WorkProgress>? progress,
+        CancellationToken cancellation)
     {
         if (Definition is null)
         {
-            return subjects;
+            return instances;
         }
 
-        Dictionary<InstanceKey, Measurement?> known = subjects
-            .DistinctBy(subject => subject.Key)
-            .ToDictionary(subject => subject.Key, subject => journal.Recall(subject.Key, Definition, settings.Cutoff));
-        Subject[] open = [.. subjects.DistinctBy(subject => subject.Key).Where(subject => known[subject.Key] is null)];
+        CollectedInstance[] distinct = [.. instances.DistinctBy(instance => instance.Key)];
+        Dictionary<InstanceKey, MeasuredFeatures?> known = distinct.ToDictionary(
+            instance => instance.Key, instance => journal.Recall(instance.Key, Definition, options.Cutoff));
+        CollectedInstance[] open = Array.FindAll(distinct, instance => known[instance.Key] is null);
         List<Problem> refusals = [];
-        var tally = new Tally(open.Length, "features", progress);
-        foreach ((int index, FeatureResult result) in batch.Run([.. open.Select(TaskFor)], cancel))
+        var stage = new StageProgress(open.Length, "features", progress);
+        foreach ((int index, FeatureResult result) in batch.Run([.. open.Select(TaskFor)], cancellation))
         {
-            Subject subject = open[index];
-            IEnumerable<Problem> problems =
-                result.Problems.Select(problem => problem with { File = subject.File.Path });
-            if (result.Measurement is { } measurement)
+            (InstanceFile file, InstanceKey key, _) = open[index];
+            IEnumerable<Problem> problems = result.Problems.Select(problem => problem with { File = file.Path });
+            if (result.Features is { } features)
             {
-                journal.Append(new FeaturesEntry(subject.Key, Definition, settings.Cutoff, measurement));
-                known[subject.Key] = measurement;
+                journal.Append(new FeaturesEntry(key, Definition, options.Cutoff, features));
+                known[key] = features;
                 WarnOfTheFirstFew(problems);
             }
             else
@@ -55,15 +57,18 @@ internal sealed class FeatureStage(
                 refusals.AddRange(problems);
             }
 
-            tally.Count();
+            stage.Count();
         }
 
         Refuse([.. refusals.OrderBy(problem => problem.File, StringComparer.Ordinal)], known.Count);
-        return [.. subjects.Where(s => known[s.Key] is not null).Select(s => s with { Features = known[s.Key]! })];
+        return [.. instances.Where(i => known[i.Key] is not null).Select(i => i with { Features = known[i.Key]! })];
     }
 
-    private FeatureTask TaskFor(Subject subject) =>
-        new(subject.FullPath, portfolio.IsSat, portfolio.FeatureCommand, settings.Cutoff, settings.MemoryMegabytes);
+    private static string DigestOf(FeatureCommand command) =>
+        Digest.Of(("command", command.Command), ("program", Digest.OfProgram(command.Command, command.Folder)));
+
+    private FeatureTask TaskFor(CollectedInstance instance) =>
+        new(instance.FullPath, portfolio.IsSat, portfolio.FeatureCommand, options.Cutoff, options.MemoryMegabytes);
 
     private void WarnOfTheFirstFew(IEnumerable<Problem> problems)
     {
@@ -78,7 +83,7 @@ internal sealed class FeatureStage(
 
     private void Refuse(Problem[] refusals, int instances)
     {
-        if (refusals is [Problem first, .. var others] && (!settings.SkipUnreadable || refusals.Length == instances))
+        if (refusals is [Problem first, .. var others] && (!options.SkipUnreadable || refusals.Length == instances))
         {
             string more = others.Length == 0 ? "" : $" {others.Length} more cannot be read.";
             string skip = refusals.Length == instances ? "" : " --skip-unreadable goes on without such instances.";

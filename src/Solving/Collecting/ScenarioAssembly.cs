@@ -1,5 +1,6 @@
 using Selector.Features;
 using Selector.Runner;
+using Selector.Runner.Batches;
 using Selector.Scenarios;
 
 namespace Selector.Solving.Collecting;
@@ -10,35 +11,35 @@ internal static class ScenarioAssembly
     private const int MostFolds = 10;
 
     public static Scenario Of(
-        List<Subject> subjects,
+        List<CollectedInstance> instances,
         Portfolio portfolio,
         Table<RunResult> runs,
         string? definition,
-        CollectSettings settings)
+        CollectOptions options)
     {
-        FeatureStep[] steps = StepsOf(subjects, areBuiltIn: definition == BaseFeatures.Definition);
+        FeatureStep[] steps = StepsOf(instances, areBuiltIn: definition == BaseFeatures.Definition);
         string[] features = [.. steps.SelectMany(step => step.Provides)];
 
         Table<T> BySteps<T>(Func<MeasuredStep, T> cell) =>
-            new(subjects.Count, steps.Length, (row, step) => cell(subjects[row].Features.Steps[step]));
+            new(instances.Count, steps.Length, (row, step) => cell(instances[row].Features.Steps[step]));
 
         return new Scenario
         {
-            Name = new DirectoryInfo(settings.Folder).Name,
-            Cutoff = settings.Cutoff,
-            MemoryLimit = settings.MemoryMegabytes,
-            Instances = [.. subjects.Select(subject => subject.File.Name)],
+            Name = new DirectoryInfo(options.Folder).Name,
+            Cutoff = options.Cutoff,
+            MemoryLimit = options.MemoryMegabytes,
+            Instances = [.. instances.Select(instance => instance.File.Name)],
             Solvers = [.. portfolio.Solvers.Select(solver => new Solver(solver.Name, solver.Threads))],
-            Runs = new Table<Run>(runs.Rows, runs.Columns, (row, column) => RunOf(runs[row, column], settings.Cutoff)),
+            Runs = new Table<Run>(runs.Rows, runs.Columns, (row, column) => RunOf(runs[row, column], options.Cutoff)),
             Features = features,
             FeatureValues = new Table<double>(
-                subjects.Count, features.Length, [.. subjects.SelectMany(subject => ValuesOf(subject, features))]),
+                instances.Count, features.Length, [.. instances.SelectMany(i => i.Features.ValuesOf(features))]),
             FeatureDefinition = steps.Length == 0 ? null : definition,
             Steps = steps,
             DefaultSteps = [.. steps.Select(step => step.Name)],
             StepCosts = BySteps(step => Math.Round(step.Seconds, 6)),
             StepStatuses = BySteps(step => step.Status),
-            Folds = FoldsOf(subjects),
+            Folds = FoldsOf(instances),
         };
     }
 
@@ -46,16 +47,10 @@ internal static class ScenarioAssembly
     private static Run RunOf(RunResult result, double cutoff) =>
         new(result.Ending == Ending.Solved ? result.WallSeconds : cutoff, result.Ending.ToRunStatus());
 
-    private static IEnumerable<double> ValuesOf(Subject subject, string[] features)
-    {
-        var values = subject.Features.Steps.SelectMany(step => step.Features.Zip(step.Values)).ToDictionary();
-        return features.Select(feature => values.GetValueOrDefault(feature, double.NaN));
-    }
-
     // A command may print a feature for some instances only, or fail on all of them.
-    private static FeatureStep[] StepsOf(List<Subject> subjects, bool areBuiltIn) =>
+    private static FeatureStep[] StepsOf(List<CollectedInstance> instances, bool areBuiltIn) =>
     [
-        .. subjects.SelectMany(subject => subject.Features.Steps)
+        .. instances.SelectMany(instance => instance.Features.Steps)
             .GroupBy(step => step.Name)
             .Select((same, index) => new FeatureStep(
                 same.Key,
@@ -65,11 +60,13 @@ internal static class ScenarioAssembly
     ];
 
     // Copies of one instance share a fold, so that none is tested on what it was trained on.
-    private static Table<int>? FoldsOf(List<Subject> subjects)
+    private static Table<int>? FoldsOf(List<CollectedInstance> instances)
     {
-        Dictionary<string, int> folds = subjects.Select(subject => subject.Lot).Distinct().Order(StringComparer.Ordinal)
-            .Select((lot, rank) => (lot, (rank % MostFolds) + 1))
+        Dictionary<string, int> folds = instances.Select(instance => instance.SortKey)
+            .Distinct()
+            .Order(StringComparer.Ordinal)
+            .Select((key, rank) => (key, (rank % MostFolds) + 1))
             .ToDictionary();
-        return folds.Count < 2 ? null : new Table<int>(subjects.Count, 1, (row, _) => folds[subjects[row].Lot]);
+        return folds.Count < 2 ? null : new Table<int>(instances.Count, 1, (row, _) => folds[instances[row].SortKey]);
     }
 }

@@ -1,3 +1,4 @@
+using Selector.Foundation;
 using Selector.Runner.Batches;
 
 namespace Selector.Runner.Tests.Batches;
@@ -34,9 +35,9 @@ public class SlurmRulesTests
     {
         Demand[][] elements = [[new(2, 100, 4000), new(2, 100, 4000)], [new(2, 100, 4000)]];
 
-        List<string> own = new SbatchOptions([]).For("n", "/a%j", elements, asArray: true);
+        List<string> own = new SbatchArguments([]).For("n", "/a%j", elements, asArray: true);
         List<string> users =
-            new SbatchOptions(["time=5", "--mem-per-cpu=1G"]).For("n", "/a", elements[..1], asArray: false);
+            new SbatchArguments(["time=5", "--mem-per-cpu=1G"]).For("n", "/a", elements[..1], asArray: false);
 
         string[] needed = ["--cpus-per-task=2", "--time=9", "--mem=5024M", "--array=0-1", "--output=/a%%j/%a.log"];
         Assert.Empty(needed.Except(own));
@@ -44,36 +45,90 @@ public class SlurmRulesTests
         Assert.DoesNotContain(users, option => option.Split('=')[0] is "--mem" or "--array");
     }
 
+    [Theory]
+    [InlineData("--wait", true)]
+    [InlineData("array=1-3", true)]
+    [InlineData("--err=my.log", true)]
+    [InlineData("--test", true)]
+    [InlineData("--help", true)]
+    [InlineData("-QW", true)]
+    [InlineData("-Jname", true)]
+    [InlineData("--wait-all-nodes=1", false)]
+    [InlineData("--cluster-constraint=a", false)]
+    [InlineData("-pWeekend", false)]
+    public void An_option_that_hides_the_jobs_is_refused_however_it_is_spelled(string option, bool isRefused) =>
+        Assert.Equal(isRefused, Record.Exception(() => new SbatchArguments([option])) is InputException);
+
     [Fact]
-    public void Short_tasks_travel_together_and_an_array_has_one_number_of_cores()
+    public void A_folder_that_the_pattern_for_logs_cannot_name_is_refused() =>
+        Assert.Throws<InputException>(() => new SbatchArguments([]).For("n", @"/a\b", [[new(1, 1, null)]], true));
+
+    [Fact]
+    public void A_users_profile_cannot_part_the_jobs_from_their_queue_or_their_logs()
     {
-        var errands = new Errands(
-            [.. Tasks(10, cutoff: 250, threads: 1), .. Tasks(3, cutoff: 1, threads: 4)], jobs: 2, attempts: 1);
+        var environment = new Dictionary<string, string?>
+        {
+            ["SBATCH_CLUSTERS"] = "other",
+            ["SBATCH_ERROR"] = "my.log",
+            ["SBATCH_WAIT"] = "yes",
+            ["SBATCH_ACCOUNT"] = "mine",
+            ["SQUEUE_PARTITION"] = "short",
+        };
 
-        List<Errand[]> first = errands.NextArray(mostElements: 100);
-        errands.MarkSent(first.SelectMany(element => element));
+        SlurmClient.Tidy(environment);
 
-        Assert.Equal([2, 2, 2, 2, 2], first.Select(element => element.Length));
-        Assert.Equal([10, 11, 12], Assert.Single(errands.NextArray(100)).SelectMany(errand => errand.Indices));
+        Assert.Equal(
+            ["SBATCH_ACCOUNT=mine", "SLURM_CLUSTERS=other"], environment.Select(v => $"{v.Key}={v.Value}").Order());
+    }
+
+    [Theory]
+    [InlineData("PENDING", "Resources", false)]
+    [InlineData("PENDING", "QOSMaxCpuPerUserLimit", false)]
+    [InlineData("PENDING", "AssocMaxJobsLimit", false)]
+    [InlineData("PENDING", "PartitionTimeLimit", true)]
+    [InlineData("PENDING", "QOSMaxWallDurationPerJobLimit", true)]
+    [InlineData("PENDING", "QOSMaxMemoryPerNode", true)]
+    [InlineData("PENDING", "AccountNotAllowed", true)]
+    [InlineData("PENDING", "launch failed requeued held", true)]
+    [InlineData("RESV_DEL_HOLD", "ReservationDeleted", true)]
+    [InlineData("SUSPENDED", "None", false)]
+    public void A_job_is_stuck_if_no_other_jobs_end_will_start_it(string state, string reason, bool isStuck)
+    {
+        var job = new QueueEntry("n", 0, "1", state, reason);
+
+        Assert.Equal((isStuck, false), (job.IsStuck, job.HasEnded));
     }
 
     [Fact]
-    public void A_lost_job_counts_against_the_task_that_it_was_at_which_then_travels_alone()
+    public void Short_tasks_share_a_job_and_an_array_has_one_number_of_cores()
     {
-        var errands = new Errands(Tasks(4, cutoff: 1, threads: 1), jobs: 1, attempts: 2);
-        Errand[] element = Assert.Single(errands.NextArray(9));
-        errands.MarkSent(element);
-        errands.Close(element[0].Parcel.Id);
+        var ledger = new TaskLedger(
+            [.. Tasks(10, cutoff: 250, threads: 1), .. Tasks(3, cutoff: 1, threads: 4)], jobs: 2, attempts: 1);
 
-        errands.Lose(element);
-        List<Errand[]> again = errands.NextArray(9);
-        errands.MarkSent(again.SelectMany(retried => retried));
-        errands.Lose(again[0]);
+        List<TrackedTask[]> first = ledger.NextArray(mostElements: 100);
+        ledger.MarkSent(first.SelectMany(element => element));
+
+        Assert.Equal([2, 2, 2, 2, 2], first.Select(element => element.Length));
+        Assert.Equal([10, 11, 12], Assert.Single(ledger.NextArray(100)).SelectMany(task => task.Indices));
+    }
+
+    [Fact]
+    public void A_lost_job_counts_against_the_task_that_it_was_at_which_then_is_sent_alone()
+    {
+        var ledger = new TaskLedger(Tasks(4, cutoff: 1, threads: 1), jobs: 1, attempts: 2);
+        TrackedTask[] element = Assert.Single(ledger.NextArray(9));
+        ledger.MarkSent(element);
+        ledger.Close(element[0].Packed.Id);
+
+        ledger.Lose(element);
+        List<TrackedTask[]> again = ledger.NextArray(9);
+        ledger.MarkSent(again.SelectMany(retried => retried));
+        ledger.Lose(again[0]);
 
         Assert.Equal([[element[1]], [element[2], element[3]]], again);
-        Assert.Equal(1, errands.GivenUp);
-        Assert.Empty(errands.NextArray(9));
-        Assert.True(errands.AreOpen);
+        Assert.Equal(1, ledger.GivenUp);
+        Assert.Empty(ledger.NextArray(9));
+        Assert.True(ledger.AreOpen);
     }
 
     [Fact]
@@ -88,13 +143,14 @@ public class SlurmRulesTests
             SolvedRule = new SolvedRule([10, 30], "^OPTIMUM"),
         };
         var task = new SolverTask(solver, "/a.lp", Seed: -3, Cutoff: 0.1, MemoryMegabytes: 50);
-        Parcel parcel = Parcel.Of(task);
+        PackedTask packed = PackedTask.Of(task);
 
-        var arrived = (SolverTask)BatchJson.Read(parcel.Task, typeof(SolverTask));
+        var arrived = (SolverTask)BatchJson.TryRead<PackedTask>(BatchJson.Write(packed))!.Task;
 
         Assert.Equal(new Portfolio([solver]).ToText(), new Portfolio([arrived.Solver]).ToText());
         Assert.Equal(task, arrived with { Solver = solver });
-        Assert.NotEqual(parcel.Id, Parcel.Of(task with { Solver = solver with { Values = [new("x", "2")] } }).Id);
+        Assert.Equal(packed.Id, PackedTask.Of(arrived).Id);
+        Assert.NotEqual(packed.Id, PackedTask.Of(task with { Solver = solver with { Values = [new("x", "2")] } }).Id);
     }
 
     private static SolverTask[] Tasks(int count, double cutoff, int threads) =>

@@ -12,12 +12,12 @@ public sealed class CollectorTests : IDisposable
 
     private readonly Scratch _scratch = new();
     private readonly List<Problem> _warnings = [];
-    private readonly CollectSettings _settings;
+    private readonly CollectOptions _options;
 
     public CollectorTests()
     {
         Needs.Linux();
-        _settings = new CollectSettings(_scratch.PathOf("runs"), Cutoff: 60);
+        _options = new CollectOptions { Folder = _scratch.PathOf("runs"), Cutoff = 60, Warn = _warnings.Add };
         _scratch.Write("set/sat.cnf", Pigeons.Formula(6, 6));
         _scratch.Write("set/unsat.cnf", Pigeons.Formula(7, 6));
     }
@@ -32,10 +32,11 @@ public sealed class CollectorTests : IDisposable
         Needs.Program("cadical");
         Needs.Program("minisat");
 
-        Collected collected = Collect(_settings, WellKnownSolvers.Find("cadical")!, WellKnownSolvers.Find("minisat")!);
+        CollectResult collected =
+            Collect(_options, WellKnownSolvers.Find("cadical")!, WellKnownSolvers.Find("minisat")!);
 
         Assert.Equal(["SAT", "SAT", "UNSAT", "UNSAT"], collected.Runs.Cells.ToArray().Select(run => run.Answer.Word));
-        Scenario scenario = ScenarioFolder.Read(_settings.Folder);
+        Scenario scenario = ScenarioFolder.Read(_options.Folder);
         Assert.Equal(["sat.cnf", "unsat.cnf"], scenario.Instances);
         Assert.Equal(
             collected.Runs.Cells.ToArray().Select(run => new Run(run.WallSeconds, RunStatus.Ok)),
@@ -49,29 +50,29 @@ public sealed class CollectorTests : IDisposable
     public void Only_what_is_new_or_changed_is_run()
     {
         PortfolioSolver other = Script("other", "exit 0");
-        Assert.Equal(2, RunsMadeBy(_settings, Honest));
-        Assert.Equal(0, RunsMadeBy(_settings, Honest));
-        Assert.Equal(2, RunsMadeBy(_settings, other, Honest));
+        Assert.Equal(2, RunsMadeBy(_options, Honest));
+        Assert.Equal(0, RunsMadeBy(_options, Honest));
+        Assert.Equal(2, RunsMadeBy(_options, other, Honest));
 
         _scratch.Write("set/more/sat.cnf", Pigeons.Formula(3, 3));
-        Assert.Equal(2, RunsMadeBy(_settings, other, Honest));
+        Assert.Equal(2, RunsMadeBy(_options, other, Honest));
 
         Directory.Move(_scratch.PathOf("set/more"), _scratch.PathOf("set/moved"));
-        Assert.Equal(0, RunsMadeBy(_settings, Honest));
+        Assert.Equal(0, RunsMadeBy(_options, Honest));
 
         _scratch.Write("set/sat.cnf", Pigeons.Formula(4, 4));
-        Assert.Equal(1, RunsMadeBy(_settings, Honest));
-        Assert.Equal(3, RunsMadeBy(_settings, Script("other", "exit 1"), Honest));
-        Assert.Equal(3, RunsMadeBy(_settings with { Redo = ["honest"] }, Script("other", "exit 1"), Honest));
+        Assert.Equal(1, RunsMadeBy(_options, Honest));
+        Assert.Equal(3, RunsMadeBy(_options, Script("other", "exit 1"), Honest));
+        Assert.Equal(3, RunsMadeBy(_options with { Redo = ["honest"] }, Script("other", "exit 1"), Honest));
     }
 
     [Fact]
     public void Features_are_redone_without_the_runs()
     {
-        RunsMadeBy(_settings, Honest);
+        RunsMadeBy(_options, Honest);
 
-        Assert.Equal(0, RunsMadeBy(_settings with { RedoFeatures = true }, Honest));
-        Assert.Equal(0, RunsMadeBy(_settings, Honest));
+        Assert.Equal(0, RunsMadeBy(_options with { RedoFeatures = true }, Honest));
+        Assert.Equal(0, RunsMadeBy(_options, Honest));
         string[] journal = File.ReadAllLines(_scratch.PathOf("runs/journal.jsonl"));
         Assert.Equal(4, journal.Count(line => line.Contains("\"kind\":\"features\"")));
     }
@@ -80,11 +81,11 @@ public sealed class CollectorTests : IDisposable
     public void A_higher_cutoff_repeats_only_timeouts_and_a_lower_one_repeats_nothing()
     {
         PortfolioSolver slow = Script("slow", $"sleep 0.2; exec {Needs.Program("picosat")} \"$0\"");
-        RunsMadeBy(_settings, Honest);
-        Assert.Equal(2, Collect(_settings with { Cutoff = 0.05 }, Honest, slow).NewRuns);
-        Assert.Equal(2, Collect(_settings, Honest, slow).NewRuns);
+        RunsMadeBy(_options, Honest);
+        Assert.Equal(2, Collect(_options with { Cutoff = 0.05 }, Honest, slow).NewRuns);
+        Assert.Equal(2, Collect(_options, Honest, slow).NewRuns);
 
-        Collected lowered = Collect(_settings with { Cutoff = 0.1 }, slow);
+        CollectResult lowered = Collect(_options with { Cutoff = 0.1 }, slow);
 
         Assert.Equal(0, lowered.NewRuns);
         Assert.All(lowered.Scenario.Runs.Cells.ToArray(), run => Assert.Equal(new Run(0.1, RunStatus.Timeout), run));
@@ -94,14 +95,14 @@ public sealed class CollectorTests : IDisposable
     public void An_unsat_answer_that_a_later_solver_refutes_becomes_a_wrong_one_and_never_a_fast_run()
     {
         PortfolioSolver liar = Script("liar", SaysUnsatisfiable);
-        Assert.True(Collect(_settings, liar).Scenario.IsSolved(0, 0));
+        Assert.True(Collect(_options, liar).Scenario.IsSolved(0, 0));
 
-        Collected collected = Collect(_settings, liar, Honest);
+        CollectResult collected = Collect(_options, liar, Honest);
 
         Assert.Equal(
             [Ending.Wrong, Ending.Solved, Ending.Solved, Ending.Solved],
             collected.Runs.Cells.ToArray().Select(run => run.Ending));
-        Assert.Equal(new Run(60, RunStatus.Other), ScenarioFolder.Read(_settings.Folder).Runs[0, 1]);
+        Assert.Equal(new Run(60, RunStatus.Other), ScenarioFolder.Read(_options.Folder).Runs[0, 1]);
         Assert.Contains("\"liar\" says unsatisfiable, but \"honest\" found", Assert.Single(_warnings).Cause);
         Assert.Contains("sat.cnf,liar,wrong,", File.ReadAllText(_scratch.PathOf("runs/run_details.csv")));
     }
@@ -111,7 +112,7 @@ public sealed class CollectorTests : IDisposable
     {
         PortfolioSolver liar = Script("liar", "echo s SATISFIABLE; echo v 1 0; exit 10");
 
-        Collected collected = Collect(_settings, Honest, liar, Script("crasher", "kill -SEGV $$"));
+        CollectResult collected = Collect(_options, Honest, liar, Script("crasher", "kill -SEGV $$"));
 
         Assert.Equal(
             [RunStatus.Ok, RunStatus.Other, RunStatus.Crash],
@@ -123,10 +124,10 @@ public sealed class CollectorTests : IDisposable
     public void A_rebuilt_solver_keeps_its_runs_with_a_warning()
     {
         var wrapped = new PortfolioSolver("mine", ["sh", _scratch.Write("mine.sh", "exit 0"), "{instance}"]);
-        Collect(_settings, wrapped);
+        Collect(_options, wrapped);
         _scratch.Write("mine.sh", SaysUnsatisfiable);
 
-        Assert.Equal(0, Collect(_settings, wrapped).NewRuns);
+        Assert.Equal(0, Collect(_options, wrapped).NewRuns);
         Assert.Contains("--redo mine", _warnings[^1].Remedy);
     }
 
@@ -135,7 +136,7 @@ public sealed class CollectorTests : IDisposable
     {
         var first = new PortfolioSolver("a", ["sh", "-c", "echo $0 >> seeds", "{seed}"]) { Folder = _scratch.Folder };
 
-        Collect(_settings with { Seed = 7 }, first, first with { Name = "b" });
+        Collect(_options with { Seed = 7 }, first, first with { Name = "b" });
 
         Assert.Equal(["7", "7", "8", "8"], File.ReadAllLines(_scratch.PathOf("seeds")).Order());
     }
@@ -151,9 +152,9 @@ public sealed class CollectorTests : IDisposable
                 new FeatureCommand(["sh", "-c", "test -s \"$0\" && echo lines $(wc -l < \"$0\")", "{instance}"], null),
         };
 
-        Collect(_settings, portfolio);
+        Collect(_options, portfolio);
 
-        Scenario scenario = ScenarioFolder.Read(_settings.Folder);
+        Scenario scenario = ScenarioFolder.Read(_options.Folder);
         Assert.Equal([2, double.NaN], scenario.FeatureValues.Cells.ToArray());
         Assert.Equal([StepStatus.Ok, StepStatus.Crash], scenario.StepStatuses.Cells.ToArray());
         Assert.True(scenario.IsSolved(0, 0));
@@ -164,10 +165,10 @@ public sealed class CollectorTests : IDisposable
     {
         string page = _scratch.Write("set/page.cnf", "<!DOCTYPE html>\n<html></html>\n");
 
-        Assert.Equal(page, Assert.Throws<InputException>(() => Collect(_settings, Honest)).Problem.File);
-        Assert.False(Path.Exists(_settings.Folder) || Path.Exists(_scratch.PathOf("calls")));
+        Assert.Equal(page, Assert.Throws<InputException>(() => Collect(_options, Honest)).Problem.File);
+        Assert.False(Path.Exists(_options.Folder) || Path.Exists(_scratch.PathOf("calls")));
         Assert.Equal(
-            ["sat.cnf", "unsat.cnf"], Collect(_settings with { SkipUnreadable = true }, Honest).Scenario.Instances);
+            ["sat.cnf", "unsat.cnf"], Collect(_options with { SkipUnreadable = true }, Honest).Scenario.Instances);
     }
 
     [Fact]
@@ -175,8 +176,8 @@ public sealed class CollectorTests : IDisposable
     {
         var absent = new PortfolioSolver("absent", ["no-such-solver", "{instance}"]);
 
-        Assert.Throws<InputException>(() => Collect(_settings, absent));
-        Assert.Equal([new Solver("honest")], Collect(_settings, absent, Honest).Scenario.Solvers);
+        Assert.Throws<InputException>(() => Collect(_options, absent));
+        Assert.Equal([new Solver("honest")], Collect(_options, absent, Honest).Scenario.Solvers);
         Assert.Contains("\"absent\" is left out", Assert.Single(_warnings).Cause);
     }
 
@@ -185,28 +186,27 @@ public sealed class CollectorTests : IDisposable
     {
         string runs = _scratch.Write("runs/algorithm_runs.arff", "precious");
 
-        Assert.Contains("no journal", Assert.Throws<InputException>(() => Collect(_settings, Honest)).Message);
-        Assert.Equal([runs], Directory.GetFiles(_settings.Folder));
+        Assert.Contains("no journal", Assert.Throws<InputException>(() => Collect(_options, Honest)).Message);
+        Assert.Equal([runs], Directory.GetFiles(_options.Folder));
     }
 
     // Each call leaves a line in the file "calls".
     private PortfolioSolver Script(string name, string script) =>
         new(name, ["sh", "-c", $"echo >> calls; {script}", "{instance}"]) { Folder = _scratch.Folder };
 
-    private int RunsMadeBy(CollectSettings settings, params PortfolioSolver[] solvers)
+    private int RunsMadeBy(CollectOptions options, params PortfolioSolver[] solvers)
     {
         string calls = _scratch.Write("calls", "");
-        Collect(settings, solvers);
+        Collect(options, solvers);
         return File.ReadAllLines(calls).Length;
     }
 
-    private Collected Collect(CollectSettings settings, params PortfolioSolver[] solvers) =>
-        Collect(settings, new Portfolio(solvers));
+    private CollectResult Collect(CollectOptions options, params PortfolioSolver[] solvers) =>
+        Collect(options, new Portfolio(solvers));
 
-    private Collected Collect(CollectSettings settings, Portfolio portfolio)
+    private CollectResult Collect(CollectOptions options, Portfolio portfolio)
     {
         using var batch = new LocalBatch(jobs: 2);
-        return new Collector(portfolio, settings, _warnings.Add)
-            .Collect(InstanceFiles.Find([_scratch.PathOf("set")]), batch);
+        return Collector.Collect(portfolio, InstanceFiles.Find([_scratch.PathOf("set")]), options, batch);
     }
 }

@@ -3,86 +3,39 @@ using Selector.Foundation;
 namespace Selector.Runner.Batches;
 
 /// <summary>
-/// Carries out tasks as Slurm job arrays. Cancelling it cancels its jobs. If it ends in any other way they run on, and
-/// a later batch with the same folder and tasks takes them over, with all that they have delivered meanwhile.
+/// Makes runs as Slurm job arrays. Cancelling the work cancels its jobs. If it ends in any other way they run on, and
+/// a later batch with the same folder and work takes them over, with all that they have delivered meanwhile.
 /// </summary>
-public sealed class SlurmBatch : IBatch
+public sealed class SlurmBatch : Batch
 {
     private const int UsualJobs = 32;
 
-    private readonly SlurmSettings _settings;
-    private readonly Action<Problem> _warn;
+    private readonly SlurmOptions _options;
+    private readonly HashSet<Problem> _told = [];
     private readonly Spool _spool;
     private readonly SlurmSubmitter _submitter;
     private bool _hasRun;
 
-    /// <summary>Checks the settings, and asks the cluster for its limits.</summary>
-    /// <param name="settings">How to use the cluster.</param>
-    /// <param name="warn">
-    /// Told of lost tasks, of jobs that cannot start, and of a controller that does not answer.
-    /// </param>
-    /// <param name="cancel">Ends the wait for the cluster's answer.</param>
+    /// <summary>Checks the options, and asks the cluster for its limits.</summary>
+    /// <param name="options">How to use the cluster.</param>
+    /// <param name="cancellation">Ends the wait for the cluster's answer.</param>
     /// <exception cref="InputException">Slurm is not installed, or an option cannot be passed on.</exception>
     /// <exception cref="IOException">Slurm does not answer.</exception>
-    public SlurmBatch(SlurmSettings settings, Action<Problem>? warn = null, CancellationToken cancel = default)
+    public SlurmBatch(SlurmOptions options, CancellationToken cancellation = default)
     {
-        ArgumentNullException.ThrowIfNull(settings);
-        HashSet<Problem> told = [];
-        _warn = problem =>
-        {
-            if (told.Add(problem))
-            {
-                warn?.Invoke(problem);
-            }
-        };
-        _settings = settings;
-        _spool = new Spool(Path.GetFullPath(settings.Folder));
-        var options = new SbatchOptions(settings.Options);
-        _submitter = new SlurmSubmitter(settings, _spool, options, SlurmClient.Limits(cancel), _warn);
+        ArgumentNullException.ThrowIfNull(options);
+        options.Check();
+        _options = options;
+        _spool = new Spool(Path.GetFullPath(options.Folder));
+        var arguments = new SbatchArguments(options.SbatchArguments);
+        _submitter = new SlurmSubmitter(options, _spool, arguments, SlurmClient.Limits(cancellation), WarnOnce);
     }
 
     /// <inheritdoc/>
-    public int Jobs => _settings.Jobs ?? UsualJobs;
-
-    /// <inheritdoc/>
-    public IEnumerable<(int Index, TResult Result)> Run<TResult>(
-        IReadOnlyList<BatchTask<TResult>> tasks, CancellationToken cancel = default)
-        where TResult : class
-    {
-        _hasRun = true;
-        var errands = new Errands(tasks, Jobs, _settings.Attempts);
-        var watch = new SlurmWatch(errands, _spool, _submitter, _warn);
-        try
-        {
-            while (errands.AreOpen)
-            {
-                bool goesOn = watch.Look(cancel);
-                foreach ((int Index, TResult Result) arrival in Arrivals<TResult>(errands))
-                {
-                    yield return arrival;
-                }
-
-                if (!goesOn)
-                {
-                    throw new OperationCanceledException(cancel);
-                }
-
-                watch.Act(cancel);
-            }
-        }
-        finally
-        {
-            if (cancel.IsCancellationRequested || errands.AreHopeless)
-            {
-                watch.CancelAll();
-            }
-        }
-
-        watch.Finish();
-    }
+    public override int Jobs => _options.Jobs ?? UsualJobs;
 
     /// <summary>Removes the folder, unless jobs are under way or something is left to look into.</summary>
-    public void Dispose()
+    public override void Dispose()
     {
         // A batch that was never used may have been turned away because the folder is another's.
         if (_hasRun)
@@ -91,14 +44,57 @@ public sealed class SlurmBatch : IBatch
         }
     }
 
-    private IEnumerable<(int Index, TResult Result)> Arrivals<TResult>(Errands errands)
+    internal override IEnumerable<(int Index, TResult Result)> Run<TResult>(
+        IReadOnlyList<BatchTask<TResult>> tasks, CancellationToken cancellation = default)
+    {
+        _hasRun = true;
+        var ledger = new TaskLedger(tasks, Jobs, _options.Attempts);
+        var watch = new SlurmWatch(ledger, _spool, _submitter, WarnOnce);
+        try
+        {
+            while (ledger.AreOpen)
+            {
+                bool goesOn = watch.Look(cancellation);
+                foreach ((int Index, TResult Result) arrival in Arrivals<TResult>(ledger))
+                {
+                    yield return arrival;
+                }
+
+                if (!goesOn)
+                {
+                    throw new OperationCanceledException(cancellation);
+                }
+
+                watch.Act(cancellation);
+            }
+        }
+        finally
+        {
+            if (cancellation.IsCancellationRequested || ledger.AreHopeless)
+            {
+                watch.CancelAll();
+            }
+        }
+
+        watch.Finish();
+    }
+
+    private void WarnOnce(Problem problem)
+    {
+        if (_told.Add(problem))
+        {
+            _options.Warn?.Invoke(problem);
+        }
+    }
+
+    private IEnumerable<(int Index, TResult Result)> Arrivals<TResult>(TaskLedger ledger)
         where TResult : class
     {
-        foreach (string id in _spool.Delivered().Where(errands.Includes))
+        foreach (string id in _spool.Delivered().Where(ledger.Includes))
         {
             if (_spool.Read<TResult>(id) is { } result)
             {
-                foreach (int index in errands.Close(id))
+                foreach (int index in ledger.Close(id))
                 {
                     yield return (index, result);
                 }

@@ -25,21 +25,6 @@ internal enum Admission
     Refused,
 }
 
-/// <summary>One job, or one element of a job array, as <c>squeue</c> lists it.</summary>
-internal sealed record QueueEntry(string Name, int Element, string ArrayId, string State, string Reason)
-{
-    // The final ones among the JOB STATE CODES in squeue(1). From any other state a job may yet deliver.
-    public bool HasEnded => State is "BOOT_FAIL" or "CANCELLED" or "COMPLETED" or "DEADLINE" or "FAILED" or "NODE_FAIL"
-        or "OUT_OF_MEMORY" or "PREEMPTED" or "TIMEOUT";
-
-    /// <summary>Whether it waits for something that other jobs' ending will not bring.</summary>
-    public bool IsStuck => State == "PENDING"
-        && (Reason.StartsWith("Partition", StringComparison.Ordinal)
-            || Reason.Contains("PerJob", StringComparison.Ordinal)
-            || Reason.Contains("held", StringComparison.OrdinalIgnoreCase)
-            || Reason is "BadConstraints" or "DependencyNeverSatisfied" or "InvalidAccount" or "InvalidQOS");
-}
-
 /// <summary>What a cluster takes.</summary>
 /// <param name="ArraySize">The most elements of one job array; 0 where arrays are turned off.</param>
 /// <param name="JobCount">The most jobs that the controller holds, of all users together.</param>
@@ -52,8 +37,8 @@ internal static partial class SlurmClient
         ["--all", "--array", "--states=all", "--noheader", "--format=%j|%K|%F|%T|%r"];
 
     /// <exception cref="IOException">Slurm does not answer.</exception>
-    public static ClusterLimits Limits(CancellationToken cancel) =>
-        LimitsIn(Output("scontrol", ["show", "config"], cancel));
+    public static ClusterLimits Limits(CancellationToken cancellation) =>
+        LimitsIn(Output("scontrol", ["show", "config"], cancellation));
 
     public static ClusterLimits LimitsIn(string configuration)
     {
@@ -67,9 +52,9 @@ internal static partial class SlurmClient
     }
 
     public static (Admission Admission, string Message) Submit(
-        IReadOnlyList<string> arguments, CancellationToken cancel)
+        IReadOnlyList<string> arguments, CancellationToken cancellation)
     {
-        (int exitCode, _, string message) = Call("sbatch", arguments, cancel);
+        (int exitCode, _, string message) = Call("sbatch", arguments, cancellation);
 
         // Ctrl-C reaches sbatch too, perhaps after it has sent the jobs.
         bool wasKilled = exitCode > 128 && message.Length == 0;
@@ -86,11 +71,11 @@ internal static partial class SlurmClient
     /// The jobs of these names, also those that ended so lately that the controller still knows them.
     /// </summary>
     /// <exception cref="IOException">Slurm does not answer.</exception>
-    public static List<QueueEntry> Queue(IEnumerable<string> names, CancellationToken cancel) =>
+    public static List<QueueEntry> Queue(IEnumerable<string> names, CancellationToken cancellation) =>
     [
         .. names.Distinct().Chunk(2000)
             .Select(some => $"--name={string.Join(',', some)}")
-            .Select(filter => Output("squeue", [.. QueueOptions, filter], cancel))
+            .Select(filter => Output("squeue", [.. QueueOptions, filter], cancellation))
             .SelectMany(output => output.Split('\n'))
             .Select(line => line.Split('|', 5, StringSplitOptions.TrimEntries))
             .Where(cells => cells.Length == 5)
@@ -112,22 +97,37 @@ internal static partial class SlurmClient
         }
     }
 
-    private static string Output(string program, IReadOnlyList<string> arguments, CancellationToken cancel)
+    /// <summary>Clears the settings in a user's profile that would hide our jobs or logs, or block sbatch.</summary>
+    public static void Tidy(IDictionary<string, string?> environment)
     {
-        (int exitCode, string output, string message) = Call(program, arguments, cancel);
+        // The first reaches sbatch alone, and the second all of Slurm's commands.
+        if (environment.Remove("SBATCH_CLUSTERS", out string? clusters))
+        {
+            environment["SLURM_CLUSTERS"] = clusters;
+        }
+
+        foreach (string variable in environment.Keys.Where(name => Distracting().IsMatch(name)).ToList())
+        {
+            environment.Remove(variable);
+        }
+    }
+
+    private static string Output(string program, IReadOnlyList<string> arguments, CancellationToken cancellation)
+    {
+        (int exitCode, string output, string message) = Call(program, arguments, cancellation);
         return exitCode == 0 ? output : throw new IOException($"Slurm does not answer {program}: {message}.");
     }
 
     private static (int ExitCode, string Output, string Message) Call(
-        string program, IReadOnlyList<string> arguments, CancellationToken cancel)
+        string program, IReadOnlyList<string> arguments, CancellationToken cancellation)
     {
         using Process process = Start(program, arguments);
         Task<string> error = process.StandardError.ReadToEndAsync(CancellationToken.None);
-        using (cancel.Register(process.Kill))
+        using (cancellation.Register(process.Kill))
         {
             string output = process.StandardOutput.ReadToEnd();
             process.WaitForExit();
-            cancel.ThrowIfCancellationRequested();
+            cancellation.ThrowIfCancellationRequested();
             IEnumerable<string> lines = error.Result
                 .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
                 .Select(line => Prefix().Replace(line, "").TrimEnd('.'));
@@ -140,12 +140,7 @@ internal static partial class SlurmClient
         var start = new ProcessStartInfo(program, arguments);
         start.RedirectStandardOutput = start.RedirectStandardError = true;
 
-        // People set these in their profiles. They would hide our jobs from us, or make sbatch wait for them.
-        foreach (string variable in start.Environment.Keys.Where(name => Distracting().IsMatch(name)).ToList())
-        {
-            start.Environment.Remove(variable);
-        }
-
+        Tidy(start.Environment);
         try
         {
             return Process.Start(start)!;
@@ -157,7 +152,7 @@ internal static partial class SlurmClient
         }
     }
 
-    [GeneratedRegex("^(SQUEUE_|SCANCEL_|SBATCH_WAIT$|SBATCH_ARRAY_INX$|SLURM_ARRAY_)")]
+    [GeneratedRegex("^(SQUEUE_|SCANCEL_|SBATCH_(WAIT|ARRAY_INX|ERROR)$|SLURM_ARRAY_)")]
     private static partial Regex Distracting();
 
     [GeneratedRegex(@"^\w+: (error|fatal): ")]

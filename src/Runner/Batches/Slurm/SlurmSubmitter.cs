@@ -3,34 +3,34 @@ using Selector.Foundation;
 namespace Selector.Runner.Batches;
 
 /// <summary>One element of a job array, and the tasks in it that this batch waits for.</summary>
-internal sealed record Element(string Name, int Index, Errand[] Errands)
+internal sealed record Element(string Name, int Index, TrackedTask[] Tasks)
 {
-    public bool IsOpen => Errands.Any(errand => errand.IsOpen);
+    public bool IsOpen => Tasks.Any(task => task.IsOpen);
 }
 
 /// <summary>Submits job arrays, as large and as many as the cluster takes.</summary>
 internal sealed class SlurmSubmitter(
-    SlurmSettings settings, Spool spool, SbatchOptions options, ClusterLimits limits, Action<Problem> warn)
+    SlurmOptions options, Spool spool, SbatchArguments arguments, ClusterLimits limits, Action<Problem> warn)
 {
     private const int MostJobsByDefault = 1000;
 
     // Half of the controller's table stays free for other users.
-    private readonly int _mostJobs = settings.Jobs ?? Math.Clamp(limits.JobCount / 2, 1, MostJobsByDefault);
+    private readonly int _mostJobs = options.Jobs ?? Math.Clamp(limits.JobCount / 2, 1, MostJobsByDefault);
 
     /// <summary>Submits what there is room for, and adds the new elements to <paramref name="underWay"/>.</summary>
     /// <returns>False if Slurm takes no more for now.</returns>
     /// <exception cref="InputException">Slurm will never take these jobs.</exception>
-    public bool Fill(Errands errands, List<Element> underWay, CancellationToken cancel)
+    public bool Fill(TaskLedger ledger, List<Element> underWay, CancellationToken cancellation)
     {
         int size = Math.Max(1, limits.ArraySize);
-        while (errands.NextArray(Math.Min(size, _mostJobs - underWay.Count)) is [_, ..] array)
+        while (ledger.NextArray(Math.Min(size, _mostJobs - underWay.Count)) is [_, ..] array)
         {
-            string name = spool.Add(array.Select(element => Array.ConvertAll(element, errand => errand.Parcel)));
-            (Admission admission, string message) = SlurmClient.Submit(Arguments(name, array), cancel);
+            string name = spool.Add(array.Select(element => Array.ConvertAll(element, task => task.Packed)));
+            (Admission admission, string message) = SlurmClient.Submit(Arguments(name, array), cancellation);
             if (admission is Admission.Queued or Admission.Unknown)
             {
                 // If an unanswered submission did not get through, its name will be missing from the queue.
-                errands.MarkSent(array.SelectMany(element => element));
+                ledger.MarkSent(array.SelectMany(element => element));
                 underWay.AddRange(array.Select((element, index) => new Element(name, index, element)));
                 if (admission == Admission.Unknown)
                 {
@@ -59,11 +59,11 @@ internal sealed class SlurmSubmitter(
         return true;
     }
 
-    private List<string> Arguments(string name, List<Errand[]> array)
+    private List<string> Arguments(string name, List<TrackedTask[]> array)
     {
-        Demand[][] demands = [.. array.Select(element => Array.ConvertAll(element, errand => errand.Demand))];
+        Demand[][] demands = [.. array.Select(element => Array.ConvertAll(element, task => task.Demand))];
         string folder = spool.FolderOf(name);
-        List<string> flags = options.For(name, folder, demands, asArray: limits.ArraySize > 0);
-        return [.. flags, spool.Script, .. settings.Worker, folder];
+        List<string> flags = arguments.For(name, folder, demands, asArray: limits.ArraySize > 0);
+        return [.. flags, spool.Script, .. options.Worker, folder];
     }
 }

@@ -7,7 +7,7 @@ namespace Selector.Runner.Batches;
 /// Follows one batch's jobs through the queue. Between <see cref="Look"/> and <see cref="Act"/> the caller takes in the
 /// results, so a job that was seen to have ended has had its say before it is judged.
 /// </summary>
-internal sealed class SlurmWatch(Errands errands, Spool spool, SlurmSubmitter submitter, Action<Problem> warn)
+internal sealed class SlurmWatch(TaskLedger ledger, Spool spool, SlurmSubmitter submitter, Action<Problem> warn)
 {
     // NFS clients may show a folder as it was up to a minute ago.
     private const double SecondsForFilesToShow = 90;
@@ -29,7 +29,7 @@ internal sealed class SlurmWatch(Errands errands, Spool spool, SlurmSubmitter su
     /// Waits a little, and asks for the queue when that is due: often at first, later twice a minute.
     /// </summary>
     /// <returns>False once cancelled.</returns>
-    public bool Look(CancellationToken cancel)
+    public bool Look(CancellationToken cancellation)
     {
         _queue = null;
         try
@@ -37,13 +37,13 @@ internal sealed class SlurmWatch(Errands errands, Spool spool, SlurmSubmitter su
             if (_lookedAt is null)
             {
                 _lookedAt = Now;
-                TakeOver(cancel);
+                TakeOver(cancellation);
             }
-            else if (!cancel.WaitHandle.WaitOne(TimeSpan.FromSeconds(Math.Clamp(Now / 100, 0.05, 3)))
+            else if (!cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(Math.Clamp(Now / 100, 0.05, 3)))
                 && Now - _lookedAt >= Math.Clamp(Now / 10, 1, 30))
             {
                 _lookedAt = Now;
-                AskForQueue(cancel);
+                AskForQueue(cancellation);
             }
         }
         catch (OperationCanceledException)
@@ -51,11 +51,11 @@ internal sealed class SlurmWatch(Errands errands, Spool spool, SlurmSubmitter su
             return false;
         }
 
-        return !cancel.IsCancellationRequested;
+        return !cancellation.IsCancellationRequested;
     }
 
     /// <summary>Finds out what is lost, and submits what there is room for.</summary>
-    public void Act(CancellationToken cancel)
+    public void Act(CancellationToken cancellation)
     {
         _underWay.RemoveAll(element => !element.IsOpen);
         if (_queue is { } queue)
@@ -72,14 +72,14 @@ internal sealed class SlurmWatch(Errands errands, Spool spool, SlurmSubmitter su
             _maySubmit = true;
         }
 
-        _maySubmit = _maySubmit && errands.AreOpen && submitter.Fill(errands, _underWay, cancel);
+        _maySubmit = _maySubmit && ledger.AreOpen && submitter.Fill(ledger, _underWay, cancellation);
     }
 
     /// <summary>Cancels every job of the folder, and no other.</summary>
     public void CancelAll()
     {
         string[] names = spool.Names();
-        if (TryCancel(names) && errands.GivenUp == 0)
+        if (TryCancel(names) && ledger.GivenUp == 0)
         {
             Array.ForEach(names, spool.Remove);
         }
@@ -89,44 +89,45 @@ internal sealed class SlurmWatch(Errands errands, Spool spool, SlurmSubmitter su
     /// <exception cref="IOException">Tasks were given up. Their logs stay.</exception>
     public void Finish()
     {
-        if (errands.GivenUp > 0)
+        if (ledger.GivenUp > 0)
         {
-            string what = errands.AreHopeless ? "no task succeeds" : $"{errands.GivenUp} of the tasks keep failing";
+            string what = ledger.AreHopeless ? "no task succeeds" : $"{ledger.GivenUp} of the tasks keep failing";
             throw new IOException(
                 $"{what} on Slurm. {_lastLoss} Mend the cause, and the same command then does only what is missing.");
         }
 
         // Jobs that were taken over may go on to tasks that nobody wants any more.
         TryCancel([.. _takenOver]);
-        foreach (string name in spool.Names().Where(name => ElementsOf(name).Any(e => e.Errands.Length > 0)))
+        foreach (string name in spool.Names().Where(name => ElementsOf(name).Any(e => e.Tasks.Length > 0)))
         {
             spool.Remove(name);
         }
     }
 
-    private void TakeOver(CancellationToken cancel)
+    private void TakeOver(CancellationToken cancellation)
     {
         string[] names = spool.Names();
-        ILookup<string, int> live =
-            SlurmClient.Queue(names, cancel).Where(job => !job.HasEnded).ToLookup(job => job.Name, job => job.Element);
+        ILookup<string, int> live = SlurmClient.Queue(names, cancellation)
+            .Where(job => !job.HasEnded)
+            .ToLookup(job => job.Name, job => job.Element);
         foreach (string name in names.Where(live.Contains))
         {
             _underWay.AddRange(ElementsOf(name).IntersectBy(live[name], e => e.Index).Where(e => e.IsOpen));
         }
 
         Array.ForEach([.. names.Where(name => !live.Contains(name))], spool.Remove);
-        errands.MarkSent(_underWay.SelectMany(element => element.Errands));
+        ledger.MarkSent(_underWay.SelectMany(element => element.Tasks));
         _takenOver.UnionWith(_underWay.Select(element => element.Name));
     }
 
     private IEnumerable<Element> ElementsOf(string name) =>
-        spool.ElementsOf(name).Select((parcels, index) => new Element(name, index, errands.Among(parcels)));
+        spool.ElementsOf(name).Select((packed, index) => new Element(name, index, ledger.Among(packed)));
 
-    private void AskForQueue(CancellationToken cancel)
+    private void AskForQueue(CancellationToken cancellation)
     {
         try
         {
-            _queue = SlurmClient.Queue(_underWay.Select(element => element.Name), cancel)
+            _queue = SlurmClient.Queue(_underWay.Select(element => element.Name), cancellation)
                 .ToLookup(job => (job.Name, job.Element));
             _answeredAt = Now;
         }
@@ -162,7 +163,7 @@ internal sealed class SlurmWatch(Errands errands, Spool spool, SlurmSubmitter su
             spool.FolderOf(element.Name), null, lastLine is null ? cause : $"{cause} Its log ends: {lastLine}.");
         _lastLoss = loss.ToString();
         warn(loss);
-        errands.Lose(element.Errands);
+        ledger.Lose(element.Tasks);
         _underWay.Remove(element);
     }
 

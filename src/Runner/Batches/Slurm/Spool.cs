@@ -1,21 +1,18 @@
 using System.Security.Cryptography;
 using System.Text;
-using System.Text.Json;
 using Selector.Foundation;
 
 namespace Selector.Runner.Batches;
 
-/// <summary>A task as it travels.</summary>
-/// <param name="Id">A digest of the rest, so the same task has the same id after a restart.</param>
-/// <param name="Kind">The name of its type.</param>
-/// <param name="Task">Its properties.</param>
-internal sealed record Parcel(string Id, string Kind, JsonElement Task)
+/// <summary>A task as it is submitted.</summary>
+/// <param name="Id">A digest of the task, so that it has the same id after a restart.</param>
+/// <param name="Task">The task.</param>
+internal sealed record PackedTask(string Id, BatchTask Task)
 {
-    public static Parcel Of(BatchTask task)
+    public static PackedTask Of(BatchTask task)
     {
-        string kind = task.GetType().Name;
-        JsonElement json = JsonElement.Parse(BatchJson.Write<object>(task));
-        return new Parcel(Digest.Of(Spool.Format.Version, kind, json), kind, json);
+        string json = Encoding.UTF8.GetString(BatchJson.Write(task));
+        return new PackedTask(Digest.Of(("version", Spool.Format.Version), ("task", json)), task);
     }
 }
 
@@ -49,7 +46,7 @@ internal sealed class Spool(string folder)
         : [];
 
     /// <summary>Writes a submission before it is made, under a name that no other job has.</summary>
-    public string Add(IEnumerable<Parcel[]> elements)
+    public string Add(IEnumerable<PackedTask[]> elements)
     {
         string name = NamePrefix + RandomNumberGenerator.GetHexString(12, lowercase: true);
         Directory.CreateDirectory(FolderOf(name));
@@ -59,7 +56,7 @@ internal sealed class Spool(string folder)
             WholeFile.WriteText(Script, ScriptText);
         }
 
-        WholeFile.Write(TasksOf(name), file =>
+        WholeFile.Write(TaskFileOf(name), file =>
         {
             foreach (byte[] line in elements.Select(BatchJson.Write).Prepend(BatchJson.Write(Format)))
             {
@@ -70,10 +67,10 @@ internal sealed class Spool(string folder)
     }
 
     /// <summary>The tasks of one element; none if the submission is gone or was never completed.</summary>
-    public Parcel[] ParcelsOf(string name, int element) => Parse(LinesOf(name).ElementAtOrDefault(element));
+    public PackedTask[] TasksOf(string name, int element) => Parse(LinesOf(name).ElementAtOrDefault(element));
 
     /// <summary>The tasks of each element.</summary>
-    public List<Parcel[]> ElementsOf(string name) => [.. LinesOf(name).Select(Parse)];
+    public List<PackedTask[]> ElementsOf(string name) => [.. LinesOf(name).Select(Parse)];
 
     /// <summary>The last line of an element's log that is not a stack frame.</summary>
     public string? LastLogLine(string name, int element)
@@ -110,8 +107,8 @@ internal sealed class Spool(string folder)
         }
     }
 
-    private static Parcel[] Parse(string? line) =>
-        BatchJson.TryRead<Parcel[]>(Encoding.UTF8.GetBytes(line ?? "")) ?? [];
+    private static PackedTask[] Parse(string? line) =>
+        BatchJson.TryRead<PackedTask[]>(Encoding.UTF8.GetBytes(line ?? "")) ?? [];
 
     private static void TryDelete(string path, bool recursive = true)
     {
@@ -127,7 +124,7 @@ internal sealed class Spool(string folder)
 
     private IEnumerable<string> LinesOf(string name)
     {
-        string path = TasksOf(name);
+        string path = TaskFileOf(name);
         if (!File.Exists(path))
         {
             return [];
@@ -138,7 +135,7 @@ internal sealed class Spool(string folder)
         return File.ReadLines(path).Skip(1);
     }
 
-    private string TasksOf(string name) => Path.Combine(FolderOf(name), "tasks.jsonl");
+    private string TaskFileOf(string name) => Path.Combine(FolderOf(name), "tasks.jsonl");
 
     private string ResultOf(string id) => Path.Combine(Results, $"{id}.json");
 }

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Selector.Runner;
+using Selector.Runner.Batches;
 
 namespace Selector.Solving.Collecting;
 
@@ -11,12 +12,7 @@ namespace Selector.Solving.Collecting;
 [JsonDerivedType(typeof(FeaturesEntry), "features")]
 [JsonDerivedType(typeof(RedoEntry), "redo")]
 [JsonDerivedType(typeof(FileEntry), "file")]
-internal abstract record JournalEntry;
-
-/// <summary>An instance as the journal knows it, wherever it lies.</summary>
-/// <param name="File">Its file's name, without the folder.</param>
-/// <param name="Digest">Of its bytes.</param>
-internal sealed record InstanceKey(string File, string Digest);
+internal abstract record CollectEntry;
 
 /// <summary>A run, as the runner saw it. Whether another solver refutes its answer is decided anew each time.</summary>
 internal sealed record RunEntry(
@@ -31,7 +27,7 @@ internal sealed record RunEntry(
     double WallSeconds,
     double CpuSeconds,
     long PeakBytes,
-    string? Detail) : JournalEntry
+    string? Detail) : CollectEntry
 {
     /// <summary>What this run would have been under other limits; null where it does not tell.</summary>
     public RunEntry? Under(double cutoff, int? memoryLimit)
@@ -50,11 +46,11 @@ internal sealed record RunEntry(
 }
 
 /// <summary>An instance's features under one definition, and the seconds that they were allowed.</summary>
-internal sealed record FeaturesEntry(InstanceKey Instance, string Definition, double Cutoff, Measurement Measurement)
-    : JournalEntry;
+internal sealed record FeaturesEntry(InstanceKey Instance, string Definition, double Cutoff, MeasuredFeatures Features)
+    : CollectEntry;
 
 /// <summary>Voids the earlier runs of these solvers, and perhaps the earlier features.</summary>
-internal sealed record RedoEntry(IReadOnlyList<string> Solvers, bool Features) : JournalEntry;
+internal sealed record RedoEntry(IReadOnlyList<string> Solvers, bool Features) : CollectEntry;
 
 /// <summary>Spares reading a large file again just for its digest.</summary>
-internal sealed record FileEntry(string Path, long Bytes, DateTime Modified, string Digest) : JournalEntry;
+internal sealed record FileEntry(string Path, long Bytes, DateTime Modified, string Digest) : CollectEntry;

@@ -9,7 +9,8 @@ namespace Selector.Configuration.Search;
 /// <param name="incumbentCosts">The incumbent's cost on each.</param>
 /// <param name="winsTies">Whether doing as well as the incumbent is enough.</param>
 /// <param name="history">The runs.</param>
-internal sealed class Race(Lineup challenger, Trial[] trials, double[] incumbentCosts, bool winsTies, History history)
+internal sealed class Challenge(
+    Candidate challenger, Trial[] trials, double[] incumbentCosts, bool winsTies, RunHistory history)
 {
     /// <summary>
     /// How far a challenger may trail after one trial. Running times scatter, so a good one can start badly. The
@@ -19,7 +20,7 @@ internal sealed class Race(Lineup challenger, Trial[] trials, double[] incumbent
 
     private int _reached = 1;
 
-    public Lineup Challenger => challenger;
+    public Candidate Challenger => challenger;
 
     public bool IsWon { get; private set; }
 

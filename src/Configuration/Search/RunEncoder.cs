@@ -5,7 +5,7 @@ namespace Selector.Configuration.Search;
 /// <summary>
 /// Lays a run out as a row for the forest: for each solver its threads and parameters, and then the instance.
 /// </summary>
-internal sealed class Encoding(IReadOnlyList<Tunable> solvers, Table<float> features)
+internal sealed class RunEncoder(IReadOnlyList<Tunable> solvers, Table<float> features)
 {
     private const float NotChosen = -1;
 

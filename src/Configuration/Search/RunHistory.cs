@@ -1,5 +1,3 @@
-using Selector.Foundation;
-
 namespace Selector.Configuration.Search;
 
 /// <summary>One occasion on which portfolios are compared: an instance, and which of its seeds.</summary>
@@ -15,7 +13,7 @@ internal readonly record struct Bounds(double Lower, double Upper)
 /// Every run so far, and what follows from them. Members run apart, so a portfolio's time is the least of its members'
 /// times, and a run serves every portfolio that holds its setting.
 /// </summary>
-internal sealed class History(double cutoff, int seed)
+internal sealed class RunHistory(double cutoff, int seed)
 {
     /// <summary>Below this, the start of a process outweighs the solver.</summary>
     private const double ShortestLimit = 0.01;
@@ -23,7 +21,7 @@ internal sealed class History(double cutoff, int seed)
     /// <summary>An instance is at fault where this many settings have crashed and none has got through.</summary>
     private const int CrashesOfBadInstance = 3;
 
-    private readonly OrderedDictionary<RunKey, Outcome> _runs = [];
+    private readonly OrderedDictionary<RunKey, Observation> _runs = [];
     private readonly OrderedDictionary<Setting, List<RunKey>> _faults = [];
     private readonly Dictionary<int, HashSet<Setting>> _crashedOn = [];
     private readonly HashSet<int> _survived = [];
@@ -38,7 +36,7 @@ internal sealed class History(double cutoff, int seed)
     public int Count { get; private set; }
 
     /// <summary>The runs, oldest first.</summary>
-    public IReadOnlyDictionary<RunKey, Outcome> Runs => _runs;
+    public IReadOnlyDictionary<RunKey, Observation> Runs => _runs;
 
     /// <summary>For each setting that crashed or answered wrongly, the first run that showed it.</summary>
     public IEnumerable<RunKey> Faults => _faults.Values.SelectMany(runs => runs.Where(IsToBlame).Take(1));
@@ -46,26 +44,26 @@ internal sealed class History(double cutoff, int seed)
     /// <summary>The instances on which every setting crashes. They count as unsolved, and against no setting.</summary>
     public IEnumerable<int> BadInstances => _crashedOn.Keys.Where(IsBad).Order();
 
-    public void Record(RunKey key, Outcome outcome)
+    public void Record(RunKey key, Observation observation)
     {
         Count++;
-        if (outcome.Finding == Finding.Capped && Cost(key).Lower > outcome.Seconds)
+        if (observation.Finding == Finding.Capped && Cost(key).Lower > observation.Seconds)
         {
             // A search with another cutoff may have left a weaker bound in the journal.
             return;
         }
 
-        _runs[key] = outcome;
-        NoteEffectOfInstance(key, outcome);
-        if (outcome.IsFault)
+        _runs[key] = observation;
+        NoteEffectOfInstance(key, observation);
+        if (observation.IsFault)
         {
             AddFault(key);
         }
-        else if (outcome.Finding == Finding.Unsatisfiable && _satisfiable.Contains(key.Instance))
+        else if (observation.Finding == Finding.Unsatisfiable && _satisfiable.Contains(key.Instance))
         {
             Refute(key);
         }
-        else if (outcome.Finding == Finding.Satisfiable && _satisfiable.Add(key.Instance))
+        else if (observation.Finding == Finding.Satisfiable && _satisfiable.Add(key.Instance))
         {
             List<RunKey> others = [.. _runs.Keys.Where(other => other.Instance == key.Instance)];
             others.FindAll(other => _runs[other].Finding == Finding.Unsatisfiable).ForEach(Refute);
@@ -75,20 +73,20 @@ internal sealed class History(double cutoff, int seed)
     public bool IsSound(Setting setting) =>
         !_faults.TryGetValue(setting, out List<RunKey>? faults) || !faults.Exists(IsToBlame);
 
-    public bool IsSound(Lineup lineup) => lineup.Members.All(member => IsSound(member.Setting));
+    public bool IsSound(Candidate candidate) => candidate.Members.All(member => IsSound(member.Setting));
 
-    public Bounds Cost(RunKey key) => _runs.TryGetValue(key, out Outcome outcome) switch
+    public Bounds Cost(RunKey key) => _runs.TryGetValue(key, out Observation run) switch
     {
         false => new Bounds(0, Penalty),
-        true when outcome.IsAnswer && outcome.Seconds <= cutoff => new Bounds(outcome.Seconds, outcome.Seconds),
-        true when outcome.Finding == Finding.Capped && outcome.Seconds < cutoff => new Bounds(outcome.Seconds, Penalty),
+        true when run.IsAnswer && run.Seconds <= cutoff => new Bounds(run.Seconds, run.Seconds),
+        true when run.Finding == Finding.Capped && run.Seconds < cutoff => new Bounds(run.Seconds, Penalty),
         true => new Bounds(Penalty, Penalty),
     };
 
-    public Bounds Cost(Lineup lineup, Trial trial)
+    public Bounds Cost(Candidate candidate, Trial trial)
     {
         var least = new Bounds(Penalty, Penalty);
-        foreach (Member member in lineup.Members)
+        foreach (Member member in candidate.Members)
         {
             Bounds cost = Cost(KeyOf(member, trial));
             least = new Bounds(Math.Min(least.Lower, cost.Lower), Math.Min(least.Upper, cost.Upper));
@@ -98,27 +96,27 @@ internal sealed class History(double cutoff, int seed)
     }
 
     /// <summary>The PAR10 over some trials, if no run that is missing or capped would have done better.</summary>
-    public double Par10(Lineup lineup, IEnumerable<Trial> trials) =>
-        trials.Select(trial => Cost(lineup, trial).Upper).DefaultIfEmpty(Penalty).Average();
+    public double Par10(Candidate candidate, IEnumerable<Trial> trials) =>
+        trials.Select(trial => Cost(candidate, trial).Upper).DefaultIfEmpty(Penalty).Average();
 
     /// <summary>
     /// Up to <paramref name="most"/> of the runs that are needed to know a portfolio's cost on each trial, or to know
     /// that it lies <paramref name="room"/> above its present lower bound.
     /// </summary>
     /// <remarks>Each trial's first run comes before any second, which the first one's time may then cap.</remarks>
-    public IEnumerable<Request> Needed(Lineup lineup, IEnumerable<Trial> trials, double room, int most) => trials
-        .Where(trial => !Cost(lineup, trial).IsExact)
+    public IEnumerable<Request> Needed(Candidate candidate, IEnumerable<Trial> trials, double room, int most) => trials
+        .Where(trial => !Cost(candidate, trial).IsExact)
         .Take(most)
-        .SelectMany(trial => Needed(lineup, trial, room).Index())
+        .SelectMany(trial => Needed(candidate, trial, room).Index())
         .OrderBy(entry => entry.Index)
         .Select(entry => entry.Item)
         .Take(most);
 
-    private IEnumerable<Request> Needed(Lineup lineup, Trial trial, double room)
+    private IEnumerable<Request> Needed(Candidate candidate, Trial trial, double room)
     {
-        Bounds cost = Cost(lineup, trial);
+        Bounds cost = Cost(candidate, trial);
         double decisive = Math.Min(cost.Upper, Math.BitIncrement(cost.Lower + room));
-        foreach (RunKey key in lineup.Members.Select(member => KeyOf(member, trial)).Distinct())
+        foreach (RunKey key in candidate.Members.Select(member => KeyOf(member, trial)).Distinct())
         {
             double known = Cost(key).Lower;
             if (known < decisive)
@@ -130,12 +128,13 @@ internal sealed class History(double cutoff, int seed)
         }
     }
 
+    // Journals hold these seeds, so another rule would make the runs of an interrupted search count as not made.
     private RunKey KeyOf(Member member, Trial trial)
     {
-        const int Seeds = 1_000_000;
-        int stream = (trial.Repeat << 20) + member.Copy;
-        int drawn = member.Setting.Solver.TakesSeed ? 1 + new SplitMix(seed, stream).Below(Seeds) : 0;
-        return new RunKey(member.Setting, trial.Instance, drawn);
+        const int SeedsAllSolversTake = 1 << 30;
+        const int SeedsPerRepeat = 1000;
+        int own = (seed + (trial.Repeat * SeedsPerRepeat) + member.Copy) & (SeedsAllSolversTake - 1);
+        return new RunKey(member.Setting, trial.Instance, member.Setting.Solver.TakesSeed ? own : 0);
     }
 
     private void Refute(RunKey key)
@@ -154,9 +153,9 @@ internal sealed class History(double cutoff, int seed)
         _faults[key.Setting].Add(key);
     }
 
-    private void NoteEffectOfInstance(RunKey key, Outcome outcome)
+    private void NoteEffectOfInstance(RunKey key, Observation observation)
     {
-        if (outcome.Finding == Finding.Crashed)
+        if (observation.Finding == Finding.Crashed)
         {
             _crashedOn.TryAdd(key.Instance, []);
             _crashedOn[key.Instance].Add(key.Setting);

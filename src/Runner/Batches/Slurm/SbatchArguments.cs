@@ -5,20 +5,27 @@ using Selector.Foundation;
 namespace Selector.Runner.Batches;
 
 /// <summary>The options with which a job array is submitted: what its tasks need, and then the user's own.</summary>
-internal sealed partial class SbatchOptions
+internal sealed partial class SbatchArguments
 {
     // For starting on the node and reading instances. A job that overruns loses only the task that it was at.
     private const double SpareSeconds = 300;
     private const int WorkerMegabytes = 1024;
 
+    // These would rename the jobs, move them or their logs, or make sbatch wait or submit nothing.
+    private static readonly string[] ReservedNames =
+    [
+        "array", "clusters", "error", "help", "job-name", "output", "requeue", "test-only", "usage", "version", "wait",
+        "wrap",
+    ];
+
     private readonly string[] _users;
 
     /// <exception cref="InputException">An option would keep the batch from following its jobs.</exception>
-    public SbatchOptions(IEnumerable<string> users)
+    public SbatchArguments(IEnumerable<string> users)
     {
         // Without a dash, sbatch would take the option for the script to run.
         _users = [.. users.Select(option => option.StartsWith('-') ? option : $"--{option}")];
-        if (_users.FirstOrDefault(Reserved().IsMatch) is { } reserved)
+        if (_users.FirstOrDefault(IsReserved) is { } reserved)
         {
             throw new InputException(
                 $"the Slurm option \"{reserved}\" would keep Selector from following its jobs.",
@@ -50,13 +57,24 @@ internal sealed partial class SbatchOptions
 
         // Of two equal options the later counts. A pre-empted job comes back through us, so that it is counted.
         options.AddRange([.. _users, "--no-requeue", $"--job-name={name}"]);
-        options.Add($"--output={logs.Replace("%", "%%", StringComparison.Ordinal)}/{(asArray ? "%a" : "0")}.log");
+        options.Add($"--output={AsFilenamePattern(logs)}/{(asArray ? "%a" : "0")}.log");
         return asArray ? [.. options, $"--array=0-{elements.Count - 1}"] : options;
     }
 
     private static bool AsksForMemory(string option) =>
         option.Split('=')[0] is "--mem" or "--mem-per-cpu" or "--mem-per-gpu";
 
-    [GeneratedRegex("^(-[aJoeWM]|--(array|job-name|output|error|wait|wrap|clusters?|test-only|requeue)?(=|$))")]
-    private static partial Regex Reserved();
+    // sbatch takes any unambiguous start of a long option for the whole.
+    private static bool IsReserved(string option) => option.StartsWith("--", StringComparison.Ordinal)
+        ? ReservedNames.Any(name => name.StartsWith(option[2..].Split('=')[0], StringComparison.Ordinal))
+        : ReservedLetter().IsMatch(option);
+
+    // A backslash anywhere in the pattern turns its %a off, so it cannot be escaped.
+    private static string AsFilenamePattern(string folder) => folder.Contains('\\')
+        ? throw new InputException(folder, null, "Slurm cannot log to a path with a backslash.", "Choose another.")
+        : folder.Replace("%", "%%", StringComparison.Ordinal);
+
+    // Letters that take no value may come first in one argument, as in -QW.
+    [GeneratedRegex("^-[HOQsv]*[aehJMoVW]")]
+    private static partial Regex ReservedLetter();
 }

@@ -3,16 +3,25 @@ using Selector.Foundation;
 namespace Selector.Configuration;
 
 /// <summary>What portfolio to build, and with how much time.</summary>
-/// <param name="Cores">The cores that the portfolio is to fill.</param>
-/// <param name="Budget">Seconds on the wall clock for everything. Those before a restart count.</param>
-/// <param name="Cutoff">The seconds after which a run counts as unsolved.</param>
-public sealed record ConfigurationSettings(int Cores, double Budget, double Cutoff)
+public sealed record ConfigurationOptions
 {
     /// <summary>The most cores that a portfolio can be built for.</summary>
-    public const int MostCores = 256;
+    public static int MostCores => 256;
 
     /// <summary>The values of <see cref="Method"/>.</summary>
     public static IReadOnlyList<string> Methods { get; } = ["global", "parhydra", "parhydra-b"];
+
+    /// <summary>The cores that the portfolio is to fill.</summary>
+    public required int Cores { get; init; }
+
+    /// <summary>Seconds on the wall clock for everything. Those before a restart count.</summary>
+    public required double Budget { get; init; }
+
+    /// <summary>The seconds after which a run counts as unsolved.</summary>
+    public required double Cutoff { get; init; }
+
+    /// <summary>The file that records every run. With the same file, the work goes on after a kill.</summary>
+    public required string Journal { get; init; }
 
     /// <summary>Whether the cores are configured all at once, one a round, or <see cref="PerRound"/> a round.</summary>
     public string Method { get; init; } = "parhydra";
@@ -32,6 +41,9 @@ public sealed record ConfigurationSettings(int Cores, double Budget, double Cuto
     /// <summary>The seed of every random choice.</summary>
     public int Seed { get; init; } = 1;
 
+    /// <summary>Told of whatever the user should know, but that does not stop the work.</summary>
+    public Action<Problem>? Warn { get; init; }
+
     internal int CoresPerRound => Math.Min(Cores, Method switch
     {
         "global" => Cores,
@@ -41,6 +53,7 @@ public sealed record ConfigurationSettings(int Cores, double Budget, double Cuto
 
     internal void Check()
     {
+        ArgumentNullException.ThrowIfNull(Journal);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(Cores);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(Cores, MostCores);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(Budget);
@@ -48,6 +61,7 @@ public sealed record ConfigurationSettings(int Cores, double Budget, double Cuto
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(Searches);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(PerRound ?? 1, nameof(PerRound));
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(HeldOut ?? 1, nameof(HeldOut));
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(MemoryMegabytes ?? 1, nameof(MemoryMegabytes));
         if (!Methods.Contains(Method))
         {
             throw new InputException($"\"{Method}\" is not a method.", Spelling.Suggest(Method, Methods));

@@ -5,12 +5,12 @@ namespace Selector.Solving.Collecting;
 /// <summary>
 /// Reports how far a stage has come. What the journal held is not counted, as it would falsify the pace.
 /// </summary>
-internal sealed class Tally
+internal sealed class StageProgress
 {
     private readonly IProgress<WorkProgress>? _progress;
     private WorkProgress _advance;
 
-    public Tally(int total, string activity, IProgress<WorkProgress>? progress)
+    public StageProgress(int total, string activity, IProgress<WorkProgress>? progress)
     {
         _advance = new WorkProgress(0, total, activity);
         _progress = total > 0 ? progress : null;

@@ -6,9 +6,9 @@ namespace Selector.Configuration.Search;
 internal readonly record struct Member(Setting Setting, int Copy);
 
 /// <summary>A portfolio under search: a setting chosen for each core, and the processes that these come to.</summary>
-internal sealed class Lineup
+internal sealed class Candidate
 {
-    public Lineup(IEnumerable<Setting> choices)
+    public Candidate(IEnumerable<Setting> choices)
     {
         Choices = [.. choices];
         Setting[] merged = [.. MergeParallelSolvers(Choices)];

@@ -1,10 +1,16 @@
+using Selector.Foundation;
+
 namespace Selector.Solving.Collecting;
 
 /// <summary>Where a scenario goes, and how its runs are made.</summary>
-/// <param name="Folder">The scenario's folder, which also holds the journal. It is created if need be.</param>
-/// <param name="Cutoff">The seconds on the wall clock that each run gets, and each instance's features too.</param>
-public sealed record CollectSettings(string Folder, double Cutoff)
+public sealed record CollectOptions
 {
+    /// <summary>The scenario's folder, which also holds the journal. It is created if need be.</summary>
+    public required string Folder { get; init; }
+
+    /// <summary>The seconds on the wall clock that each run gets, and each instance's features too.</summary>
+    public required double Cutoff { get; init; }
+
     /// <summary>The solvers' <c>{seed}</c>, which also draws the folds and the order of the runs.</summary>
     public int Seed { get; init; } = 1;
 
@@ -19,4 +25,15 @@ public sealed record CollectSettings(string Folder, double Cutoff)
 
     /// <summary>Whether an instance that cannot be read is left out with a warning, instead of being refused.</summary>
     public bool SkipUnreadable { get; init; }
+
+    /// <summary>Told of solvers that fail or disagree, and of solvers and instances that are left out.</summary>
+    public Action<Problem>? Warn { get; init; }
+
+    internal void Check()
+    {
+        ArgumentNullException.ThrowIfNull(Folder);
+        ArgumentNullException.ThrowIfNull(Redo);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(Cutoff);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(MemoryMegabytes ?? 1, nameof(MemoryMegabytes));
+    }
 }

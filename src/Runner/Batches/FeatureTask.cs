@@ -1,11 +1,9 @@
 using Selector.Cnf;
 using Selector.Features;
 using Selector.Foundation;
-using Selector.Runner;
-using Selector.Runner.Batches;
 using Selector.Scenarios;
 
-namespace Selector.Solving.Collecting;
+namespace Selector.Runner.Batches;
 
 /// <summary>What one feature step gave and cost. A missing feature has the value NaN.</summary>
 internal sealed record MeasuredStep(
@@ -14,15 +12,22 @@ internal sealed record MeasuredStep(
 /// <summary>An instance's features.</summary>
 /// <param name="Steps">The steps, in order.</param>
 /// <param name="IsSatisfiable">Whether the simplification found an assignment, which was checked.</param>
-internal sealed record Measurement(IReadOnlyList<MeasuredStep> Steps, bool IsSatisfiable)
+internal sealed record MeasuredFeatures(IReadOnlyList<MeasuredStep> Steps, bool IsSatisfiable)
 {
-    public static Measurement None { get; } = new([], IsSatisfiable: false);
+    public static MeasuredFeatures None { get; } = new([], IsSatisfiable: false);
+
+    /// <summary>Values by name, since a command may print a feature for some instances only.</summary>
+    public double[] ValuesOf(IEnumerable<string> names)
+    {
+        var values = Steps.SelectMany(step => step.Features.Zip(step.Values)).ToDictionary();
+        return [.. names.Select(name => values.GetValueOrDefault(name, double.NaN))];
+    }
 }
 
 /// <summary>What came of a <see cref="FeatureTask"/>.</summary>
-/// <param name="Measurement">Null if the instance cannot be read.</param>
+/// <param name="Features">Null if the instance cannot be read.</param>
 /// <param name="Problems">Why it cannot, or else what the user should know.</param>
-internal sealed record FeatureResult(Measurement? Measurement, IReadOnlyList<Problem> Problems);
+internal sealed record FeatureResult(MeasuredFeatures? Features, IReadOnlyList<Problem> Problems);
 
 /// <summary>Reads an instance and computes its features where the solvers run, so that their times compare.</summary>
 /// <param name="InstancePath">The instance.</param>
@@ -36,15 +41,19 @@ internal sealed record FeatureTask(
 {
     private const string CommandStep = "features";
 
+    /// <summary>Whether the built-in features stop at those that need no simplification and no clause graph.</summary>
+    public bool IsCheapOnly { get; init; }
+
     public override Demand Demand => new(Cores: 1, Cutoff, MemoryMegabytes);
 
-    protected override FeatureResult Run(Workplace place, CancellationToken cancel)
+    protected override FeatureResult Run(TaskContext context, CancellationToken cancellation)
     {
         try
         {
             return Command is null
-                ? RunBuiltIn(cancel)
-                : place.With(InstancePath, IsSat, instance => RunCommand(Command, instance, place, cancel), cancel);
+                ? RunBuiltIn(cancellation)
+                : context.Instances.Lend(
+                    InstancePath, IsSat, lent => RunCommand(Command, lent, context, cancellation), cancellation);
         }
         catch (InputException refusal)
         {
@@ -53,13 +62,15 @@ internal sealed record FeatureTask(
     }
 
     protected override bool IsFailure(FeatureResult result) =>
-        result.Measurement?.Steps is [{ Status: StepStatus.Crash }];
+        result.Features?.Steps is [{ Status: StepStatus.Crash }];
 
-    private FeatureResult RunBuiltIn(CancellationToken cancel)
+    private FeatureResult RunBuiltIn(CancellationToken cancellation)
     {
-        var file = DimacsFile.Read(InstancePath, cancel);
-        Extraction extraction =
-            FeatureExtractor.Extract(file.Formula, new FeatureOptions { Seconds = Cutoff }, cancel);
+        var file = DimacsFile.Read(InstancePath, cancellation);
+        FeatureOptions options = IsCheapOnly
+            ? new() { Seconds = Cutoff, Steps = [BaseStep.Basic, BaseStep.KLB], Simplify = false }
+            : new() { Seconds = Cutoff };
+        Extraction extraction = FeatureExtractor.Extract(file.Formula, options, cancellation);
         MeasuredStep[] steps =
         [
             .. extraction.Steps.Select(step => new MeasuredStep(
@@ -69,14 +80,15 @@ internal sealed record FeatureTask(
                 BaseFeatures.Of(step.Step),
                 step.Values)),
         ];
-        return new FeatureResult(new Measurement(steps, extraction.Answer is { IsSatisfiable: true }), file.Warnings);
+        bool isSatisfiable = extraction.Answer is { IsSatisfiable: true };
+        return new FeatureResult(new MeasuredFeatures(steps, isSatisfiable), file.Warnings);
     }
 
     private FeatureResult RunCommand(
-        FeatureCommand command, Instance instance, Workplace place, CancellationToken cancel)
+        FeatureCommand command, Instance instance, TaskContext context, CancellationToken cancellation)
     {
         (RunResult run, IReadOnlyList<string> names, IReadOnlyList<double> values) =
-            command.Run(instance, place.LimitsFor(Demand), place.Processors, cancel);
+            command.Run(instance, context.LimitsFor(Demand), context.Processors, cancellation);
         StepStatus status = run.Ending switch
         {
             Ending.Solved => StepStatus.Ok,
@@ -88,6 +100,6 @@ internal sealed record FeatureTask(
             ? [new Problem(InstancePath, null, $"the feature command failed: {run.Detail ?? run.Ending.Word()}.")]
             : [];
         var step = new MeasuredStep(CommandStep, status, run.WallSeconds, names, values);
-        return new FeatureResult(new Measurement([step], IsSatisfiable: false), [.. instance.Warnings, .. failure]);
+        return new(new MeasuredFeatures([step], IsSatisfiable: false), [.. instance.Warnings, .. failure]);
     }
 }

@@ -1,0 +1,16 @@
+namespace Selector.Runner.Batches;
+
+/// <summary>An instance as a journal knows it, wherever it lies.</summary>
+/// <param name="File">Its file's name, without the folder.</param>
+/// <param name="Digest">Of its bytes.</param>
+internal sealed record InstanceKey(string File, string Digest)
+{
+    /// <exception cref="Foundation.InputException">It cannot be read.</exception>
+    public static InstanceKey Of(string path) => new(Path.GetFileName(path), Batches.Digest.OfFile(path));
+
+    /// <summary>
+    /// Its place in a seeded random order. That follows from its bytes alone, so copies stand together, and further
+    /// instances leave the order of the others as it is.
+    /// </summary>
+    public string SortKey(int seed) => Batches.Digest.Of(("instance", Digest), ("seed", seed));
+}
