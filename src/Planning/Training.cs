@@ -40,8 +40,13 @@ internal static class Training
 
     private static FeatureUse ChooseFeatures(Scenario scenario, Method method, TrainingOptions options)
     {
-        IReadOnlyList<string> steps = method.UsesFeatures ? options.Steps ?? scenario.DefaultSteps : [];
-        var use = FeatureUse.Of(scenario, steps, options.Features);
+        // A misspelt step is refused even where the method has no use for features.
+        var use = FeatureUse.Of(scenario, options.Steps ?? scenario.DefaultSteps, options.Features);
+        if (!method.UsesFeatures)
+        {
+            return new FeatureUse(scenario, [], []);
+        }
+
         bool isFree = options is { Steps: null, Features: null };
         return method.PrunesSteps && isFree && scenario.Objective == Objective.RunningTime
             ? StepChoice.Prune(scenario, use, options.Seed)

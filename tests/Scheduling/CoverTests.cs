@@ -18,6 +18,24 @@ public class CoverTests
     }
 
     [Fact]
+    public void Times_that_share_no_unit_get_the_least_makespan_to_a_thousandth_of_the_window()
+    {
+        var random = new Random(3);
+        foreach (CoverProblem whole in RandomProblems(40, instances: 6, solvers: 4))
+        {
+            var needed = new Table<double>(6, 4, (row, solver) => whole.Needed[row, solver] - random.NextDouble());
+            var problem = new CoverProblem(needed, whole.Window, TieBreak.Makespan);
+            using CoverProgram program = WithAllColumns(CoverProgram.Integer(problem), problem);
+
+            (int unsolved, double makespan) = Rank(problem, program.SolveInteger(work: 100)!);
+
+            (int fewest, double least) = BruteForce(problem, 0, []);
+            Assert.Equal(fewest, unsolved);
+            Assert.InRange(makespan, least, least + 0.01);
+        }
+    }
+
+    [Fact]
     public void Column_generation_ends_at_the_optimum_of_the_full_relaxation()
     {
         foreach (CoverProblem problem in RandomProblems(80, instances: 20, solvers: 7))
@@ -111,7 +129,7 @@ public class CoverTests
         }
     }
 
-    /// <summary>The best rank over every whole number of seconds and every set of cores, for each solver.</summary>
+    /// <summary>The best rank over each solver's recorded or required times, and every set of cores.</summary>
     private static (int, double) BruteForce(CoverProblem problem, int solver, List<Column> chosen)
     {
         if (solver == problem.Needed.Columns)
@@ -120,10 +138,8 @@ public class CoverTests
         }
 
         IEnumerable<Column> options =
-            from seconds in Enumerable.Range(1, 10)
-            where
-                seconds == 3
-                || Enumerable.Range(0, problem.Needed.Rows).Any(row => problem.Needed[row, solver] == seconds)
+            from seconds in Enumerable.Range(0, problem.Needed.Rows)
+                .Select(row => problem.Needed[row, solver]).Append(3).Where(double.IsFinite).Distinct()
             from bits in Enumerable.Range(1, (1 << problem.Cores) - 1)
             where int.PopCount(bits) == problem.Window.Threads(solver)
             select new Column(

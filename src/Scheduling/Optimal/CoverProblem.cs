@@ -97,12 +97,6 @@ internal sealed record CoverProblem(Table<double> Needed, Window Window, TieBrea
     }
 
     private IEnumerable<int[]> CoreSets(int size, int first) =>
-        size == 0
-            ?
-            [
-                [],
-            ]
-            : Enumerable
-                .Range(first, Cores - first)
-                .SelectMany(core => CoreSets(size - 1, core + 1), (core, rest) => (int[])[core, .. rest]);
+        size == 0 ? [[]] : Enumerable.Range(first, Cores - first)
+            .SelectMany(core => CoreSets(size - 1, core + 1), (core, rest) => (int[])[core, .. rest]);
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Google.OrTools.LinearSolver;
 
 namespace Selector.Scheduling.Optimal;
@@ -107,14 +108,15 @@ internal sealed class CoverProgram : IDisposable
     /// </summary>
     public List<Column>? SolveInteger(double work)
     {
+        // CP-SAT knows only whole numbers: unless it is scaled, the makespan is 0 or 1, and breaks no tie.
         // On programs of this size, presolving, probing and looking for symmetry cost more than they save.
         _solver.SetSolverSpecificParametersAsString(FormattableString.Invariant($"""
-            num_workers: 1 max_deterministic_time: {work} catch_sigint_signal: false
+            num_workers: 1 max_deterministic_time: {work} catch_sigint_signal: false mip_var_scaling: 1000
             cp_model_presolve: false cp_model_probing_level: 0 symmetry_level: 0
             """));
-        using var parameters = new MPSolverParameters();
-        parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
-        return _solver.Solve(parameters) is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE
+        Solver.ResultStatus status = _solver.Solve();
+        Debug.Assert(status is not (Solver.ResultStatus.MODEL_INVALID or Solver.ResultStatus.ABNORMAL));
+        return status is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE
             ? [.. _columns.Where(column => column.Value.SolutionValue() > 0.5).Select(column => column.Key)]
             : null;
     }
