@@ -75,6 +75,16 @@ public class TrainingTests
     public void The_feature_that_tells_the_winner_is_the_most_important() =>
         Assert.Equal(["family", "noise"], StepChoice.Importance(Plain, seed: 1).Select(feature => feature.Feature));
 
+    [Theory]
+    [InlineData("forest")]
+    [InlineData("single-best")]
+    public void A_misspelt_step_is_refused_whether_or_not_the_method_uses_features(string method)
+    {
+        var options = new TrainingOptions { Method = method, Steps = ["frist"] };
+        var refusal = Assert.Throws<Foundation.InputException>(() => Model.Train(Plain, options));
+        Assert.Contains("Did you mean \"first\"?", refusal.Message);
+    }
+
     private static Scenario WithCosts(double first, double second) =>
         Plain with { StepCosts = new Table<double>(120, 2, (_, step) => step == 0 ? first : second) };
 }
