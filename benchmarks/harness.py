@@ -21,6 +21,15 @@ class Usage:
     peak_bytes: int
 
 
+@dataclass(frozen=True)
+class Ratio:
+    """A figure of Selector's over the same figure of a peer, taken in the same run. Less is better."""
+
+    measure: str
+    peer: str
+    value: float
+
+
 def selector() -> str:
     """The executable to measure: $SELECTOR, or else the one that `dotnet publish src/Cli` made."""
     path = Path(os.environ.get("SELECTOR", CHECKOUT / "artifacts/publish/Selector.Cli/release/selector"))
