@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Writes examples/instances and examples/unseen.cnf. Local search wins on some of them, and CDCL on the others."""
+"""Writes examples/instances and two unseen formulas. Local search wins on some of them, and CDCL on the others."""
 
 import random
 from itertools import combinations, product
@@ -77,6 +77,7 @@ def main() -> None:
     for name, clauses in instances.items():
         write(examples / "instances" / f"{name}.cnf", clauses)
     write(examples / "unseen.cnf", factoring(509 * 503))
+    write(examples / "unseen-random.cnf", uniform(950, seed=950))
 
 
 if __name__ == "__main__":

@@ -6,9 +6,15 @@ namespace Selector.Cnf;
 /// A growing list of integers. Unlike <see cref="List{T}"/> it does not clear what it allocates, so the room that it
 /// has not yet used takes no memory.
 /// </summary>
-internal sealed class IntList(int capacity = 16)
+/// <param name="room">The array to fill first. Its content does not count.</param>
+internal sealed class IntList(int[] room)
 {
-    private int[] _items = LargeArray.Uninitialised<int>(capacity);
+    private int[] _items = room;
+
+    public IntList(int capacity = 16)
+        : this(LargeArray.Uninitialised<int>(capacity))
+    {
+    }
 
     public int Count { get; private set; }
 

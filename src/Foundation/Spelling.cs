@@ -1,7 +1,7 @@
 namespace Selector.Foundation;
 
 /// <summary>Finds the name that a user probably meant.</summary>
-public static class Spelling
+internal static class Spelling
 {
     private const int MostNamesListed = 12;
 

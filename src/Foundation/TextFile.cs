@@ -4,7 +4,7 @@ using System.Text.Unicode;
 namespace Selector.Foundation;
 
 /// <summary>Reads the text files that people type or that spreadsheets save, whatever their encoding.</summary>
-public static class TextFile
+internal static class TextFile
 {
     private const int MostBytes = 256 << 20;
 
@@ -20,7 +20,7 @@ public static class TextFile
 
     /// <summary>Reads a whole file. See <see cref="Decode"/> for the encodings.</summary>
     /// <exception cref="InputException">The file cannot be opened, or is larger than 256 MB.</exception>
-    internal static string Read(string path)
+    public static string Read(string path)
     {
         using FileStream file = InputFile.Open(path);
         return Decode(InputFile.ReadToEnd(file, MostBytes) ?? throw new InputException(
@@ -31,13 +31,13 @@ public static class TextFile
     /// Decodes the encodings that <see cref="WideEncodingOf"/> tells. What is not valid UTF-8 is read as Windows-1252,
     /// also in a file that two programs have written, each in its own encoding.
     /// </summary>
-    internal static string Decode(ReadOnlySpan<byte> bytes) =>
+    public static string Decode(ReadOnlySpan<byte> bytes) =>
         WideEncodingOf(bytes, out int mark)?.GetString(bytes[mark..]) ?? DecodeUtf8(bytes[mark..]);
 
     /// <summary>Tells UTF-16, and UTF-32 with a byte-order mark, by four bytes. It is null for anything else.</summary>
     /// <param name="start">The start of a file.</param>
     /// <param name="markBytes">The length of the byte-order mark, which may also be UTF-8's.</param>
-    internal static Encoding? WideEncodingOf(ReadOnlySpan<byte> start, out int markBytes)
+    public static Encoding? WideEncodingOf(ReadOnlySpan<byte> start, out int markBytes)
     {
         Encoding? encoding;
         (encoding, markBytes) = start switch

@@ -6,7 +6,7 @@ namespace Selector.Foundation;
 /// Writes a file whole or not at all, so that a failure or a kill leaves the old one as it was. A symbolic link is
 /// written through. Pipes, devices and open descriptors such as <c>/dev/stdout</c> are written to, never replaced.
 /// </summary>
-public static class WholeFile
+internal static class WholeFile
 {
     private const int LongestName = 255;
 
@@ -37,7 +37,7 @@ public static class WholeFile
 
     /// <summary>Refuses a path that cannot name a file, without trying to write there.</summary>
     /// <exception cref="InputException">The path is a folder, or its folder does not exist.</exception>
-    internal static void CheckName(string path)
+    public static void CheckName(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
         if (path.Length == 0 || Directory.Exists(path))

@@ -3,7 +3,7 @@ using System.Globalization;
 namespace Selector.Foundation;
 
 /// <summary>Puts names and numbers into messages, the same in every culture.</summary>
-public static class Words
+internal static class Words
 {
     private const int LongestQuoted = 200;
     private const int MostListed = 3;
@@ -11,17 +11,17 @@ public static class Words
     /// <summary>A count with its noun, whose plural must end in s: "1 solver", "2 solvers".</summary>
     public static string Count(long count, string noun) => $"{Number(count)} {noun}{(count == 1 ? "" : "s")}";
 
-    internal static string Number(double value) => value.ToString(CultureInfo.InvariantCulture);
+    public static string Number(double value) => value.ToString(CultureInfo.InvariantCulture);
 
     /// <summary>A user's text in quotes, short and on one line.</summary>
-    internal static string Quote(string text)
+    public static string Quote(string text)
     {
         string shown = string.Concat(text.Take(LongestQuoted).Select(c => char.IsControl(c) ? ' ' : c));
         return text.Length > LongestQuoted ? $"\"{shown}...\"" : $"\"{shown}\"";
     }
 
     /// <summary>The first few names in quotes, and how many follow.</summary>
-    internal static string List(IReadOnlyCollection<string> names) =>
+    public static string List(IReadOnlyCollection<string> names) =>
         string.Join(", ", names.Take(MostListed).Select(Quote))
         + (names.Count > MostListed ? $" and {Number(names.Count - MostListed)} more" : "");
 }

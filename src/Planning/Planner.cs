@@ -56,7 +56,7 @@ public sealed class Planner
     /// method that needs them gives way to the best static portfolio.
     /// </param>
     /// <param name="situation">What has run so far. A solver that is chosen again keeps its progress.</param>
-    public Schedule Plan(double[]? features, Situation situation)
+    public Schedule Plan(IReadOnlyList<double>? features, Situation situation)
     {
         ArgumentNullException.ThrowIfNull(situation);
         if (situation.Now >= Budget.Timeout)
@@ -70,7 +70,7 @@ public sealed class Planner
     }
 
     /// <summary>The whole schedule, from the start to the timeout, if the features take the given time.</summary>
-    public Schedule Forecast(double[]? features, double featureSeconds)
+    public Schedule Forecast(IReadOnlyList<double>? features, double featureSeconds)
     {
         if (Presolving.Features is not FeatureSlot slot)
         {
@@ -84,7 +84,7 @@ public sealed class Planner
     }
 
     /// <summary>What would run on an instance with these features, and why.</summary>
-    public InstancePlan Preview(string instance, double[]? features)
+    public InstancePlan Preview(string instance, IReadOnlyList<double>? features)
     {
         double seconds = _model.Experience.IsTimed ? _model.TypicalFeatureSeconds : 0;
         FeatureSlot? slot = Presolving.Features is FeatureSlot planned ? planned with { Seconds = seconds } : null;
@@ -120,7 +120,7 @@ public sealed class Planner
     private Presolving WithPinned(Presolving presolving) =>
         presolving with { Schedule = _pinned.With(presolving.Schedule) };
 
-    private Agenda AgendaFor(double[]? features, Window window)
+    private Agenda AgendaFor(IReadOnlyList<double>? features, Window window)
     {
         float[]? prepared = _model.Method.UsesFeatures ? Prepare(features) : [];
         return prepared is null || _model.Strategy is null
@@ -128,13 +128,13 @@ public sealed class Planner
             : _agendaFor.Value(prepared, window);
     }
 
-    private float[]? Prepare(double[]? features)
+    private float[]? Prepare(IReadOnlyList<double>? features)
     {
-        if (features is not null && features.Length != _model.Features.Count)
+        if (features is not null && features.Count != _model.Features.Count)
         {
             throw new ArgumentException($"The model needs {_model.Features.Count} feature values.", nameof(features));
         }
 
-        return features is null ? null : _model.Experience.Preparation.Apply(features);
+        return features is null ? null : _model.Experience.Preparation.Apply([.. features]);
     }
 }

@@ -44,7 +44,7 @@ internal sealed record Provenance(
             reader.List(reader.Text),
             Optional(reader.Text()),
             Optional(reader.Text()));
-        DataReader.Require(Enum.IsDefined(provenance.Objective), "its objective is unknown");
+        DataReader.Require(provenance.Objective is >= 0 and <= Objective.MaximiseQuality, "its objective is unknown");
         return provenance;
 
         static string? Optional(string text) => text.Length > 0 ? text : null;

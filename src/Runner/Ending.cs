@@ -36,7 +36,7 @@ public enum Ending
     Stopped,
 }
 
-/// <summary>The words for the endings, and their counterparts in ASlib.</summary>
+/// <summary>The words for the endings.</summary>
 public static class Endings
 {
     private static readonly string[] Words =
@@ -48,11 +48,8 @@ public static class Endings
     /// <summary>The word that messages and files use.</summary>
     public static string Word(this Ending ending) => Words[(int)ending];
 
-    /// <summary>The ending that a word stands for, or null.</summary>
-    public static Ending? Parse(string word) => Array.IndexOf(Words, word) is >= 0 and int index ? (Ending)index : null;
-
     /// <summary>The status that a scenario records.</summary>
-    public static RunStatus ToRunStatus(this Ending ending) => ending switch
+    internal static RunStatus ToRunStatus(this Ending ending) => ending switch
     {
         Ending.Solved => RunStatus.Ok,
         Ending.Timeout or Ending.CpuTimeout => RunStatus.Timeout,

@@ -6,24 +6,26 @@ namespace Selector.Runner;
 /// <param name="Run">How it ended, and what it cost. Unreadable output is <see cref="Ending.Wrong"/>.</param>
 /// <param name="Names">The features, as printed; empty unless it ended as <see cref="Ending.Solved"/>.</param>
 /// <param name="Values">Their values; NaN where one is missing.</param>
-public sealed record PrintedFeatures(RunResult Run, IReadOnlyList<string> Names, IReadOnlyList<double> Values);
+internal sealed record PrintedFeatures(RunResult Run, IReadOnlyList<string> Names, IReadOnlyList<double> Values);
 
 /// <summary>
 /// A program that prints an instance's features and exits with 0. It prints a line with a name and a value for each
 /// feature, or a CSV header and one row.
 /// </summary>
 /// <param name="Command">The program and its arguments, with the placeholders of a solver's command.</param>
-/// <param name="Folder">The absolute path of the folder in which it runs.</param>
-public sealed record FeatureCommand(IReadOnlyList<string> Command, string? Folder)
+public sealed record FeatureCommand(IReadOnlyList<string> Command)
 {
     private const StringSplitOptions Tidy = StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries;
+
+    /// <summary>The absolute path of the folder in which it runs; null for the current one.</summary>
+    public string? Folder { get; init; }
 
     /// <summary>Runs it on an instance, under the same guard as a solver.</summary>
     /// <param name="instance">The instance.</param>
     /// <param name="limits">What it may use.</param>
     /// <param name="processors">The processors to which it is pinned; empty for any.</param>
     /// <param name="cancellation">Ends the run as <see cref="Ending.Stopped"/>.</param>
-    public PrintedFeatures Run(
+    internal PrintedFeatures Run(
         Instance instance, Limits limits, IReadOnlyList<int> processors, CancellationToken cancellation = default)
     {
         var program = new PortfolioSolver("features", Command) { Folder = Folder, SolvedRule = new([0], null) };

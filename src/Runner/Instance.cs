@@ -4,7 +4,7 @@ using Selector.Foundation;
 namespace Selector.Runner;
 
 /// <summary>An instance that is ready for solvers. Any number of runs may use it at once.</summary>
-public sealed class Instance : IDisposable
+internal sealed class Instance : IDisposable
 {
     private readonly TemporaryFolder? _copyFolder;
 

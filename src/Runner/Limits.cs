@@ -2,7 +2,7 @@ namespace Selector.Runner;
 
 /// <summary>What one run may use, over all its processes. Null means no limit.</summary>
 /// <param name="WallSeconds">Time on the clock, not counting pauses. It may be infinite.</param>
-public sealed record Limits(double WallSeconds)
+internal sealed record Limits(double WallSeconds)
 {
     /// <summary>User and system time.</summary>
     public double? CpuSeconds { get; init; }

@@ -30,10 +30,10 @@ public static class Machine
     /// The processors that this process may use, by the kernel's numbers: first one of each physical core, and then
     /// their hyper-threads. Empty where solvers cannot be pinned.
     /// </summary>
-    public static IReadOnlyList<int> Processors => OrderedProcessors.Value;
+    internal static IReadOnlyList<int> Processors => OrderedProcessors.Value;
 
     /// <summary>What solvers may fill: nine tenths of the machine's memory, or the container's.</summary>
-    public static long MemoryBytes => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 10 * 9;
+    internal static long MemoryBytes => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 10 * 9;
 
     /// <summary>What cannot be enforced on this system, for the user to be told. Empty on Linux.</summary>
     public static IReadOnlyList<Problem> Shortcomings =>

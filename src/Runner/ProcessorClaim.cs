@@ -5,7 +5,7 @@ namespace Selector.Runner;
 /// to its first processors. So each locks the kernel's folder for the processors that it takes, and prefers unlocked
 /// ones. The locks are advice between Selectors, leave no file, and end with the process.
 /// </summary>
-public sealed class ProcessorClaim : IDisposable
+internal sealed class ProcessorClaim : IDisposable
 {
     private readonly List<Descriptor> _locks = [];
     private readonly List<int> _processors = [];

@@ -6,7 +6,7 @@ namespace Selector.Runner;
 /// <param name="Solver">What runs.</param>
 /// <param name="Instance">On what.</param>
 /// <param name="Limits">What it may use.</param>
-public sealed record RunRequest(PortfolioSolver Solver, Instance Instance, Limits Limits)
+internal sealed record RunRequest(PortfolioSolver Solver, Instance Instance, Limits Limits)
 {
     // CaDiCaL's highest seed, which is the lowest such bound among the well-known solvers.
     private const uint SeedRange = 2_000_000_000;
@@ -18,10 +18,10 @@ public sealed record RunRequest(PortfolioSolver Solver, Instance Instance, Limit
     /// <summary>The processors to which it is pinned, from <see cref="Machine.Processors"/>; empty for any.</summary>
     public IReadOnlyList<int> Processors { get; init; } = [];
 
-    internal Enforcement Enforcement { get; init; } = Machine.Enforcement;
+    public Enforcement Enforcement { get; init; } = Machine.Enforcement;
 
     /// <summary>Where the run borrows its watchdog; null to start one for it alone.</summary>
-    internal WatchdogPool? Watchdogs { get; init; }
+    public WatchdogPool? Watchdogs { get; init; }
 
     /// <summary>
     /// Makes the run on the calling thread, and returns when none of its processes is left. Whatever the solver does is
@@ -35,12 +35,12 @@ public sealed record RunRequest(PortfolioSolver Solver, Instance Instance, Limit
         return supervisor.Run();
     }
 
-    internal double? CpuSeconds => Limits.CpuSeconds ?? Solver.CpuLimit;
+    public double? CpuSeconds => Limits.CpuSeconds ?? Solver.CpuLimit;
 
-    internal long? OutputBytes => Limits.OutputBytes ?? ((long?)Solver.OutputLimit << 20);
+    public long? OutputBytes => Limits.OutputBytes ?? ((long?)Solver.OutputLimit << 20);
 
     /// <summary>The solver's command with its placeholders filled.</summary>
-    internal List<string> Arguments(string resultFile)
+    public List<string> Arguments(string resultFile)
     {
         List<string> arguments = [];
         foreach (string argument in Solver.Command)

@@ -23,7 +23,8 @@ internal sealed class Layout
         var fitting = new List<int>(window.Fitting);
         _window = window;
         _instant = window.End * 1e-10;
-        _turns = [.. agenda.Turns.Where(turn => turn.Seconds > _instant && fitting.Contains(turn.Solver))];
+        _turns = new List<Turn>(agenda.Turns);
+        _turns.RemoveAll(turn => !(turn.Seconds > _instant && fitting.Contains(turn.Solver)));
         _reserve = new List<int>(agenda.Reserve);
         _reserve.AddRange(window.Candidates);
         _reserve.RemoveAll(solver => !fitting.Contains(solver));

@@ -12,6 +12,18 @@ public sealed record Slice(string Solver, IReadOnlyList<int> Cores, double Start
     /// <summary>Seconds from the start of solving to the slice's end.</summary>
     public double End => Start + Seconds;
 
+    /// <summary>Whether the two have the same cores in the same order.</summary>
+    internal bool HasCoresOf(Slice other)
+    {
+        int same = 0;
+        while (same < Cores.Count && same < other.Cores.Count && Cores[same] == other.Cores[same])
+        {
+            same++;
+        }
+
+        return same == Cores.Count && same == other.Cores.Count;
+    }
+
     /// <summary>This slice with another end, which rounding never carries it past.</summary>
     internal Slice EndingAt(double end)
     {
@@ -94,7 +106,7 @@ public sealed record Schedule(IReadOnlyList<Slice> Slices)
     }
 
     private static bool RunsOn(Slice first, Slice second) =>
-        Math.Abs(second.Start - first.End) <= Rounding * second.Start && first.Cores.SequenceEqual(second.Cores);
+        Math.Abs(second.Start - first.End) <= Rounding * second.Start && first.HasCoresOf(second);
 
     /// <summary>A solver's seconds in the first so many slices.</summary>
     private double SecondsOf(string solver, int slices)

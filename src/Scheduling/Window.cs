@@ -23,13 +23,13 @@ internal sealed record Window(
     public IEnumerable<int> Fitting => new List<int>(Candidates).FindAll(solver => Threads(solver) <= Cores.Count);
 
     /// <summary>The cores from 0 on.</summary>
-    public static int[] FirstCores(int count)
+    public static List<int> FirstCores(int count)
     {
         // Enumerable.Range is generic vector code, which every start of solve would have to compile.
-        int[] cores = new int[count];
+        var cores = new List<int>(count);
         for (int core = 0; core < count; core++)
         {
-            cores[core] = core;
+            cores.Add(core);
         }
 
         return cores;

@@ -54,18 +54,18 @@ internal sealed class Attempt
 
         Warn(file?.Warnings ?? []);
         bool getsFirstTry = FirstTries.Suit(_request, _solvers, file?.Formula);
-        Solver? engine = getsFirstTry ? FirstTries.Engine(_solvers) : null;
+        PortfolioSolver? engine = getsFirstTry ? FirstTries.Engine(_solvers) : null;
         SolveResult result = (engine is null ? null : TryInProcess(engine, file!.Formula, inTime.Token))
             ?? RunRace(file, getsFirstTry && engine is null, cancellation);
         return result with { Formula = file?.Formula, FirstTry = _firstTry };
     }
 
     // Returns null if the instance is still open.
-    private SolveResult? TryInProcess(Solver engine, Formula formula, CancellationToken cancellation)
+    private SolveResult? TryInProcess(PortfolioSolver engine, Formula formula, CancellationToken cancellation)
     {
         var firstTry = new FirstTry(engine.Name, isInProcess: true, Now);
         _report(new SolveEvent.FirstTryBegan(firstTry));
-        Answer answer = FirstTries.Search(formula, _request.Seed, cancellation);
+        Answer answer = FirstTries.Search(engine, formula, _request.Seed, cancellation);
         double seconds = Now - firstTry.Start;
         _firstTry = firstTry with { Seconds = seconds };
         return answer.Kind == AnswerKind.Unknown ? null : new SolveResult

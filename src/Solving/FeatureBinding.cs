@@ -2,14 +2,13 @@ using Selector.Cnf;
 using Selector.Features;
 using Selector.Foundation;
 using Selector.Planning;
-using Selector.Scenarios;
 
 namespace Selector.Solving;
 
 /// <summary>
 /// Connects the features that a model was trained on with those that Selector computes for a formula.
 /// </summary>
-public sealed class FeatureBinding
+internal sealed class FeatureBinding
 {
     private const int MostNamesShown = 3;
     private const string PlanInstead = "The model still serves \"selector plan --features FILE.csv\".";
@@ -39,31 +38,6 @@ public sealed class FeatureBinding
         return new FeatureBinding(model);
     }
 
-    /// <summary>
-    /// Lets <see cref="TrainingOptions.Steps"/> name Selector's steps where a scenario groups the same features
-    /// otherwise, as SAT15-INDU does in its one step ALL. Options that name any other step are returned as they are.
-    /// </summary>
-    public static TrainingOptions WithBaseSteps(TrainingOptions options, Scenario scenario)
-    {
-        ArgumentNullException.ThrowIfNull(options);
-        ArgumentNullException.ThrowIfNull(scenario);
-        BaseStep?[] named = [.. (options.Steps ?? []).Select(BaseFeatures.FindStep)];
-        BaseStep[] available = IsBase(scenario.FeatureDefinition)
-            ? StepsFor(scenario.Features)
-            : [];
-        if (named.Length == 0 || !named.All(step => step is { } own && available.Contains(own)))
-        {
-            return options;
-        }
-
-        HashSet<BaseStep?> wanted = [BaseStep.Pre, .. named];
-        return options with
-        {
-            Steps = [.. scenario.Steps.Select(step => step.Name)],
-            Features = [.. (options.Features ?? scenario.Features).Where(f => wanted.Contains(BaseFeatures.StepOf(f)))],
-        };
-    }
-
     /// <summary>Computes only the steps that the model uses, and nothing for a model without features.</summary>
     /// <param name="formula">The formula as it was read.</param>
     /// <param name="seconds">The budget. The features that are not done by then are missing.</param>
@@ -84,13 +58,13 @@ public sealed class FeatureBinding
         return ([.. _names.Select(name => extraction[name])], extraction);
     }
 
-    private static BaseStep[] StepsFor(IReadOnlyList<string> names)
+    public static BaseStep[] StepsFor(IReadOnlyList<string> names)
     {
         HashSet<string?> known = [.. names.Select(BaseFeatures.Find)];
         return [.. BaseFeatures.Steps.Where(step => BaseFeatures.Of(step).Any(known.Contains))];
     }
 
-    private static bool IsBase(string? definition) => definition is null || definition == BaseFeatures.Definition;
+    public static bool IsBase(string? definition) => definition is null || definition == BaseFeatures.Definition;
 
     private static Problem? OtherDefinition(Model model) => IsBase(model.FeatureDefinition)
         ? null

@@ -1,8 +1,9 @@
-using System.Globalization;
 using Selector.Cnf;
+using Selector.Foundation;
 using Selector.Runner;
 using Selector.Scenarios;
 using Selector.Solvers;
+using Selector.Solvers.Options;
 
 namespace Selector.Solving;
 
@@ -26,16 +27,20 @@ internal static class FirstTries
         && request.Model is null or { Objective: Objective.RunningTime }
         && solvers.Portfolio.FeatureCommand is null;
 
-    /// <summary>The built-in CDCL engine with its default settings, if that is among the solvers.</summary>
-    public static Solver? Engine(AvailableSolvers solvers) => solvers.All.FirstOrDefault(solver =>
-        solvers.CanRun(solver) && solvers.Portfolio.Find(solver.Name) is { Base: "cdcl", Values.Count: 0 });
+    /// <summary>The first solver that is the built-in CDCL engine and can run, if there is one.</summary>
+    public static PortfolioSolver? Engine(AvailableSolvers solvers) => solvers.All
+        .Where(solvers.CanRun)
+        .Select(solver => solvers.Portfolio.Find(solver.Name)!)
+        .FirstOrDefault(solver => EngineCall.Of(solver) is { Engine: "cdcl" });
 
-    /// <summary>Lets the engine search on the calling thread, up to its limit on conflicts.</summary>
-    public static Answer Search(Formula formula, int seed, CancellationToken cancellation)
+    /// <summary>Lets the engine search as it is set up, but on the calling thread and for few conflicts.</summary>
+    public static Answer Search(PortfolioSolver engine, Formula formula, int seed, CancellationToken cancellation)
     {
-        var settings = CdclOptions.Table.Defaults
-            .With("conflicts", MostConflicts)
-            .With("seed", seed.ToString(CultureInfo.InvariantCulture));
+        if (SettingsOf(engine, seed) is not { } settings)
+        {
+            return Answer.Unknown;
+        }
+
         CdclResult result = CdclEngine.Solve(formula, settings, null, cancellation);
         return result.Status switch
         {
@@ -43,5 +48,29 @@ internal static class FirstTries
             EngineStatus.Unsatisfiable => new Answer(AnswerKind.Unsatisfiable),
             _ => Answer.Unknown,
         };
+    }
+
+    private static EngineSettings? SettingsOf(PortfolioSolver engine, int seed)
+    {
+        try
+        {
+            EngineSettings settings = CdclOptions.Table.Defaults.With("seed", Words.Number(seed));
+            foreach ((string name, string value) in EngineCall.Of(engine)!.Presets)
+            {
+                settings = settings.With(name, value);
+            }
+
+            for (int i = 0; i < engine.Values.Count; i++)
+            {
+                settings = settings.With(engine.Values[i].Key, engine.Values[i].Value);
+            }
+
+            return settings.With("threads", "1").With("conflicts", MostConflicts);
+        }
+        catch (InputException)
+        {
+            // The engine's own process will say which value it does not take, and drop out.
+            return null;
+        }
     }
 }

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Selector.Cnf;
 using Selector.Features;
 using Selector.Foundation;
@@ -6,18 +5,6 @@ using Selector.Planning;
 using Selector.Runner;
 
 namespace Selector.Solving;
-
-/// <summary>A model's features, computed for one instance.</summary>
-/// <param name="Values">In the model's order, with NaN for a missing one; null where they failed altogether.</param>
-/// <param name="Seconds">The time that they took.</param>
-public sealed record InstanceFeatures(double[]? Values, double Seconds)
-{
-    /// <summary>The formula's answer, where the simplification decided it; otherwise unknown.</summary>
-    public Answer Answer { get; init; } = Answer.Unknown;
-
-    /// <summary>What the user should know: why values are missing, or how the file was understood.</summary>
-    public IReadOnlyList<Problem> Warnings { get; init; } = [];
-}
 
 /// <summary>
 /// Computes the features that a model needs: by the portfolio's feature command if it has one, and otherwise by the
@@ -32,6 +19,7 @@ public sealed class ModelFeatures
     /// <summary>Prepares for a model, with another portfolio in place of its own if one is given.</summary>
     public ModelFeatures(Model model, Portfolio? portfolio = null)
     {
+        ArgumentNullException.ThrowIfNull(model);
         (_model, _portfolio) = (model, portfolio ?? model.OwnPortfolio());
         _binding = _portfolio is { FeatureCommand: null, IsSat: true } ? FeatureBinding.Of(model) : null;
         Obstacle = _portfolio is { FeatureCommand: null, IsSat: false } && model.Features.Count > 0
@@ -41,6 +29,17 @@ public sealed class ModelFeatures
 
     /// <summary>Why the features cannot be computed; null if they can.</summary>
     public Problem? Obstacle { get; }
+
+    /// <summary>
+    /// Reads values that were computed earlier: each row of a CSV table, or of standard input for <c>-</c>. Columns are
+    /// found by name, in any of ASlib's spellings.
+    /// </summary>
+    /// <exception cref="InputException">The table cannot be read, or lacks a feature that the model needs.</exception>
+    public static IReadOnlyList<InstanceFeatures> Read(string path, Model model, Action<Problem>? warn = null)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        return StoredFeatures.Read(path, model, warn);
+    }
 
     /// <summary>Reads an instance, or standard input for <c>-</c>, and computes its features within a time.</summary>
     /// <exception cref="InputException">The instance cannot be read, or there is an <see cref="Obstacle"/>.</exception>
@@ -55,13 +54,13 @@ public sealed class ModelFeatures
         {
             // No other program reads the file, so it needs no clean copy.
             var file = DimacsFile.Read(path, cancellation);
-            InstanceFeatures own = Extract(_binding, file.Formula, seconds, cancellation);
+            InstanceFeatures own = Extract(_binding, path, file.Formula, seconds, cancellation);
             return own with { Warnings = [.. file.Warnings, .. own.Warnings] };
         }
 
         using var instance = Instance.Open(path, _portfolio, cancellation);
         InstanceFeatures features = Compute(instance, new Limits(seconds), [], cancellation);
-        return features with { Warnings = [.. instance.Warnings, .. features.Warnings] };
+        return features with { Instance = path, Warnings = [.. instance.Warnings, .. features.Warnings] };
     }
 
     internal InstanceFeatures Compute(
@@ -69,20 +68,19 @@ public sealed class ModelFeatures
     {
         if (_binding is not null)
         {
-            return Extract(_binding, instance.Formula!, limits.WallSeconds, cancellation);
+            return Extract(_binding, instance.Path, instance.Formula!, limits.WallSeconds, cancellation);
         }
 
         PrintedFeatures? run = _portfolio.FeatureCommand?.Run(instance, limits, processors, cancellation);
         cancellation.ThrowIfCancellationRequested();
-        return run is null ? new InstanceFeatures([], 0) : Arrange(run);
+        return run is null ? new InstanceFeatures(instance.Path, []) : Arrange(instance.Path, run);
     }
 
     private static InstanceFeatures Extract(
-        FeatureBinding binding, Formula formula, double seconds, CancellationToken cancellation)
+        FeatureBinding binding, string path, Formula formula, double seconds, CancellationToken cancellation)
     {
-        var clock = Stopwatch.StartNew();
         (double[] values, Extraction extraction) = binding.Compute(formula, seconds, cancellation);
-        return new InstanceFeatures(values, clock.Elapsed.TotalSeconds)
+        return new InstanceFeatures(path, values)
         {
             Answer = extraction.Answer switch
             {
@@ -93,19 +91,19 @@ public sealed class ModelFeatures
         };
     }
 
-    private InstanceFeatures Arrange(PrintedFeatures printed)
+    private InstanceFeatures Arrange(string path, PrintedFeatures printed)
     {
         RunResult run = printed.Run;
         if (run.Ending != Ending.Solved)
         {
             string cause = $"the feature command failed: {run.Detail ?? run.Ending.Word()}.";
-            return new InstanceFeatures(null, run.WallSeconds) { Warnings = [new Problem(null, null, cause)] };
+            return new InstanceFeatures(path, null) { Warnings = [new Problem(null, null, cause)] };
         }
 
         Dictionary<string, double> values = printed.Names.Zip(printed.Values).ToDictionary();
         string[] absent = [.. _model.Features.Where(name => !values.ContainsKey(name))];
         double[] ordered = [.. _model.Features.Select(name => values.GetValueOrDefault(name, double.NaN))];
-        return new InstanceFeatures(ordered, run.WallSeconds)
+        return new InstanceFeatures(path, ordered)
         {
             Warnings = absent.Length == 0 ? [] :
             [

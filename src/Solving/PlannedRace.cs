@@ -92,7 +92,7 @@ internal sealed class PlannedRace(Race race, Scheduler scheduler, Instance insta
         }
         catch (OperationCanceledException)
         {
-            return new InstanceFeatures(null, 0);
+            return new InstanceFeatures(instance.Path, null);
         }
         finally
         {

@@ -64,7 +64,7 @@ internal sealed class Scheduler
     }
 
     /// <summary>Plans all cores from now on. It is empty if no solver is left.</summary>
-    public Schedule Plan(double[]? features, Situation situation)
+    public Schedule Plan(IReadOnlyList<double>? features, Situation situation)
     {
         if (situation.Now >= Horizon)
         {

@@ -6,18 +6,10 @@ using Selector.Scenarios;
 namespace Selector.Solving;
 
 /// <summary>Feature values that were computed earlier, or by another tool.</summary>
-public static class StoredFeatures
+internal static class StoredFeatures
 {
-    /// <summary>
-    /// Each row of a CSV table, with its values in the model's order. Columns are found by name, in any spelling.
-    /// </summary>
-    /// <exception cref="InputException">The table cannot be read, or lacks a feature that the model needs.</exception>
-    public static IReadOnlyList<(string Instance, double[]? Features)> Read(
-        string path,
-        Model model,
-        Action<Problem>? warn = null)
+    public static List<InstanceFeatures> Read(string path, Model model, Action<Problem>? warn)
     {
-        ArgumentNullException.ThrowIfNull(model);
         var table = FeatureTable.Read(path, warn);
         List<string> exact = [.. table.Features];
         List<string> plain = [.. exact.Select(Plain)];
@@ -39,7 +31,7 @@ public static class StoredFeatures
         return
         [
             .. table.Instances.Select(
-                (name, row) => (name, (double[]?)[.. columns.Select(column => table.Values[row, column])])),
+                (name, row) => new InstanceFeatures(name, [.. columns.Select(column => table.Values[row, column])])),
         ];
     }
 

@@ -9,10 +9,17 @@ internal static class WarmUp
     // The order is that in which a solve needs the parts.
     public static void Run()
     {
-        Portfolio portfolio = Portfolio.Parse("version = 1\n[[solver]]\nname = \"cdcl\"\nthreads = 1\n", "");
-        using var text = new MemoryStream("p cnf 2 2\n1 2 0\n-1 -2 0\n"u8.ToArray());
+        Portfolio.Parse("version = 1\n[[solver]]\nname = \"cdcl\"\n", "");
+        using var text = new MemoryStream("p cnf 1 1\n1 0\n"u8.ToArray());
         Formula formula = DimacsFile.Read(text, "").Formula;
-        _ = portfolio.Solvers[0].IsInstalled;
-        DimacsWriter.WriteValues(FirstTries.Search(formula, 1, default).Assignment!, formula, Stream.Null);
+        if (Machine.Processors.Count > 0)
+        {
+            ProcessTree.IdsIn("/proc/self/task");
+            ProcessStatus.Of(Environment.ProcessId);
+        }
+
+        var reader = new SatReader(formula);
+        reader.Printed.Read("s SATISFIABLE\nv 1 0\n"u8);
+        DimacsWriter.WriteValues(reader.Judge(exitCode: null).Answer.Assignment!, formula, Stream.Null);
     }
 }

@@ -74,9 +74,11 @@ public sealed class ReportPageTests : IDisposable
         const string WithMarks = """
             plots => plots.filter(figure => [...figure.querySelectorAll('polyline, rect, ellipse')].some(mark => {
                 const box = mark.getBBox();
+                const paint = (element, kind) => element.closest(`[${kind}]`)?.getAttribute(kind);
                 const coloured = paint => /^#/.test(paint) && !['#1f2328', '#667080', '#e3e6ea'].includes(paint);
-                const axis = [...figure.querySelectorAll('polyline[stroke="#e3e6ea"]')].map(line => line.getBBox());
-                return (coloured(mark.getAttribute('fill')) || coloured(mark.getAttribute('stroke')))
+                const axis = [...figure.querySelectorAll('polyline')]
+                    .filter(line => paint(line, 'stroke') == '#e3e6ea').map(line => line.getBBox());
+                return (coloured(paint(mark, 'fill')) || coloured(paint(mark, 'stroke')))
                     && box.width + box.height > 0 && axis.some(line => box.y < line.y + line.height);
             })).map(figure => figure.id)
             """;
@@ -110,7 +112,7 @@ public sealed class ReportPageTests : IDisposable
     {
         const string Colours = """
             [getComputedStyle(document.body).backgroundColor,
-             getComputedStyle(document.querySelector('text[fill="#1f2328"]')).fill]
+             getComputedStyle(document.querySelector('g[fill="#1f2328"] > text')).fill]
             """;
         await page.SetViewportSizeAsync(360, 740);
         await page.EmulateMediaAsync(new() { ColorScheme = ColorScheme.Dark });

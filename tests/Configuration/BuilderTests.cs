@@ -93,7 +93,7 @@ public sealed class BuilderTests : IDisposable
         const string InEitherOrder = "case $0 in *[02].cnf) echo a 5; echo b 7;; *) echo b 7; echo a 5;; esac";
         Portfolio solvers = Portfolio.Read(moody.Portfolio) with
         {
-            FeatureCommand = new FeatureCommand(["sh", "-c", InEitherOrder, "{instance}"], null),
+            FeatureCommand = new FeatureCommand(["sh", "-c", InEitherOrder, "{instance}"]),
         };
 
         Build(moody, Ample with { Cores = 1 }, solvers: solvers);

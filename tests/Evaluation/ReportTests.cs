@@ -83,6 +83,17 @@ public sealed class ReportTests : IDisposable
     }
 
     [Fact]
+    public void LaTeX_keeps_hyphens_apart_and_has_a_stand_in_for_letters_that_pdfLaTeX_refuses()
+    {
+        Scenario scenario = Recorded.Scenario(Times) with { Solvers = [new("[é]--Þ😀"), new("other")] };
+
+        Report.Of([Evaluate(scenario)]).Export(_scratch.Folder);
+
+        Assert.Contains(
+            "\n" + @"{[}é{]}-{}-{}\selectorletter{Þ}{00DE}\selectorletter{😀}{1F600} & ", Exported("small.solvers.tex"));
+    }
+
+    [Fact]
     public void The_same_results_give_the_same_page_in_any_culture()
     {
         ScenarioResult result = Evaluate(Recorded.Scenario(Times));
@@ -99,7 +110,7 @@ public sealed class ReportTests : IDisposable
         @"selector evaluate &#39;my runs&#39; &#39;a&#39;\&#39;&#39;;b&#39; --cores 1,2",
         Report.Of(
             [Recorded.Result([3, 5], ("a", 1, [2, 2]))],
-            new ReportSettings { Command = ["selector", "evaluate", "my runs", "a';b", "--cores", "1,2"] }).ToHtml());
+            new ReportOptions { Command = ["selector", "evaluate", "my runs", "a';b", "--cores", "1,2"] }).ToHtml());
 
     private static ScenarioResult Evaluate(Scenario scenario) =>
         CrossValidation.Run(scenario, new EvaluationOptions { Methods = ["knn", "single-best"], Cores = [1, 4] });

@@ -71,11 +71,9 @@ public class AnswerTests
     public void Each_ending_has_a_word_of_its_own_which_the_manual_defines()
     {
         string manual = File.ReadAllText(Checkout.PathOf("docs/running.md"));
+        string[] words = [.. Enum.GetValues<Ending>().Select(ending => ending.Word())];
 
-        Assert.All(Enum.GetValues<Ending>(), ending =>
-        {
-            Assert.Equal(ending, Endings.Parse(ending.Word()));
-            Assert.Contains($"| `{ending.Word()}` |", manual);
-        });
+        Assert.Distinct(words);
+        Assert.All(words, word => Assert.Contains($"| `{word}` |", manual));
     }
 }

@@ -101,7 +101,7 @@ public sealed class PortfolioTests : IDisposable
         var portfolio = new Portfolio([solver])
         {
             ProblemName = "ASP",
-            FeatureCommand = new(["f", Odd], _scratch.Folder),
+            FeatureCommand = new(["f", Odd]) { Folder = _scratch.Folder },
         };
 
         var copy = Portfolio.Parse(portfolio.ToText(), "model");

@@ -87,7 +87,7 @@ public class FeatureBindingTests
     }
 
     private static Model Train(Scenario scenario, string[]? steps = null) => Model.Train(
-        scenario, FeatureBinding.WithBaseSteps(new TrainingOptions { Method = "knn", Steps = steps }, scenario));
+        scenario, new TrainingOptions { Method = "knn", Steps = steps }.WithBaseSteps(scenario));
 
     private static Scenario Having(params string[] features) => new()
     {

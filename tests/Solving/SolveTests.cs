@@ -228,7 +228,7 @@ public sealed class SolveTests : IDisposable, IProgress<SolveEvent>
         return Model.Train(scenario, new TrainingOptions { Method = method });
     }
 
-    private FeatureCommand Features(string script) => new(["sh", "-c", script], _scratch.Folder);
+    private FeatureCommand Features(string script) => new(["sh", "-c", script]) { Folder = _scratch.Folder };
 
     private Portfolio Scripts(params (string Name, string Script)[] solvers) =>
         new([.. solvers.Select(

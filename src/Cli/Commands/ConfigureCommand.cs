@@ -6,7 +6,7 @@ using Selector.Runner.Batches;
 
 namespace Selector.Cli;
 
-/// <summary><c>selector configure</c>: from solvers with parameters to a portfolio of options.</summary>
+/// <summary><c>selector configure</c>: from solvers with parameters to a portfolio of settings.</summary>
 internal sealed class ConfigureCommand
 {
     private readonly Argument<string[]> _instances = new("INSTANCES")

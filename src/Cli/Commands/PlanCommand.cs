@@ -64,10 +64,10 @@ internal sealed class PlanCommand
             parsed.GetValue(_cores) ?? Machine.Cores,
             parsed.GetValue(_timeout) ?? (model.Cutoff > 0 ? model.Cutoff : TimeoutWithoutCutoff));
         Planner planner = model.PlannerFor(budget, new PlanOptions { Pinned = parsed.GetValue(_pin) ?? [] });
-        IEnumerable<(string Name, double[]? Features)> instances = table is not null
-            ? StoredFeatures.Read(table, model, Terminal.Warn)
-            : [(instance!, FeaturesOf(instance!, model, planner))];
-        InstancePlan[] plans = [.. instances.Select(row => planner.Preview(row.Name, row.Features))];
+        IReadOnlyList<InstanceFeatures> instances = table is not null
+            ? ModelFeatures.Read(table, model, Terminal.Warn)
+            : [FeaturesOf(instance!, model, planner)];
+        InstancePlan[] plans = [.. instances.Select(row => planner.Preview(row.Instance, row.Values))];
         if (json is not { IsStandardOutput: true })
         {
             Console.WriteLine(string.Join("\n\n", plans.Select(plan => string.Join('\n', PlanText.Of(plan, model)))));
@@ -77,7 +77,7 @@ internal sealed class PlanCommand
         return ExitCode.Done;
     }
 
-    private static double[]? FeaturesOf(string instance, Model model, Planner planner)
+    private static InstanceFeatures FeaturesOf(string instance, Model model, Planner planner)
     {
         InstanceFeatures features = new ModelFeatures(model).Compute(
             instance,
@@ -92,6 +92,6 @@ internal sealed class PlanCommand
             Terminal.Note("the simplification before the features decides this formula, so solve stops there.");
         }
 
-        return features.Values;
+        return features;
     }
 }

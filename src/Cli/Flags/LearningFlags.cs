@@ -12,10 +12,10 @@ internal sealed class LearningFlags
         "--learn", "Share the cores by who won before, and record who wins now. It needs no model.", "DATABASE");
 
     private readonly Option<string?> _family =
-        Flags.File("--family", "With --learn: a name for instances that are alike.", "NAME");
+        Flags.Text("--family", "With --learn: a name for instances that are alike.");
 
     private readonly Option<string?> _method =
-        Flags.File("--method", "With --learn: exp3 (the default), lri or equal.", "NAME");
+        Flags.Text("--method", "With --learn: exp3 (the default), lri or equal.");
 
     public void AddTo(Command command)
     {

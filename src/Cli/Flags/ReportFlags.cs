@@ -45,13 +45,13 @@ internal sealed class ReportFlags
             return;
         }
 
-        var settings = new ReportSettings
+        var reportOptions = new ReportOptions
         {
-            Options = options,
+            Evaluation = options,
             Command = ["selector", .. parsed.Tokens.Select(token => token.Value)],
             Warnings = warnings,
         };
-        Report report = ProgressBar.While(progress => Report.Of(results, settings, progress));
+        Report report = ProgressBar.While(progress => Report.Of(results, reportOptions, progress));
         page?.Write(stream => stream.Write(Encoding.UTF8.GetBytes(report.ToHtml())));
         if (folder is not null)
         {

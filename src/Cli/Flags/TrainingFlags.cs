@@ -38,6 +38,6 @@ internal sealed class TrainingFlags
             Presolve = !parsed.GetValue(_noPresolve),
             Steps = parsed.GetValue(_steps) is [_, ..] steps ? steps : null,
         };
-        return FeatureBinding.WithBaseSteps(options, scenario);
+        return options.WithBaseSteps(scenario);
     }
 }

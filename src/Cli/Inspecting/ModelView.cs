@@ -18,7 +18,7 @@ internal static class ModelView
             ("Trained on", $"{model.Instances.Count} instances of {model.Scenario}, with seed {model.Seed}"),
             ("Objective", model.Objective switch
             {
-                Objective.RunningTime => $"running time, with a cutoff of {model.Cutoff}",
+                Objective.RunningTime => $"running time, with a cutoff of {model.Cutoff} {model.TimeUnit}",
                 Objective.MinimiseQuality => "solution quality, to minimise",
                 _ => "solution quality, to maximise",
             }),

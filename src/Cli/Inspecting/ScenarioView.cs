@@ -1,4 +1,4 @@
-using Selector.Evaluation.Statistics;
+using Selector.Evaluation;
 using Selector.Scenarios;
 
 namespace Selector.Cli.Inspecting;

@@ -72,7 +72,7 @@ internal static class PlanText
             foreach (Slice slice in work)
             {
                 (string start, string end) = (Time(slice.Start, unit), Time(slice.End, unit));
-                yield return $"  from {start,7} to {end,7}  {Describe(slice, schedule)}";
+                yield return $"  from {Aligned(start)} to {Aligned(end)}  {Describe(slice, schedule)}";
             }
         }
 
@@ -92,6 +92,9 @@ internal static class PlanText
         < 1e9 => $"{time:0} {unit}",
         _ => $"{time:0.##e0} {unit}",
     };
+
+    // PadLeft is vector code, which would have to be compiled first.
+    private static string Aligned(string time) => "       "[Math.Min(time.Length, 7)..] + time;
 
     private static string Describe(Slice slice, Schedule schedule)
     {

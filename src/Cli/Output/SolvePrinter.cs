@@ -106,7 +106,7 @@ internal sealed class SolvePrinter(int cores) : IProgress<SolveEvent>, IDisposab
 
         if (shown < slices.Count)
         {
-            Comment($"  and {slices.Count - shown} later slices");
+            Comment($"  and {Words.Count(slices.Count - shown, "later slice")}");
         }
     }
 

@@ -91,4 +91,7 @@ internal sealed class ClausePool(int slotCount)
         _slots.Clear();
         _holes.Clear();
     }
+
+    /// <summary>Gives up its memory for an empty list of some capacity. The pool cannot be used afterwards.</summary>
+    public IntList Surrender(int capacity) => _places.Length >= capacity ? new IntList(_places) : new IntList(capacity);
 }

@@ -159,7 +159,7 @@ internal sealed class WorkingFormula
         int[] numbers = NumberSurvivors();
         IntList literals = Clauses.SurrenderLists();
         ReadOnlySpan<int> pending = Reconstruction.Units.Items[_propagated..];
-        var starts = new IntList(Clauses.Count + pending.Length + 1);
+        IntList starts = New.Surrender(Clauses.Count + pending.Length + 1);
         starts.Add(0);
         for (int slot = 0; slot < Clauses.SlotCount; slot++)
         {

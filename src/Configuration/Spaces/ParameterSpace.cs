@@ -99,11 +99,18 @@ internal sealed class ParameterSpace
     }
 
     /// <summary>The space in which the named parameters keep the given values. Other names are passed over.</summary>
-    public ParameterSpace Pin(IReadOnlyDictionary<string, string> values) =>
-        With(values, free: [.. _free.Where(index => !values.ContainsKey(_parameters[index].Name))]);
+    public ParameterSpace Pin(IReadOnlyDictionary<string, string> values)
+    {
+        int[] free = [.. _free.Where(index => !values.ContainsKey(_parameters[index].Name))];
+        return new(_file, WithDefaults(values), _conditions, _forbidden, free) { Statements = Statements };
+    }
 
-    /// <summary>The space in which the named parameters start from the given values.</summary>
-    public ParameterSpace WithDefaults(IReadOnlyDictionary<string, string> values) => With(values, _free);
+    /// <summary>
+    /// The space with a built-in solver's presets as defaults. It has no <see cref="Statements"/>, so a release that
+    /// changes an engine's options still knows a search in a journal.
+    /// </summary>
+    public ParameterSpace ForEngine(IReadOnlyDictionary<string, string> presets) =>
+        new(_file, WithDefaults(presets), _conditions, _forbidden);
 
     public OrderedDictionary<string, string> Describe(double[] point) => new(
         _parameters.Zip(point)
@@ -130,12 +137,8 @@ internal sealed class ParameterSpace
         }
     }
 
-    private ParameterSpace With(IReadOnlyDictionary<string, string> defaults, int[] free)
-    {
-        Parameter[] parameters = Array.ConvertAll(
-            _parameters, each => defaults.TryGetValue(each.Name, out string? text) ? WithDefault(each, text) : each);
-        return new ParameterSpace(_file, parameters, _conditions, _forbidden, free) { Statements = Statements };
-    }
+    private Parameter[] WithDefaults(IReadOnlyDictionary<string, string> values) => Array.ConvertAll(
+        _parameters, each => values.TryGetValue(each.Name, out string? text) ? WithDefault(each, text) : each);
 
     private Parameter WithDefault(Parameter parameter, string text) => parameter with
     {

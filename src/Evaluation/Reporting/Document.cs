@@ -3,7 +3,7 @@ using Selector.Evaluation.Statistics;
 namespace Selector.Evaluation.Reporting;
 
 /// <summary>What a report says, apart from any format. All text in it is plain: each format escapes it.</summary>
-internal sealed record Document(IReadOnlyList<Chapter> Chapters, Colophon Colophon);
+internal sealed record Document(IReadOnlyList<Chapter> Chapters, Footer Footer);
 
 /// <summary>One scenario, or the summary of several.</summary>
 internal sealed record Chapter(
@@ -21,7 +21,7 @@ internal sealed record Chapter(
 internal sealed record Fact(string Label, string Value);
 
 /// <summary>A question, its answer in words, and the evidence.</summary>
-internal sealed record Topic(string Heading, string Text, IReadOnlyList<FigureTable> Tables, IReadOnlyList<Plot> Plots);
+internal sealed record Topic(string Title, string Text, IReadOnlyList<FigureTable> Tables, IReadOnlyList<Plot> Plots);
 
 /// <summary>A plot as a whole SVG element. Its name is unique in the chapter.</summary>
 internal sealed record Plot(string Name, string Title, string Caption, string Svg)
@@ -32,7 +32,7 @@ internal sealed record Plot(string Name, string Title, string Caption, string Sv
 
 /// <summary>A table of figures. Its name is unique in the chapter.</summary>
 internal sealed record FigureTable(
-    string Name, string Caption, IReadOnlyList<Heading> Columns, IReadOnlyList<TableRow> Rows)
+    string Name, string Caption, IReadOnlyList<Column> Columns, IReadOnlyList<TableRow> Rows)
 {
     /// <summary>The rows that a screen shows until the reader asks for all.</summary>
     public int RowsShown { get; init; } = int.MaxValue;
@@ -42,7 +42,7 @@ internal sealed record FigureTable(
 }
 
 /// <summary>A column's name for programs, and its title for people.</summary>
-internal sealed record Heading(string Key, string Title, bool IsText = false);
+internal sealed record Column(string Key, string Title, bool IsText = false);
 
 internal sealed record TableRow(IReadOnlyList<Cell> Cells)
 {

@@ -4,19 +4,6 @@ using Selector.Foundation;
 
 namespace Selector.Evaluation.Reporting;
 
-/// <summary>How the results came about, which a report states so that others can repeat them.</summary>
-public sealed record ReportSettings
-{
-    /// <summary>The options of the cross-validation. Their seed also drives the statistics.</summary>
-    public EvaluationOptions Options { get; init; } = new();
-
-    /// <summary>The program and arguments that reproduce the report; empty where there are none.</summary>
-    public IReadOnlyList<string> Command { get; init; } = [];
-
-    /// <summary>What reading each scenario warned of, by the scenario's name.</summary>
-    public ILookup<string, Problem>? Warnings { get; init; }
-}
-
 /// <summary>
 /// The results of cross-validations as tables, plots and sentences. It holds no date, so it can be repeated.
 /// </summary>
@@ -42,15 +29,19 @@ public sealed class Report
     public string Answer => _document.Chapters[0].Answer;
 
     /// <summary>Computes the statistics and draws the plots. With several scenarios, a summary comes first.</summary>
+    /// <param name="results">What <see cref="CrossValidation"/> gave for each scenario.</param>
+    /// <param name="options">How the results came about.</param>
+    /// <param name="progress">Told of each scenario.</param>
+    /// <param name="cancellation">Abandons the work.</param>
     public static Report Of(
         IReadOnlyList<ScenarioResult> results,
-        ReportSettings? settings = null,
+        ReportOptions? options = null,
         IProgress<WorkProgress>? progress = null,
         CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(results);
         ArgumentOutOfRangeException.ThrowIfZero(results.Count);
-        settings ??= new ReportSettings();
+        options ??= new ReportOptions();
         string[] methods =
             [.. results.SelectMany(scenario => scenario.Results).Select(result => result.Method).Distinct()];
         List<Study> studies = [];
@@ -58,16 +49,16 @@ public sealed class Report
         foreach (ScenarioResult result in results)
         {
             progress?.Report(new WorkProgress(studies.Count, results.Count, $"{result.Scenario.Name}: report"));
-            studies.Add(new Study(result, methods, settings.Options.Training.Seed, cancellation));
-            chapters.Add(ChapterOf(studies[^1], settings));
+            studies.Add(new Study(result, methods, options.Evaluation.Training.Seed, cancellation));
+            chapters.Add(ChapterOf(studies[^1], options));
         }
 
         if (results.Count > 1)
         {
-            chapters.Insert(0, Summary.Of(studies));
+            chapters.Insert(0, SummaryChapter.Of(studies));
         }
 
-        return new Report(new Document(WithDistinctNames(chapters), Colophon.Of(results, methods, settings)));
+        return new Report(new Document(WithDistinctNames(chapters), Footer.Of(results, methods, options)));
     }
 
     /// <summary>One page that needs no other file, no network and no script.</summary>
@@ -87,13 +78,13 @@ public sealed class Report
         }
     }
 
-    private static Chapter ChapterOf(Study study, ReportSettings settings) => new(
+    private static Chapter ChapterOf(Study study, ReportOptions options) => new(
         study.Scenario.Name,
         Opening.Answer(study),
         Opening.Context(study),
         Opening.Facts(study),
         [.. Topics.Select(topic => topic(study)).OfType<Topic>()],
-        [.. (settings.Warnings?[study.Scenario.Name] ?? []).Select(Note).Distinct()]);
+        [.. (options.Warnings?[study.Scenario.Name] ?? []).Select(Note).Distinct()]);
 
     // The folders on the author's machine mean nothing to a reader.
     private static string Note(Problem warning) =>
@@ -108,7 +99,7 @@ public sealed class Report
             string plain =
                 string.Concat(title.Take(LongestName).Select(c => char.IsAsciiLetterOrDigit(c) ? c : '-')).Trim('-');
             string stem = plain.Length > 0 ? plain : "scenario";
-            return Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? stem : $"{stem}-{Say.Whole(n)}")
+            return Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? stem : $"{stem}-{Display.Whole(n)}")
                 .First(taken.Add);
         }
 

@@ -26,18 +26,18 @@ internal sealed class Study
     public int Seed { get; }
 
     /// <summary>The best method for each number of cores, the fewest cores first.</summary>
-    public IReadOnlyList<Standing> Leaders { get; }
+    public IReadOnlyList<MethodStanding> Leaders { get; }
 
     /// <summary>The best of all; of equal ones, that with the fewest cores.</summary>
-    public Standing Best => Leaders.MinBy(leader => Cost(leader.Result.Score))!;
+    public MethodStanding Best => Leaders.MinBy(leader => Cost(leader.Result.Score))!;
 
     /// <summary>The leaders with the fewest and the most cores, which get plots of their own.</summary>
-    public IEnumerable<Standing> Featured => Leaders.Count > 1 ? [Leaders[0], Leaders[^1]] : Leaders;
+    public IEnumerable<MethodStanding> Featured => Leaders.Count > 1 ? [Leaders[0], Leaders[^1]] : Leaders;
 
     public bool IsTimed => Scenario.Objective == Objective.RunningTime;
 
-    /// <summary>The heading of a column of scores.</summary>
-    public Heading ScoreHeading =>
+    /// <summary>The column of scores in a table.</summary>
+    public Column ScoreColumn =>
         IsTimed ? new("par10", $"PAR10 ({Scenario.TimeUnit})") : new("quality", Scenario.Measure);
 
     public string ScoreName => IsTimed ? "PAR10" : $"mean {Scenario.Measure}";
@@ -45,7 +45,7 @@ internal sealed class Study
     /// <summary>A score with its sign turned where need be, so that less is better.</summary>
     public double Cost(double score) => Scenario.Objective == Objective.MaximiseQuality ? -score : score;
 
-    public string Time(double time) => $"{Say.Time(time)} {Scenario.TimeUnit}";
+    public string Time(double time) => $"{Display.Time(time)} {Scenario.TimeUnit}";
 
     /// <summary>A method has one colour throughout the report.</summary>
     public OxyColor ColourOf(string method) => Palette.Series(Array.IndexOf(_methods, method));

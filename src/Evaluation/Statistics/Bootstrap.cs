@@ -1,3 +1,4 @@
+using MathNet.Numerics.Statistics;
 using Selector.Foundation;
 
 namespace Selector.Evaluation.Statistics;
@@ -41,8 +42,9 @@ internal static class Bootstrap
     /// </summary>
     public static Interval? IntervalOf(Func<int, double> figureOnResample)
     {
-        var figures = new Quantiles(Enumerable.Range(0, Resamples).Select(figureOnResample).Where(double.IsFinite));
-        return figures.Count < (1 - (2 * Tail)) * Resamples ? null : new Interval(figures[Tail], figures[1 - Tail]);
+        double[] figures = [.. Enumerable.Range(0, Resamples).Select(figureOnResample).Where(double.IsFinite)];
+        Func<double, double> quantile = figures.QuantileCustomFunc(QuantileDefinition.R7);
+        return figures.Length < (1 - (2 * Tail)) * Resamples ? null : new Interval(quantile(Tail), quantile(1 - Tail));
     }
 
     private static double MeanOver(int[] instances, double[] values)

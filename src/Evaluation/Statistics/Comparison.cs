@@ -8,7 +8,7 @@ namespace Selector.Evaluation.Statistics;
 /// <param name="SingleBest">The figures of the single best solver.</param>
 /// <param name="VirtualBest">The figures of the virtual best solver.</param>
 /// <param name="Standings">By cores, and within that the best method first.</param>
-public sealed record Comparison(Estimates SingleBest, Estimates VirtualBest, IReadOnlyList<Standing> Standings)
+internal sealed record Comparison(Estimates SingleBest, Estimates VirtualBest, IReadOnlyList<MethodStanding> Standings)
 {
     /// <summary>Resamples and tests. The same result and seed always give the same figures.</summary>
     public static Comparison Of(ScenarioResult result, int seed = 1, CancellationToken cancellation = default)
@@ -26,11 +26,11 @@ public sealed record Comparison(Estimates SingleBest, Estimates VirtualBest, IRe
             WithInterval(result.Speedup(score), r => single[r] / resampled[r]),
             WithInterval(result.GapClosed(score), r => (single[r] - resampled[r]) / (single[r] - oracle[r])));
 
-        Standing StandingOf(MethodResult method, int place)
+        MethodStanding StandingOf(MethodResult method, int place)
         {
             cancellation.ThrowIfCancellationRequested();
             int best = Array.FindIndex(ranked, rival => rival.Cores == method.Cores);
-            return new Standing(
+            return new MethodStanding(
                 method,
                 EstimatesOf(method.Score, methods[place]),
                 place == best ? null : PermutationTest.PValue(scores[place], scores[best], seed),

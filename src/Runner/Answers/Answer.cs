@@ -32,7 +32,7 @@ public sealed record Answer(AnswerKind Kind)
     public string? Output { get; init; }
 
     /// <summary>The word that files use: SAT, UNSAT, SOLVED or UNKNOWN.</summary>
-    public string Word => Kind switch
+    internal string Word => Kind switch
     {
         AnswerKind.Satisfiable => "SAT",
         AnswerKind.Unsatisfiable => "UNSAT",

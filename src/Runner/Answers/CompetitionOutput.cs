@@ -1,3 +1,4 @@
+using System.Text;
 using Selector.Cnf;
 
 namespace Selector.Runner;
@@ -94,6 +95,8 @@ internal sealed class CompetitionOutput(int variableCount, bool isResultFile) : 
 
     private static bool IsBlank(byte letter) => letter is (byte)' ' or (byte)'\t';
 
+    private static ReadOnlySpan<byte> Trimmed(ReadOnlySpan<byte> text) => text[Ascii.Trim(text)];
+
     private Line ReadOtherByte(byte letter)
     {
         switch (_line, (char)letter)
@@ -119,9 +122,9 @@ internal sealed class CompetitionOutput(int variableCount, bool isResultFile) : 
 
     private void ReadWords()
     {
-        ReadOnlySpan<byte> words = _words.AsSpan(0, _wordsLength).TrimEnd(" \t"u8);
+        ReadOnlySpan<byte> words = Trimmed(_words.AsSpan(0, _wordsLength));
         bool isStatusLine = words is [(byte)'s', var second, ..] && IsBlank(second);
-        words = isStatusLine ? words[1..].TrimStart(" \t"u8) : words;
+        words = isStatusLine ? Trimmed(words[1..]) : words;
         AnswerKind kind =
             words.SequenceEqual("SATISFIABLE"u8) || words.SequenceEqual("SAT"u8) ? AnswerKind.Satisfiable
             : words.SequenceEqual("UNSATISFIABLE"u8) || words.SequenceEqual("UNSAT"u8) ? AnswerKind.Unsatisfiable

@@ -8,6 +8,10 @@ public sealed record Portfolio(IReadOnlyList<PortfolioSolver> Solvers)
 {
     internal const string Sat = "SAT";
 
+    /// <summary>The solvers, each under a name of its own.</summary>
+    /// <exception cref="ArgumentException">Two have the same name, or one has no command.</exception>
+    public IReadOnlyList<PortfolioSolver> Solvers { get; init => field = Checked(value); } = Checked(Solvers);
+
     /// <summary>The kind of problem that the solvers solve, for people to read.</summary>
     public string ProblemName { get; init; } = Sat;
 
@@ -25,8 +29,11 @@ public sealed record Portfolio(IReadOnlyList<PortfolioSolver> Solvers)
     /// <param name="text">The contents of a portfolio file.</param>
     /// <param name="source">The file that messages name.</param>
     /// <exception cref="InputException">It cannot be used.</exception>
-    public static Portfolio Parse(string text, string source) =>
-        PortfolioReader.Read(text, source, folder: null).PortfolioOrThrow();
+    public static Portfolio Parse(string text, string source)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        return PortfolioReader.Read(text, source, folder: null).PortfolioOrThrow();
+    }
 
     /// <summary>Reads a portfolio file as far as possible, and finds all that is wrong with it.</summary>
     /// <exception cref="InputException">The file cannot be opened.</exception>
@@ -50,5 +57,14 @@ public sealed record Portfolio(IReadOnlyList<PortfolioSolver> Solvers)
     {
         WholeFile.Check(path);
         WholeFile.WriteText(path, PortfolioWriter.Write(this, Path.GetDirectoryName(Path.GetFullPath(path)), comment));
+    }
+
+    private static IReadOnlyList<PortfolioSolver> Checked(IReadOnlyList<PortfolioSolver> solvers)
+    {
+        ArgumentNullException.ThrowIfNull(solvers);
+        HashSet<string> names = [];
+        return solvers.FirstOrDefault(solver => !names.Add(solver.Name) || solver.Command.Count == 0) is { } unfit
+            ? throw new ArgumentException($"\"{unfit.Name}\" is there twice, or has no command.", nameof(solvers))
+            : solvers;
     }
 }

@@ -27,7 +27,7 @@ internal static class PortfolioReader
         }
 
         errors = errors.Count < 2 ? errors : [.. errors.OrderBy(error => error.Line)];
-        return new PortfolioInspection(portfolio, errors) { File = file };
+        return new PortfolioInspection(file, portfolio, errors);
     }
 
     private static Portfolio ReadPortfolio(Section top, string? folder)
@@ -170,7 +170,7 @@ internal static class PortfolioReader
     {
         List<string>? command = ReadCommand(problem, "feature_command");
         string? ownFolder = ReadPath(problem, "folder", folder);
-        return command is null ? null : new FeatureCommand(command, ownFolder ?? folder);
+        return command is null ? null : new FeatureCommand(command) { Folder = ownFolder ?? folder };
     }
 
     private static List<string>? ReadCommand(Section section, string key)

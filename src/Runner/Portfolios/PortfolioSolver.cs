@@ -43,7 +43,7 @@ public sealed record PortfolioSolver(string Name, IReadOnlyList<string> Command)
     public bool IsInstalled => Programs.Find(Command[0], Folder) is not null;
 
     /// <summary>Whether its command takes a seed, so that several runs of it can differ.</summary>
-    public bool TakesSeed => Placeholders.Occurs(Placeholders.Seed, Command);
+    internal bool TakesSeed => Placeholders.Occurs(Placeholders.Seed, Command);
 
     /// <summary>Why its program cannot be found, as a clause.</summary>
     internal string WhyNotInstalled => Programs.WhyNot(Command[0], Folder);

@@ -20,23 +20,28 @@ internal static class Programs
             return $"{file} is not executable";
         }
 
-        return IsSwitch(program)
+        return IsBareName(program)
             ? $"\"{program}\" is not on the PATH"
             : $"{Candidates(program, folder)[0]} does not exist";
     }
 
-    private static bool IsSwitch(string program) => Path.GetFileName(program) == program;
+    private static bool IsBareName(string program) => Path.GetFileName(program) == program;
 
     private static List<string> Candidates(string program, string? folder)
     {
-        string searchPath = IsSwitch(program) ? Environment.GetEnvironmentVariable("PATH") ?? "" : "";
+        string searchPath = IsBareName(program) ? Environment.GetEnvironmentVariable("PATH") ?? "" : "";
         List<string> candidates = [];
         foreach (string start in searchPath.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries))
         {
             Add(start);
         }
 
-        Add(folder ?? ".");
+        // A well-known solver has no folder, and must not be taken from wherever the user happens to be.
+        if (folder is not null || !IsBareName(program))
+        {
+            Add(folder ?? ".");
+        }
+
         return candidates;
 
         void Add(string start)

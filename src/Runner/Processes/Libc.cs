@@ -1,8 +1,4 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-
-// Every call below passes plain bits. Saying so lets the calls be compiled ahead of time.
-[assembly: DisableRuntimeMarshalling]
 
 namespace Selector.Runner;
 

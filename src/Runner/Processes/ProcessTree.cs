@@ -96,7 +96,8 @@ internal sealed class ProcessTree
         while (!_isExtinct && (Search() || IsAlive) && clock.Elapsed.TotalSeconds < MostSecondsToDie);
     }
 
-    private static List<int> IdsIn(string folder)
+    /// <summary>The ids of the processes or threads that a folder of /proc lists.</summary>
+    public static List<int> IdsIn(string folder)
     {
         List<int> ids = [];
         try

@@ -190,7 +190,7 @@ internal sealed class Race(
         foreach (Entrant entrant in _entrants.FindAll(entrant => entrant.Slice is not null))
         {
             Slice? next = wanted.Find(slice => slice.Solver == entrant.Name);
-            if (next is not null && next.Cores.SequenceEqual(entrant.Slice!.Cores))
+            if (next is not null && next.HasCoresOf(entrant.Slice!))
             {
                 wanted.Remove(next);
                 continue;

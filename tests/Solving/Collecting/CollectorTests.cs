@@ -35,7 +35,9 @@ public sealed class CollectorTests : IDisposable
         CollectResult collected =
             Collect(_options, WellKnownSolvers.Find("cadical")!, WellKnownSolvers.Find("minisat")!);
 
-        Assert.Equal(["SAT", "SAT", "UNSAT", "UNSAT"], collected.Runs.Cells.ToArray().Select(run => run.Answer.Word));
+        Assert.Equal(
+            [AnswerKind.Satisfiable, AnswerKind.Satisfiable, AnswerKind.Unsatisfiable, AnswerKind.Unsatisfiable],
+            collected.Runs.Cells.ToArray().Select(run => run.Answer.Kind));
         Scenario scenario = ScenarioFolder.Read(_options.Folder);
         Assert.Equal(["sat.cnf", "unsat.cnf"], scenario.Instances);
         Assert.Equal(
@@ -149,7 +151,7 @@ public sealed class CollectorTests : IDisposable
         var portfolio = new Portfolio([Script("any", "exit 0") with { SolvedRule = new SolvedRule([0], null) }])
         {
             FeatureCommand =
-                new FeatureCommand(["sh", "-c", "test -s \"$0\" && echo lines $(wc -l < \"$0\")", "{instance}"], null),
+                new FeatureCommand(["sh", "-c", "test -s \"$0\" && echo lines $(wc -l < \"$0\")", "{instance}"]),
         };
 
         Collect(_options, portfolio);

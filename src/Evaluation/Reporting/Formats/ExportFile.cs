@@ -17,7 +17,7 @@ internal sealed record ExportFile(string Name, string Format, string MediaType, 
     [
         new($"{chapter.Name}.{table.Name}.csv", "CSV", "text/csv", TableText.Csv(table)),
         new($"{chapter.Name}.{table.Name}.md", "Markdown", "text/markdown", TableText.Markdown(table)),
-        new($"{chapter.Name}.{table.Name}.tex", "LaTeX", "application/x-tex", TableText.Latex(table)),
+        new($"{chapter.Name}.{table.Name}.tex", "LaTeX", "application/x-tex", LatexTable.Of(table)),
     ];
 
     public static ExportFile Of(Chapter chapter, Plot plot) =>

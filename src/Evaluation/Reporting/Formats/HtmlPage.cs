@@ -15,7 +15,7 @@ internal static class HtmlPage
         var globals = new ScriptObject
         {
             ["chapters"] = document.Chapters,
-            ["colophon"] = document.Colophon,
+            ["footer"] = document.Footer,
             ["styles"] = new Markup(Resource("report.css")),
             ["dark_plot_styles"] = new Markup(Palette.DarkStyles),
         };
@@ -47,7 +47,7 @@ internal static class HtmlPage
         public override TemplateContext Write(SourceSpan span, object? textAsObject) => Write(textAsObject switch
         {
             Markup markup => markup.Html,
-            double number => Say.Exact(number),
+            double number => Display.Exact(number),
             _ => WebUtility.HtmlEncode(ObjectToString(textAsObject)) ?? "",
         });
     }

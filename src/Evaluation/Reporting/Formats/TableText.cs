@@ -3,15 +3,15 @@ using Selector.Scenarios;
 namespace Selector.Evaluation.Reporting.Formats;
 
 /// <summary>
-/// A table as CSV for programs, with exact figures, and as Markdown and LaTeX for papers, as the page rounds it.
+/// A table as CSV for programs, with exact figures, and as Markdown for people, as the page rounds it.
 /// </summary>
 internal static class TableText
 {
     public static string Csv(FigureTable table)
     {
         bool[] hasInterval = [.. table.IntervalLengths.Select(length => length > 0)];
-        string Exact(double? value) => value is double known ? Say.Exact(known) : "";
-        string[] Header(Heading column, int c) =>
+        string Exact(double? value) => value is double known ? Display.Exact(known) : "";
+        string[] Header(Column column, int c) =>
             hasInterval[c] ? [column.Key, $"{column.Key}_low", $"{column.Key}_high"] : [column.Key];
         string[] Fields(Cell cell, int c) => hasInterval[c]
             ? [Exact(cell.Value), Exact(cell.Interval?.Low), Exact(cell.Interval?.High)]
@@ -39,34 +39,6 @@ internal static class TableText
         ]);
     }
 
-    public static string Latex(FigureTable table)
-    {
-        static string Line(IEnumerable<string> cells) => $@"{string.Join(" & ", cells)} \\";
-        static string Shown(Cell cell, bool bold) =>
-            (bold ? $@"\textbf{{{EscapeLatex(cell.Text)}}}" : EscapeLatex(cell.Text))
-            + EscapeLatex(cell.Mark)
-            + (cell.Interval is null ? "" : $@" {{\scriptsize {EscapeLatex(cell.IntervalText)}}}");
-        static string Row(TableRow row, int place) =>
-            (row.StartsGroup && place > 0 ? "\\addlinespace\n" : "")
-                + Line(row.Cells.Select(cell => Shown(cell, row.IsBold)));
-
-        return Lines(
-        [
-            @"% Needs \usepackage{booktabs}.",
-            @"\begin{table*}",
-            @"\centering\footnotesize",
-            $@"\caption{{{EscapeLatex(table.Caption)}}}",
-            $@"\begin{{tabular}}{{{string.Concat(table.Columns.Select(column => column.IsText ? 'l' : 'r'))}}}",
-            @"\toprule",
-            Line(table.Columns.Select(column => EscapeLatex(column.Title))),
-            @"\midrule",
-            .. table.Rows.Select(Row),
-            @"\bottomrule",
-            @"\end{tabular}",
-            @"\end{table*}",
-        ]);
-    }
-
     private static string Lines(IEnumerable<string> lines) => string.Join('\n', lines) + "\n";
 
     private static string EscapeMarkdown(string text) => string.Concat(text.Select(c => c switch
@@ -75,24 +47,6 @@ internal static class TableText
         '>' => "&gt;",
         '&' => "&amp;",
         '\\' or '`' or '*' or '_' or '[' or ']' or '|' or '~' or '$' or '#' => $"\\{c}",
-        < ' ' => " ",
-        _ => c.ToString(),
-    }));
-
-    private static string EscapeLatex(string text) => string.Concat(text.Select(c => c switch
-    {
-        '&' or '%' or '$' or '#' or '_' or '{' or '}' => $"\\{c}",
-        '\\' => @"\textbackslash{}",
-        '~' => @"\textasciitilde{}",
-        '^' => @"\textasciicircum{}",
-        '<' => @"\textless{}",
-        '>' => @"\textgreater{}",
-        '|' => @"\textbar{}",
-        '†' => @"\dag{}",
-        '–' => "--",
-
-        // At the start of a row, these would be read as arguments of the line break before it.
-        '[' or ']' or '*' => $"{{{c}}}",
         < ' ' => " ",
         _ => c.ToString(),
     }));

@@ -70,7 +70,7 @@ internal static class Axes
         (axis.TextColor, axis.TitleColor) = (Palette.Muted, Palette.Ink);
         (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, Palette.Grid);
         (axis.TickStyle, axis.AxisTickToLabelDistance, axis.AxisTitleDistance) = (TickStyle.None, 7, 12);
-        axis.LabelFormatter = value => Say.Short(Math.Round(value, 12));
+        axis.LabelFormatter = value => Display.Short(Math.Round(value, 12));
         return axis;
     }
 

@@ -37,7 +37,7 @@ internal static class CactusPlot
         string within =
             study.IsTimed ? "are solved within a time" : "come within a distance of the best solver's quality";
         return canvas.Finish(
-            $"cactus-{Say.Whole(cores)}",
+            $"cactus-{Display.Whole(cores)}",
             $"Cactus plot, {Words.Count(cores, "core")}",
             $"How many instances {within}. Higher is better.");
     }

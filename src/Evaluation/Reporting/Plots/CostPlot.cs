@@ -1,27 +1,40 @@
+using MathNet.Numerics.Statistics;
 using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Series;
-using Selector.Evaluation.Statistics;
 using Selector.Scenarios;
 
 namespace Selector.Evaluation.Reporting.Plots;
+
+/// <summary>The five-number summary of a step's costs.</summary>
+internal sealed record CostSpread(double Lowest, double LowQuartile, double Median, double HighQuartile, double Highest)
+{
+    public static CostSpread Of(IEnumerable<double> costs)
+    {
+        // R7 interpolates linearly, as R and NumPy do by default.
+        Func<double, double> quantile = costs.QuantileCustomFunc(QuantileDefinition.R7);
+        return new CostSpread(quantile(0), quantile(0.25), quantile(0.5), quantile(0.75), quantile(1));
+    }
+}
 
 /// <summary>A box plot of what each feature step costs.</summary>
 internal static class CostPlot
 {
     private const int MostSteps = 30;
 
-    public static Plot Of(Scenario scenario, Quantiles[] costOfStep)
+    public static Plot Of(Scenario scenario, CostSpread[] costOfStep)
     {
-        (FeatureStep Step, Quantiles Cost)[] steps =
+        (FeatureStep Step, CostSpread Cost)[] steps =
         [
             .. scenario.Steps.Zip(costOfStep).OrderBy(step => !scenario.DefaultSteps.Contains(step.First.Name))
                 .Take(MostSteps),
         ];
-        double top = costOfStep.Max(cost => cost[1]);
-        double floor =
-            Axes.FloorOf(steps.SelectMany(step => new[] { step.Cost[0], step.Cost[0.25], step.Cost[0.5] }), top);
-        double At(int row, double share) => Math.Max(steps[row].Cost[share], floor);
+        double top = costOfStep.Max(cost => cost.Highest);
+        CostSpread[] costs = [.. steps.Select(step => step.Cost)];
+        double floor = Axes.FloorOf(costs.SelectMany(c => new[] { c.Lowest, c.LowQuartile, c.Median }), top);
+        DataPoint At(double cost, int row) => new(Math.Max(cost, floor), row);
+        RectangleBarItem Box(int row) => new(
+            Math.Max(costs[row].LowQuartile, floor), row - 0.3, Math.Max(costs[row].HighQuartile, floor), row + 0.3);
 
         var canvas = new Canvas(
             Axes.Logarithmic(AxisPosition.Bottom, $"time ({scenario.TimeUnit})", floor, top * 1.2),
@@ -30,7 +43,8 @@ internal static class CostPlot
         int[] rows = [.. Enumerable.Range(0, steps.Length)];
         foreach (int row in rows)
         {
-            canvas.Line(null, Palette.Muted, [new(At(row, 0), row), new(At(row, 1), row)]).StrokeThickness = 1;
+            DataPoint[] whiskers = [At(costs[row].Lowest, row), At(costs[row].Highest, row)];
+            canvas.Line(null, Palette.Muted, whiskers).StrokeThickness = 1;
         }
 
         foreach (IGrouping<bool, int> group
@@ -39,11 +53,11 @@ internal static class CostPlot
             canvas.Boxes(
                 group.Key ? "default step" : "other step",
                 group.Key ? Palette.Pale : Palette.Grid,
-                group.Select(row => new RectangleBarItem(At(row, 0.25), row - 0.3, At(row, 0.75), row + 0.3)),
+                group.Select(Box),
                 Palette.Muted);
         }
 
-        canvas.Dots("median", Palette.Ink, rows.Select(row => new DataPoint(At(row, 0.5), row)), size: 3);
+        canvas.Dots("median", Palette.Ink, rows.Select(row => At(costs[row].Median, row)), size: 3);
         return canvas.Finish(
             "feature-cost",
             "Feature cost",

@@ -26,7 +26,7 @@ internal static class LearningPlot
 
         int cores = results[0].Cores;
         return canvas.Finish(
-            $"learning-{Say.Whole(cores)}",
+            $"learning-{Display.Whole(cores)}",
             $"Learning curve, {Words.Count(cores, "core")}",
             "The time spent so far. Lower is better, and a curve that flattens shows learning.");
     }

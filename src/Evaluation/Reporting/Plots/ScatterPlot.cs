@@ -20,7 +20,7 @@ internal static class ScatterPlot
         Canvas canvas = study.IsTimed ? Times(study, result.Method, scores) : Qualities(study, result.Method, scores);
         string side = study.Cost(1) > 0 ? "below" : "above";
         return canvas.Finish(
-            $"scatter-{Say.Whole(result.Cores)}",
+            $"scatter-{Display.Whole(result.Cores)}",
             $"{result.Method} on {Words.Count(result.Cores, "core")} against the single best",
             $"Each dot is an instance; {side} the diagonal, {result.Method} is better."
                 + (study.IsTimed ? " Dots beyond the dashed cutoff are failures." : ""));

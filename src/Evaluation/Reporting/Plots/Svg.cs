@@ -13,6 +13,12 @@ internal static partial class Svg
     private static readonly HashSet<string> Coordinates =
         ["x", "y", "cx", "cy", "rx", "ry", "width", "height", "points", "transform"];
 
+    private static readonly HashSet<string> Inherited =
+    [
+        "fill", "fill-opacity", "stroke", "stroke-opacity", "stroke-width", "stroke-dasharray", "stroke-linejoin",
+        "font-size", "font-weight", "text-anchor",
+    ];
+
     public static string Of(PlotModel model, double width, double height, string title)
     {
         var exporter = new SvgExporter
@@ -36,7 +42,8 @@ internal static partial class Svg
             Tidy(element);
         }
 
-        svg.SetAttributeValue("viewBox", $"0 0 {Say.Short(width)} {Say.Short(height)}");
+        Array.ForEach([.. svg.DescendantsAndSelf().Where(element => element.HasElements)], GroupAlike);
+        svg.SetAttributeValue("viewBox", $"0 0 {Display.Short(width)} {Display.Short(height)}");
         svg.SetAttributeValue("font-family", "Helvetica, Arial, sans-serif");
         svg.SetAttributeValue("role", "img");
         svg.SetAttributeValue("aria-label", title);
@@ -63,7 +70,7 @@ internal static partial class Svg
             element.SetAttributeValue(parts[0], parts[1]);
         }
 
-        element.Attributes().Where(a => a.Name.LocalName is "style" or "font-family" or "shape-rendering").Remove();
+        element.Attributes().Where(IsIdle).Remove();
         foreach (XAttribute attribute in element.Attributes())
         {
             attribute.Value = Coordinates.Contains(attribute.Name.LocalName)
@@ -71,6 +78,41 @@ internal static partial class Svg
                 : Rgb().Replace(attribute.Value, Hexadecimal);
         }
     }
+
+    // The font is set once for the whole picture, and "baseline" is no value of dominant-baseline.
+    private static bool IsIdle(XAttribute attribute) => (attribute.Name.LocalName, attribute.Value)
+        is ("style" or "font-family" or "shape-rendering", _) or ("dominant-baseline", "baseline");
+
+    /// <summary>Moves the style of neighbours that look alike, which is most of their text, to a group.</summary>
+    private static void GroupAlike(XElement parent)
+    {
+        List<List<XElement>> runs = [];
+        string? lastStyle = null;
+        foreach (XElement element in parent.Elements())
+        {
+            string style = string.Concat(StyleOf(element).Select(attribute => $"{attribute.Name}={attribute.Value};"));
+            if (style != lastStyle)
+            {
+                runs.Add([]);
+            }
+
+            runs[^1].Add(element);
+            lastStyle = style;
+        }
+
+        parent.RemoveNodes();
+        parent.Add(runs.Select(run => run is [var only] ? only : GroupOf(run)));
+    }
+
+    private static XElement GroupOf(List<XElement> alike)
+    {
+        var group = new XElement(alike[0].Name.Namespace + "g", StyleOf(alike[0]), alike);
+        alike.SelectMany(StyleOf).Remove();
+        return group;
+    }
+
+    private static IEnumerable<XAttribute> StyleOf(XElement element) =>
+        element.Attributes().Where(attribute => Inherited.Contains(attribute.Name.LocalName));
 
     private static string Rounded(Match number) => Parse(number).ToString("0.#", CultureInfo.InvariantCulture);
 

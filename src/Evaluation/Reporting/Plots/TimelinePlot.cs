@@ -31,7 +31,7 @@ internal static class TimelinePlot
         Box[] all = [.. BoxesOf(scenario, instance, outcome).OrderBy(box => (box.Core, box.Start))];
         bool rowsAreCores = all.Any(box => box.Core > 0);
         IGrouping<string, Box>[] rows =
-            [.. all.GroupBy(box => rowsAreCores ? $"core {Say.Whole(box.Core)}" : box.Label).Take(MostRows)];
+            [.. all.GroupBy(box => rowsAreCores ? $"core {Display.Whole(box.Core)}" : box.Label).Take(MostRows)];
         (Box Box, int Row)[] boxes = [.. rows.SelectMany((row, place) => row.Select(box => (box, place)))];
 
         double top = all.Max(box => box.End) is > 0 and double end ? end : scenario.Cutoff;

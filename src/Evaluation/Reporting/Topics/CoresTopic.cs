@@ -43,26 +43,26 @@ internal static class CoresTopic
 
         MethodResult[] leaders = [.. study.Leaders.Select(leader => leader.Result)];
         string[] steps = [.. leaders.Zip(leaders.Skip(1), (fewer, more) => Step(study, fewer, more))];
-        string text = $"With the best method for each number of cores, {study.ScoreName} {Say.List(steps)}.";
+        string text = $"With the best method for each number of cores, {study.ScoreName} {Display.List(steps)}.";
         double single = study.Cost(study.Result.SingleBest.Score);
-        double Gain(Standing leader) => single - study.Cost(leader.Result.Score);
+        double Gain(MethodStanding leader) => single - study.Cost(leader.Result.Score);
         if (Gain(study.Best) <= 0)
         {
             return text;
         }
 
         int enough = study.Leaders.First(leader => Gain(leader) >= Most * Gain(study.Best)).Result.Cores;
-        return $"{text} It takes {Words.Count(enough, "core")} to get at least {Say.Whole(100 * Most)}% "
+        return $"{text} It takes {Words.Count(enough, "core")} to get at least {Display.Whole(100 * Most)}% "
             + "of the largest gain over the single best solver.";
     }
 
     private static string Step(Study study, MethodResult fewer, MethodResult more)
     {
-        string step = $"from {Say.Whole(fewer.Cores)} to {Words.Count(more.Cores, "core")}";
+        string step = $"from {Display.Whole(fewer.Cores)} to {Words.Count(more.Cores, "core")}";
         double change = more.Score - fewer.Score;
         string amount = study.IsTimed && fewer.Score > 0
-            ? Say.Percent(Math.Abs(change) / fewer.Score)
-            : Say.Amount(Math.Abs(change));
+            ? Display.Percent(Math.Abs(change) / fewer.Score)
+            : Display.Amount(Math.Abs(change));
         return change == 0 ? $"stays the same {step}" : $"{(change < 0 ? "falls" : "rises")} by {amount} {step}";
     }
 }

@@ -1,5 +1,5 @@
+using MathNet.Numerics.Statistics;
 using Selector.Evaluation.Reporting.Plots;
-using Selector.Evaluation.Statistics;
 using Selector.Planning;
 using Selector.Scenarios;
 
@@ -21,9 +21,9 @@ internal static class FeaturesTopic
         (string Feature, double Share)[] important =
             [.. StepChoice.Importance(scenario, study.Seed).Where(f => f.Share > 0)];
         int[] instances = [.. Enumerable.Range(0, scenario.Instances.Count)];
-        Quantiles[] costs =
-            [.. scenario.Steps.Select((_, step) => new Quantiles(instances.Select(i => scenario.StepCosts[i, step])))];
-        bool hasCosts = costs.Any(cost => cost[1] > 0);
+        CostSpread[] costs =
+            [.. scenario.Steps.Select((_, step) => CostSpread.Of(instances.Select(i => scenario.StepCosts[i, step])))];
+        bool hasCosts = costs.Any(cost => cost.Highest > 0);
         Plot?[] plots =
             [important.Length > 0 ? Importance(important) : null, hasCosts ? CostPlot.Of(scenario, costs) : null];
         return new Topic(
@@ -36,7 +36,7 @@ internal static class FeaturesTopic
     private static Plot Importance((string Feature, double Share)[] important)
     {
         (string, double)[] bars = [.. important.Take(MostDrawn).Select(f => (f.Feature, 100 * f.Share))];
-        static string Format(double percent) => Say.Percent(percent / 100);
+        static string Format(double percent) => Display.Percent(percent / 100);
         return BarPlot.Of(bars, "importance (%)", Format, Palette.Series(2)).Finish(
             "feature-importance",
             "Feature importance",
@@ -47,7 +47,7 @@ internal static class FeaturesTopic
     private static string Worth((string Feature, double Share)[] important) => important.Length == 0
         ? "No feature helps to tell the solvers apart."
         : $"The most telling {(important.Length == 1 ? "feature is" : "features are")} "
-            + $"{Say.List([.. important.Take(3).Select(feature => feature.Feature)])}.";
+            + $"{Display.List([.. important.Take(3).Select(feature => feature.Feature)])}.";
 
     private static string Price(Study study)
     {
@@ -57,17 +57,17 @@ internal static class FeaturesTopic
             .. scenario.Steps.Index().Where(s => scenario.DefaultSteps.Contains(s.Item.Name)).Select(s => s.Index),
         ];
         double[] totals = [.. scenario.Instances.Select((_, i) => steps.Sum(step => scenario.StepCosts[i, step]))];
-        string price = $"The default steps take {study.Time(new Quantiles(totals)[0.5])} in the median "
+        string price = $"The default steps take {study.Time(totals.Median())} in the median "
             + $"and {study.Time(totals.Average())} on average";
         double slower = totals.Zip(study.Result.VirtualBest.Scores).Average(pair => pair.First > pair.Second ? 1.0 : 0);
         return study.IsTimed
-            ? $"{price}; on {Say.Percent(slower)} of the instances the best solver is done sooner."
+            ? $"{price}; on {Display.Percent(slower)} of the instances the best solver is done sooner."
             : $"{price}.";
     }
 
-    private static FigureTable Table(Scenario scenario, Dictionary<string, double> importance, Quantiles[]? costs)
+    private static FigureTable Table(Scenario scenario, Dictionary<string, double> importance, CostSpread[]? costs)
     {
-        Heading[] columns =
+        Column[] columns =
         [
             new("step", "Step", IsText: true),
             new("features", "Features"),
@@ -84,12 +84,12 @@ internal static class FeaturesTopic
             return new TableRow(
             [
                 new Cell(step.Name),
-                Cell.Of(step.Provides.Count, Say.Whole),
-                Cell.Of(isDefault ? step.Provides.Sum(importance.GetValueOrDefault) : null, Say.Percent),
-                Cell.Of(costs?[column][0.5], Say.Time),
-                Cell.Of(costs?[column][1], Say.Time),
-                Cell.Of(statuses.Count(status => status is not (StepStatus.Ok or StepStatus.Presolved)), Say.Whole),
-                Cell.Of(statuses.Count(status => status == StepStatus.Presolved), Say.Whole),
+                Cell.Of(step.Provides.Count, Display.Whole),
+                Cell.Of(isDefault ? step.Provides.Sum(importance.GetValueOrDefault) : null, Display.Percent),
+                Cell.Of(costs?[column].Median, Display.Time),
+                Cell.Of(costs?[column].Highest, Display.Time),
+                Cell.Of(statuses.Count(status => status is not (StepStatus.Ok or StepStatus.Presolved)), Display.Whole),
+                Cell.Of(statuses.Count(status => status == StepStatus.Presolved), Display.Whole),
             ])
             { IsBaseline = !isDefault };
         }

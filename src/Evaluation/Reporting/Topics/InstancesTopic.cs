@@ -11,7 +11,7 @@ internal static class InstancesTopic
         MethodResult[] featured = [.. study.Featured.Select(leader => leader.Result)];
         return new Topic(
             "Instance by instance",
-            string.Join(' ', featured.Select(result => Tally(study, result))),
+            string.Join(' ', featured.Select(result => WinsAndLosses(study, result))),
             [],
             [
                 .. featured.Select(result => CactusPlot.Of(study, result.Cores)),
@@ -19,7 +19,7 @@ internal static class InstancesTopic
             ]);
     }
 
-    private static string Tally(Study study, MethodResult result)
+    private static string WinsAndLosses(Study study, MethodResult result)
     {
         Baseline single = study.Result.SingleBest;
         int[] instances = [.. Enumerable.Range(0, result.Outcomes.Count)];
@@ -29,12 +29,12 @@ internal static class InstancesTopic
             int better = instances.Count(i => study.Cost(result.Outcomes[i].Score) < study.Cost(single.Scores[i]));
             int worse = instances.Count(i => study.Cost(result.Outcomes[i].Score) > study.Cost(single.Scores[i]));
             return $"{who} is better than the single best solver on {Words.Count(better, "instance")} "
-                + $"and worse on {Say.Whole(worse)}.";
+                + $"and worse on {Display.Whole(worse)}.";
         }
 
         int won = instances.Count(i => result.Outcomes[i].Solved && !study.Scenario.IsSolved(i, single.Solvers[i]));
         int lost = instances.Count(i => !result.Outcomes[i].Solved && study.Scenario.IsSolved(i, single.Solvers[i]));
         return $"{who} solves {Words.Count(won, "instance")} that the single best solver does not, "
-            + $"and misses {(lost == 0 ? "none" : Say.Whole(lost))} that it solves.";
+            + $"and misses {(lost == 0 ? "none" : Display.Whole(lost))} that it solves.";
     }
 }

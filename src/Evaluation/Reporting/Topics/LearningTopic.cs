@@ -31,6 +31,6 @@ internal static class LearningTopic
     private static string Totals(Study study, MethodResult[] results)
     {
         string[] totals = [.. results.Select(r => $"{study.Time(study.Result.LearningCurve(r)[^1])} with {r.Method}")];
-        return $"On {Words.Count(results[0].Cores, "core")} the stream takes {Say.List(totals)}.";
+        return $"On {Words.Count(results[0].Cores, "core")} the stream takes {Display.List(totals)}.";
     }
 }

@@ -22,13 +22,13 @@ internal static class MethodsTopic
 
     private static FigureTable Table(Study study)
     {
-        Heading[] columns =
+        Column[] columns =
         [
             new("method", "Method", IsText: true),
             new("cores", "Cores"),
-            .. study.IsTimed ? [new("speedup", "Speedup")] : Array.Empty<Heading>(),
+            .. study.IsTimed ? [new("speedup", "Speedup")] : Array.Empty<Column>(),
             new("gap_closed", "Gap closed"),
-            study.ScoreHeading,
+            study.ScoreColumn,
             new("solved", "Solved"),
             new("p_against_best", "p vs best"),
             new("p_against_single_best", "p vs single"),
@@ -41,18 +41,18 @@ internal static class MethodsTopic
         ];
         string caption = $"{study.Scenario.Name}, {Words.Count(study.Scenario.Instances.Count, "instance")}. "
             + $"Bold is the best method for a number of cores; {AmongBestMark} marks one that a paired permutation "
-            + $"test cannot tell from it (p at least {Say.Short(Standing.Level)}). "
+            + $"test cannot tell from it (p at least {Display.Short(MethodStanding.Level)}). "
             + "Brackets hold 95% bootstrap intervals.";
         return new FigureTable("methods", caption, columns, rows);
     }
 
-    private static TableRow MethodRow(Study study, Standing standing) => new(
+    private static TableRow MethodRow(Study study, MethodStanding standing) => new(
     [
         new Cell(standing.Result.Method) { Mark = standing.IsAmongBest && !standing.IsBest ? AmongBestMark : "" },
-        Cell.Of(standing.Result.Cores, Say.Whole),
+        Cell.Of(standing.Result.Cores, Display.Whole),
         .. Figures(study, standing.Estimates, standing.Result.Solved),
-        Cell.Of(standing.PAgainstBest, Say.PValue),
-        Cell.Of(standing.PAgainstSingleBest, Say.PValue),
+        Cell.Of(standing.PAgainstBest, Display.PValue),
+        Cell.Of(standing.PAgainstSingleBest, Display.PValue),
     ])
     { IsBold = standing.IsBest, StartsGroup = standing.IsBest };
 
@@ -75,9 +75,9 @@ internal static class MethodsTopic
 
     private static Cell[] Figures(Study study, Estimates estimates, int solved) =>
     [
-        .. study.IsTimed ? [Cell.Of(estimates.Speedup, Say.Ratio)] : Array.Empty<Cell>(),
-        Cell.Of(estimates.GapClosed, Say.Percent),
-        Cell.Of(estimates.Score, Say.Amount),
-        Cell.Of(solved, Say.Whole),
+        .. study.IsTimed ? [Cell.Of(estimates.Speedup, Display.Ratio)] : Array.Empty<Cell>(),
+        Cell.Of(estimates.GapClosed, Display.Percent),
+        Cell.Of(estimates.Score, Display.Amount),
+        Cell.Of(solved, Display.Whole),
     ];
 }

@@ -70,7 +70,7 @@ internal static class SchedulesTopic
             + $"Its best solver, {Fate(study.Result.VirtualBest)}"
             + (singleIsBest ? "." : $"; the single best, {Fate(study.Result.SingleBest)}.");
         Plot plot = TimelinePlot.Of(study.Scenario, instance, outcome).Finish(
-            $"timeline-{Say.Whole(result.Cores)}-{kind.ToLowerInvariant().Replace(' ', '-')}",
+            $"timeline-{Display.Whole(result.Cores)}-{kind.ToLowerInvariant().Replace(' ', '-')}",
             $"{kind} of {result.Method} on {Words.Count(result.Cores, "core")}",
             caption);
         return plot with
@@ -78,8 +78,8 @@ internal static class SchedulesTopic
             Details =
             [
                 .. outcome.Schedule.Slices.Select(slice =>
-                    $"{slice.Solver}: core {string.Join(", ", slice.Cores.Select(core => Say.Whole(core)))}, "
-                    + $"from {Say.Time(slice.Start)} to {study.Time(slice.End)}"),
+                    $"{slice.Solver}: core {string.Join(", ", slice.Cores.Select(core => Display.Whole(core)))}, "
+                    + $"from {Display.Time(slice.Start)} to {study.Time(slice.End)}"),
             ],
         };
     }

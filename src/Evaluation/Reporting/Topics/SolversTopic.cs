@@ -15,10 +15,10 @@ internal static class SolversTopic
     {
         IReadOnlyList<Contribution> solvers = Contribution.Of(study.Scenario);
         Contribution[] drawn = [.. solvers.OrderByDescending(solver => solver.Shapley).Take(MostDrawn)];
-        Func<double, string> worth = Say.AmountsLike(solvers.Select(solver => solver.Shapley));
+        Func<double, string> worth = Display.AmountsLike(solvers.Select(solver => solver.Shapley));
         Canvas Bars(Func<Contribution, double> value, int colour) => BarPlot.Of(
             [.. drawn.Select(solver => (solver.Solver, value(solver)))],
-            study.ScoreHeading.Title,
+            study.ScoreColumn.Title,
             worth,
             Palette.Series(colour));
         Plot[] plots =
@@ -45,12 +45,12 @@ internal static class SolversTopic
 
         int needed = solvers.TakeWhile(solver => GapClosed(solvers, solver) < NearlyAll).Count() + 1;
         string names =
-            needed <= MostNamed ? $": {Say.List([.. solvers.Take(needed).Select(solver => solver.Solver)])}" : "";
+            needed <= MostNamed ? $": {Display.List([.. solvers.Take(needed).Select(solver => solver.Solver)])}" : "";
         string[] idle = [.. solvers.Where(solver => solver.Marginal == 0).Select(solver => solver.Solver)];
-        string which = idle.Length <= MostNamed ? Say.List(idle) : Words.Count(idle.Length, "solver");
+        string which = idle.Length <= MostNamed ? Display.List(idle) : Words.Count(idle.Length, "solver");
         double closed = GapClosed(solvers, solvers[needed - 1])!.Value;
-        return $"A perfect selector closes {Say.Percent(closed)} of the gap with "
-            + $"{Say.Whole(needed)} of the {Words.Count(solvers.Count, "solver")}{names}. "
+        return $"A perfect selector closes {Display.Percent(closed)} of the gap with "
+            + $"{Display.Whole(needed)} of the {Words.Count(solvers.Count, "solver")}{names}. "
             + (idle.Length > 0 ? $"Never the sole best on an instance: {which}. " : "")
             + "These figures describe the recorded runs; they are not cross-validated.";
     }
@@ -63,11 +63,11 @@ internal static class SolversTopic
 
     private static FigureTable Table(Study study, IReadOnlyList<Contribution> solvers, Func<double, string> worth)
     {
-        Heading[] columns =
+        Column[] columns =
         [
             new("solver", "Solver", IsText: true),
             new("gap_closed_so_far", "Gap so far"),
-            study.ScoreHeading,
+            study.ScoreColumn,
             new("solved", "Solved"),
             new("solved_alone", "Only by it"),
             new("marginal", "Marginal"),
@@ -76,10 +76,10 @@ internal static class SolversTopic
         TableRow RowOf(Contribution solver) => new(
         [
             new Cell(solver.Solver),
-            Cell.Of(GapClosed(solvers, solver), Say.Percent),
-            Cell.Of(solver.Score, Say.Amount),
-            Cell.Of(solver.Solved, Say.Whole),
-            Cell.Of(solver.SolvedAlone, Say.Whole),
+            Cell.Of(GapClosed(solvers, solver), Display.Percent),
+            Cell.Of(solver.Score, Display.Amount),
+            Cell.Of(solver.Solved, Display.Whole),
+            Cell.Of(solver.SolvedAlone, Display.Whole),
             Cell.Of(solver.Marginal, worth),
             Cell.Of(solver.Shapley, worth),
         ]);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Selector.Cnf;
 
 namespace Selector.Solvers.Cdcl;
@@ -22,7 +23,9 @@ internal sealed unsafe class Phases
         _target = solver.Pool.Take<sbyte>(_variables);
         _best = solver.Pool.Take<sbyte>(_variables);
         Initial = initial;
-        Saved.Fill(initial);
+
+        // Span.Fill is not compiled ahead of time for this type, and every start of the engine comes here.
+        Unsafe.InitBlock(_saved, (byte)initial, (uint)_variables);
     }
 
     public sbyte Initial { get; }

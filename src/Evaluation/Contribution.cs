@@ -1,7 +1,7 @@
 using Selector.Scenarios;
 using Selector.Selection;
 
-namespace Selector.Evaluation.Statistics;
+namespace Selector.Evaluation;
 
 /// <summary>
 /// What one solver is worth, alone and to a perfect selector. Worth is in units of PAR10, or of quality.

@@ -5,7 +5,7 @@ using Selector.Foundation;
 namespace Selector.Evaluation.Reporting.Topics;
 
 /// <summary>The chapter that compares the methods across scenarios. Each scenario weighs the same.</summary>
-internal static class Summary
+internal static class SummaryChapter
 {
     public static Chapter Of(IReadOnlyList<Study> studies)
     {
@@ -35,16 +35,16 @@ internal static class Summary
     private static string Figures(Overall overall)
     {
         string gap = overall.GapClosed is double closed
-            ? $"{Say.Percent(closed)} of the gap to the virtual best closed on average"
+            ? $"{Display.Percent(closed)} of the gap to the virtual best closed on average"
             : "no gap to close";
         return overall.Speedup is double speedup
-            ? $"a speedup of {Say.Ratio(speedup)} over the single best solver in the geometric mean, and {gap}"
+            ? $"a speedup of {Display.Ratio(speedup)} over the single best solver in the geometric mean, and {gap}"
             : gap;
     }
 
     private static Topic Methods(IReadOnlyList<Study> studies, Overall[] ranked)
     {
-        Heading[] columns =
+        Column[] columns =
         [
             new("method", "Method", IsText: true),
             new("cores", "Cores"),
@@ -60,12 +60,12 @@ internal static class Summary
             return new TableRow(
             [
                 new Cell(overall.Method),
-                Cell.Of(overall.Cores, Say.Whole),
-                Cell.Of(overall.Speedup, Say.Ratio),
-                Cell.Of(overall.GapClosed, Say.Percent),
-                Cell.Of(overall.MeanRank, Say.Ratio),
-                Cell.Of(overall.Parts.Count(part => part.Standing.IsAmongBest), Say.Whole),
-                Cell.Of(overall.Parts.Length, Say.Whole),
+                Cell.Of(overall.Cores, Display.Whole),
+                Cell.Of(overall.Speedup, Display.Ratio),
+                Cell.Of(overall.GapClosed, Display.Percent),
+                Cell.Of(overall.MeanRank, Display.Ratio),
+                Cell.Of(overall.Parts.Count(part => part.Standing.IsAmongBest), Display.Whole),
+                Cell.Of(overall.Parts.Length, Display.Whole),
             ])
             { IsBold = leads, StartsGroup = leads };
         }
@@ -100,21 +100,21 @@ internal static class Summary
         string method = byCores[0].Method;
         Estimates? EstimatesIn(Study study, Overall overall) =>
             overall.Parts.Where(part => part.Study == study).Select(part => part.Standing.Estimates).FirstOrDefault();
-        Heading[] columns =
+        Column[] columns =
         [
             new("scenario", "Scenario", IsText: true),
             new("instances", "Instances"),
             .. byCores.Select(
-                overall => new Heading($"speedup_{Say.Whole(overall.Cores)}", Words.Count(overall.Cores, "core"))),
+                overall => new Column($"speedup_{Display.Whole(overall.Cores)}", Words.Count(overall.Cores, "core"))),
             new("virtual_best_speedup", "Virtual best"),
             new("best_method", "Best method", IsText: true),
         ];
         TableRow RowOf(Study study) => new(
         [
             new Cell(study.Scenario.Name),
-            Cell.Of(study.Scenario.Instances.Count, Say.Whole),
-            .. byCores.Select(overall => Cell.Of(EstimatesIn(study, overall)?.Speedup.Value, Say.Ratio)),
-            Cell.Of(study.Comparison.VirtualBest.Speedup.Value, Say.Ratio),
+            Cell.Of(study.Scenario.Instances.Count, Display.Whole),
+            .. byCores.Select(overall => Cell.Of(EstimatesIn(study, overall)?.Speedup.Value, Display.Ratio)),
+            Cell.Of(study.Comparison.VirtualBest.Speedup.Value, Display.Ratio),
             new Cell(study.Best.Result.Method),
         ]);
         double?[] Gaps(Overall overall) => [.. studies.Select(study => EstimatesIn(study, overall)?.GapClosed.Value)];
@@ -137,7 +137,7 @@ internal static class Summary
             : null;
 
     /// <summary>One method with one number of cores, over all scenarios.</summary>
-    private sealed record Overall(string Method, int Cores, (Study Study, Standing Standing)[] Parts)
+    private sealed record Overall(string Method, int Cores, (Study Study, MethodStanding Standing)[] Parts)
     {
         public double? Speedup => GeometricMean(Parts.Select(part => part.Standing.Estimates.Speedup.Value));
 

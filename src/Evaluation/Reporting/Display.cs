@@ -3,7 +3,7 @@ using System.Globalization;
 namespace Selector.Evaluation.Reporting;
 
 /// <summary>Figures as people read them, the same in every culture.</summary>
-internal static class Say
+internal static class Display
 {
     public static string Whole(double value) => Format(value, "0");
 

@@ -1,0 +1,22 @@
+using Selector.Foundation;
+using Selector.Runner;
+
+namespace Selector.Solving;
+
+/// <summary>A model's features for one instance.</summary>
+public sealed record InstanceFeatures
+{
+    internal InstanceFeatures(string instance, double[]? values) => (Instance, Values) = (instance, values);
+
+    /// <summary>The instance's path, or its name in a table.</summary>
+    public string Instance { get; internal init; }
+
+    /// <summary>In the model's order, with NaN for a missing one; null where they failed altogether.</summary>
+    public IReadOnlyList<double>? Values { get; }
+
+    /// <summary>The formula's answer, where the simplification decided it; otherwise unknown.</summary>
+    public Answer Answer { get; internal init; } = Answer.Unknown;
+
+    /// <summary>What the user should know: why values are missing, or how the file was understood.</summary>
+    public IReadOnlyList<Problem> Warnings { get; internal init; } = [];
+}
