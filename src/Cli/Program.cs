@@ -21,32 +21,36 @@ internal static class Program
 
     private static int Main(string[] arguments)
     {
-        if (arguments is ["solve", ..])
+        try
         {
-            SolveCommand.WarmUp();
+            return RunIfPlain(arguments) ?? ParseAndRun(arguments);
         }
+        catch (Exception failure)
+        {
+            return Report(failure is AggregateException several ? several.Flatten().InnerExceptions[0] : failure);
+        }
+    }
 
-        Command root = QuickRootFor(arguments) ?? RootFor();
+    // These two are often over in a moment.
+    private static int? RunIfPlain(string[] arguments) => arguments switch
+    {
+        ["solve", ..] => SolveJob.Of(PlainArguments.Of(arguments, first: 1))?.Run(learning: null),
+        ["engine", string engine, ..] => EngineJob.Of(engine, PlainArguments.Of(arguments, first: 2))?.Run(),
+        _ => null,
+    };
 
+    private static int ParseAndRun(string[] arguments)
+    {
         // An instance may be named @file, so arguments are never read from response files.
-        ParseResult parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed = RootFor().Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (UsageMistake.In(parsed) is { } mistake)
         {
             Terminal.Error(mistake);
             return ExitCode.BadInput;
         }
 
-        return Run(parsed);
+        return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
     }
-
-    // These two are often over in a moment. Setting up the other commands and the help would take a good part of it.
-    private static Command? QuickRootFor(string[] arguments) => arguments switch
-    {
-        _ when Array.Exists(arguments, word => word is "--help" or "-h" or "-?" or "/h" or "/?") => null,
-        ["solve", ..] => new Command("selector") { SolveCommand.Create() },
-        ["engine", ..] => new Command("selector") { EngineCommand.Create() },
-        _ => null,
-    };
 
     private static Command[] AllCommands() =>
     [
@@ -63,23 +67,15 @@ internal static class Program
         WorkerCommand.Create(),
     ];
 
-    private static int Run(ParseResult parsed)
+    private static int Report(Exception failure)
     {
-        try
+        Terminal.Error(failure switch
         {
-            return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
-        }
-        catch (Exception failure)
-        {
-            Exception cause = failure is AggregateException several ? several.Flatten().InnerExceptions[0] : failure;
-            Terminal.Error(cause switch
-            {
-                OperationCanceledException => "interrupted.",
-                InputException or IOException or UnauthorizedAccessException => cause.Message,
-                OutOfMemoryException => "there is not enough memory for this input.",
-                _ => $"this is a fault in Selector. Please report it with the following.\n{cause}",
-            });
-            return cause is InputException ? ExitCode.BadInput : ExitCode.Failed;
-        }
+            OperationCanceledException => "interrupted.",
+            InputException or IOException or UnauthorizedAccessException => failure.Message,
+            OutOfMemoryException => "there is not enough memory for this input.",
+            _ => $"this is a fault in Selector. Please report it with the following.\n{failure}",
+        });
+        return failure is InputException ? ExitCode.BadInput : ExitCode.Failed;
     }
 }

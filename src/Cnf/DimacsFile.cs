@@ -33,19 +33,19 @@ public sealed class DimacsFile
         if (path == "-")
         {
             using Stream input = Console.OpenStandardInput();
-            return Read(input, "standard input", cancellation);
+            return ReadStream(input, "standard input", cancellation);
         }
 
         using FileStream file = InputFile.Open(path);
 
-        // In a solver's process /dev/stdin and /dev/fd/3 are other files, and some solvers unpack by the name.
-        bool canBePassedOn = file.CanSeek && !IsDescriptor(path) && !Compression.IsSuggestedBy(path);
+        // Some solvers unpack by the name.
+        bool canBePassedOn = InputFile.CanBePassedOn(path, file) && !Compression.IsSuggestedBy(path);
         return Read(file, path, canBePassedOn, cancellation);
     }
 
     /// <summary>Reads a stream to its end, and leaves it open. Messages call it <paramref name="name"/>.</summary>
     /// <exception cref="InputException">It is not a formula, or is too large.</exception>
-    public static DimacsFile Read(Stream stream, string name, CancellationToken cancellation = default)
+    public static DimacsFile ReadStream(Stream stream, string name, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(name);
@@ -62,7 +62,4 @@ public sealed class DimacsFile
         Formula formula = parser.Parse(text, cancellation);
         return new DimacsFile(formula, parser.Warnings, canBePassedOn && text.IsAsStored && parser.IsRegular);
     }
-
-    private static bool IsDescriptor(string path) =>
-        Path.GetFullPath(path).Split('/') is ["", "proc", ..] or ["", "dev", "stdin" or "fd", ..];
 }

@@ -3,8 +3,14 @@ namespace Selector.Foundation;
 /// <summary>The user's input cannot be used. The message is complete, so a program can show it as it is.</summary>
 /// <param name="problem">What is wrong.</param>
 /// <param name="inner">The failure that revealed it, if any.</param>
-public sealed class InputException(Problem problem, Exception? inner = null) : Exception(problem.ToString(), inner)
+public sealed class InputException(Problem problem, Exception? inner) : Exception(problem.ToString(), inner)
 {
+    /// <summary>Reports a problem that no other failure revealed.</summary>
+    public InputException(Problem problem)
+        : this(problem, inner: null)
+    {
+    }
+
     /// <summary>Reports a problem from its parts, which <see cref="Foundation.Problem"/> describes.</summary>
     public InputException(string? file, long? line, string cause, string remedy)
         : this(new Problem(file, line, cause, remedy))

@@ -28,6 +28,13 @@ internal static class InputFile
         }
     }
 
+    /// <summary>
+    /// Whether another process would find the same bytes under the path. A pipe is read only once, and there /dev/stdin
+    /// and /dev/fd/3 are other files.
+    /// </summary>
+    public static bool CanBePassedOn(string path, Stream opened) => opened.CanSeek
+        && Path.GetFullPath(path).Split('/') is not (["", "proc", ..] or ["", "dev", "stdin" or "fd", ..]);
+
     /// <summary>All that is left of a file or pipe; null if that is more than <paramref name="mostBytes"/>.</summary>
     public static byte[]? ReadToEnd(Stream file, long mostBytes)
     {

@@ -91,15 +91,19 @@ internal sealed class Experience
         }
     }
 
-    public static Experience Read(DataReader reader, int features)
+    /// <summary>Reads the start of what <see cref="Write"/> wrote. <see cref="Read"/> goes on from there.</summary>
+    public static Solver[] ReadSolvers(DataReader reader)
     {
-        Solver[] solvers = reader.List(() => new Solver(reader.Text(), reader.Value<int>()));
+        Solver[] solvers = reader.List(() => new Solver(reader.Text(), reader.Whole()));
+        HashSet<string> names = [];
         DataReader.Require(
-            solvers.Length > 0 && solvers.All(solver => solver.Threads > 0),
+            solvers.Length > 0 && Array.TrueForAll(solvers, solver => solver.Threads > 0 && names.Add(solver.Name)),
             "the solvers are malformed");
-        DataReader.Require(
-            solvers.DistinctBy(solver => solver.Name).Count() == solvers.Length,
-            "two solvers have one name");
+        return solvers;
+    }
+
+    public static Experience Read(DataReader reader, Solver[] solvers, int features)
+    {
         string[] instances = reader.List(reader.Text);
         var preparation = Preparation.Read(reader, features);
         var training = new TrainingSet(

@@ -8,15 +8,13 @@ namespace Selector.Planning;
 /// <summary>What a method has learned from a scenario. One model serves every core count and timeout.</summary>
 public sealed class Model
 {
+    private readonly Lazy<Groundwork> _groundwork;
     private readonly Lazy<IStrategy?> _strategy;
 
-    internal Model(Provenance provenance, Experience experience, Presolver presolver, IStrategy? strategy)
-        : this(provenance, experience, presolver, new Lazy<IStrategy?>(strategy))
-    {
-    }
-
-    internal Model(Provenance provenance, Experience experience, Presolver presolver, Lazy<IStrategy?> strategy) =>
-        (Provenance, Experience, Presolver, _strategy) = (provenance, experience, presolver, strategy);
+    // A formula that the first try decides needs neither lazy part, and reading them would take as long as that try.
+    internal Model(
+        Provenance provenance, IReadOnlyList<Solver> solvers, Lazy<Groundwork> groundwork, Lazy<IStrategy?> strategy) =>
+        (Provenance, Solvers, _groundwork, _strategy) = (provenance, solvers, groundwork, strategy);
 
     /// <summary>The method that was trained.</summary>
     public Method Method => Provenance.Method;
@@ -39,7 +37,7 @@ public sealed class Model
     public int Seed => Provenance.Seed;
 
     /// <summary>The solvers among which it chooses.</summary>
-    public IReadOnlyList<Solver> Solvers => Experience.Solvers;
+    public IReadOnlyList<Solver> Solvers { get; }
 
     /// <summary>The training instances that some solver solved.</summary>
     public IReadOnlyList<string> Instances => Experience.Instances;
@@ -62,9 +60,9 @@ public sealed class Model
 
     internal Provenance Provenance { get; }
 
-    internal Experience Experience { get; }
+    internal Experience Experience => _groundwork.Value.Experience;
 
-    internal Presolver Presolver { get; }
+    internal Presolver Presolver => _groundwork.Value.Presolver;
 
     /// <summary>Null where the method needs features and the scenario had none to learn from.</summary>
     internal IStrategy? Strategy => _strategy.Value;
@@ -112,3 +110,6 @@ public sealed class Model
     internal Solver BestOf(Func<Solver, bool> condition) =>
         Solvers[new List<int>(Experience.Performance.BestFirst).Find(solver => condition(Solvers[solver]))];
 }
+
+/// <summary>The parts of a model that every method has.</summary>
+internal sealed record Groundwork(Experience Experience, Presolver Presolver);

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using Selector.Foundation;
 using Selector.Planning.Methods;
+using Selector.Scenarios;
 using Selector.Selection.Storage;
 
 namespace Selector.Planning;
@@ -98,11 +99,19 @@ internal static class ModelFile
     {
         var reader = new DataReader(parts.Head);
         var provenance = Provenance.Read(reader);
-        var experience = Experience.Read(reader, provenance.Features.Count);
-        var presolver = Presolver.Read(reader);
+        Solver[] solvers = Experience.ReadSolvers(reader);
+        Lazy<Groundwork> groundwork = Lazily(() => ParseGroundwork(reader, solvers, provenance.Features.Count));
+        Lazy<IStrategy?> strategy = Lazily(() => ParseStrategy(parts, provenance.Method, groundwork.Value.Experience));
+        return new Model(provenance, solvers, groundwork, strategy);
+
+        Lazy<T> Lazily<T>(Func<T> read) => new(() => RefusingDamage(name, read));
+    }
+
+    private static Groundwork ParseGroundwork(DataReader reader, Solver[] solvers, int features)
+    {
+        var groundwork = new Groundwork(Experience.Read(reader, solvers, features), Presolver.Read(reader));
         DataReader.Require(reader.IsAtEnd, "it holds more than a model");
-        IStrategy? Strategy() => RefusingDamage(name, () => ParseStrategy(parts, provenance.Method, experience));
-        return new Model(provenance, experience, presolver, new Lazy<IStrategy?>(Strategy));
+        return groundwork;
     }
 
     private static IStrategy? ParseStrategy(ModelParts parts, Method method, Experience experience)

@@ -23,7 +23,7 @@ internal sealed class ModelParts
         // Deflate packs at most about 1000 to 1, so a false length cannot claim much more memory than the file's size.
         const long MostPacking = 1100;
         Head = reader.Bytes();
-        _strategyLength = reader.Value<int>();
+        _strategyLength = reader.Whole();
         _deflatedStrategy = reader.Bytes();
         long most = Math.Min(MostBytes, MostPacking * _deflatedStrategy.Length);
         DataReader.Require(reader.IsAtEnd && _strategyLength >= 0 && _strategyLength <= most, "a length is wrong");

@@ -35,7 +35,7 @@ internal sealed record Provenance(
         DataReader.Require(method is not null, $"its method, \"{name}\", is not one of this version's");
         var provenance = new Provenance(
             method,
-            reader.Value<int>(),
+            reader.Whole(),
             reader.Text(),
             reader.Value<Objective>(),
             reader.Value<double>(),

@@ -29,7 +29,8 @@ internal static class Training
 
         Begin(2, $"training {method.Name}");
         IStrategy? strategy = canLearn ? method.Fit(experience, options.Seed, cancellation) : null;
-        return new Model(Provenance.Of(scenario, method, use, options), experience, presolver, strategy);
+        var provenance = Provenance.Of(scenario, method, use, options);
+        return new Model(provenance, scenario.Solvers, new(new Groundwork(experience, presolver)), new(strategy));
 
         void Begin(int stage, string activity)
         {

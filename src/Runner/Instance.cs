@@ -60,12 +60,7 @@ internal sealed class Instance : IDisposable
     public static Instance OpenOther(string path)
     {
         using Stream source = path == "-" ? Console.OpenStandardInput() : InputFile.Open(path);
-
-        // In a solver's process /dev/stdin and /dev/fd/3 are other files.
-        bool isOrdinary = source.CanSeek
-            && System.IO.Path.GetFullPath(path).Split('/')
-                is not (["", "proc", ..] or ["", "dev", "stdin" or "fd", ..]);
-        return isOrdinary
+        return InputFile.CanBePassedOn(path, source)
             ? new Instance(path)
             : new Instance("instance" + System.IO.Path.GetExtension(path), source.CopyTo);
     }

@@ -40,7 +40,7 @@ internal static class NeighbourCount
 
     public static int Read(DataReader reader)
     {
-        int count = reader.Value<int>();
+        int count = reader.Whole();
         DataReader.Require(count is > 0 and < 1 << 16, "the number of neighbours is out of range");
         return count;
     }

@@ -46,9 +46,9 @@ internal sealed class Preparation
 
     public static Preparation Read(DataReader reader, int features)
     {
-        int decimals = reader.Value<int>();
+        int decimals = reader.Whole();
         Column[] columns = reader.List(() =>
-            new Column(reader.Value<int>(), reader.Array<double>(), reader.Array<float>()));
+            new Column(reader.Whole(), reader.Array<double>(), reader.Array<float>()));
         DataReader.Require(decimals is >= Unrounded and <= 15, "the precision is out of range");
         DataReader.Require(
             columns.All(c => (uint)c.Source < features && c.Knots.Length > 0 && c.Knots.Length == c.Levels.Length),

@@ -41,7 +41,7 @@ internal sealed class Attempt
     /// <exception cref="InputException">The instance cannot be read.</exception>
     public SolveResult Run(CancellationToken cancellation)
     {
-        using CancellationTokenSource inTime = CancelledAtTimeout(cancellation);
+        using CancellationTokenSource inTime = TimeLimit.CancelAfter(_request.Timeout, cancellation);
         DimacsFile? file;
         try
         {
@@ -119,18 +119,6 @@ internal sealed class Attempt
         {
             Seed = unchecked(_request.Seed + _solvers.TwinsBefore(solver)),
         };
-    }
-
-    private CancellationTokenSource CancelledAtTimeout(CancellationToken cancellation)
-    {
-        const double LongestTimer = int.MaxValue / 1000;
-        var source = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        if (_request.Timeout < LongestTimer)
-        {
-            source.CancelAfter(TimeSpan.FromSeconds(_request.Timeout));
-        }
-
-        return source;
     }
 
     private void RemarkOnSolvers()

@@ -24,7 +24,7 @@ public sealed record SolveRequest(string Path)
     public double Timeout { get; init; } = double.PositiveInfinity;
 
     /// <summary>The limit on all solvers together; by default nine tenths of the machine's memory.</summary>
-    public long? MemoryBytes { get; init; }
+    public int? MemoryMegabytes { get; init; }
 
     /// <summary>The solvers' seed. A solver with the same command and values as an earlier one gets the next.</summary>
     public int Seed { get; init; } = 1;
@@ -32,11 +32,7 @@ public sealed record SolveRequest(string Path)
     /// <summary>Solvers that run from start to end. The other cores are planned around them.</summary>
     public IReadOnlyList<string> Pinned { get; init; } = [];
 
-    /// <summary>
-    /// Loads the code that <see cref="Run"/> needs, which takes most of the time of a first short solve. A program that
-    /// solves one instance can call it on another thread as it starts.
-    /// </summary>
-    public static void WarmUp() => Solving.WarmUp.Run();
+    internal long? MemoryBytes => (long?)MemoryMegabytes << 20;
 
     /// <summary>
     /// Gives a small formula a <see cref="FirstTry"/>; then presolves beside the features, plans, and runs the plan. It
@@ -50,7 +46,7 @@ public sealed record SolveRequest(string Path)
         ArgumentNullException.ThrowIfNull(Path);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(Cores);
         ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(Timeout, 0);
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(MemoryBytes ?? 1, nameof(MemoryBytes));
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(MemoryMegabytes ?? 1, nameof(MemoryMegabytes));
         SolveRequest request = Model is null && Portfolio is null ? this with { Model = DefaultModel.Value } : this;
         SolveResult result = new Attempt(request, happened => progress?.Report(happened)).Run(cancellation);
         return result with { FeatureSteps = request.Model?.Steps ?? [] };

@@ -93,6 +93,21 @@ public sealed class SolveTests : IDisposable
     }
 
     [Fact]
+    public void A_program_in_the_current_folder_is_not_taken_for_a_well_known_solver()
+    {
+        Needs.Linux();
+        File.CreateSymbolicLink(_scratch.PathOf("cadical"), Needs.Program("true"));
+        _scratch.Write("p.toml", "[[solver]]\nname = 'cadical'\n");
+        var start = new ProcessStartInfo(Tool.Executable, ["solve", "a.cnf", "--portfolio", "p.toml"])
+        {
+            WorkingDirectory = _scratch.Folder,
+            Environment = { ["PATH"] = _scratch.PathOf("nothing") },
+        };
+
+        Finished.Run(start).AssertRefused("\"cadical\" is not on the PATH");
+    }
+
+    [Fact]
     public void Bad_input_is_refused_before_anything_is_printed()
     {
         string portfolio = _scratch.Write("p.toml", $"[[solver]]\nname = 'x'\ncommand = ['{Tool.Executable}']\n");

@@ -100,7 +100,7 @@ public class CompressionTests
         }
 
         bomb.Position = 0;
-        Assert.Contains("bomb", Assert.Throws<InputException>(() => DimacsFile.Read(bomb, "a.cnf")).Message);
+        Assert.Contains("bomb", Assert.Throws<InputException>(() => DimacsFile.ReadStream(bomb, "a.cnf")).Message);
         Assert.InRange(bomb.Position, 0, bomb.Length / 10);
     }
 

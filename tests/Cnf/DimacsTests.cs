@@ -186,7 +186,7 @@ public class DimacsTests
         var reader = new AnonymousPipeClientStream(PipeDirection.In, writer.ClientSafePipeHandle);
         using var cancellation = new CancellationTokenSource();
 
-        Task reading = Task.Run(() => DimacsFile.Read(reader, "pipe", cancellation.Token));
+        Task reading = Task.Run(() => DimacsFile.ReadStream(reader, "pipe", cancellation.Token));
         cancellation.CancelAfter(50);
 
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => reading.WaitAsync(TimeSpan.FromMinutes(1)));

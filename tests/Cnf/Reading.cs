@@ -8,7 +8,7 @@ internal static class Reading
 {
     public static DimacsFile Read(string text) => Read(Encoding.UTF8.GetBytes(text));
 
-    public static DimacsFile Read(byte[] bytes) => DimacsFile.Read(new MemoryStream(bytes), "a.cnf");
+    public static DimacsFile Read(byte[] bytes) => DimacsFile.ReadStream(new MemoryStream(bytes), "a.cnf");
 
     public static Problem Refusal(string text) => Refusal(Encoding.UTF8.GetBytes(text));
 

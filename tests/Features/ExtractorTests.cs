@@ -42,7 +42,7 @@ public class ExtractorTests
     {
         using var text = new MemoryStream("p cnf 9 8\n1 2 0\n-1 3 0\n4 0\n"u8.ToArray());
 
-        Extraction extraction = FeatureExtractor.Extract(DimacsFile.Read(text, "a.cnf").Formula, AsGiven);
+        Extraction extraction = FeatureExtractor.Extract(DimacsFile.ReadStream(text, "a.cnf").Formula, AsGiven);
 
         Assert.Equal([9, 8, 3, 2, 2, 3], extraction.Steps[0].Values);
     }

@@ -84,8 +84,8 @@ internal sealed class CollectCommand
         int[] instances = [.. Enumerable.Range(0, runs.Rows)];
         SortedSet<Ending> endings = [Ending.Solved, Ending.Timeout, .. runs.Cells.ToArray().Select(run => run.Ending)];
         Console.WriteLine(
-            $"Wrote {folder}: {runs.Rows} instances, {runs.Columns} solvers, "
-            + $"{runs.Cells.Length} runs ({newRuns} new).");
+            $"Wrote {folder}: {Words.Count(runs.Rows, "instance")}, {Words.Count(runs.Columns, "solver")}, "
+            + $"{Words.Count(runs.Cells.Length, "run")} ({newRuns} new).");
         TextTable.Print(
             ["solver", .. endings.Select(ending => ending.Word()), "PAR2"],
             Enumerable.Range(0, runs.Columns).Select(Row));

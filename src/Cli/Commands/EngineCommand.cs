@@ -1,6 +1,4 @@
 using System.CommandLine;
-using System.Diagnostics;
-using Selector.Cnf;
 using Selector.Foundation;
 using Selector.Solvers;
 using Selector.Solvers.Options;
@@ -10,14 +8,8 @@ namespace Selector.Cli;
 /// <summary><c>selector engine</c>: runs a built-in engine as a competition solver.</summary>
 internal static class EngineCommand
 {
-    // What a timer can count, in seconds. A longer limit is none.
-    private const double LongestTimeout = int.MaxValue / 1000;
-
     private const string PerThread =
         " A search or sharing flag may take a list, whose values the threads take in turn.";
-
-    private delegate EngineReport Engine(
-        Formula formula, EngineSettings settings, ParseResult parsed, CancellationToken stop);
 
     public static Command Create() =>
         new ExampleCommand("engine", "Run a built-in SAT solver.", "selector engine cdcl problem.cnf --threads 2")
@@ -36,16 +28,7 @@ internal static class EngineCommand
         {
             proof,
         };
-        return Complete(command, CdclOptions.Table, (formula, settings, parsed, stop) =>
-        {
-            CdclResult? result = null;
-            if (parsed.GetValue(proof) is { } path)
-            {
-                WholeFile.Write(path, stream => result = CdclEngine.Solve(formula, settings, stream, stop));
-            }
-
-            return EngineReport.Of(result ?? CdclEngine.Solve(formula, settings, proof: null, stop));
-        });
+        return Complete(command, CdclOptions.Table, proof);
     }
 
     private static ExampleCommand Sparrow()
@@ -54,14 +37,10 @@ internal static class EngineCommand
             "sparrow",
             "Local search for satisfiable formulas, on threads that may cooperate." + PerThread,
             "selector engine sparrow problem.cnf --threads 4 --timeout 60");
-        return Complete(command, SparrowOptions.Table, (formula, settings, _, stop) =>
-        {
-            long start = Stopwatch.GetTimestamp();
-            return EngineReport.Of(SparrowEngine.Solve(formula, settings, stop), Stopwatch.GetElapsedTime(start));
-        });
+        return Complete(command, SparrowOptions.Table, proof: null);
     }
 
-    private static ExampleCommand Complete(ExampleCommand command, OptionTable table, Engine engine)
+    private static ExampleCommand Complete(ExampleCommand command, OptionTable table, Option<string?>? proof)
     {
         var instance = new Argument<string?>("INSTANCE")
         {
@@ -82,46 +61,14 @@ internal static class EngineCommand
                 return ExitCode.Done;
             }
 
-            EngineSettings settings = flags.Read(parsed);
             string path = parsed.GetValue(instance)
                 ?? throw new InputException("no instance is named.", "Name a DIMACS file, or - for standard input.");
-            return Run(path, parsed.GetValue(timeout), (formula, stop) => engine(formula, settings, parsed, stop));
+            return new EngineJob(table, path, flags.ValuesIn(parsed))
+            {
+                Timeout = parsed.GetValue(timeout),
+                Proof = proof is null ? null : parsed.GetValue(proof),
+            }.Run();
         });
         return command;
-    }
-
-    private static int Run(string path, double? seconds, Func<Formula, CancellationToken, EngineReport> solve)
-    {
-        using var stop = new CancellationTokenSource();
-        if (seconds is < LongestTimeout)
-        {
-            stop.CancelAfter(TimeSpan.FromSeconds(seconds.Value));
-        }
-
-        Formula formula;
-        try
-        {
-            formula = Read(path, stop.Token);
-        }
-        catch (OperationCanceledException)
-        {
-            return EngineReport.Nothing.Print(Formula.Of());
-        }
-
-        // An interrupted search still prints its statistics.
-        using var interruption = new Interruption();
-        using CancellationTokenRegistration link = interruption.Token.Register(stop.Cancel);
-        return solve(formula, stop.Token).Print(formula);
-    }
-
-    private static Formula Read(string path, CancellationToken stop)
-    {
-        DimacsFile file = DimacsFile.Read(path, stop);
-        foreach (Problem warning in file.Warnings)
-        {
-            Terminal.Warn(warning);
-        }
-
-        return file.Formula;
     }
 }

@@ -22,7 +22,7 @@ internal sealed class EvaluateCommand
         [.. TrainingFlags.Methods, .. OnlineMethod.All.Select(method => method.Name)]);
 
     private readonly Option<int[]> _cores =
-        Flags.Counts("--cores", "The core counts to plan for; 1,2,4,8 by default.", Flags.MostCores);
+        Flags.Counts("--cores", "The core counts to plan for; 1,2,4,8 by default.", Numbers.MostCores);
 
     private readonly Option<int?> _repetition =
         Flags.Count("--repetition", "Which repetition of cv.arff to use; 1 by default.");

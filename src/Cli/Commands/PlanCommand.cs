@@ -28,7 +28,7 @@ internal sealed class PlanCommand
         "FILE.csv");
 
     private readonly Option<int?> _cores =
-        Flags.Count("--cores", "The number of cores; by default, all that may be used here.", "K", Flags.MostCores);
+        Flags.Count("--cores", "The number of cores; by default, all that may be used here.", "K", Numbers.MostCores);
 
     private readonly Option<double?> _timeout =
         Flags.Seconds("--timeout", "The time limit; by default, the model's cutoff.");
@@ -82,11 +82,7 @@ internal sealed class PlanCommand
         InstanceFeatures features = new ModelFeatures(model).Compute(
             instance,
             planner.Presolving.Features?.Seconds ?? planner.Budget.Timeout);
-        foreach (Problem warning in features.Warnings)
-        {
-            Terminal.Warn(warning);
-        }
-
+        Terminal.Warn(features.Warnings);
         if (features.Answer.Kind != AnswerKind.Unknown)
         {
             Terminal.Note("the simplification before the features decides this formula, so solve stops there.");

@@ -11,8 +11,8 @@ internal sealed class BatchFlags
     private readonly Option<int?> _jobs = Flags.Count(
         "--jobs", "The most runs at once. By default one a core, or on Slurm what the cluster takes.", most: 100_000);
 
-    private readonly Option<int?> _memory = Flags.Count(
-        "--memory", "Megabytes for each run; by default an even share of the machine's.", "MB", most: 1 << 30);
+    private readonly Option<int?> _memory =
+        Flags.Memory("Megabytes for each run; by default an even share of the machine's.");
 
     private readonly Option<bool> _slurm = Flags.Switch("--slurm", "Make the runs as Slurm job arrays.");
     private readonly Option<string?> _partition = Flags.Text("--partition", "Slurm's partition.");
@@ -42,11 +42,7 @@ internal sealed class BatchFlags
     /// <param name="cancel">Ends the wait for a cluster that does not answer.</param>
     public Batch Open(ParseResult parsed, string slurmFolder, CancellationToken cancel = default)
     {
-        foreach (Problem shortcoming in Machine.Shortcomings)
-        {
-            Terminal.Warn(shortcoming);
-        }
-
+        Terminal.Warn(Machine.Shortcomings);
         return parsed.GetValue(_slurm) ? OnSlurm(parsed, slurmFolder, cancel) : Here(parsed);
     }
 

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Selector.Foundation;
 using Selector.Solvers.Options;
 
 namespace Selector.Cli;
@@ -7,12 +6,10 @@ namespace Selector.Cli;
 /// <summary>The flags of an engine, one for each row of its option table.</summary>
 internal sealed class EngineFlags
 {
-    private readonly OptionTable _table;
     private readonly List<Option> _flags = [];
 
     public EngineFlags(Command command, OptionTable table)
     {
-        _table = table;
         foreach (EngineOption option in table.Options)
         {
             // A flag may be repeated, and the last one counts: a tuned value follows the flags of a well-known solver.
@@ -26,25 +23,13 @@ internal sealed class EngineFlags
         }
     }
 
-    public EngineSettings Read(ParseResult parsed)
+    /// <summary>For each row of the table, the value that is given, or null.</summary>
+    public List<string?> ValuesIn(ParseResult parsed) => _flags.ConvertAll(flag => parsed.GetResult(flag) switch
     {
-        EngineSettings settings = _table.Defaults;
-        for (int row = 0; row < _flags.Count; row++)
-        {
-            if (parsed.GetResult(_flags[row]) is { Implicit: false } given)
-            {
-                settings =
-                    settings.With(_table.Options[row].Name, given.Tokens is [.., var last] ? last.Value : "true");
-            }
-        }
-
-        foreach (Problem warning in settings.Warnings())
-        {
-            Terminal.Warn(warning);
-        }
-
-        return settings;
-    }
+        { Implicit: false, Tokens: [.., var last] } => last.Value,
+        { Implicit: false } => "true",
+        _ => null,
+    });
 
     private static string Describe(EngineOption option)
     {

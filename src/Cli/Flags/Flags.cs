@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using System.Globalization;
 using Selector.Foundation;
 
 namespace Selector.Cli;
@@ -8,13 +7,11 @@ namespace Selector.Cli;
 /// <summary>The kinds of flag that several commands have, so that all of them parse and complain alike.</summary>
 internal static class Flags
 {
-    public const int MostCores = 4096;
-
     public static Option<int> Seed() => new("--seed")
     {
         Description = "The seed of every random choice.",
         HelpName = "N",
-        DefaultValueFactory = _ => 1,
+        DefaultValueFactory = _ => Numbers.DefaultSeed,
         CustomParser = result => ParseWhole(result.Tokens[0].Value, "--seed", int.MinValue, int.MaxValue, result),
     };
 
@@ -56,6 +53,9 @@ internal static class Flags
             CustomParser = result => ParseWhole(result.Tokens[0].Value, name, 1, most, result),
         };
 
+    public static Option<int?> Memory(string description) =>
+        Count("--memory", description, "MB", Numbers.MostMegabytes);
+
     public static Option<double?> Seconds(string name, string description) => new(name)
     {
         Description = description,
@@ -63,8 +63,7 @@ internal static class Flags
         CustomParser = result =>
         {
             string text = result.Tokens[0].Value;
-            if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double seconds)
-                && seconds > 0 && double.IsFinite(seconds))
+            if (Numbers.Seconds(text) is double seconds)
             {
                 return seconds;
             }
@@ -120,12 +119,13 @@ internal static class Flags
 
     private static int ParseWhole(string text, string name, int least, int most, ArgumentResult result)
     {
-        if (!int.TryParse(text, CultureInfo.InvariantCulture, out int number) || number < least || number > most)
+        int? number = Numbers.Whole(text, least, most);
+        if (number is null)
         {
             result.AddError($"{name} needs a whole number from {least} to {most}, not \"{text}\".");
         }
 
-        return number;
+        return number ?? 0;
     }
 
     private static string ParseChoice(string text, string name, string[] choices, ArgumentResult result)

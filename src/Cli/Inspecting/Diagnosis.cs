@@ -7,11 +7,7 @@ internal sealed record Diagnosis(IReadOnlyList<Problem> Errors, IReadOnlyList<Pr
 {
     public void Print()
     {
-        foreach (Problem warning in Warnings)
-        {
-            Terminal.Warn(warning);
-        }
-
+        Terminal.Warn(Warnings);
         foreach (Problem error in Errors)
         {
             Terminal.Error(error.ToString());

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
 using Selector.Features;
-using Selector.Foundation;
 using Selector.Scenarios;
 using static Selector.Cli.FeaturesCommand;
 
@@ -16,11 +15,7 @@ internal sealed class FeaturesOutput(FeatureOptions settings, bool asJson)
 
     public void Add(Measured measured)
     {
-        foreach (Problem warning in measured.Warnings)
-        {
-            Terminal.Warn(warning);
-        }
-
+        Terminal.Warn(measured.Warnings);
         if (measured.Extraction is null)
         {
             Terminal.Error($"{measured.Refusal}");

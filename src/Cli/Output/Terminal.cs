@@ -24,6 +24,14 @@ internal static class Terminal
 
     public static void Warn(Problem problem) => Write($"{In(Yellow, "warning:")} {problem}");
 
+    public static void Warn(IEnumerable<Problem> problems)
+    {
+        foreach (Problem problem in problems)
+        {
+            Warn(problem);
+        }
+    }
+
     public static void Note(string message) => Write($"note: {message}");
 
     private static string In(string colour, string text) => HasColour ? colour + text + Plain : text;

@@ -73,7 +73,7 @@ internal static class ForeignFormat
     private static (string What, string Remedy)? Identify(ReadOnlySpan<byte> start)
     {
         const int TarSignatureAt = 257;
-        ReadOnlySpan<byte> text = start.TrimStart(" \t\r\n"u8);
+        ReadOnlySpan<byte> text = start[Ascii.TrimStart(start)];
         return start switch
         {
             [(byte)'P', (byte)'K', 3, 4, ..] => ("a zip archive", Extract),

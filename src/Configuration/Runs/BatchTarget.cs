@@ -10,9 +10,6 @@ internal sealed class BatchTarget(
     Batch batch, SolverCatalogue catalogue, InstanceSplit split, SearchJournal journal, ConfigurationOptions options,
     CancellationToken cancellation) : ITarget
 {
-    /// <summary>The longest that a timer can wait: about 49 days.</summary>
-    private const double LongestTimerSeconds = 4e6;
-
     // A batch ends with its slowest run. With two runs a job, less of it is spent waiting for that one.
     public int Width => batch.Jobs == 1 && IsLocal ? 1 : 2 * batch.Jobs;
 
@@ -104,8 +101,7 @@ internal sealed class BatchTarget(
     private void RunWithin<TResult>(double seconds, BatchTask<TResult>[] tasks, Action<int, TResult> ended)
         where TResult : class
     {
-        using var timer = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        timer.CancelAfter(TimeSpan.FromSeconds(Math.Clamp(seconds, 0, LongestTimerSeconds)));
+        using CancellationTokenSource timer = TimeLimit.CancelAfter(seconds, cancellation);
         try
         {
             foreach ((int index, TResult result) in batch.Run(tasks, timer.Token))

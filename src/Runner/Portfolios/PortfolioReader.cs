@@ -15,7 +15,7 @@ internal static class PortfolioReader
     {
         List<Problem> errors = [];
         var portfolio = new Portfolio([]);
-        if (TomlTable.Parse(text, file, errors) is { } document)
+        if ((PlainToml.TryParse(text) ?? TomlTable.Parse(text, file, errors)) is { } document)
         {
             portfolio = ReadPortfolio(new Section(document, file, errors), folder);
         }

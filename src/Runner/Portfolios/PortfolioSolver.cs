@@ -16,12 +16,10 @@ public sealed record PortfolioSolver(string Name, IReadOnlyList<string> Command)
     /// <summary>The number of cores that it needs.</summary>
     public int Threads { get; init; } = 1;
 
-    /// <summary>
-    /// The most seconds of CPU time that a run of it may use, where the run sets no such limit itself.
-    /// </summary>
+    /// <summary>The most seconds of CPU time that a run of it may use; null for no limit.</summary>
     public int? CpuLimit { get; init; }
 
-    /// <summary>The most megabytes that a run of it may print, where the run sets no such limit itself.</summary>
+    /// <summary>The most megabytes that a run of it may print; null for no limit.</summary>
     public int? OutputLimit { get; init; }
 
     /// <summary>The absolute path of the folder in which it runs, and so where its relative paths start.</summary>

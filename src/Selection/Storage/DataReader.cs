@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -24,18 +25,21 @@ internal sealed class DataReader(ReadOnlyMemory<byte> bytes)
         }
     }
 
+    // Value<int> would have to be compiled at every start of solve.
+    public int Whole() => BinaryPrimitives.ReadInt32LittleEndian(Take(sizeof(int)).Span);
+
     public T Value<T>()
         where T : unmanaged => MemoryMarshal.Cast<byte, T>(Take(Unsafe.SizeOf<T>()).Span)[0];
 
     public T[] Array<T>()
         where T : unmanaged =>
-        MemoryMarshal.Cast<byte, T>(Take((long)Value<int>() * Unsafe.SizeOf<T>()).Span).ToArray();
+        MemoryMarshal.Cast<byte, T>(Take((long)Whole() * Unsafe.SizeOf<T>()).Span).ToArray();
 
     /// <summary>Reads a table whose size the caller knows, but for a null number of rows.</summary>
     public Table<T> Table<T>(int? rows, int columns)
         where T : unmanaged
     {
-        (int storedRows, int storedColumns, T[] cells) = (Value<int>(), Value<int>(), Array<T>());
+        (int storedRows, int storedColumns, T[] cells) = (Whole(), Whole(), Array<T>());
         bool fits = storedColumns == columns && storedRows >= 0 && storedRows == (rows ?? storedRows);
         Require(fits && cells.Length == (long)storedRows * columns, "a table has the wrong size");
         return new Table<T>(storedRows, columns, cells);
@@ -45,7 +49,7 @@ internal sealed class DataReader(ReadOnlyMemory<byte> bytes)
 
     public T[] List<T>(Func<T> read)
     {
-        int count = Value<int>();
+        int count = Whole();
         Require(count >= 0 && count <= _rest.Length, "a list is longer than the data");
         var items = new T[count];
         for (int i = 0; i < count; i++)
@@ -57,7 +61,7 @@ internal sealed class DataReader(ReadOnlyMemory<byte> bytes)
     }
 
     /// <summary>Reads an array of bytes without copying it.</summary>
-    public ReadOnlyMemory<byte> Bytes() => Take(Value<int>());
+    public ReadOnlyMemory<byte> Bytes() => Take(Whole());
 
     private ReadOnlyMemory<byte> Take(long length)
     {

@@ -1,5 +1,4 @@
 using Selector.Evaluation.Reporting.Plots;
-using Selector.Evaluation.Statistics;
 using Selector.Foundation;
 
 namespace Selector.Evaluation.Reporting.Topics;

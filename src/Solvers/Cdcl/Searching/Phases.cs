@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Selector.Cnf;
 
 namespace Selector.Solvers.Cdcl;
@@ -25,7 +24,10 @@ internal sealed unsafe class Phases
         Initial = initial;
 
         // Span.Fill is not compiled ahead of time for this type, and every start of the engine comes here.
-        Unsafe.InitBlock(_saved, (byte)initial, (uint)_variables);
+        for (int variable = 0; variable < _variables; variable++)
+        {
+            _saved[variable] = initial;
+        }
     }
 
     public sbyte Initial { get; }

@@ -1,7 +1,7 @@
 namespace Selector.Scenarios.Tests;
 
 /// <summary>A scenario that <c>collect</c> wrote in format 1. Every later version must read it alike.</summary>
-public class FixtureTests
+public class ReleasedScenarioTests
 {
     private static readonly string Folder = Checkout.PathOf("tests/Fixtures/scenario-1");
 

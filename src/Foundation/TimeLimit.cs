@@ -1,0 +1,20 @@
+namespace Selector.Foundation;
+
+/// <summary>Turns a limit in seconds into a cancellation.</summary>
+internal static class TimeLimit
+{
+    // What a timer can count, about 49 days. A longer limit is none.
+    private const double LongestTimer = 4e6;
+
+    /// <summary>A source that is cancelled after so many seconds, or with <paramref name="cancellation"/>.</summary>
+    public static CancellationTokenSource CancelAfter(double seconds, CancellationToken cancellation)
+    {
+        var source = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        if (seconds < LongestTimer)
+        {
+            source.CancelAfter(TimeSpan.FromSeconds(Math.Max(0, seconds)));
+        }
+
+        return source;
+    }
+}

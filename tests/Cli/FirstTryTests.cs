@@ -1,0 +1,73 @@
+using System.Text.Json.Nodes;
+
+namespace Selector.Cli.Tests;
+
+public sealed class FirstTryTests : IDisposable
+{
+    private const string Engine = "[[solver]]\nname = 'cdcl'\n";
+    private const string Oracle = "command = ['sh', '-c', 'echo s UNSATISFIABLE']\n";
+
+    private readonly Scratch _scratch = new();
+
+    public FirstTryTests() => Needs.Linux();
+
+    public void Dispose() => _scratch.Dispose();
+
+    [Theory]
+    [InlineData(5, "SAT")]
+    [InlineData(6, "UNSAT")]
+    public void The_engine_decides_an_easy_formula_without_a_process(int pigeons, string status)
+    {
+        JsonNode result = Solve(Pigeons.Formula(pigeons, 5), Engine);
+
+        Assert.Equal((status, "cdcl"), ((string?)result["status"], (string?)result["solver"]));
+        Assert.True((bool)result["first_try"]!["in_process"]!);
+        Assert.Null(result["runs"]!.AsArray().Single()!["exit_code"]);
+    }
+
+    [Fact]
+    public void A_hard_formula_goes_on_to_the_other_solvers()
+    {
+        string solvers = $"{Engine}values = {{ add-variables = false }}\n[[solver]]\nname = 'oracle'\n{Oracle}";
+
+        JsonNode result = Solve(Pigeons.Formula(14, 13), solvers, "--cores 2");
+
+        Assert.Equal(("cdcl", "oracle"), ((string?)result["first_try"]!["solver"], (string?)result["solver"]));
+    }
+
+    [Theory]
+    [InlineData(50_000, "", true)]
+    [InlineData(50_001, "", false)]
+    [InlineData(1, "--pin cdcl", false)]
+    public void A_large_formula_or_a_pin_rules_it_out(int literals, string flags, bool isTried)
+    {
+        string formula = $"p cnf 1 {literals}\n{string.Concat(Enumerable.Repeat("1 0\n", literals))}";
+
+        JsonNode result = Solve(formula, Engine, flags);
+
+        Assert.Equal(("SAT", isTried), ((string?)result["status"], result["first_try"] is not null));
+    }
+
+    [Theory]
+    [InlineData(Oracle, "cadical")]
+    [InlineData("command = ['false']\n", "minisat")]
+    public void Without_the_engine_the_best_solver_of_the_model_starts_and_is_replaced_if_it_fails(
+        string cadical, string winner)
+    {
+        File.Copy(Checkout.PathOf("tests/Fixtures/model-1/static.model"), _scratch.PathOf("a.model"));
+        string solvers = $"[[solver]]\nname = 'cadical'\n{cadical}[[solver]]\nname = 'minisat'\n{Oracle}";
+
+        JsonNode result = Solve(Pigeons.Formula(6, 5), solvers, "--model a.model --cores 1");
+
+        Assert.Equal(("cadical", winner), ((string?)result["first_try"]!["solver"], (string?)result["solver"]));
+        Assert.False((bool)result["first_try"]!["in_process"]!);
+    }
+
+    private JsonNode Solve(string formula, string portfolio, string flags = "")
+    {
+        _scratch.Write("a.cnf", formula);
+        _scratch.Write("p.toml", portfolio);
+        return JsonNode.Parse(
+            Tool.RunIn(_scratch.Folder, $"solve a.cnf --portfolio p.toml --json - {flags}".TrimEnd()).Output)!;
+    }
+}
