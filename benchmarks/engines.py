@@ -9,9 +9,7 @@ Finished runs are kept in the work folder, so a benchmark that is stopped goes o
 """
 
 import argparse
-import csv
 import json
-import lzma
 import os
 import re
 import shutil
@@ -24,13 +22,13 @@ from collections.abc import Callable, Iterable
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
-from harness import CHECKOUT, print_table, public_data, selector
+from corpus import Row, index, plain_text
+from harness import CHECKOUT, Ratio, print_table, selector
 
 # No default of the engines was tuned on these, and the model that `solve` gets here is not trained on them.
 HELD_OUT = ("application-misc", "colouring", "crypto", "miter", "planning", "quasigroup", "random-5sat")
 SATISFIABLE_RANDOM = ("random-3sat", "random-5sat", "random-7sat", "random-large")
 
-Row = dict[str, str]
 Commands = dict[str, list[str]]
 
 
@@ -64,23 +62,21 @@ def run_once(solver: str, command: list[str], instance: Path, cutoff: float) -> 
 
 
 class Bench:
-    def __init__(self, arguments: argparse.Namespace) -> None:
-        self.work: Path = arguments.work
-        self.cutoff: float = arguments.cutoff
-        self.every: int = arguments.every
-        self.solvers: str = arguments.solvers
-        self.pause_at = time.monotonic() + arguments.pause_after
-        self.log = self.work / f"{arguments.benchmark}-{self.cutoff:g}s.jsonl"
+    def __init__(
+        self, name: str, work: Path, cutoff: float, every: int, solvers: str = "", pause_after: float = float("inf")
+    ) -> None:
+        self.work, self.cutoff, self.every, self.solvers = work, cutoff, every, solvers
+        self.pause_at = time.monotonic() + pause_after
+        self.log = work / f"{name}-{cutoff:g}s.jsonl"
         self.work.mkdir(parents=True, exist_ok=True)
 
     def instances(self, wanted: Callable[[Row], bool]) -> list[Path]:
-        """Every nth of the wanted instances by name, unpacked, and without SATLIB's trailer, which the peers refuse."""
-        with public_data("cnf/corpus/index.csv").open() as index:
-            files = sorted(row["file"] for row in csv.DictReader(index) if wanted(row))[:: self.every]
+        """Every nth of the wanted instances by name, as plain files."""
+        files = sorted(row["file"] for row in index() if wanted(row))[:: self.every]
         paths = [self.work / Path(file).stem for file in files]
         for file, path in zip(files, paths):
             if not path.exists():
-                path.write_bytes(lzma.decompress(public_data(f"cnf/corpus/{file}").read_bytes()).split(b"\n%")[0])
+                path.write_text(plain_text(file), "latin-1")
         return paths
 
     def chosen(self, commands: Commands) -> Commands:
@@ -108,10 +104,12 @@ class Bench:
             print(json.dumps(asdict(run)), file=log)
         return run
 
+    def par2(self, runs: Iterable[Run]) -> float:
+        return statistics.fmean(run.seconds if run.answer else 2 * self.cutoff for run in runs)
+
     def score(self, runs: list[Run]) -> list[object]:
         """Solved, and PAR2."""
-        par2 = statistics.fmean(run.seconds if run.answer else 2 * self.cutoff for run in runs)
-        return [sum(run.answer is not None for run in runs), par2]
+        return [sum(run.answer is not None for run in runs), self.par2(runs)]
 
 
 def engine(name: str, *flags: str) -> list[str]:
@@ -135,7 +133,7 @@ def train_without_held_out(model: Path) -> None:
         subprocess.run([selector(), "train", scenario, "--portfolio", portfolio, "--out", model], check=True)
 
 
-def compare_cdcl(bench: Bench) -> None:
+def compare_cdcl(bench: Bench) -> list[Ratio]:
     model = bench.work / "held-out.model"
     solve = [selector(), "solve", "--cores=2", f"--timeout={bench.cutoff}", f"--model={model}"]
     commands = {
@@ -151,7 +149,24 @@ def compare_cdcl(bench: Bench) -> None:
     if any(solver.startswith("solve") for solver in bench.chosen(commands)):
         train_without_held_out(model)
     runs = bench.measure(commands, bench.instances(lambda row: row["family"] in HELD_OUT))
-    print_table(["Solver", "Solved", "PAR2 (s)"], ([solver, *bench.score(own)] for solver, own in runs.items()))
+    random = {Path(row["file"]).stem for row in index() if row["family"] in SATISFIABLE_RANDOM}
+    print_table(
+        ["Solver", "Solved", "PAR2 (s)", "PAR2 without the random instances (s)"],
+        (
+            [solver, *bench.score(own), bench.par2(run for run in own if run.instance not in random)]
+            for solver, own in runs.items()
+        ),
+    )
+    pairs = [
+        *(("engine cdcl", peer) for peer in ("minisat", "cadical")),
+        *(("engine cdcl --threads 2", peer) for peer in ("clasp -t 2", "cryptominisat5 -t 2")),
+        ("solve --cores 2", "cadical"),
+    ]
+    return [
+        Ratio(f"PAR2 of `{ours}`", f"`{peer}`", bench.par2(runs[ours]) / bench.par2(runs[peer]))
+        for ours, peer in pairs
+        if {ours, peer} <= set(runs)
+    ]
 
 
 def compare_sparrow(bench: Bench) -> None:
@@ -225,8 +240,9 @@ def main() -> None:
     parser.add_argument("--solvers", default="", metavar="PATTERN", help="run only the solvers that match")
     parser.add_argument("--work", type=Path, default=CHECKOUT / "artifacts/engines", metavar="FOLDER")
     parser.add_argument("--pause-after", type=float, default=float("inf"), metavar="S", help="start no run after this")
-    arguments = parser.parse_args()
-    benchmarks[arguments.benchmark](Bench(arguments))
+    given = parser.parse_args()
+    bench = Bench(given.benchmark, given.work, given.cutoff, given.every, given.solvers, given.pause_after)
+    benchmarks[given.benchmark](bench)
 
 
 if __name__ == "__main__":

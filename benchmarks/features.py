@@ -16,7 +16,7 @@ from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
-from harness import Usage, print_table, public_data, selector, timed
+from harness import Ratio, Usage, print_table, public_data, selector, timed
 
 Clauses = Iterator[Sequence[int]]
 
@@ -88,10 +88,10 @@ def cadical_reading_seconds(path: Path) -> float:
     return float(found.group(1))
 
 
-def reading(folder: Path, runs: int) -> None:
+def reading(folder: Path, runs: int) -> list[Ratio]:
     """With no time for any step, `features` only reads."""
     only_read = ["--timeout", "1e-9"]
-    rows = []
+    rows, ratios = [], []
     for family, (_, *sizes) in FAMILIES.items():
         for path in (in_a_fresh_process(folder, family, size) for size in sizes):
             ours, count = medians([[selector(), "features", *only_read, path], ["wc", "-l", path]], runs)
@@ -99,11 +99,13 @@ def reading(folder: Path, runs: int) -> None:
             peer = statistics.median(cadical_reading_seconds(path) for _ in range(runs))
             rows.append([family, path.stat().st_size // 10**6, f"{inside:.3f}", ours.seconds, ours.peak_bytes // 10**6,
                          peer, peer / inside, peer / ours.seconds, inside / count.seconds])
+        ratios.append(Ratio(f"Reading a {family} formula of 100 MB", "CaDiCaL's parsing", inside / peer))
     print_table(["formula", "MB", "reading, s", "whole process, s", "peak MB", "CaDiCaL's reading, s",
                  "CaDiCaL / reading", "CaDiCaL / process", "reading / `wc -l`"], rows)
+    return ratios
 
 
-def public(folder: Path, runs: int) -> None:
+def public(folder: Path, runs: int) -> list[Ratio]:
     """All features of the public instances, against MiniSat reading, simplifying and writing the same files."""
     paths = []
     for packed in sorted(public_data("cnf/features").glob("*.xz")):
@@ -118,6 +120,7 @@ def public(folder: Path, runs: int) -> None:
     usages = medians(list(commands.values()), runs)
     rows = [[name, usage.seconds, usage.seconds / usages[0].seconds] for name, usage in zip(commands, usages)]
     print_table(["command", "seconds", "ratio to MiniSat"], rows)
+    return [Ratio("All features", "MiniSat reading and simplifying", usages[1].seconds / usages[0].seconds)]
 
 
 def scaling(folder: Path, runs: int) -> None:

@@ -29,6 +29,9 @@ class Ratio:
     peer: str
     value: float
 
+    def __str__(self) -> str:
+        return f"{self.measure}: {self.value:.2f} of {self.peer}"
+
 
 def selector() -> str:
     """The executable to measure: $SELECTOR, or else the one that `dotnet publish src/Cli` made."""

@@ -13,8 +13,8 @@ import time
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
+from corpus import index, plain_text, satisfies
 from harness import print_table, public_data, selector
-from solve import plain_text, satisfies
 
 CUTOFF = 3
 SOLVERS = ["cadical", "clasp", "cryptominisat", "minisat", "picosat"]
@@ -62,7 +62,7 @@ def solve(model: Path, file: str) -> Solve:
     seconds = time.perf_counter() - start
     left = marked_processes()
     status = STATUS_OF_EXIT_CODE[run.returncode]
-    return Solve(file, status, seconds, status == "SAT" and not satisfies(run.stdout, plain_text(instance)), left)
+    return Solve(file, status, seconds, status == "SAT" and not satisfies(run.stdout, plain_text(file)), left)
 
 
 def solve_all(model: Path, files: list[str], log: Path) -> list[Solve]:
@@ -90,8 +90,7 @@ def times_alone(scenario: Path) -> dict[str, list[float]]:
 def main(folder: Path) -> None:
     folder.mkdir(exist_ok=True)
     (folder / "portfolio.toml").write_text("".join(f'[[solver]]\nname = "{solver}"\n' for solver in SOLVERS))
-    with public_data("cnf/corpus/index.csv").open() as index:
-        known = {row["file"]: row["status"] for row in csv.DictReader(index)}
+    known = {row["file"]: row["status"] for row in index()}
     seen, unseen = list(known)[0::2], list(known)[1::2]
 
     model = folder / "half.model"
