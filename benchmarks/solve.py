@@ -3,16 +3,18 @@
 Usage: solve.py [start] [overhead]   (both by default)
 
 start     a formula of three clauses, beside a .NET program that does nothing
-overhead  the default model on the corpus's slower instances, beside the solver that answered
+overhead  the corpus's slower instances, beside the solver that answered: with a model that chooses one solver, and with
+          the default model, which hedges
 """
 
 import json
-import statistics
 import subprocess
 import sys
 import tempfile
 from collections.abc import Sequence
+from dataclasses import astuple, dataclass
 from pathlib import Path
+from statistics import median
 
 import corpus
 from harness import CHECKOUT, Ratio, print_table, selector, timed
@@ -66,7 +68,7 @@ def start() -> list[Ratio]:
         rounds = [[timed(command) for command in commands.values()] for _ in range(ROUNDS)]
     if any(usage.exit_code != 10 for usages in rounds for usage in usages[1:]):
         sys.exit("error: the formula was not solved.")
-    medians = {name: statistics.median(u.seconds for u in column) for name, column in zip(commands, zip(*rounds))}
+    medians = {name: median(u.seconds for u in column) for name, column in zip(commands, zip(*rounds))}
     nothing = medians["A .NET program that does nothing"]
     print_table(("Command", "ms", "Ratio"), [(name, round(1000 * s), s / nothing) for name, s in medians.items()])
     return [Ratio("`solve` on a tiny formula", "a .NET program that does nothing", medians["`solve`"] / nothing)]
@@ -77,26 +79,66 @@ def seconds_alone(solver: str, formula: Path) -> float:
     return timed(["timeout", TIMEOUT, *([selector()] if words[0] == "engine" else []), *words, formula]).seconds
 
 
-def overhead() -> list[Ratio]:
-    """Of the instances that take CaDiCaL 1.5 to 5 s and every fourth slower one, those whose winner needs over 2 s."""
-    middling = [row for row in corpus.index() if 1.5 < float(row["cadical_seconds"]) < 5]
-    slower = [row for row in corpus.index() if float(row["cadical_seconds"]) >= 5]
-    rows: list[tuple[str, str, float, float, float]] = []
-    with tempfile.TemporaryDirectory() as folder:
-        formula, result_file = Path(folder, "formula.cnf"), Path(folder, "result.json")
-        for file in (row["file"] for row in middling + slower[::4]):
-            formula.write_text(corpus.plain_text(file), "latin-1")
-            whole = timed([selector(), "solve", formula, "--timeout", TIMEOUT, "--json", result_file]).seconds
-            result = json.loads(result_file.read_text())
-            own = sum(run["seconds"] for run in result["runs"] if run["solver"] == result["solver"])
-            if own > 2:
-                rows.append((file, result["solver"], whole, own, seconds_alone(result["solver"], formula)))
-    print_table(("Instance", "Answered by", "Whole `solve` (s)", "That solver in it (s)", "Alone (s)"), rows)
-    measure = f"`solve` where the solver needs over 2 s, median of {len(rows)}"
+@dataclass(frozen=True)
+class Solved:
+    """The seconds of one solve: all of it, its winner's, the others' turns that the winner waited for, and alone."""
+
+    file: str
+    solver: str
+    whole: float
+    own: float
+    waiting: float
+    alone: float
+
+
+def slowly_solved(file: str, formula: Path, flags: Sequence[str | Path]) -> Solved | None:
+    """None unless a solver answered, and needed over 2 s."""
+    result_file = formula.with_suffix(".json")
+    whole = timed([selector(), "solve", formula, "--timeout", TIMEOUT, "--json", result_file, *flags]).seconds
+    result = json.loads(result_file.read_text())
+    solver, end = result["solver"], result["seconds"]
+    own = sum(run["seconds"] for run in result["runs"] if run["solver"] == solver)
+    if own <= 2:
+        return None
+    planned = result["features"]["start"] + result["features"]["seconds"]
+    turns = [(s["start"], s["start"] + s["seconds"]) for s in result["slices"] if s["solver"] == solver]
+    running = sum(max(0, min(stop, end) - max(start, planned)) for start, stop in turns)
+    return Solved(file, solver, whole, own, end - planned - running, seconds_alone(solver, formula))
+
+
+def overhead_ratios(name: str, solves: Sequence[Solved]) -> list[Ratio]:
+    print(f"\n{name}\n")
+    print_table(
+        ("Instance", "Answered by", "Whole `solve` (s)", "That solver in it (s)", "Waiting (s)", "Alone (s)"),
+        [astuple(solved) for solved in solves],
+    )
+    measure = f"{name}, median of {len(solves)}"
     return [
-        Ratio(measure, "that solver's time in it", statistics.median(whole / own for *_, whole, own, _ in rows)),
-        Ratio(measure, "that solver run alone", statistics.median(whole / alone for *_, whole, _, alone in rows)),
+        Ratio(measure, "that solver's time in it", median(s.whole / s.own for s in solves)),
+        Ratio(measure, "that and its waiting", median(s.whole / (s.own + s.waiting) for s in solves)),
+        Ratio(measure, "that solver run alone", median(s.whole / s.alone for s in solves)),
     ]
+
+
+def overhead() -> list[Ratio]:
+    """On the instances that take CaDiCaL 1 to 5 s, and on every eighth slower one."""
+    middling = [row["file"] for row in corpus.index() if 1 < float(row["cadical_seconds"]) < 5]
+    slower = [row["file"] for row in corpus.index() if float(row["cadical_seconds"]) >= 5]
+    with tempfile.TemporaryDirectory() as folder:
+        formula, model, data = Path(folder, "formula.cnf"), Path(folder, "ranker.model"), CHECKOUT / "data"
+        train = ["train", data / "aslib/SAT-CORPUS", "--portfolio", data / "default-portfolio.toml", "--out", model]
+        subprocess.run([selector(), *train, "--method", "knn", "--no-presolve"], capture_output=True, check=True)
+        ways: dict[str, Sequence[str | Path]] = {
+            "`solve` with one chosen solver": ["--model", model, "--cores", "1"],
+            "`solve` with the default model": [],
+        }
+        solves: dict[str, list[Solved]] = {name: [] for name in ways}
+        for file in middling + slower[::8]:
+            formula.write_text(corpus.plain_text(file), "latin-1")
+            for name, flags in ways.items():
+                if solved := slowly_solved(file, formula, flags):
+                    solves[name].append(solved)
+    return [ratio for name in ways for ratio in overhead_ratios(name, solves[name])]
 
 
 if __name__ == "__main__":
