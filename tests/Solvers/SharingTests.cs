@@ -119,7 +119,8 @@ public sealed unsafe class SharingTests : IDisposable
                 Task.Factory.StartNew(() => CdclEngine.Solve(formula, settings), TaskCreationOptions.LongRunning)),
         ];
 
-        CdclResult result = Assert.Single(runs.Select(run => run.Result).DistinctBy(run => (run.Status, run.Statistics)));
+        CdclResult result =
+            Assert.Single(runs.Select(run => run.Result).DistinctBy(run => (run.Status, run.Statistics)));
         Assert.Equal(EngineStatus.Unsatisfiable, result.Status);
         Assert.True(result.Statistics.ImportsUsed > 100);
     }

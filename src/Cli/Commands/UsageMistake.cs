@@ -44,7 +44,8 @@ internal static class UsageMistake
         string[] commands = [.. command.Subcommands.Where(inner => !inner.Hidden).Select(inner => inner.Name)];
         string mistake = (parsed.UnmatchedTokens, commands) switch
         {
-            ([[not '-', ..] word, ..], [_, ..]) => $"there is no command \"{word}\". {Spelling.Suggest(word, commands)}",
+            ([[not '-', ..] word, ..], [_, ..]) =>
+                $"there is no command \"{word}\". {Spelling.Suggest(word, commands)}",
             _ when unknownFlag is not null => $"there is no flag {unknownFlag}. {Spelling.Suggest(unknownFlag, flags)}",
             (_, [_, ..]) => $"a command is missing. Choose from {string.Join(", ", commands)}.",
             ([string word, ..], _) => $"\"{word}\" is one argument too many.",

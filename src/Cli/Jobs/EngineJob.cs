@@ -19,7 +19,12 @@ internal sealed record EngineJob(OptionTable Table, string Instance, IReadOnlyLi
     /// <summary>Null unless the arguments are plain and right.</summary>
     public static EngineJob? Of(string engine, PlainArguments? arguments)
     {
-        OptionTable? table = engine switch { "cdcl" => CdclOptions.Table, "sparrow" => SparrowOptions.Table, _ => null };
+        OptionTable? table = engine switch
+        {
+            "cdcl" => CdclOptions.Table,
+            "sparrow" => SparrowOptions.Table,
+            _ => null,
+        };
         if (table is null || arguments is null)
         {
             return null;
