@@ -70,6 +70,34 @@ public sealed class RaceTests : IDisposable
     }
 
     [Fact]
+    public async Task A_solver_that_ends_while_another_is_being_started_drops_out()
+    {
+        RunRequest RequestFor(string name)
+        {
+            if (name == "late")
+            {
+                int crashing = PidOf("crashing");
+                _bench.Scratch.Write("crashing.go", "");
+                Processes.Await(() => !Directory.Exists($"/proc/{crashing}"));
+                Thread.Sleep(300);
+            }
+
+            string script = name == "late" ? Patient : Patient.Replace(Bench.RightAnswer, "exit 1");
+            return _bench.Request("") with { Solver = _bench.Script(script, name) };
+        }
+
+        // All of the race is on one other thread, so that a deadlock fails the test and does not hang it.
+        Task<(RaceEvent, string)> racing = Task.Run(() =>
+        {
+            using var race = new Race(Stopwatch.StartNew(), 2, Bench.Ample, null, RequestFor);
+            race.Follow(new Schedule([new("crashing", [0], 0, Bench.Ample), new("late", [1], 0.01, Bench.Ample)]), 0);
+            return (race.Advance(double.PositiveInfinity), race.DroppedOut.Single().Solver);
+        });
+
+        Assert.Equal((RaceEvent.DroppedOut, "crashing"), await racing.WaitAsync(TimeSpan.FromSeconds(30)));
+    }
+
+    [Fact]
     public void When_the_solvers_together_pass_the_memory_limit_the_largest_goes()
     {
         static string Holding(int megabytes) => $"(head -c {megabytes}M /dev/zero; sleep 1000) | tail";

@@ -30,6 +30,7 @@ internal sealed class Entrant
 
     public Supervisor Supervisor { get; }
 
+    /// <summary>Whether it has a result, and none of its processes is left.</summary>
     public bool HasEnded => _result is not null;
 
     /// <summary>Its slice so far, while it has cores.</summary>
@@ -38,12 +39,12 @@ internal sealed class Entrant
     /// <summary>Whether the race has taken note of its end, or has ended it to start it afresh later.</summary>
     public bool IsOut { get; set; }
 
-    /// <summary>Waits until none of its processes is left.</summary>
+    /// <summary>Waits for its thread. That thread calls the race, so the race's lock must be free.</summary>
     public void Join() => _thread.Join();
 
-    public SolverRun AwaitRun()
+    /// <summary>Its run, once it <see cref="HasEnded"/>.</summary>
+    public SolverRun EndedRun()
     {
-        Join();
         _fault?.Throw();
         return new SolverRun(Name, _result!);
     }

@@ -102,7 +102,7 @@ internal sealed class Race(
     public RaceResult Finish()
     {
         Dispose();
-        List<SolverRun> runs = _entrants.ConvertAll(entrant => entrant.AwaitRun());
+        List<SolverRun> runs = _entrants.ConvertAll(entrant => entrant.EndedRun());
         SolverRun? winner = _winner is null ? null : runs[_entrants.IndexOf(_winner)];
 
         // Two answers can come at once. An assignment that checks is a proof, and "unsatisfiable" only a claim.
@@ -173,7 +173,7 @@ internal sealed class Race(
         {
             ended.IsOut = true;
             CloseSlice(ended, Now);
-            _droppedOut.Add(ended.AwaitRun());
+            _droppedOut.Add(ended.EndedRun());
             return RaceEvent.DroppedOut;
         }
 
