@@ -79,6 +79,8 @@ public sealed class RaceTests : IDisposable
                 int crashing = PidOf("crashing");
                 _bench.Scratch.Write("crashing.go", "");
                 Processes.Await(() => !Directory.Exists($"/proc/{crashing}"));
+
+                // The race holds its lock here. This lets the crashed solver's thread come to wait for it.
                 Thread.Sleep(300);
             }
 
