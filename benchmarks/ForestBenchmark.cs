@@ -23,9 +23,9 @@ internal static class ForestBenchmark
         for (int fold = 1; fold <= 10; fold++)
         {
             (Scenario trainingPart, Scenario testPart) = Program.Split(scenario, fold);
-            var preparation = Preparation.Fit(ValuesOf(trainingPart));
-            Data training = DataOf(trainingPart, preparation, Path.Join(folder, $"{fold}-training"));
-            Data test = DataOf(testPart, preparation, Path.Join(folder, $"{fold}-test"));
+            var scaling = FeatureScaling.Fit(ValuesOf(trainingPart));
+            Data training = DataOf(trainingPart, scaling, Path.Join(folder, $"{fold}-training"));
+            Data test = DataOf(testPart, scaling, Path.Join(folder, $"{fold}-test"));
 
             // The leaves' means are timed, as they are in scikit-learn, though the method has no use for them.
             clock.Start();
@@ -43,13 +43,13 @@ internal static class ForestBenchmark
     private static Table<double> ValuesOf(Scenario part) => FeatureUse.Of(part, part.DefaultSteps, only: null).Values();
 
     /// <summary>The prepared features, and each solver's log PAR10 less 0.7 of the instance's mean.</summary>
-    private static Data DataOf(Scenario part, Preparation preparation, string path)
+    private static Data DataOf(Scenario part, FeatureScaling scaling, string path)
     {
-        (Table<double> values, Performance performance) = (ValuesOf(part), Performance.Of(part));
-        float[]?[] rows = [.. Enumerable.Range(0, values.Rows).Select(row => preparation.Apply(values.Row(row)))];
+        (Table<double> values, PerformanceMatrix performance) = (ValuesOf(part), PerformanceMatrix.Of(part));
+        float[]?[] rows = [.. Enumerable.Range(0, values.Rows).Select(row => scaling.Apply(values.Row(row)))];
         var logs = new Table<float>(rows.Length, performance.Solvers, (i, s) => performance.Target(i, s, 0.01));
         var data = new Data(
-            new Table<float>(rows.Length, preparation.Width, (i, feature) => rows[i]?[feature] ?? 0.5f),
+            new Table<float>(rows.Length, scaling.Width, (i, feature) => rows[i]?[feature] ?? 0.5f),
             new Table<float>(logs.Rows, logs.Columns, (i, solver) =>
                 logs[i, solver] - (0.7f * TensorPrimitives.Average(logs.Row(i)))));
         Save(data.Features, $"{path}-features.txt");

@@ -30,7 +30,7 @@ internal static class PlanningBenchmark
         }
 
         CompareWithFullProgram(p3s, test, features => p3s.Strategy!.NeighboursOf(features)!);
-        CompareWithFullProgram(p3s, test, new NearestEvidence(p3s.Experience, PapersNeighbours).NeighboursOf);
+        CompareWithFullProgram(p3s, test, new NearestInstances(p3s.TrainingData, PapersNeighbours).NeighboursOf);
     }
 
     /// <summary>The mean milliseconds for an instance, after one round to warm up.</summary>
@@ -46,16 +46,16 @@ internal static class PlanningBenchmark
 
     private static void CompareWithFullProgram(Model p3s, Scenario test, Func<float[], Neighbourhood> neighboursOf)
     {
-        Experience experience = p3s.Experience;
-        Window window = experience.WindowOf(new Budget(8, test.Cutoff));
+        TrainingData data = p3s.TrainingData;
+        Window window = data.WindowOf(new Budget(8, test.Cutoff));
         CoverProblem[] problems =
         [
             .. FeaturesOf(p3s, test)
-                .Select(features => experience.Preparation.Apply(features))
+                .Select(features => data.FeatureScaling.Apply(features))
                 .OfType<float[]>()
                 .Take(FullPrograms)
-                .Select(features => experience.EvidenceOf(neighboursOf(features)))
-                .Select(evidence => new CoverProblem(evidence.SecondsNeededIn(window), window, TieBreak.Makespan)),
+                .Select(features => data.SampleOf(neighboursOf(features)))
+                .Select(sample => new CoverProblem(sample.SecondsNeededIn(window), window, TieBreak.Makespan)),
         ];
         (double quick, int quickSolved) = Solve(problems, problem => ColumnGeneration.Solve(problem, P3sStrategy.Work));
         (double full, int fullSolved) = Solve(problems, SolveInFull);

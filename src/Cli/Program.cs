@@ -21,6 +21,11 @@ internal static class Program
 
     private static int Main(string[] arguments)
     {
+        if (arguments is ["solve", ..])
+        {
+            Preloading.Begin(arguments);
+        }
+
         try
         {
             return RunIfPlain(arguments) ?? ParseAndRun(arguments);
@@ -34,8 +39,9 @@ internal static class Program
     // These two are often over in a moment.
     private static int? RunIfPlain(string[] arguments) => arguments switch
     {
-        ["solve", ..] => SolveJob.Of(PlainArguments.Of(arguments, first: 1))?.Run(learning: null),
-        ["engine", string engine, ..] => EngineJob.Of(engine, PlainArguments.Of(arguments, first: 2))?.Run(),
+        ["solve", ..] when PlainArguments.Read(arguments, first: 1, SolveJob.Table) is { } given => SolveJob.Run(given),
+        ["engine", string engine, ..] when EngineJob.Of(engine) is { } job
+            && PlainArguments.Read(arguments, first: 2, job.Table) is { } given => job.Run(given),
         _ => null,
     };
 
@@ -49,6 +55,7 @@ internal static class Program
             return ExitCode.BadInput;
         }
 
+        Console.SetOut(new PrintableWriter(Console.Out));
         return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
     }
 
@@ -69,13 +76,30 @@ internal static class Program
 
     private static int Report(Exception failure)
     {
+        if (failure is InputException refusal)
+        {
+            Terminal.Error(refusal.Problem);
+            return ExitCode.BadInput;
+        }
+
         Terminal.Error(failure switch
         {
+            _ when MissingLibrary(failure) is { } name =>
+                $"the native library {name} cannot be loaded. Install Selector's package for this platform.",
             OperationCanceledException => "interrupted.",
-            InputException or IOException or UnauthorizedAccessException => failure.Message,
+            IOException or UnauthorizedAccessException => failure.Message,
             OutOfMemoryException => "there is not enough memory for this input.",
             _ => $"this is a fault in Selector. Please report it with the following.\n{failure}",
         });
-        return failure is InputException ? ExitCode.BadInput : ExitCode.Failed;
+        return ExitCode.Failed;
     }
+
+    // OR-Tools, SQLite and ML.NET fail in their types' initialisers. The runtime's message quotes the library's name.
+    private static string? MissingLibrary(Exception? failure) => failure switch
+    {
+        null => null,
+        DllNotFoundException or BadImageFormatException or EntryPointNotFoundException =>
+            failure.Message.Split('\'') is [_, string name, ..] ? Words.Quote(name) : "of OR-Tools, SQLite or ML.NET",
+        _ => MissingLibrary(failure.InnerException),
+    };
 }

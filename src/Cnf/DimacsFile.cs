@@ -21,7 +21,7 @@ public sealed class DimacsFile
 
     /// <summary>
     /// Whether an external solver can be given the same path. If not, some solver would refuse or misread the file, or
-    /// it cannot be read twice: give it a copy from <see cref="WriteCleanCopy"/>.
+    /// it cannot be read twice: give it a copy.
     /// </summary>
     internal bool IsClean { get; }
 
@@ -51,9 +51,6 @@ public sealed class DimacsFile
         ArgumentNullException.ThrowIfNull(name);
         return Read(stream, name, canBePassedOn: false, cancellation);
     }
-
-    /// <summary>Writes the same clauses over the same variables as plain text that every solver takes.</summary>
-    internal void WriteCleanCopy(Stream stream) => DimacsWriter.Write(Formula, Formula.VariableCount, stream);
 
     private static DimacsFile Read(Stream stream, string name, bool canBePassedOn, CancellationToken cancellation)
     {

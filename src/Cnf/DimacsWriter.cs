@@ -6,6 +6,7 @@ namespace Selector.Cnf;
 public static class DimacsWriter
 {
     private const int ValuesOnALine = 10;
+    private const int MostUnused = 1 << 20;
 
     /// <summary>Writes a header that is right, and one clause a line. The stream is left open.</summary>
     public static void Write(Formula formula, Stream stream)
@@ -17,6 +18,7 @@ public static class DimacsWriter
 
     /// <summary>
     /// Writes the <c>v</c> lines for every variable that the formula has or declares. One without a value is false.
+    /// Where the variables far outnumber the literals, those that occur nowhere are left out.
     /// </summary>
     public static void WriteValues(Assignment assignment, Formula formula, Stream stream)
     {
@@ -25,10 +27,13 @@ public static class DimacsWriter
         ArgumentNullException.ThrowIfNull(stream);
         var output = new Output(stream);
         output.Text("v "u8);
-        for (int variable = 1; variable <= Math.Max(formula.DeclaredVariables, formula.VariableCount); variable++)
+        int count = Math.Max(formula.DeclaredVariables, formula.VariableCount);
+        int[]? occurring = count - formula.LiteralCount > MostUnused ? VariablesIn(formula) : null;
+        for (int place = 1; place <= (occurring?.Length ?? count); place++)
         {
+            int variable = occurring?[place - 1] ?? place;
             output.Number(assignment.IsTrue(variable) ? variable : -variable);
-            output.Text(variable % ValuesOnALine == 0 ? "\nv "u8 : " "u8);
+            output.Text(place % ValuesOnALine == 0 ? "\nv "u8 : " "u8);
         }
 
         output.Text("0\n"u8);
@@ -56,6 +61,9 @@ public static class DimacsWriter
 
         output.Flush();
     }
+
+    private static int[] VariablesIn(Formula formula) =>
+        [.. formula.Literals.ToArray().Select(Math.Abs).Distinct().Order()];
 
     private sealed class Output(Stream stream)
     {

@@ -14,7 +14,4 @@ internal static class SizeLimits
 
     /// <summary>The most bytes of text after unpacking, comments included.</summary>
     public const long TextBytes = 32L << 30;
-
-    /// <summary>The unpacked size up to which a file is never taken for a decompression bomb.</summary>
-    public const long HarmlessBytes = 128L << 20;
 }

@@ -45,7 +45,7 @@ internal sealed class Construction(
     private void Recall(Tunable[] solvers)
     {
         journal.Recall(solvers, _history, _trajectory);
-        if (journal.Outstanding(solvers, _history) is [_, ..] outstanding && target.Elapsed < options.Budget)
+        while (journal.Outstanding(solvers, _history) is [_, ..] outstanding && target.Elapsed < options.Budget)
         {
             target.Run(outstanding, options.Budget, _history.Record);
         }
@@ -169,7 +169,7 @@ internal sealed class Construction(
     private FaultySetting FaultOf(RunKey key)
     {
         Observation observation = _history.Runs[key];
-        string what = observation.Finding == Finding.Wrong ? "answered wrongly" : "crashed";
+        string what = observation.Finding == Outcome.Wrong ? "answered wrongly" : "crashed";
         return new FaultySetting(
             SolverCatalogue.Describe(key.Setting),
             split.Paths[key.Instance],

@@ -36,7 +36,7 @@ public static class PortfolioBuilder
         var catalogue = new SolverCatalogue(InstalledSolvers.Of(portfolio, warn));
         var split = new InstanceSplit(instances, options, warn);
         using var journal = new SearchJournal(catalogue, split, options, start, warn);
-        var target = new BatchTarget(batch, catalogue, split, journal, options, cancellation);
+        using var target = new BatchTarget(batch, catalogue, split, journal, options, cancellation);
         return new Construction(options, catalogue, split, journal, target, warn).Run(progress);
     }
 }

@@ -26,7 +26,7 @@ public sealed record Contribution(
     public static IReadOnlyList<Contribution> Of(Scenario scenario)
     {
         ArgumentNullException.ThrowIfNull(scenario);
-        Table<double> costs = Performance.CostsOf(scenario);
+        Table<double> costs = PerformanceMatrix.CostsOf(scenario);
         (double[] marginal, double[] shapley) = Worth(costs, scenario);
         int sign = scenario.Objective == Objective.MaximiseQuality ? -1 : 1;
         int[] instances = [.. Enumerable.Range(0, costs.Rows)];
@@ -59,8 +59,7 @@ public sealed record Contribution(
             double[] sorted = costs.Row(instance).ToArray();
             int[] solvers = [.. Enumerable.Range(0, costs.Columns)];
             Array.Sort(sorted, solvers);
-            double none =
-                scenario.Objective == Objective.RunningTime ? Performance.Penalty * scenario.Cutoff : sorted[^1];
+            double none = scenario.Objective == Objective.RunningTime ? scenario.Penalty * scenario.Cutoff : sorted[^1];
             double Step(int k) => ((k + 1 < sorted.Length ? sorted[k + 1] : none) - sorted[k]) / costs.Rows;
 
             double share = 0;

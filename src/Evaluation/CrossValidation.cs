@@ -1,7 +1,9 @@
+using System.Collections.Concurrent;
+using Selector.Evaluation.Foreign;
+using Selector.Evaluation.Splitting;
 using Selector.Foundation;
 using Selector.Planning;
 using Selector.Scenarios;
-using Selector.Scheduling;
 using Selector.Selection;
 using Selector.Selection.Online;
 
@@ -10,30 +12,39 @@ namespace Selector.Evaluation;
 /// <summary>Measures methods on instances that they were not trained on. docs/evaluation.md has the rules.</summary>
 public sealed class CrossValidation
 {
+    /// <summary>Stands among the methods for a solve without a model, in which the solvers take turns.</summary>
+    public const string Turns = "turns";
+
+    // The runs as models are trained on them, and as they count within the timeout.
+    private readonly Scenario _recorded;
     private readonly Scenario _scenario;
     private readonly EvaluationOptions _options;
     private readonly Simulator _simulator;
+    private readonly Split _split;
     private readonly int[] _foldOf;
+    private readonly int[] _tested;
     private readonly int[] _counted;
     private readonly int[] _coreCounts;
+    private readonly ConcurrentDictionary<int, CollectionReplay> _collections = [];
 
     private CrossValidation(Scenario scenario, EvaluationOptions options)
     {
-        (_scenario, _options, _simulator) = (scenario, options, new Simulator(scenario));
+        (_recorded, _options) = (scenario, options);
+        _scenario = scenario with { Cutoff = options.Timeout ?? scenario.Cutoff };
+        _simulator = new Simulator(_scenario, options);
         _coreCounts = [.. options.Cores.Distinct()];
-        _foldOf = Folds.Of(scenario, options.Repetition, options.Training.Seed);
-        _counted = [.. Instances.Where(instance => options.KeepUnsolvable || scenario.IsSolvable(instance))];
-        if (Instances.Where(scenario.IsSolvable).Select(instance => _foldOf[instance]).Distinct().Count() < 2)
-        {
-            throw new InputException(
-                $"{scenario.Name} cannot be cross-validated: fewer than two of its folds hold a solved instance.",
-                "Add instances, raise the cutoff, or mend cv.arff.");
-        }
+        _split = new Split(_scenario, options);
+        _foldOf = _split.FoldOf;
+        _tested = [.. Instances.Where(instance => _foldOf[instance] != Split.NeverTested)];
+        _counted = Array.FindAll(_tested, instance => options.KeepUnsolvable || _scenario.IsSolvable(instance));
     }
 
     private IProgress<WorkProgress>? Progress { get; init; }
 
     private CancellationToken Cancellation { get; init; }
+
+    private Problem? Obstacle => _split.Obstacle ?? (_counted.Length > 0 ? null
+        : new Problem(null, null, "no solver solves any test instance.", "Check the test scenario and its cutoff."));
 
     private IEnumerable<int> Instances => Enumerable.Range(0, _scenario.Instances.Count);
 
@@ -51,30 +62,96 @@ public sealed class CrossValidation
     {
         ArgumentNullException.ThrowIfNull(scenario);
         options ??= new EvaluationOptions();
-        Check(options);
-        var validation = new CrossValidation(scenario, options) { Progress = progress, Cancellation = cancellation };
-        return new ScenarioResult(
-            scenario.TakeInstances(validation._counted),
-            scenario.Instances.Count - validation._counted.Length,
-            validation.SingleBest(),
-            validation.VirtualBest(),
-            [.. options.Methods.Distinct().SelectMany(validation.Measure)]);
+        EvaluationRules.Check(scenario, options);
+        if (options.Test is { } test)
+        {
+            bool isOther = scenario.Objective == Objective.RunningTime && test.Cutoff != scenario.Cutoff;
+            double? timeout = options.Timeout ?? (isOther ? test.Cutoff : null);
+            scenario = ScenarioJoin.Append(scenario, test);
+            options = options with { Folds = FoldKind.Test, Timeout = timeout, ComparesFolds = false };
+        }
+
+        ScenarioResult result = OverSeeds(options, mayFail: false)!;
+        FoldKind kind = options.Folds == FoldKind.Families ? FoldKind.Published : FoldKind.Families;
+        EvaluationOptions other = options with { Folds = kind, Repetition = 1, WholeSchedules = false, Schedules = [] };
+        return !options.ComparesFolds ? result : result with
+        {
+            OnOtherFolds = OverSeeds(other, mayFail: true),
+            OnOtherBudgets =
+            [
+                .. OtherBudgets(result).Select(budget => OverSeeds(
+                    options with { CollectBudget = budget, WholeSchedules = false, Schedules = [] }, mayFail: false)!),
+            ],
+        };
+
+        ScenarioResult? OverSeeds(EvaluationOptions first, bool mayFail)
+        {
+            List<ScenarioResult> results = [];
+            for (int i = 0; i < first.Seeds; i++)
+            {
+                TrainingOptions training = first.Training with { Seed = unchecked(first.Training.Seed + i) };
+                EvaluationOptions own = first with { Training = training, Warn = i == 0 ? first.Warn : null };
+                CrossValidation validation = new(scenario, own) { Progress = progress, Cancellation = cancellation };
+                if (validation.Obstacle is { } obstacle)
+                {
+                    return mayFail ? null : throw new InputException(obstacle);
+                }
+
+                results.Add(validation.Measure());
+            }
+
+            return SeedPool.Of(results);
+        }
     }
 
-    private static void Check(EvaluationOptions options)
+    /// <summary>A method's name as results give it: a built-in, online or own method with its settings.</summary>
+    /// <exception cref="InputException">There is no such method, or it does not take a setting.</exception>
+    public static string NameOf(string method, TrainingOptions? training = null)
     {
-        string[] known = [.. Method.All.Select(m => m.Name), .. OnlineMethod.All.Select(m => m.Name)];
-        if (options.Methods.Except(known).FirstOrDefault() is { } unknown)
-        {
-            throw new InputException($"there is no method \"{unknown}\".", Spelling.Suggest(unknown, known));
-        }
+        ArgumentNullException.ThrowIfNull(method);
+        IReadOnlyList<Method> own = training?.OwnMethods ?? [];
+        string[] untrained = [Turns, .. OnlineMethod.All.Select(online => online.Name)];
+        string[] known = [.. Method.All.Concat(own).Select(trained => trained.Name), .. untrained];
+        string name = method.Split(':')[0].Trim();
+        return !known.Contains(name, StringComparer.OrdinalIgnoreCase)
+            ? throw new InputException($"there is no method {Words.Quote(name)}.", Spelling.Suggest(name, known))
+            : Array.Find(untrained, other => other.Equals(name, StringComparison.OrdinalIgnoreCase)) is not { } plain
+                ? Method.Named(method, own).Name
+            : name.Length == method.Length ? plain
+            : throw new InputException($"{plain} has no settings.", "Give its name alone.");
+    }
 
-        if (
-            options.Pinned.Count > 0
-            && options.Methods.FirstOrDefault(m => OnlineMethod.Find(m) is not null) is { } online)
+    /// <summary>Shares of the whole table, but for one that is about the result's own, and then no budget.</summary>
+    private static IEnumerable<CollectBudget?> OtherBudgets(ScenarioResult result)
+    {
+        double[] shares = [0.03, 0.1, 0.25];
+        return result is not { Options.CollectBudget: { } own, Collections: [var first, ..] } ? [] :
+        [
+            .. shares.Where(share => Math.Abs(Math.Log(share * first.WholeSeconds / first.Seconds)) > 0.2)
+                .Select(share => own with { Amount = share, IsShare = true }),
+            null,
+        ];
+    }
+
+    private ScenarioResult Measure()
+    {
+        // A fault in a file of schedules need not wait for the training.
+        var scorer = new ScheduleScorer(_scenario, _simulator, _options, _tested, _counted, _foldOf);
+        MethodResult[] given = [.. _options.Schedules.SelectMany(scorer.Score)];
+        IEnumerable<string> methods = _options.Methods.Select(method => NameOf(method, _options.Training)).Distinct();
+        return new ScenarioResult(
+            _scenario.TakeInstances(_counted),
+            _tested.Length - _counted.Length,
+            SingleBest(),
+            VirtualBest(),
+            [.. methods.SelectMany(Measure), .. given])
         {
-            throw new InputException($"{online} shares all cores by itself.", "Leave out --pin.");
-        }
+            Folds = _split.FactsAbout(_counted),
+            Options = _options,
+            Undecided = _tested.Except(_counted)
+                .Count(i => _scenario.Solvers.Where((_, s) => _scenario.IsUnknown(i, s)).Any()),
+            Collections = [.. _collections.OrderBy(each => each.Key).Select(each => each.Value.AccountOf(each.Key))],
+        };
     }
 
     private IEnumerable<MethodResult> Measure(string method)
@@ -88,25 +165,29 @@ public sealed class CrossValidation
         var outcomes = new Outcome[_scenario.Instances.Count][];
         ForEachFold(method, fold =>
         {
-            int[] training = [.. Instances.Where(instance => _foldOf[instance] != fold)];
-            TrainingOptions options = _options.Training with { Method = method };
-            Test(Model.Train(_scenario.TakeInstances(training), options, cancellation: Cancellation), fold, outcomes);
+            TrainingOptions options = _options.Training with { Method = method, Warn = null };
+            Model? model = method == Turns ? null : Model.Train(TrainingFor(fold), options, cancellation: Cancellation);
+            Test(model, fold, outcomes);
         });
         return _coreCounts.Select((cores, place) =>
             new MethodResult(method, cores, [.. _counted.Select(instance => outcomes[instance][place])]));
     }
 
-    /// <summary>Gives each instance of the fold an outcome for each core count.</summary>
-    private void Test(Model model, int fold, Outcome[][] outcomes)
+    private Scenario TrainingFor(int fold)
     {
-        var options = new PlanOptions { Pinned = _options.Pinned };
-        Planner[] planners = [.. _coreCounts.Select(k => model.PlannerFor(new Budget(k, _simulator.Timeout), options))];
-        var use = new FeatureUse(_scenario, model.Steps, model.Features);
+        Scenario whole = _recorded.TakeInstances([.. Instances.Where(instance => _foldOf[instance] != fold)]);
+        return _options.CollectBudget is not { } budget ? whole
+            : _collections.GetOrAdd(fold, _ => new(whole, budget, _options.Training.Seed, Cancellation)).Observed;
+    }
+
+    /// <summary>Gives each instance of the fold an outcome for each core count.</summary>
+    private void Test(Model? model, int fold, Outcome[][] outcomes)
+    {
+        Func<int, Outcome>[] players = Array.ConvertAll(_coreCounts, cores => _simulator.Player(model, cores, fold));
         foreach (int instance in _counted.Where(instance => _foldOf[instance] == fold))
         {
             Cancellation.ThrowIfCancellationRequested();
-            outcomes[instance] = Array.ConvertAll(
-                planners, planner => _simulator.Play(planner, use, instance, fold, _options.WholeSchedules));
+            outcomes[instance] = Array.ConvertAll(players, play => play(instance));
         }
     }
 
@@ -132,7 +213,7 @@ public sealed class CrossValidation
             .. Enumerable.Range(0, _scenario.Solvers.Count).Where(s => _scenario.Solvers[s].Threads == threads),
         ];
         Dictionary<int, int> best = _foldOf.Distinct().ToDictionary(fold => fold, fold => solvers.MinBy(
-            solver => _counted.Where(i => _foldOf[i] != fold).Sum(instance => _simulator.CostOf(instance, solver))));
+            solver => Instances.Where(i => _foldOf[i] != fold).Sum(instance => _simulator.CostOf(instance, solver))));
         return BaselineOf(instance => best[_foldOf[instance]]);
     }
 

@@ -40,8 +40,11 @@ internal sealed class Replay(Scenario scenario, Simulator simulator, int[] count
             bool solved = scenario.IsSolved(instance, best);
             double score = simulator.ScoreOf(instance, best);
             double? time = solved && scenario.Objective == Objective.RunningTime ? score : null;
-            outcomes[place] = new Outcome(foldOf[instance], time, score, solved, schedule, Features: null, Steps: []);
-            standings = standings.After(solved ? scenario.Solvers[best].Name : null);
+            outcomes[place] = new Outcome(foldOf[instance], time, score, solved, schedule, Features: null, Steps: [])
+            {
+                Winner = solved ? scenario.Solvers[best].Name : null,
+            };
+            standings = standings.After(outcomes[place].Winner);
         }
 
         return new MethodResult(method.Name, cores, outcomes) { Stream = stream };

@@ -13,16 +13,19 @@ public static class ResultJson
     {
         ArgumentNullException.ThrowIfNull(scenarios);
         ArgumentNullException.ThrowIfNull(stream);
+        ScenarioResult[] all = [.. scenarios];
         using (var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true }))
         {
             json.WriteStartObject();
-            json.WriteStartArray("scenarios");
-            foreach (ScenarioResult scenario in scenarios)
+            json.WriteString("version", Setup.Version);
+            if (all is [{ Options: { } options } first, ..])
             {
-                WriteScenario(json, scenario);
+                json.WriteNumber("seed", options.Training.Seed);
+                Setup.WriteOptions(json, options, first.Scenario);
             }
 
-            json.WriteEndArray();
+            json.WriteList("scenarios", all, scenario => WriteScenario(json, scenario));
+            json.WriteList("rankings", Ranking.Across(all), ranking => WriteRanking(json, ranking));
             json.WriteEndObject();
         }
 
@@ -37,16 +40,65 @@ public static class ResultJson
         ArgumentNullException.ThrowIfNull(scenarios);
         ArgumentNullException.ThrowIfNull(stream);
         var lines =
-            from scenario in scenarios
+            from pooled in scenarios
+            from scenario in pooled.Seeds.DefaultIfEmpty(pooled)
             from result in scenario.Results
             from instance in Enumerable.Range(0, result.Outcomes.Count)
-            select (scenario.Scenario, Result: result, Instance: result.Stream?[instance] ?? instance);
+            select (Scenario: scenario, Result: result, Instance: result.Stream?[instance] ?? instance);
         JsonLines.Write(lines, stream, (json, line) => WriteOutcome(json, line.Scenario, line.Result, line.Instance));
+    }
+
+    /// <summary>Writes a line of JSON for each run of the collections on a budget, fold by fold and in order.</summary>
+    public static void WriteCollections(IEnumerable<ScenarioResult> scenarios, Stream stream)
+    {
+        ArgumentNullException.ThrowIfNull(scenarios);
+        ArgumentNullException.ThrowIfNull(stream);
+        var lines =
+            from pooled in scenarios
+            from seed in pooled.Seeds.DefaultIfEmpty(pooled)
+            from collection in seed.Collections
+            from run in collection.Runs
+            select (Seed: seed, collection.Fold, Run: run);
+        JsonLines.Write(lines, stream, (json, line) =>
+        {
+            json.WriteString("scenario", line.Seed.Scenario.Name);
+            json.WriteFigure("seed", line.Seed.Options?.Training.Seed);
+            json.WriteNumber("fold", line.Fold);
+            json.WriteString("instance", line.Run.Instance);
+            json.WriteString("solver", line.Run.Solver);
+            json.WriteNumber("cap", line.Run.Cap);
+        });
+    }
+
+    /// <summary>Writes a list of objects, whose fields <paramref name="write"/> gives.</summary>
+    private static void WriteList<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> write)
+    {
+        json.WriteStartArray(name);
+        foreach (T item in items)
+        {
+            json.WriteStartObject();
+            write(item);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+
+    private static void WriteRanking(Utf8JsonWriter json, Ranking ranking)
+    {
+        Setup.WriteNumbers(json, "cores", ranking.Cores);
+        json.WriteList("methods", ranking.MeanRanks, method =>
+        {
+            json.WriteString("method", method.Method);
+            json.WriteNumber("mean_rank", method.Rank);
+        });
+        json.WriteNumber("friedman_statistic", ranking.Statistic);
+        json.WriteNumber("friedman_p", ranking.PValue);
+        json.WriteNumber("critical_difference", ranking.CriticalDifference);
     }
 
     private static void WriteScenario(Utf8JsonWriter json, ScenarioResult scenario)
     {
-        json.WriteStartObject();
         json.WriteString("name", scenario.Scenario.Name);
         json.WriteString("objective", scenario.Scenario.Objective switch
         {
@@ -57,39 +109,107 @@ public static class ResultJson
         json.WriteFigure("cutoff", scenario.Scenario.Cutoff);
         json.WriteNumber("instances", scenario.Scenario.Instances.Count);
         json.WriteNumber("dropped", scenario.Dropped);
-        json.WriteFigure("single_best_par10", scenario.SingleBest.Score);
-        json.WriteFigure("virtual_best_par10", scenario.VirtualBest.Score);
-        json.WriteStartArray("results");
-        foreach (MethodResult result in scenario.Results)
+        Setup.WriteNames(json, "solvers", scenario.Scenario.Solvers.Select(solver => solver.Name));
+        if (scenario.Folds is { } folds)
         {
-            json.WriteStartObject();
-            json.WriteString("method", result.Method);
-            json.WriteNumber("cores", result.Cores);
-            json.WriteFigure("par10", result.Score);
-            json.WriteFigure("speedup", scenario.Speedup(result.Score));
-            json.WriteFigure("gap_closed", scenario.GapClosed(result.Score));
-            json.WriteNumber("solved", result.Solved);
-            if (scenario.LearningCurve(result) is [.., double total])
-            {
-                json.WriteNumber("total_time", total);
-            }
-
-            json.WriteEndObject();
+            json.WriteString("folds", folds.Kind.ToString().ToLowerInvariant());
+            json.WriteNumber("families", folds.Families);
+            json.WriteString("family_source", folds.Source.ToString().ToLowerInvariant());
+            json.WriteNumber("twins", folds.Twins);
+            json.WriteNumber("straddling_twins", folds.StraddlingTwins);
         }
 
-        json.WriteEndArray();
-        json.WriteEndObject();
+        if (scenario.Collections.Count > 0)
+        {
+            json.WriteNumber("collect_seconds", scenario.Collections.Average(fold => fold.Seconds));
+            json.WriteNumber("whole_table_seconds", scenario.Collections.Average(fold => fold.WholeSeconds));
+        }
+
+        json.WriteFigure("single_best_par10", Par10Of(scenario, own => Par10sOf(own, own.SingleBest)));
+        json.WriteFigure("virtual_best_par10", Par10Of(scenario, own => Par10sOf(own, own.VirtualBest)));
+        json.WriteFigure("single_best_score", scenario.SingleBest.Score);
+        json.WriteFigure("virtual_best_score", scenario.VirtualBest.Score);
+        var uncertainty = Uncertainty.Of(scenario);
+        if (uncertainty is not null)
+        {
+            json.WriteNumber("unknown_runs", uncertainty.UnknownRuns);
+            json.WriteNumber("undecided_instances", uncertainty.UndecidedInstances);
+        }
+
+        json.WriteList("results", scenario.Results, result =>
+        {
+            WriteResult(json, scenario, result);
+            json.WriteBounds("score", uncertainty?.ScoreOf(result));
+            json.WriteBounds("speedup", uncertainty?.SpeedupOf(result));
+        });
     }
 
-    private static void WriteOutcome(Utf8JsonWriter json, Scenario scenario, MethodResult result, int instance)
+    private static void WriteBounds(this Utf8JsonWriter json, string figure, Bounds? bounds)
     {
+        if (bounds is (double low, double high))
+        {
+            json.WriteFigure($"{figure}_low", low);
+            json.WriteFigure($"{figure}_high", high);
+        }
+    }
+
+    private static void WriteResult(Utf8JsonWriter json, ScenarioResult scenario, MethodResult result)
+    {
+        json.WriteString("method", result.Method);
+        json.WriteNumber("cores", result.Cores);
+        WriteScores(json, scenario, result);
+        json.WriteIfKnown("optimal", result.IsOptimal);
+        if (scenario.LearningCurve(result) is [.., double total])
+        {
+            json.WriteNumber("total_time", total);
+        }
+
+        if (scenario.Seeds.Count > 0)
+        {
+            json.WriteFigure("score_sd", scenario.SpreadOf(result, (_, score) => score)?.Deviation);
+            json.WriteFigure("speedup_sd", scenario.SpreadOf(result, (seed, s) => seed.Speedup(s))?.Deviation);
+            json.WriteFigure("gap_closed_sd", scenario.SpreadOf(result, (seed, s) => seed.GapClosed(s))?.Deviation);
+            json.WriteList("seeds", scenario.Seeds, seed =>
+            {
+                json.WriteFigure("seed", seed.Options?.Training.Seed);
+                WriteScores(json, seed, seed.Counterpart(result));
+            });
+        }
+    }
+
+    private static void WriteScores(Utf8JsonWriter json, ScenarioResult scenario, MethodResult result)
+    {
+        json.WriteFigure("par10", Par10Of(scenario, own => own.Counterpart(result).Outcomes
+            .Select(outcome => AsPar10(own.Scenario, outcome.Score, outcome.Solved))));
+        json.WriteFigure("score", result.Score);
+        json.WriteFigure("speedup", scenario.Speedup(result.Score));
+        json.WriteFigure("gap_closed", scenario.GapClosed(result.Score));
+        json.WriteNumber("solved", result.Solved);
+    }
+
+    // Whatever the penalty of the scores, these fields stay PAR10.
+    private static double Par10Of(ScenarioResult scenario, Func<ScenarioResult, IEnumerable<double>> par10s) =>
+        scenario.Seeds.DefaultIfEmpty(scenario).Average(seed => par10s(seed).Average());
+
+    private static IEnumerable<double> Par10sOf(ScenarioResult result, Baseline baseline) => baseline.Scores
+        .Select((score, i) => AsPar10(result.Scenario, score, result.Scenario.IsSolved(i, baseline.Solvers[i])));
+
+    private static double AsPar10(Scenario scenario, double score, bool isSolved) =>
+        isSolved || scenario.Objective != Objective.RunningTime ? score : 10 * scenario.Cutoff;
+
+    private static void WriteOutcome(Utf8JsonWriter json, ScenarioResult seed, MethodResult result, int instance)
+    {
+        Scenario scenario = seed.Scenario;
         Outcome outcome = result.Outcomes[instance];
         json.WriteString("scenario", scenario.Name);
         json.WriteString("method", result.Method);
         json.WriteNumber("cores", result.Cores);
         json.WriteString("instance", scenario.Instances[instance]);
         json.WriteNumber("fold", outcome.Fold);
+        json.WriteFigure("seed", seed.Options?.Training.Seed);
         json.WriteFigure("time", outcome.Time);
+        json.WriteString("solver", outcome.Winner);
+        json.WriteFigure("chance", outcome.Chance);
         if (scenario.Objective != Objective.RunningTime)
         {
             json.WriteFigure("quality", outcome.Score);

@@ -1,3 +1,4 @@
+using MathNet.Numerics.Statistics;
 using Selector.Planning;
 using Selector.Scenarios;
 using Selector.Scheduling;
@@ -7,7 +8,7 @@ namespace Selector.Evaluation;
 /// <summary>How one method did on one instance that it was not trained on.</summary>
 /// <param name="Fold">The instance's fold.</param>
 /// <param name="Time">The moment of success; null where it fails, and in a scenario of solution quality.</param>
-/// <param name="Score">Its PAR10, or the quality of the best solution.</param>
+/// <param name="Score">Its time, or the <see cref="Scenario.Penalty"/>; or the quality of the best solution.</param>
 /// <param name="Solved">Whether it got an answer.</param>
 /// <param name="Schedule">What was planned, also after the moment of success.</param>
 /// <param name="Features">When the features were computed; null where none were.</param>
@@ -19,7 +20,17 @@ public sealed record Outcome(
     bool Solved,
     Schedule Schedule,
     FeatureSlot? Features,
-    IReadOnlyList<string> Steps);
+    IReadOnlyList<string> Steps)
+{
+    /// <summary>The solver whose answer came first, or <c>simplification</c>; null where none did.</summary>
+    public string? Winner { get; init; }
+
+    /// <summary>The chance of an answer that its plan stated; null without a model or whole schedules.</summary>
+    public double? Chance { get; init; }
+
+    /// <inheritdoc cref="InstancePlan.IsOptimal"/>
+    public bool? IsOptimal { get; init; }
+}
 
 /// <summary>How one method did with one number of cores.</summary>
 /// <param name="Method">The method's name.</param>
@@ -35,8 +46,13 @@ public sealed record MethodResult(string Method, int Cores, IReadOnlyList<Outcom
     /// <summary>The mean PAR10, or the mean quality.</summary>
     public double Score => Outcomes.Average(outcome => outcome.Score);
 
-    /// <summary>The number of instances that got an answer.</summary>
-    public int Solved => Outcomes.Count(outcome => outcome.Solved);
+    /// <summary>The number of instances that got an answer; over several seeds, the rounded mean.</summary>
+    public int Solved => (int)Math.Round(MeanSolved ?? Outcomes.Count(outcome => outcome.Solved));
+
+    internal double? MeanSolved { get; init; }
+
+    /// <summary>Whether every fold's schedule is proven optimal; null for a method that does not seek that.</summary>
+    public bool? IsOptimal => Outcomes is [{ IsOptimal: not null }, ..] ? Outcomes.All(o => o.IsOptimal == true) : null;
 }
 
 /// <summary>
@@ -51,6 +67,13 @@ public sealed record Baseline(IReadOnlyList<int> Solvers, IReadOnlyList<double> 
     public double Score => Scores.Average();
 }
 
+/// <summary>How a figure varies from seed to seed.</summary>
+/// <param name="Mean">Its mean.</param>
+/// <param name="Deviation">Its sample standard deviation.</param>
+/// <param name="Least">Its least value.</param>
+/// <param name="Most">Its greatest.</param>
+public sealed record Spread(double Mean, double Deviation, double Least, double Most);
+
 /// <summary>The cross-validation of one scenario.</summary>
 /// <param name="Scenario">The scenario, with only the instances that count.</param>
 /// <param name="Dropped">The number of instances that were left out because no solver solves them.</param>
@@ -60,11 +83,53 @@ public sealed record Baseline(IReadOnlyList<int> Solvers, IReadOnlyList<double> 
 public sealed record ScenarioResult(
     Scenario Scenario, int Dropped, Baseline SingleBest, Baseline VirtualBest, IReadOnlyList<MethodResult> Results)
 {
+    /// <summary>How the instances were dealt, and how they are related; null where that is not known.</summary>
+    public FoldFacts? Folds { get; init; }
+
+    /// <summary>With <see cref="EvaluationOptions.CollectBudget"/>, what was collected for each fold.</summary>
+    public IReadOnlyList<CollectedFold> Collections { get; init; } = [];
+
+    /// <summary>
+    /// The same on other budgets for collecting, and last on the whole table. Empty unless
+    /// <see cref="EvaluationOptions.ComparesFolds"/> is set too.
+    /// </summary>
+    public IReadOnlyList<ScenarioResult> OnOtherBudgets { get; init; } = [];
+
+    /// <summary>Those of the <see cref="Dropped"/> instances on which a run was capped or never made.</summary>
+    internal int Undecided { get; init; }
+
+    /// <summary>How it was measured; null where that is not known.</summary>
+    public EvaluationOptions? Options { get; init; }
+
+    /// <summary>
+    /// The result of each seed, where there are several; else empty. The scores here are then their means, and all else
+    /// is the first seed's.
+    /// </summary>
+    public IReadOnlyList<ScenarioResult> Seeds { get; init; } = [];
+
+    /// <summary>
+    /// The same on new families if these are familiar ones, and the other way round. Null unless
+    /// <see cref="EvaluationOptions.ComparesFolds"/> is set and the instances allow it.
+    /// </summary>
+    public ScenarioResult? OnOtherFolds { get; init; }
+
     /// <summary>
     /// The single best solver's PAR10 over this one; null for solution quality, and where it is undefined.
     /// </summary>
     public double? Speedup(double score) =>
         Scenario.Objective == Objective.RunningTime && score > 0 ? SingleBest.Score / score : null;
+
+    /// <summary>How a figure of one of the <see cref="Results"/> varies over the seeds; null with one seed.</summary>
+    /// <param name="result">The method and the cores.</param>
+    /// <param name="figure">Gives the figure for a seed and the method's score with it.</param>
+    public Spread? SpreadOf(MethodResult result, Func<ScenarioResult, double, double?> figure)
+    {
+        double[] values = [.. Seeds.Select(seed => figure(seed, seed.Counterpart(result).Score)).OfType<double>()];
+        return values is [_, _, ..] ? new(values.Mean(), values.StandardDeviation(), values.Min(), values.Max()) : null;
+    }
+
+    internal MethodResult Counterpart(MethodResult other) =>
+        Results.First(result => (result.Method, result.Cores) == (other.Method, other.Cores));
 
     /// <summary>
     /// The time that an online method has spent after each instance of its stream, where a failure takes the cutoff.

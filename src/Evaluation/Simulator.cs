@@ -1,16 +1,21 @@
 using Selector.Planning;
+using Selector.Planning.Policy;
+using Selector.Problems;
 using Selector.Scenarios;
 using Selector.Scheduling;
 using Selector.Selection;
 
 namespace Selector.Evaluation;
 
-/// <summary>Plays a planner's schedules against a scenario's recorded runs.</summary>
-internal sealed class Simulator(Scenario scenario)
+/// <summary>Scores solves against a scenario's recorded runs. Its cutoff is their timeout.</summary>
+internal sealed class Simulator(Scenario scenario, EvaluationOptions options)
 {
-    private readonly Dictionary<string, int> _solvers = scenario.Solvers.Index()
-        .ToDictionary(s => s.Item.Name, s => s.Index);
-    private readonly Table<double> _costs = Performance.CostsOf(scenario);
+    // A scenario has a formula's clauses, but not its literals.
+    private const int LiteralsInAClause = 3;
+
+    private readonly Playback _playback = new(scenario, options.Resumes);
+    private readonly Table<double> _costs = PerformanceMatrix.CostsOf(scenario);
+    private readonly int _clauses = scenario.Features.ToList().IndexOf("nclausesOrig");
 
     /// <summary>
     /// The time that each instance gets. Solution quality needs none, so any will do where there is no cutoff.
@@ -23,33 +28,87 @@ internal sealed class Simulator(Scenario scenario)
     public double ScoreOf(int instance, int solver) =>
         scenario.Objective == Objective.MaximiseQuality ? -_costs[instance, solver] : _costs[instance, solver];
 
-    public Outcome Play(Planner planner, FeatureUse use, int instance, int fold, bool wholeSchedule)
+    /// <summary>What plays a fold's instances on so many cores: by a model, or without one by taking turns.</summary>
+    public Func<int, Outcome> Player(Model? model, int cores, int fold)
     {
-        FeatureSlot? slot = planner.Presolving.Features is FeatureSlot planned
-            ? planned with { Seconds = use.CostOf(instance) }
-            : null;
-        IReadOnlyList<string> steps = slot is null ? [] : use.Steps;
-        if (scenario.Objective != Objective.RunningTime)
+        var budget = new Budget(cores, Timeout);
+        var pins = new PlanOptions { Pinned = options.Pinned, Resumes = options.Resumes };
+        var use = new FeatureUse(scenario, model?.Steps ?? [], model?.Features ?? []);
+        if (model is null)
         {
-            Schedule set = planner.Forecast(use.ValuesOf(instance), 0);
-            int[] solvers = [.. set.Slices.Select(slice => _solvers[slice.Solver])];
-            double quality = ScoreOf(instance, solvers.MinBy(solver => CostOf(instance, solver)));
-            return new Outcome(fold, null, quality, solvers.Any(s => scenario.IsSolved(instance, s)), set, slot, steps);
+            var turns = new TurnsPlanner(scenario.Solvers, budget, pins, favourites: []);
+            return instance => OutcomeOf(Play(turns, model, use, instance), fold, use);
         }
 
-        double done = slot is null ? Timeout : slot.Start + slot.Seconds;
-        Schedule schedule = planner.Presolving.Schedule.Until(done);
-        double? time = schedule.TimeOfSuccess(SecondsNeeded);
-        time ??= slot is not null && use.Presolves(instance) && done <= Timeout ? done : null;
-        if (slot is not null && (wholeSchedule || time is null))
+        Planner planner = model.PlannerFor(budget, pins);
+        return instance => model.Objective == Objective.RunningTime
+            ? Timed(planner, model, use, instance, fold)
+            : OfQuality(
+                planner.Forecast(use.ValuesOf(instance), 0),
+                PublishedSlot(planner, use, instance), instance, fold, use);
+    }
+
+    // By the published rules the features have their place even where an answer comes before them.
+    private static FeatureSlot? PublishedSlot(Planner planner, FeatureUse use, int instance) =>
+        planner.Presolving.Features is FeatureSlot slot ? slot with { Seconds = use.CostOf(instance) } : null;
+
+    private Outcome Timed(Planner planner, Model model, FeatureUse use, int instance, int fold)
+    {
+        SimulatedSolve solve = Play(planner, model, use, instance);
+        if (options.AsRun is null && PublishedSlot(planner, use, instance) is FeatureSlot slot)
         {
-            schedule = planner.Forecast(use.ValuesOf(instance), slot.Seconds);
-            time ??= schedule.TimeOfSuccess(SecondsNeeded);
+            double done = slot.Start + slot.Seconds;
+            Schedule schedule = !(solve.Time <= done) ? solve.Schedule
+                : options.WholeSchedules ? planner.Forecast(use.ValuesOf(instance), slot.Seconds)
+                : solve.Schedule.Until(done);
+            solve = solve with { Schedule = schedule, Features = slot };
         }
 
-        return new Outcome(fold, time, time ?? Performance.Penalty * Timeout, time is not null, schedule, slot, steps);
+        return OutcomeOf(solve, fold, use) with
+        {
+            Chance = options.WholeSchedules ? planner.ChanceOf(use.ValuesOf(instance)) : null,
+            IsOptimal = planner.IsOptimal,
+        };
+    }
 
-        double SecondsNeeded(string name) =>
-            scenario.IsSolved(instance, _solvers[name]) ? _costs[instance, _solvers[name]] : double.PositiveInfinity;
+    private SimulatedSolve Play(IPlanner planner, Model? model, FeatureUse use, int instance)
+    {
+        if (options.AsRun is not { } conditions)
+        {
+            return _playback.AsPublished(planner, use, instance);
+        }
+
+        bool isTried = conditions.HasFirstTry && options.Pinned.Count == 0 && _clauses >= 0
+            && !(LiteralsInAClause * scenario.FeatureValues[instance, _clauses] > SolvePolicy.MostLiteralsTried);
+        var policy = new SolvePolicy(() => planner, Timeout)
+        {
+            FirstTry = isTried ? model?.BestOf(solver => solver.Threads <= planner.Budget.Cores) : null,
+            Referee = new Referee(model?.WrongSolvers),
+        };
+        return _playback.AsRun(policy, use, instance, Timeout, (long?)conditions.MemoryMegabytes << 20);
+    }
+
+    public Outcome OutcomeOf(SimulatedSolve solve, int fold, FeatureUse use) => new(
+        fold,
+        solve.Time,
+        solve.Time ?? scenario.Penalty * Timeout,
+        Solved: solve.Time is not null,
+        solve.Schedule,
+        solve.Features,
+        solve.Features is null ? [] : use.Steps)
+    {
+        Winner = solve.Winner,
+    };
+
+    public Outcome OfQuality(Schedule set, FeatureSlot? slot, int instance, int fold, FeatureUse use)
+    {
+        double[] seconds = set.SecondsOf(scenario.Solvers);
+        int[] solvers = [.. Enumerable.Range(0, seconds.Length).Where(solver => seconds[solver] > 0)];
+        int best = solvers.MinBy(solver => CostOf(instance, solver));
+        bool isSolved = solvers.Any(solver => scenario.IsSolved(instance, solver));
+        return new Outcome(fold, null, ScoreOf(instance, best), isSolved, set, slot, slot is null ? [] : use.Steps)
+        {
+            Winner = isSolved ? scenario.Solvers[best].Name : null,
+        };
     }
 }

@@ -54,14 +54,14 @@ public static class BaseFeatures
     public static IReadOnlyList<string> Of(BaseStep step) => NamesByStep[(int)step];
 
     /// <summary>The step that computes a feature, in any of ASlib's spellings; null if it is none of these.</summary>
-    internal static BaseStep? StepOf(string name) =>
+    public static BaseStep? StepOf(string name) =>
         Find(name) is { } own ? (BaseStep)Array.FindIndex(NamesByStep, names => names.Contains(own)) : null;
 
     /// <summary>
     /// Our name for a feature as any ASlib scenario spells it, such as <c>BINARYp</c> for <c>BASE-BINARY+</c> or
     /// <c>BINARY.</c>; null if it is none of these.
     /// </summary>
-    internal static string? Find(string name)
+    public static string? Find(string name)
     {
         ArgumentNullException.ThrowIfNull(name);
         const string Prefix = "BASE_";

@@ -25,4 +25,7 @@ public sealed class InputException(Problem problem, Exception? inner) : Exceptio
 
     /// <summary>Where the input is wrong, why, and what to do about it.</summary>
     public Problem Problem { get; } = problem;
+
+    /// <summary>The same, with the <see cref="Foundation.Problem.Setting"/> that its remedy is about.</summary>
+    internal InputException About(string setting) => new(Problem with { Setting = setting }, InnerException);
 }

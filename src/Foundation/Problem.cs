@@ -7,6 +7,12 @@ namespace Selector.Foundation;
 /// <param name="Remedy">What to do next, as a whole sentence; null where nothing needs doing.</param>
 public sealed record Problem(string? File, long? Line, string Cause, string? Remedy = null)
 {
+    /// <summary>
+    /// The setting that the remedy is about, such as <c>cores</c>, for a program to point to in its own way; null if
+    /// there is none. A value that would do may follow after a blank, and further settings after <c>", "</c>.
+    /// </summary>
+    public string? Setting { get; init; }
+
     /// <summary>The message for people: <c>file, line 3: cause. Remedy.</c></summary>
     public override string ToString()
     {

@@ -108,8 +108,32 @@ internal static class WholeFile
         }
     }
 
+    /// <summary>
+    /// Removes the drafts that a kill has left in a folder. A draft that is being written is locked, but not on every
+    /// file system, and not in the moment before it is renamed. So a young one stays: by default, for an hour.
+    /// </summary>
+    public static void RemoveAbandonedDrafts(string folder, TimeSpan? age = null)
+    {
+        try
+        {
+            foreach (FileInfo draft in new DirectoryInfo(folder).GetFiles(".????????.???.part"))
+            {
+                if (DateTime.UtcNow - draft.LastWriteTimeUtc >= (age ?? TimeSpan.FromHours(1)))
+                {
+                    draft.Open(FileMode.Open, FileAccess.Write, FileShare.None).Dispose();
+                    draft.Delete();
+                }
+            }
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            // It is in use, or is another user's. Tidying must not keep a file from being written.
+        }
+    }
+
     private static void Replace(Destination place, Action<Stream> write)
     {
+        RemoveAbandonedDrafts(Path.GetDirectoryName(place.RealPath)!);
         FileStream draft = place.CreateDraft(FileOptions.None);
         try
         {

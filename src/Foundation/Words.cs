@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 
 namespace Selector.Foundation;
 
@@ -18,6 +19,21 @@ internal static class Words
     {
         string shown = string.Concat(text.Take(LongestQuoted).Select(c => char.IsControl(c) ? ' ' : c));
         return text.Length > LongestQuoted ? $"\"{shown}...\"" : $"\"{shown}\"";
+    }
+
+    /// <summary>Text for a terminal: a control character but a tab or a line end is shown by its number.</summary>
+    public static string Printable(string text)
+    {
+        var shown = new StringBuilder(text.Length);
+        for (int i = 0; i < text.Length; i++)
+        {
+            bool isLayout = text[i] is '\t' or '\n' || (text[i] == '\r' && i + 1 < text.Length && text[i + 1] == '\n');
+            _ = char.IsControl(text[i]) && !isLayout
+                ? shown.Append(CultureInfo.InvariantCulture, $"\\x{(int)text[i]:x2}")
+                : shown.Append(text[i]);
+        }
+
+        return shown.ToString();
     }
 
     /// <summary>The first few names in quotes, and how many follow.</summary>

@@ -1,4 +1,5 @@
 using Selector.Foundation;
+using Selector.Planning.Policy;
 using Selector.Scenarios;
 
 namespace Selector.Planning;
@@ -63,6 +64,45 @@ internal sealed class FeatureUse
 
     public double CostOf(int instance) => _steps.Sum(step => _scenario.StepCosts[instance, step]);
 
+    /// <summary>An instance's features if its steps, in their order, are stopped after so many seconds.</summary>
+    public RecordedFeatures Within(double seconds, int instance)
+    {
+        if (CostOf(instance) <= seconds)
+        {
+            return new RecordedFeatures(CostOf(instance), ValuesOf(instance), Presolves(instance));
+        }
+
+        double spent = 0;
+        int[] done = [.. _steps.TakeWhile(step => (spent += _scenario.StepCosts[instance, step]) <= seconds)];
+        HashSet<string> known = [.. done.SelectMany(step => _scenario.Steps[step].Provides)];
+        return new RecordedFeatures(
+            seconds,
+            [.. Features.Zip(ValuesOf(instance), (name, value) => known.Contains(name) ? value : double.NaN)],
+            done.Any(step => _scenario.StepStatuses[instance, step] == StepStatus.Presolved));
+    }
+
+    /// <summary>Its steps, each after those that it requires.</summary>
+    public IReadOnlyList<string> StepsInOrder => field ??= [.. WithRequired(Steps).Intersect(Steps)];
+
+    /// <summary>The seconds up to the end of the first step that solves the instance, or else of all.</summary>
+    public double CostUntilPresolved(int instance)
+    {
+        double seconds = 0;
+        foreach (int step in StepsInOrder.Select(name => Array.Find(_steps, s => _scenario.Steps[s].Name == name)))
+        {
+            seconds += _scenario.StepCosts[instance, step];
+            if (_scenario.StepStatuses[instance, step] == StepStatus.Presolved)
+            {
+                return seconds;
+            }
+        }
+
+        return CostOf(instance);
+    }
+
     public bool Presolves(int instance) =>
         _steps.Any(step => _scenario.StepStatuses[instance, step] == StepStatus.Presolved);
+
+    private IEnumerable<string> WithRequired(IEnumerable<string> names) =>
+        names.SelectMany(name => WithRequired(_scenario.Steps.First(step => step.Name == name).Requires).Append(name));
 }

@@ -21,7 +21,22 @@ public sealed record InstancePlan(
     FeatureSlot? Features,
     Schedule Schedule,
     double? Chance,
-    IReadOnlyList<Neighbour> Nearest);
+    IReadOnlyList<Neighbour> Nearest)
+{
+    internal const double LeastNoveltyOfUnlike = 0.5;
+
+    /// <summary>
+    /// From 0 for an instance with near relatives in training to 1 for one that is far from them all; null without
+    /// features.
+    /// </summary>
+    public double? Novelty { get; init; }
+
+    /// <summary>Whether it is unlike all training instances, so that they say little of it.</summary>
+    public bool IsNovel => Novelty >= LeastNoveltyOfUnlike;
+
+    /// <summary>Whether the schedule is proven optimal on the training instances; null unless it is aspeed's.</summary>
+    public bool? IsOptimal { get; init; }
+}
 
 /// <summary>A training instance, and the solver that was best on it.</summary>
 /// <param name="Instance">The instance's name.</param>

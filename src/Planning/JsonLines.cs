@@ -24,6 +24,14 @@ internal static class JsonLines
         }
     }
 
+    public static void WriteIfKnown(this Utf8JsonWriter json, string name, bool? value)
+    {
+        if (value is bool known)
+        {
+            json.WriteBoolean(name, known);
+        }
+    }
+
     /// <summary>Writes a number, or null where there is none.</summary>
     public static void WriteFigure(this Utf8JsonWriter json, string name, double? value)
     {

@@ -1,7 +1,10 @@
+using System.Diagnostics.CodeAnalysis;
 using Selector.Foundation;
 using Selector.Planning.Methods;
+using Selector.Planning.Storage;
 using Selector.Scenarios;
 using Selector.Scheduling;
+using Selector.Selection;
 
 namespace Selector.Planning;
 
@@ -18,6 +21,12 @@ public sealed class Model
 
     /// <summary>The method that was trained.</summary>
     public Method Method => Provenance.Method;
+
+    /// <summary>The method that makes its plans: <see cref="Method"/>, or the one that <c>auto</c> chose.</summary>
+    public Method FittedMethod => Provenance.Fitted;
+
+    /// <summary>The solvers that gave a wrong answer in training. Only their checked answers are believed.</summary>
+    public IReadOnlyList<string> WrongSolvers => Provenance.Wrong;
 
     /// <summary>The name of the scenario that it was trained on.</summary>
     public string Scenario => Provenance.Scenario;
@@ -40,7 +49,7 @@ public sealed class Model
     public IReadOnlyList<Solver> Solvers { get; }
 
     /// <summary>The training instances that some solver solved.</summary>
-    public IReadOnlyList<string> Instances => Experience.Instances;
+    public IReadOnlyList<string> Instances => TrainingData.Instances;
 
     /// <summary>The features that it needs, in the order in which a planner takes their values.</summary>
     public IReadOnlyList<string> Features => Provenance.Features;
@@ -55,12 +64,16 @@ public sealed class Model
     public string? Portfolio => Provenance.Portfolio;
 
     /// <summary>The median seconds that the features took on the training instances.</summary>
-    public double TypicalFeatureSeconds =>
-        Math.Round(Experience.FeatureRuns.OrderBy(run => run.Seconds).ElementAt(Instances.Count / 2).Seconds, 4);
+    public double TypicalFeatureSeconds => TrainingData.TypicalFeatureSeconds;
 
     internal Provenance Provenance { get; }
 
-    internal Experience Experience => _groundwork.Value.Experience;
+    /// <summary>The absolute path of the folder from which it was loaded, if it was.</summary>
+    internal string? Folder { get; private set; }
+
+    internal TrainingData TrainingData => _groundwork.Value.TrainingData;
+
+    internal Chances Chances => field ??= new Chances(TrainingData, Seed);
 
     internal Presolver Presolver => _groundwork.Value.Presolver;
 
@@ -79,20 +92,41 @@ public sealed class Model
         return Training.Run(scenario, options ?? new TrainingOptions(), progress, cancellation);
     }
 
+    /// <summary>Does what <see cref="Train"/> does, on a thread of its own, which also tells of progress.</summary>
+    public static Task<Model> TrainAsync(
+        Scenario scenario,
+        TrainingOptions? options = null,
+        IProgress<WorkProgress>? progress = null,
+        CancellationToken cancellation = default) =>
+        OwnThread.Start(() => Train(scenario, options, progress, cancellation), cancellation);
+
     /// <summary>Reads a model file. The file is data only: loading it never runs code.</summary>
     /// <exception cref="InputException">It is not a model, is damaged, or is from a later version.</exception>
-    public static Model Load(string path)
+    public static Model Load(string path) => Load(path, own: []);
+
+    /// <summary>Reads a model file whose method may be one of your own.</summary>
+    /// <exception cref="InputException">It is not a model, is damaged, or is from a later version.</exception>
+    [Experimental(Seam.Id)]
+    public static Model Load(string path, IReadOnlyList<Method> own)
     {
         using FileStream file = InputFile.Open(path);
-        return Load(file, path);
+        Model model = Load(file, path, own);
+        model.Folder = Path.GetDirectoryName(Path.GetFullPath(path));
+        return model;
     }
 
     /// <summary>Reads a model from a stream, which messages call <paramref name="name"/>.</summary>
     /// <exception cref="InputException">It is not a model, is damaged, or is from a later version.</exception>
-    public static Model Load(Stream stream, string name)
+    public static Model Load(Stream stream, string name) => Load(stream, name, own: []);
+
+    /// <summary>Reads a model from a stream. Its method may be one of your own.</summary>
+    /// <exception cref="InputException">It is not a model, is damaged, or is from a later version.</exception>
+    [Experimental(Seam.Id)]
+    public static Model Load(Stream stream, string name, IReadOnlyList<Method> own)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        return ModelFile.Read(stream, name);
+        ArgumentNullException.ThrowIfNull(own);
+        return ModelFile.Read(stream, name, own);
     }
 
     /// <summary>Whether the file begins as a model does, of whatever version.</summary>
@@ -106,10 +140,28 @@ public sealed class Model
     public Planner PlannerFor(Budget budget, PlanOptions? options = null) =>
         new(this, budget, options ?? new PlanOptions());
 
+    /// <summary>An instance's <see cref="InstancePlan.Novelty"/>, by its features.</summary>
+    internal double? NoveltyOf(IReadOnlyList<double>? features) => Prepare(features, showsExcess: true) is { } prepared
+        ? TrainingData.Landscape.NoveltyAt(Distance.Least(TrainingData.DistancesTo(prepared)))
+        : null;
+
+    /// <summary>Null where there are no values, or none to hold them against.</summary>
+    internal float[]? Prepare(IReadOnlyList<double>? features, bool showsExcess)
+    {
+        if (features is not null && features.Count != Features.Count)
+        {
+            throw new ArgumentException($"The model needs {Features.Count} feature values.", nameof(features));
+        }
+
+        return features is null || TrainingData.Training.Count == 0
+            ? null
+            : TrainingData.FeatureScaling.Apply([.. features], showsExcess);
+    }
+
     /// <summary>The solver with the best record among those that meet a condition, as one must.</summary>
     internal Solver BestOf(Func<Solver, bool> condition) =>
-        Solvers[new List<int>(Experience.Performance.BestFirst).Find(solver => condition(Solvers[solver]))];
+        Solvers[new List<int>(TrainingData.Performance.BestFirst).Find(solver => condition(Solvers[solver]))];
 }
 
 /// <summary>The parts of a model that every method has.</summary>
-internal sealed record Groundwork(Experience Experience, Presolver Presolver);
+internal sealed record Groundwork(TrainingData TrainingData, Presolver Presolver);

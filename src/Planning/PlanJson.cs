@@ -19,6 +19,9 @@ public static class PlanJson
             json.WriteNumber("cores", plan.Budget.Cores);
             json.WriteNumber("timeout", plan.Budget.Timeout);
             json.WriteFigure("chance", plan.Chance);
+            json.WriteFigure("novelty", plan.Novelty);
+            json.WriteBoolean("novel", plan.IsNovel);
+            json.WriteIfKnown("optimal", plan.IsOptimal);
             WriteFeatures(json, plan.Features, model.Steps);
             plan.Schedule.WriteSlices(json);
             json.WriteStartArray("nearest");

@@ -1,5 +1,6 @@
 using Selector.Foundation;
 using Selector.Planning.Methods;
+using Selector.Planning.Policy;
 using Selector.Scheduling;
 
 namespace Selector.Planning;
@@ -8,11 +9,11 @@ namespace Selector.Planning;
 /// Plans instances within one budget. Solving, planning and evaluating all go through it, so what is evaluated is what
 /// runs. It may be used from several threads.
 /// </summary>
-public sealed class Planner
+public sealed class Planner : IPlanner
 {
     private readonly Model _model;
-    private readonly Schedule _pinned;
-    private readonly Window _whole;
+    private readonly PlanOptions _options;
+    private readonly Pinning _pinning;
     private readonly Lazy<AgendaFor> _agendaFor;
 
     internal Planner(Model model, Budget budget, PlanOptions options)
@@ -23,25 +24,25 @@ public sealed class Planner
             throw new ArgumentOutOfRangeException(nameof(budget), "The timeout must be finite and above 0.");
         }
 
-        (_model, Budget) = (model, budget);
-        _pinned = Pinning.Arrange(model.Solvers, budget, options);
-        _whole = Around(
-            _pinned,
-            Situation.Start with { DroppedOut = options.Unavailable },
-            model.Experience.WindowOf(budget));
-        if (_pinned.Slices.Count == 0 && !_whole.Fitting.Any())
+        (_model, Budget, _options) = (model, budget, options);
+        _pinning = new Pinning(model.TrainingData.WindowOf(budget), options);
+        if (options.Pinned.Count == 0 && Whole.Fitting.Count == 0)
         {
-            throw _whole.Candidates.Count == 0
+            throw Whole.Candidates.Count == 0
                 ? new InputException("none of the model's solvers can be run here.", "Install one of them.")
                 : new InputException(
                     $"every solver needs more cores than {budget.Cores}.",
-                    "Raise --cores.");
+                    "Allow more cores.").About("cores");
         }
 
-        _agendaFor = new Lazy<AgendaFor>(() => model.Strategy!.Prepare(_whole));
-        Presolving = !FeaturesCanPay() ? new Presolving(Plan(null, Situation.Start), null)
-            : !model.Experience.IsTimed ? new Presolving(Schedule.Empty, new FeatureSlot(0, 0, budget.Timeout))
-            : WithPinned(model.Presolver.For(model.Experience, _whole));
+        _agendaFor = new Lazy<AgendaFor>(() => model.Strategy!.Prepare(Whole));
+        Agenda? opening = null;
+        Presolving = !FeaturesCanPay() ? new Presolving(_pinning.Plan(Situation.Start, busyCore: null, Open), null)
+            : !model.TrainingData.IsTimed ? new Presolving(Schedule.Empty, new FeatureSlot(0, 0, budget.Timeout))
+            : WithPinned(model.Presolver.For(model.TrainingData, Whole, model.FittedMethod));
+        IsOptimal = opening?.IsOptimal;
+
+        Schedule Open(Window window) => Layout.Arrange(opening = AgendaFor(features: null, window), window);
     }
 
     /// <summary>The cores and the time that each instance gets.</summary>
@@ -49,6 +50,13 @@ public sealed class Planner
 
     /// <summary>What runs first on every instance.</summary>
     public Presolving Presolving { get; }
+
+    /// <summary>Whether the one schedule for all instances is proven optimal; null where that is not sought.</summary>
+    internal bool? IsOptimal { get; }
+
+    private Window Whole => _pinning.Whole;
+
+    private double TypicalFeatureSeconds => _model.TrainingData.IsTimed ? _model.TypicalFeatureSeconds : 0;
 
     /// <summary>Plans the rest of the time, once the features are done or a solver has dropped out.</summary>
     /// <param name="features">
@@ -59,82 +67,70 @@ public sealed class Planner
     public Schedule Plan(IReadOnlyList<double>? features, Situation situation)
     {
         ArgumentNullException.ThrowIfNull(situation);
-        if (situation.Now >= Budget.Timeout)
-        {
-            return Schedule.Empty;
-        }
-
-        Schedule pinned = Pinning.Remaining(_pinned, situation);
-        Window window = Around(pinned, situation, _whole);
-        return window.Fitting.Any() ? pinned.With(Layout.Arrange(AgendaFor(features, window), window)) : pinned;
+        return ((IPlanner)this).Plan(features, situation, busyCore: null);
     }
 
     /// <summary>The whole schedule, from the start to the timeout, if the features take the given time.</summary>
     public Schedule Forecast(IReadOnlyList<double>? features, double featureSeconds)
     {
-        if (Presolving.Features is not FeatureSlot slot)
-        {
-            return Presolving.Schedule;
-        }
-
         // Solution quality is planned without regard to time.
-        double done = _model.Experience.IsTimed ? Math.Min(slot.Start + featureSeconds, Budget.Timeout) : 0;
-        Schedule past = Presolving.Schedule.Until(done);
-        return past.Then(Plan(features, new Situation(past, done, [])));
+        var recorded = new RecordedFeatures(_model.TrainingData.IsTimed ? featureSeconds : 0, features);
+        return new Simulation(_ => RecordedRun.Endless, _ => recorded)
+            .Run(new SolvePolicy(() => this, Budget.Timeout), Budget.Timeout)
+            .Schedule;
     }
 
     /// <summary>What would run on an instance with these features, and why.</summary>
     public InstancePlan Preview(string instance, IReadOnlyList<double>? features)
     {
-        double seconds = _model.Experience.IsTimed ? _model.TypicalFeatureSeconds : 0;
+        double seconds = TypicalFeatureSeconds;
         FeatureSlot? slot = Presolving.Features is FeatureSlot planned ? planned with { Seconds = seconds } : null;
         Schedule schedule = Forecast(features, seconds);
-        (double? chance, Neighbour[] nearest) = Explainer.Explain(_model, Prepare(features), schedule);
-        return new InstancePlan(instance, Budget, slot, schedule, chance, nearest);
+        Neighbour[] nearest = Prepare(features) is { } prepared ? Neighbours.Of(_model, prepared) : [];
+        return new InstancePlan(instance, Budget, slot, schedule, ChanceOf(schedule, features), nearest)
+        {
+            Novelty = _model.NoveltyOf(features),
+            IsOptimal = IsOptimal,
+        };
     }
 
-    private static bool Uses(Schedule schedule, string solver) => schedule.Slices.Any(slice => slice.Solver == solver);
+    /// <summary>The chance that <see cref="Preview"/> states.</summary>
+    internal double? ChanceOf(IReadOnlyList<double>? features) =>
+        ChanceOf(Forecast(features, TypicalFeatureSeconds), features);
 
-    /// <summary>
-    /// What is left to plan beside the pinned solvers. Their slices count as tried, since they are sure to run.
-    /// </summary>
-    private Window Around(Schedule pinned, Situation situation, Window whole) =>
-        whole with
-        {
-            Candidates =
-            [
-                .. whole.Candidates.Where(s =>
-                    !situation.DroppedOut.Contains(whole.Solvers[s].Name) && !Uses(pinned, whole.Solvers[s].Name)),
-            ],
-            Cores = [.. Enumerable.Range(0, Budget.Cores).Except(pinned.Slices.SelectMany(slice => slice.Cores))],
-            Start = situation.Now,
-            Past = situation.Past.With(pinned),
-        };
+    Schedule IPlanner.Plan(IReadOnlyList<double>? features, Situation situation, int? busyCore) =>
+        _pinning.Plan(situation, busyCore, window => Layout.Arrange(AgendaFor(features, window), window));
+
+    IPlanner IPlanner.Until(double horizon) => new Planner(_model, Budget with { Timeout = horizon }, _options);
+
+    private double? ChanceOf(Schedule schedule, IReadOnlyList<double>? features)
+    {
+        double[] seconds = schedule.SecondsOf(_model.Solvers, _options.Resumes);
+        return !_model.TrainingData.IsTimed ? null
+            : _model.Prepare(features, showsExcess: true) is { } prepared ? _model.Chances.Of(seconds, prepared)
+            : features is { Count: > 0 } ? _model.Chances.WithoutValues(seconds)
+            : _model.Chances.Of(seconds);
+    }
 
     // Features are of no use where every solver has its cores anyway, or where they would take most of the time.
     private bool FeaturesCanPay() =>
         _model.Features.Count > 0
-        && _whole.Fitting.Sum(_whole.Threads) > _whole.Cores.Count
-        && (!_model.Experience.IsTimed || _model.TypicalFeatureSeconds < Budget.Timeout / 2);
+        && _options.HasFeatures
+        && Whole.Fitting.Sum(Whole.Threads) > Whole.Cores.Count
+        && (!_model.TrainingData.IsTimed || _model.TypicalFeatureSeconds < Budget.Timeout / 2);
 
     private Presolving WithPinned(Presolving presolving) =>
-        presolving with { Schedule = _pinned.With(presolving.Schedule) };
+        presolving with { Schedule = _pinning.Pinned.With(presolving.Schedule) };
 
     private Agenda AgendaFor(IReadOnlyList<double>? features, Window window)
     {
-        float[]? prepared = _model.Method.UsesFeatures ? Prepare(features) : [];
+        float[]? prepared = _model.FittedMethod.UsesFeatures ? Prepare(features) : [];
         return prepared is null || _model.Strategy is null
-            ? _model.Experience.StaticAgenda(window)
+            ? _model.TrainingData.StaticAgenda(window)
             : _agendaFor.Value(prepared, window);
     }
 
-    private float[]? Prepare(IReadOnlyList<double>? features)
-    {
-        if (features is not null && features.Count != _model.Features.Count)
-        {
-            throw new ArgumentException($"The model needs {_model.Features.Count} feature values.", nameof(features));
-        }
-
-        return features is null ? null : _model.Experience.Preparation.Apply([.. features]);
-    }
+    // Asking for the strategy unpacks it, which a plan without features can do without.
+    private float[]? Prepare(IReadOnlyList<double>? features) =>
+        _model.Prepare(features, showsExcess: features is not null && _model.Strategy is { HeedsNovelty: true });
 }

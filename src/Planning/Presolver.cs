@@ -1,4 +1,7 @@
+using Selector.Planning.Methods;
+using Selector.Planning.Policy;
 using Selector.Scheduling;
+using Selector.Scheduling.Optimal;
 using Selector.Selection;
 using Selector.Selection.Storage;
 
@@ -22,31 +25,38 @@ internal sealed class Presolver(double[] leads)
     private static readonly int[] CoreCounts = [1, 2, 4, 8];
     private static readonly double[] LeadShares = [0, 0.001, 0.003, MostHedgedLead, 0.03, MostLead];
 
+    /// <summary>Whose schedule it is: the hedged static one, or aspeed's, as in the chapter.</summary>
+    public static Setting Setting => Setting.Choice("presolver", "hedged", "aspeed");
+
     public static Presolver WithoutLead { get; } = new(new double[CoreCounts.Length]);
 
     /// <summary>
     /// Chooses each lead by replaying the training instances. Refitting the method for that would cost several times
     /// its training, so the solvers that are best on an instance's other neighbours stand in for its choice.
     /// </summary>
-    /// <param name="experience">The training instances.</param>
+    /// <param name="data">The training instances.</param>
     /// <param name="hedges">
     /// Whether the method's own plans have short slices in case its choice is wrong. The lead then only has to spare
     /// easy instances the features, so it is judged as if the choice were always right, and is kept short.
     /// </param>
-    public static Presolver Fit(Experience experience, bool hedges)
+    public static Presolver Fit(TrainingData data, bool hedges)
     {
-        (TrainingSet training, Performance performance) = (experience.Training, experience.Performance);
+        (LabelledFeatures training, PerformanceMatrix performance) = (data.Training, data.Performance);
         Probe[] probes =
         [
-            .. TrainingSet.Spread(experience.Instances.Count, MostProbes)
+            .. LabelledFeatures.Spread(data.Instances.Count, MostProbes)
                 .Select(instance => new Probe(instance, performance.Rank(performance.TotalCosts(Advisers(instance))))),
         ];
-        double cutoff = experience.Everything.Cutoff;
+        double cutoff = data.Everything.Cutoff;
         double[] leads =
         [
             .. LeadShares.Where(share => !hedges || share <= MostHedgedLead).Select(share => share * cutoff),
         ];
-        return new Presolver([.. CoreCounts.Select(cores => BestLead(experience.WindowOf(new Budget(cores, cutoff))))]);
+        double[] best = [.. CoreCounts.Select(cores => BestLead(data.WindowOf(new Budget(cores, cutoff))))];
+
+        // One core runs nothing beside the features, and hedged plans would spend a longer lead on short slices anyway.
+        best[0] = hedges ? Math.Max(best[0], 2 * data.FeatureRuns.Average(run => run.Seconds)) : best[0];
+        return new Presolver(best);
 
         int[] Advisers(int instance) => hedges ? [instance]
             : instance < training.Count
@@ -55,8 +65,8 @@ internal sealed class Presolver(double[] leads)
 
         double BestLead(Window window) => leads.MinBy(lead =>
         {
-            Presolving presolving = Build(experience, window, lead);
-            return probes.Sum(probe => Replay(experience, presolving, window, probe));
+            Presolving presolving = Build(data, window, lead, byAspeed: false);
+            return probes.Sum(probe => ScoreOf(probe.Instance, data, new Ranked(presolving, window, probe.Ranking)));
         });
     }
 
@@ -69,52 +79,79 @@ internal sealed class Presolver(double[] leads)
         return new Presolver(leads);
     }
 
-    public Presolving For(Experience experience, Window window)
+    public Presolving For(TrainingData data, Window window, Method method)
     {
-        double lead = leads[Array.FindLastIndex(CoreCounts, cores => cores <= window.Cores.Count)];
-        return Build(experience, window, Math.Min(lead, MostLead * window.Seconds));
+        // Without resuming, a hedged plan's short slices would have to repeat the lead.
+        double lead = method.Hedges && !window.Resumes
+            ? 0
+            : leads[Array.FindLastIndex(CoreCounts, cores => cores <= window.Cores.Count)];
+        bool byAspeed = method.Settings["presolver"] == 1;
+        return Build(data, window, Math.Min(lead, MostLead * window.Seconds), byAspeed);
     }
 
     public void Write(DataWriter writer) => writer.Array<double>(leads);
 
-    private static Presolving Build(Experience experience, Window window, double lead)
+    private static Presolving Build(TrainingData data, Window window, double lead, bool byAspeed)
     {
-        Schedule first = Fill(window with { End = lead });
+        // Its cores differ in their time, which only a schedule of sequential solvers that fill them all can heed.
+        byAspeed &= window.Fitting.Count >= window.Cores.Count && window.Fitting.All(s => window.Threads(s) == 1);
+        double handover = byAspeed ? lead + SlowFeatureSeconds(data, window) : lead;
+        Window opening = window with { End = handover };
+        Schedule first = byAspeed ? ByAspeed(data, opening, lead) : Fill(opening);
         Schedule rest = Fill(
             window with
             {
                 Cores = [.. window.Cores.Skip(1)],
-                Start = lead,
+                Start = handover,
                 Past = window.Past.With(first),
             });
         return new Presolving(first.Then(rest), new FeatureSlot(window.Cores[0], lead, MostFeatures * window.Seconds));
 
         Schedule Fill(Window part) =>
-            part.Seconds > 0 && part.Fitting.Any()
-                ? Layout.Arrange(experience.StaticAgenda(part), part)
+            part.Seconds > 0 && part.Fitting.Count > 0
+                ? Layout.Arrange(data.StaticAgenda(part), part)
                 : Schedule.Empty;
     }
 
-    /// <summary>
-    /// The PAR10 of a training instance whose features are followed by the first solvers of a ranking.
-    /// </summary>
-    private static double Replay(Experience experience, Presolving presolving, Window window, Probe probe)
+    /// <summary>The time that the features take on all but a tenth of the instances, within a lead's bound.</summary>
+    private static double SlowFeatureSeconds(TrainingData data, Window window) => Math.Min(
+        data.FeatureRuns.Select(run => run.Seconds).Order().ElementAt(data.FeatureRuns.Count * 9 / 10),
+        MostLead * window.Seconds);
+
+    /// <summary>The first core's schedule is shortened for the features.</summary>
+    private static Schedule ByAspeed(TrainingData data, Window window, double lead)
     {
-        FeatureRun features = experience.FeatureRuns[probe.Instance];
-        double done = Math.Min(presolving.Features!.Start + features.Seconds, window.End);
-        if (presolving.Schedule.TimeOfSuccess(Needed) is double early && early < done)
-        {
-            return early;
-        }
+        double[] capacities = [lead, .. window.Cores.Skip(1).Select(_ => window.Seconds)];
+        return capacities.Max() > 0
+            ? Layout.Arrange(
+                Aspeed.Plan(data.Everything.SecondsNeededIn(window), window, capacities, AspeedStrategy.Work), window)
+            : Schedule.Empty;
+    }
 
-        IEnumerable<Slice> chosen = probe.Ranking
-            .Take(window.Cores.Count)
-            .Select((solver, core) => new Slice(window.Solvers[solver].Name, [core], done, window.End - done));
-        double? time = new Schedule([.. presolving.Schedule.Until(done).Slices, .. chosen]).TimeOfSuccess(Needed);
-        return features.Presolved ? Math.Min(done, time ?? done) : time ?? Performance.Penalty * window.End;
-
-        double Needed(string solver) => experience.TimeOf(probe.Instance, solver);
+    private static double ScoreOf(int instance, TrainingData data, Ranked planner)
+    {
+        (double seconds, bool presolves) = data.FeatureRuns[instance];
+        double timeout = planner.Budget.Timeout;
+        var simulation = new Simulation(
+            solver => new RecordedRun(data.TimeOf(instance, solver), RecordedRun.Answer),
+            _ => new RecordedFeatures(seconds, Values: null, presolves));
+        return simulation.Run(new SolvePolicy(() => planner, timeout), timeout).Time
+            ?? data.Performance.Penalty * timeout;
     }
 
     private sealed record Probe(int Instance, int[] Ranking);
+
+    /// <summary>Stands in for the method: after the features, the first solvers of a ranking each get a core.</summary>
+    private sealed record Ranked(Presolving Presolving, Window Window, int[] Ranking) : IPlanner
+    {
+        public Budget Budget => new(Window.Cores.Count, Window.End);
+
+        public Schedule Plan(IReadOnlyList<double>? features, Situation situation, int? busyCore) => new(
+        [
+            .. Ranking.Take(Budget.Cores).Select((solver, core) =>
+                new Slice(Window.Solvers[solver].Name, [core], situation.Now, Window.End - situation.Now)),
+        ]);
+
+        public IPlanner Until(double horizon) => this with { Window = Window with { End = horizon } };
+    }
 }

@@ -16,6 +16,12 @@ internal sealed record Provenance(
     string? FeatureDefinition,
     string? Portfolio)
 {
+    /// <summary>The method that was fitted, which under <c>auto</c> is the one that it chose.</summary>
+    public Method Fitted { get; init; } = Method;
+
+    /// <summary>The solvers that the scenario records as wrong.</summary>
+    public IReadOnlyList<string> Wrong { get; init; } = [];
+
     public static Provenance Of(Scenario scenario, Method method, FeatureUse use, TrainingOptions options) => new(
         method,
         options.Seed,
@@ -28,16 +34,14 @@ internal sealed record Provenance(
         scenario.FeatureDefinition,
         options.Portfolio);
 
-    public static Provenance Read(DataReader reader)
+    /// <summary>Reads all but <see cref="Fitted"/> and <see cref="Wrong"/>, which have sections of their own.</summary>
+    public static Provenance Read(DataReader reader, Func<string, Method> methodNamed)
     {
-        string name = reader.Text();
-        Method? method = Method.All.FirstOrDefault(method => method.Name == name);
-        DataReader.Require(method is not null, $"its method, \"{name}\", is not one of this version's");
         var provenance = new Provenance(
-            method,
+            methodNamed(reader.Text()),
             reader.Whole(),
             reader.Text(),
-            reader.Value<Objective>(),
+            (Objective)reader.Whole(),
             reader.Value<double>(),
             reader.Text(),
             reader.List(reader.Text),

@@ -19,7 +19,7 @@ internal static class StepChoice
     public static FeatureUse Prune(Scenario scenario, FeatureUse all, int seed)
     {
         int[] solvable = [.. Enumerable.Range(0, scenario.Instances.Count).Where(scenario.IsSolvable)];
-        Table<double> costs = Performance.CostsOf(scenario);
+        Table<double> costs = PerformanceMatrix.CostsOf(scenario);
         double bestTime = solvable.Sum(instance => costs.Row(instance).ToArray().Min());
         FeatureStep[] steps = [.. scenario.Steps.Where(step => all.Steps.Contains(step.Name))];
         FeatureStep[] costly = [.. steps.Where(step => CostShare(step) > NegligibleShare && IsOptional(step))];
@@ -62,10 +62,10 @@ internal static class StepChoice
     private static IEnumerable<(string Feature, double Share)> Importance(
         Scenario scenario, FeatureUse use, int treesPerView, int seed)
     {
-        var experience = Experience.Of(scenario, use);
+        var data = TrainingData.Of(scenario, use);
         IReadOnlyList<string> names = use.Features;
         double[] shares =
-            experience.Training.Count > 0 ? ForestNeighbours.Importance(experience.Training, treesPerView, seed) : [];
-        return experience.Preparation.Sources.Zip(shares, (feature, share) => (names[feature], share));
+            data.Training.Count > 0 ? ForestNeighbours.Importance(data.Training, treesPerView, seed) : [];
+        return data.FeatureScaling.Sources.Zip(shares, (feature, share) => (names[feature], share));
     }
 }

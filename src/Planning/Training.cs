@@ -1,6 +1,7 @@
 using Selector.Foundation;
 using Selector.Planning.Methods;
 using Selector.Scenarios;
+using Selector.Selection.Censoring;
 
 namespace Selector.Planning;
 
@@ -12,31 +13,57 @@ internal static class Training
     public static Model Run(
         Scenario scenario, TrainingOptions options, IProgress<WorkProgress>? progress, CancellationToken cancellation)
     {
-        var method = Method.Named(options.Method);
+        var asked = Method.Named(options.Method, options.OwnMethods);
+        string[] wrong = WrongSolvers(scenario, options.Warn);
+        scenario = Imputation.Complete(scenario);
+        if (asked.Name == Tuner.Name)
+        {
+            Begin(0, "comparing the methods");
+            options = new Tuner(scenario, options with { Warn = null }, cancellation).Choose();
+        }
+
+        var method = Method.Named(options.Method, options.OwnMethods);
         Begin(0, "preparing the features");
         FeatureUse use = ChooseFeatures(scenario, method, options);
-        var experience = Experience.Of(scenario, use);
-        bool canLearn = !method.UsesFeatures || experience.Training.Count > 0;
+        var data = TrainingData.Of(scenario, use);
+        bool canLearn = !method.UsesFeatures || data.Training.Count > 0;
         if (!canLearn)
         {
             use = new FeatureUse(scenario, [], []);
-            experience = Experience.Of(scenario, use);
+            data = TrainingData.Of(scenario, use);
         }
 
         Begin(1, "choosing what runs first");
-        bool presolves = options.Presolve && experience.IsTimed && use.Features.Count > 0;
-        Presolver presolver = presolves ? Presolver.Fit(experience, method.Hedges) : Presolver.WithoutLead;
+        bool presolves = options.Presolve && data.IsTimed && use.Features.Count > 0;
+        Presolver presolver = presolves ? Presolver.Fit(data, method.Hedges) : Presolver.WithoutLead;
 
         Begin(2, $"training {method.Name}");
-        IStrategy? strategy = canLearn ? method.Fit(experience, options.Seed, cancellation) : null;
-        var provenance = Provenance.Of(scenario, method, use, options);
-        return new Model(provenance, scenario.Solvers, new(new Groundwork(experience, presolver)), new(strategy));
+        IStrategy? strategy = canLearn ? method.Fit(data, options.Seed, cancellation) : null;
+        Provenance provenance = Provenance.Of(scenario, asked, use, options) with { Fitted = method, Wrong = wrong };
+        return new Model(provenance, scenario.Solvers, new(new Groundwork(data, presolver)), new(strategy));
 
         void Begin(int stage, string activity)
         {
             cancellation.ThrowIfCancellationRequested();
             progress?.Report(new WorkProgress(stage, Stages, activity));
         }
+    }
+
+    private static string[] WrongSolvers(Scenario scenario, Action<Problem>? warn)
+    {
+        List<string> wrong = [];
+        for (int solver = 0; scenario.Details is { } details && solver < details.Columns; solver++)
+        {
+            string[] instances = [.. scenario.Instances.Where((_, instance) => details[instance, solver].IsWrong)];
+            if (instances.Length > 0)
+            {
+                wrong.Add(scenario.Solvers[solver].Name);
+                string cause = $"solver {Words.Quote(wrong[^1])} gave a wrong answer on {Words.List(instances)}.";
+                warn?.Invoke(new Problem(null, null, cause, "With this model, only its checked answers are believed."));
+            }
+        }
+
+        return [.. wrong];
     }
 
     private static FeatureUse ChooseFeatures(Scenario scenario, Method method, TrainingOptions options)
@@ -49,7 +76,7 @@ internal static class Training
         }
 
         bool isFree = options is { Steps: null, Features: null };
-        return method.PrunesSteps && isFree && scenario.Objective == Objective.RunningTime
+        return method.Hedges && method.Settings.IsOn("prune") && isFree && scenario.Objective == Objective.RunningTime
             ? StepChoice.Prune(scenario, use, options.Seed)
             : use;
     }

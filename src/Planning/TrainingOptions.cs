@@ -1,10 +1,17 @@
+using System.Diagnostics.CodeAnalysis;
+using Selector.Foundation;
+
 namespace Selector.Planning;
 
 /// <summary>How to train a <see cref="Model"/>.</summary>
 public sealed record TrainingOptions
 {
-    /// <summary>The name of one of <see cref="Planning.Method.All"/>.</summary>
+    /// <summary>A method's name, with its settings if any: see <see cref="Planning.Method.Named(string)"/>.</summary>
     public string Method { get; init; } = Planning.Method.Default;
+
+    /// <summary>The methods of your own that a name may stand for.</summary>
+    [Experimental(Seam.Id)]
+    public IReadOnlyList<Method> OwnMethods { get; init; } = [];
 
     /// <summary>The seed of every random choice.</summary>
     public int Seed { get; init; } = 1;
@@ -25,4 +32,7 @@ public sealed record TrainingOptions
 
     /// <summary>The text of a portfolio file, which the model keeps so that it can run its solvers.</summary>
     public string? Portfolio { get; init; }
+
+    /// <summary>Told of solvers that the scenario records as wrong.</summary>
+    public Action<Problem>? Warn { get; init; }
 }

@@ -33,16 +33,55 @@ public static class Machine
     internal static IReadOnlyList<int> Processors => OrderedProcessors.Value;
 
     /// <summary>What solvers may fill: nine tenths of the machine's memory, or the container's.</summary>
-    internal static long MemoryBytes => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 10 * 9;
+    /// <remarks>
+    /// What .NET calls available is only its own heap's limit where there is one, as in a container. Its threshold of
+    /// high load is nine tenths of the whole, or more on a very large machine.
+    /// </remarks>
+    internal static long MemoryBytes
+    {
+        get
+        {
+            GCMemoryInfo memory = GC.GetGCMemoryInfo();
+            (long available, long high) = (memory.TotalAvailableMemoryBytes, memory.HighMemoryLoadThresholdBytes);
+            return available > high ? available / 10 * 9 : high;
+        }
+    }
 
     /// <summary>What cannot be enforced on this system, for the user to be told. Empty on Linux.</summary>
     public static IReadOnlyList<Problem> Shortcomings =>
         Enforcement == Enforcement.Portable ? [new Problem(null, null, Lacks, "Use 64-bit Linux to measure.")] : [];
 
+    /// <summary>Whether a solver can be paused here. If not, it starts afresh in each slice.</summary>
+    public static bool CanPause => Enforcement != Enforcement.Portable;
+
     internal static Enforcement Enforcement { get; } =
         !OperatingSystem.IsLinux() || !Environment.Is64BitProcess || !File.Exists(Shell.Program) ? Enforcement.Portable
         : Environment.GetEnvironmentVariable("SELECTOR_CGROUPS") == "off" ? Enforcement.Sampling
         : Enforcement.ControlGroups;
+
+    /// <summary>
+    /// glibc reserves 64 MB of address space for each new thread's allocations. Under <c>ulimit -v</c> that soon leaves
+    /// none for the next thread's stack, so there the threads share what is reserved already.
+    /// </summary>
+    internal static unsafe void SpareAddressSpace()
+    {
+        Libc.ResourceLimit limit;
+        if (Enforcement == Enforcement.Portable
+            || Libc.prlimit(0, Libc.RLIMIT_AS, null, &limit) != 0
+            || limit.Soft == ulong.MaxValue)
+        {
+            return;
+        }
+
+        try
+        {
+            _ = Libc.mallopt(Libc.M_ARENA_MAX, 1);
+        }
+        catch (EntryPointNotFoundException)
+        {
+            // musl has no such call, and reserves nothing.
+        }
+    }
 
     /// <summary>Puts each processor after all those that have fewer usable siblings before them.</summary>
     internal static List<int> PhysicalFirst(List<int> processors, Func<int, string> physicalCoreOf)

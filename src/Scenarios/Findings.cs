@@ -9,28 +9,43 @@ internal sealed class Findings(CancellationToken cancellation = default)
 
     private readonly List<Problem> _errors = [];
     private readonly List<Problem> _warnings = [];
+    private readonly HashSet<string> _rewritten = [];
 
     public IReadOnlyList<Problem> Errors => _errors;
 
     public IReadOnlyList<Problem> Warnings => _warnings;
+
+    /// <summary>What each column of the runs was taken for.</summary>
+    public IReadOnlyList<ColumnUse> Columns { get; set; } = [];
 
     public CancellationToken Cancellation { get; } = cancellation;
 
     /// <summary>Whether the user has asked for all that can be said, and not only for what changes a result.</summary>
     public bool IsInspection { get; init; }
 
-    public void Warn(string file, long? line, string cause, string? remedy = null) =>
-        _warnings.Add(new Problem(file, line, cause, remedy));
+    public void Warn(string file, long? line, string cause, string? remedy = null, string? setting = null) =>
+        _warnings.Add(new Problem(file, line, cause, remedy) { Setting = setting });
+
+    /// <summary>Says once for each file that its names were matched as R rewrites them.</summary>
+    public void WarnOfRewriting(string file, string written, string known)
+    {
+        if (_rewritten.Add(file))
+        {
+            string cause = $"{Words.Quote(written)} is taken to be {Words.Quote(known)}, as R rewrites names; "
+                + "so are others like it.";
+            Warn(file, null, cause);
+        }
+    }
 
     /// <summary>Records a fault after which the rest of the file is still worth reading.</summary>
-    public void Error(string file, long? line, string cause, string remedy)
+    public void Error(string file, long? line, string cause, string remedy, string? setting = null)
     {
         if (_errors.Count(error => error.File == file) >= MostErrorsInAFile)
         {
             throw new InputException(file, line, "more faults follow from here on.", "Mend those above first.");
         }
 
-        _errors.Add(new Problem(file, line, cause, remedy));
+        _errors.Add(new Problem(file, line, cause, remedy) { Setting = setting });
     }
 
     /// <summary>Throws the first fault, or else passes on the warnings.</summary>

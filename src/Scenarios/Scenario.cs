@@ -1,3 +1,5 @@
+using Selector.Foundation;
+
 namespace Selector.Scenarios;
 
 /// <summary>What a scenario's runs measure.</summary>
@@ -35,6 +37,13 @@ public sealed record Scenario
     /// </summary>
     public required double Cutoff { get; init; }
 
+    /// <summary>The cutoffs that a failed run costs in training and scoring: 10 for PAR10, 2 for PAR2.</summary>
+    public double Penalty
+    {
+        get;
+        init => field = value is >= 1 and <= 1e6 ? value : throw new ArgumentOutOfRangeException(nameof(value));
+    } = 10;
+
     /// <summary>The symbol of the unit that the cutoff, the running times and the features' costs share.</summary>
     public string TimeUnit { get; init; } = "s";
 
@@ -49,6 +58,22 @@ public sealed record Scenario
 
     /// <summary>Instances by <see cref="Solvers"/>.</summary>
     public required Table<Run> Runs { get; init; }
+
+    /// <summary>
+    /// Instances by <see cref="Solvers"/>: for a run that was capped below the cutoff, the time that it is known to
+    /// exceed; 0 for one that was never made; NaN for one whose end is known. Null where all ends are known. In
+    /// <see cref="Runs"/> such a run is not solved.
+    /// </summary>
+    public Table<double>? LowerBounds { get; init; }
+
+    /// <summary>Instances by <see cref="Solvers"/>; null where the scenario has no such details.</summary>
+    public Table<RunDetail>? Details { get; init; }
+
+    /// <summary>The solvers whose runs depend on a seed. Those with several threads are stochastic anyway.</summary>
+    public IReadOnlyCollection<string> SeededSolvers { get; init; } = [];
+
+    /// <summary>The time limit of an instance's features; null where the scenario does not say.</summary>
+    public double? FeatureCutoff { get; init; }
 
     /// <summary>The features' names.</summary>
     public required IReadOnlyList<string> Features { get; init; }
@@ -80,6 +105,11 @@ public sealed record Scenario
     public Table<int>? Folds { get; init; }
 
     /// <summary>
+    /// Each instance's family, or null for one that is a family of its own. Null where the user has named no families.
+    /// </summary>
+    public IReadOnlyList<Family?>? Families { get; init; }
+
+    /// <summary>
     /// Whether the run has the status <c>ok</c> and a value, which for a time must be within the cutoff.
     /// </summary>
     public bool IsSolved(int instance, int solver)
@@ -88,6 +118,10 @@ public sealed record Scenario
         return run.Status == RunStatus.Ok
             && (Objective == Objective.RunningTime ? run.Value <= Cutoff : double.IsFinite(run.Value));
     }
+
+    /// <summary>Whether a run might still succeed within the cutoff, as it was capped below it or never made.</summary>
+    public bool IsUnknown(int instance, int solver) =>
+        Objective == Objective.RunningTime && LowerBounds?[instance, solver] < Cutoff;
 
     /// <summary>Whether any solver solves the instance.</summary>
     public bool IsSolvable(int instance)
@@ -103,14 +137,37 @@ public sealed record Scenario
         return false;
     }
 
+    /// <summary>The same scenario with only the given solvers, in the given order.</summary>
+    public Scenario TakeSolvers(IReadOnlyList<int> solvers) => this with
+    {
+        Solvers = [.. solvers.Select(s => Solvers[s])],
+        Runs = Runs.TakeColumns(solvers),
+        LowerBounds = LowerBounds?.TakeColumns(solvers),
+        Details = Details?.TakeColumns(solvers),
+    };
+
+    /// <summary>The same scenario with only the solvers of these names.</summary>
+    /// <exception cref="InputException">It has no such solver.</exception>
+    public Scenario KeepSolvers(IReadOnlyCollection<string> names)
+    {
+        var index = new NameIndex([.. Solvers.Select(solver => solver.Name)]);
+        return TakeSolvers([.. names.Select(NumberOf).Distinct().Order()]);
+
+        int NumberOf(string name) => index.Find(name) ?? throw new InputException(
+            $"{Name} has no solver {Words.Quote(name)}.", Spelling.Suggest(name, index.Names)).About("solvers");
+    }
+
     /// <summary>The same scenario with only the given instances, in the given order.</summary>
     public Scenario TakeInstances(IReadOnlyList<int> instances) => this with
     {
         Instances = [.. instances.Select(i => Instances[i])],
         Runs = Runs.TakeRows(instances),
+        LowerBounds = LowerBounds?.TakeRows(instances),
+        Details = Details?.TakeRows(instances),
         FeatureValues = FeatureValues.TakeRows(instances),
         StepCosts = StepCosts.TakeRows(instances),
         StepStatuses = StepStatuses.TakeRows(instances),
         Folds = Folds?.TakeRows(instances),
+        Families = Families is { } families ? [.. instances.Select(i => families[i])] : null,
     };
 }

@@ -1,5 +1,6 @@
 using Selector.Foundation;
 using Selector.Scenarios.Reading;
+using Selector.Scenarios.Sheets;
 using Selector.Scenarios.Writing;
 
 namespace Selector.Scenarios;
@@ -12,7 +13,7 @@ public static class ScenarioFolder
     /// <summary>
     /// Reads a scenario. Instances and solvers are sorted by name, so the order of rows changes nothing.
     /// </summary>
-    /// <param name="path">The folder.</param>
+    /// <param name="path">The folder, or a table of runs alone.</param>
     /// <param name="options">What overrides or completes the files.</param>
     /// <param name="warn">Hears of everything that was handled, but may not be what the user meant.</param>
     /// <param name="cancellation">Stops the reading.</param>
@@ -50,6 +51,11 @@ public static class ScenarioFolder
         ArgumentNullException.ThrowIfNull(path);
         FolderUpdate.Apply(path, AslibWriter.FilesOf(scenario));
     }
+
+    /// <summary>Whether a file looks like a table of runs, by its name or by its first lines.</summary>
+    public static bool IsTable(string path) => Containers.IsTable(path)
+        || Containers.InnerName(path) is "algorithm_runs.arff"
+        || (Path.GetExtension(path) is not (".toml" or ".pcs" or ".arff" or ".cnf") && CsvSheet.Begins(path));
 
     private static Scenario? ReadInto(Findings findings, string path, ScenarioOptions? options)
     {

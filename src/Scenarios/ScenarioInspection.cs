@@ -6,10 +6,13 @@ namespace Selector.Scenarios;
 public sealed class ScenarioInspection
 {
     internal ScenarioInspection(Scenario? scenario, Findings findings) =>
-        (Scenario, Errors, Warnings) = (scenario, findings.Errors, findings.Warnings);
+        (Scenario, Errors, Warnings, Columns) = (scenario, findings.Errors, findings.Warnings, findings.Columns);
 
     /// <summary>What could be read, without the faulty rows; null where the runs could not be read.</summary>
     public Scenario? Scenario { get; }
+
+    /// <summary>What each column of the runs was taken for.</summary>
+    public IReadOnlyList<ColumnUse> Columns { get; }
 
     /// <summary>The faults for which <see cref="ScenarioFolder.Read"/> refuses the folder.</summary>
     public IReadOnlyList<Problem> Errors { get; }

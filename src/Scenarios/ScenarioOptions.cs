@@ -11,4 +11,15 @@ public sealed record ScenarioOptions
 
     /// <summary>The measure to use where the runs record several. The default is the first.</summary>
     public string? Measure { get; init; }
+
+    /// <summary>The roles of some columns of the runs, each by its heading or by its number from 1.</summary>
+    public IReadOnlyDictionary<string, ColumnRole> Columns { get; init; } = new Dictionary<string, ColumnRole>();
+
+    /// <summary>
+    /// Whether a folder may have features alone, as one of test instances may. No run is then solved.
+    /// </summary>
+    public bool MayLackRuns { get; init; }
+
+    /// <summary>A table with the columns <c>instance</c> and <c>family</c>, and perhaps <c>fold</c>.</summary>
+    public string? Families { get; init; }
 }

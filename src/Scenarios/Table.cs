@@ -57,4 +57,7 @@ public sealed class Table<T>
 
         return new Table<T>(rows.Count, Columns, cells);
     }
+
+    internal Table<T> TakeColumns(IReadOnlyList<int> columns) =>
+        new(Rows, columns.Count, (row, column) => this[row, columns[column]]);
 }

@@ -8,7 +8,7 @@ internal sealed class ComplementarySet
     // Beyond this many sets, the best one is approached by exchanges.
     private const int MostSetsSearched = 20_000;
 
-    private readonly Evidence _evidence;
+    private readonly WeightedSample _evidence;
     private readonly Window _window;
     private readonly int[] _candidates;
 
@@ -19,10 +19,10 @@ internal sealed class ComplementarySet
     private readonly float[] _alone;
 
     /// <summary>Solvers that are in the window's past until its end, as pinned ones are, count as members.</summary>
-    public ComplementarySet(Evidence evidence, Window window)
+    public ComplementarySet(WeightedSample sample, Window window)
     {
-        (_evidence, _window, _candidates) = (evidence, window, [.. window.Fitting]);
-        _unaided = new float[evidence.Count];
+        (_evidence, _window, _candidates) = (sample, window, [.. window.Fitting]);
+        _unaided = new float[sample.Count];
         for (int instance = 0; instance < _unaided.Length; instance++)
         {
             _unaided[instance] = float.MaxValue;

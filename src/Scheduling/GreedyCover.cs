@@ -6,9 +6,9 @@ namespace Selector.Scheduling;
 /// </summary>
 internal static class GreedyCover
 {
-    public static Agenda Plan(Evidence evidence, Window window)
+    public static Agenda Plan(WeightedSample sample, Window window)
     {
-        Finishes[] solvers = Finishes.Of(evidence.SecondsNeededIn(window), window);
+        Finishes[] solvers = Finishes.Of(sample.SecondsNeededIn(window), window);
         return new Agenda(SpareTime.InProportion(Turns(solvers, window), window), Finishes.MostFirst(solvers));
     }
 

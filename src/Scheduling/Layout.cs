@@ -34,6 +34,16 @@ internal sealed class Layout
 
     public static Schedule Arrange(Agenda agenda, Window window)
     {
+        if (agenda.Lanes is { } lanes)
+        {
+            return InLanes(lanes, window);
+        }
+
+        if (!window.Resumes && agenda.Turns.Count > 0)
+        {
+            return UnbrokenLayout.Arrange(agenda, window);
+        }
+
         var layout = new Layout(agenda, window);
         for (double now = window.Start; now < window.End;)
         {
@@ -44,6 +54,22 @@ internal sealed class Layout
         }
 
         return new Schedule(layout._slices);
+    }
+
+    private static Schedule InLanes(IReadOnlyList<IReadOnlyList<Turn>> lanes, Window window)
+    {
+        List<Slice> slices = [];
+        foreach ((IReadOnlyList<Turn> lane, int core) in lanes.Zip(window.Cores))
+        {
+            double start = window.Start;
+            foreach (Turn turn in lane.TakeWhile(_ => start < window.End))
+            {
+                var slice = new Slice(window.Solvers[turn.Solver].Name, [core], start, 0);
+                slices.Add(slice.EndingAt(start = Math.Min(start + turn.Seconds, window.End)));
+            }
+        }
+
+        return new Schedule([.. slices.OrderBy(slice => slice.Start)]);
     }
 
     private List<int> ChooseAt(double now)

@@ -1,40 +1,66 @@
-using Selector.Scenarios;
-
 namespace Selector.Scheduling;
 
-/// <summary>The schedule for solvers about which nothing is known.</summary>
+/// <summary>The schedules for solvers about which little or nothing is known.</summary>
 internal static class RoundRobin
 {
     private const double FirstTurn = 0.1;
 
+    // Where there are favourites: the first round's seconds, and the share of each round that the others get.
+    private const double FirstRound = 2;
+    private const double OthersShare = 0.2;
+
     /// <summary>
-    /// Runs the solvers side by side from <see cref="Situation.Now"/> to the timeout. If there are too few cores they
-    /// take turns, which double in length from a tenth of a second, and in the end all have had the same time.
+    /// Runs the solvers side by side. If there are too few cores they take turns, which double in length from a tenth
+    /// of a second, and in the end all have had the same time.
     /// </summary>
-    public static Schedule Plan(IReadOnlyList<Solver> solvers, Budget budget, Situation situation)
+    public static Schedule Plan(Window window) =>
+        Layout.Arrange(new Agenda(Turns(new List<int>(window.Fitting), window, FirstTurn), []), window);
+
+    /// <summary>
+    /// Runs the favourites in rounds that double in length. The others share the end of each round, since a favourite
+    /// may be one that never answers, as local search is on an unsatisfiable formula.
+    /// </summary>
+    public static Schedule Favouring(IReadOnlyList<string> names, Window window)
     {
-        List<int> candidates = [];
-        int threads = 0;
-        for (int s = 0; s < solvers.Count; s++)
+        List<int> favourites = [.. window.Fitting.Where(solver => names.Contains(window.Solvers[solver].Name))];
+        List<int> others = [.. window.Fitting.Except(favourites)];
+        if (favourites.Count == 0 || others.Count == 0)
         {
-            if (solvers[s].Threads <= budget.Cores && !situation.DroppedOut.Contains(solvers[s].Name))
-            {
-                candidates.Add(s);
-                threads += solvers[s].Threads;
-            }
+            return Plan(window);
         }
 
-        var window = new Window(
-            solvers, candidates, Window.FirstCores(budget.Cores), situation.Now, budget.Timeout, situation.Past);
-        double share = window.Seconds * Math.Min(1, budget.Cores / (double)threads);
+        Schedule schedule = Schedule.Empty;
+        for (double start = 0, end; start < window.End; start = end)
+        {
+            end = Math.Min(Math.Max(2 * start, FirstRound), window.End);
+            double handover = end - (OthersShare * (end - start));
+            Add(start, handover, _ => []);
+            Add(handover, end, part => Turns(others, part, firstTurn: part.Seconds));
+        }
+
+        return schedule;
+
+        void Add(double from, double to, Func<Window, List<Turn>> turnsIn)
+        {
+            Window part =
+                window with { Start = Math.Max(from, window.Start), End = to, Past = window.Past.With(schedule) };
+            schedule = schedule.Then(Layout.Arrange(new Agenda(turnsIn(part), favourites), part));
+        }
+    }
+
+    private static List<Turn> Turns(List<int> solvers, Window window, double firstTurn)
+    {
+        int threads = 0;
+        solvers.ForEach(solver => threads += window.Threads(solver));
+        double share = window.Seconds * Math.Min(1, window.Cores.Count / (double)threads);
         List<Turn> turns = [];
         for (double given = 0; given < share;)
         {
-            double seconds = Math.Min(Math.Max(given, FirstTurn), share - given);
-            candidates.ForEach(solver => turns.Add(new Turn(solver, seconds)));
+            double seconds = Math.Min(Math.Max(given, firstTurn), share - given);
+            solvers.ForEach(solver => turns.Add(new Turn(solver, seconds)));
             given += seconds;
         }
 
-        return Layout.Arrange(new Agenda(turns, candidates), window);
+        return turns;
     }
 }

@@ -73,7 +73,14 @@ public sealed record Schedule(IReadOnlyList<Slice> Slices)
     }
 
     /// <summary>This schedule and <paramref name="other"/>, which uses other cores or other times.</summary>
-    internal Schedule With(Schedule other) => new([.. Slices.Concat(other.Slices).OrderBy(slice => slice.Start)]);
+    internal Schedule With(Schedule other) =>
+        Slices.Count == 0 ? other
+        : other.Slices.Count == 0 ? this
+        : new([.. Slices.Concat(other.Slices).OrderBy(slice => slice.Start)]);
+
+    /// <summary>The same schedule, so many seconds later.</summary>
+    internal Schedule PutOff(double seconds) =>
+        new([.. Slices.Select(slice => (slice with { Start = slice.Start + seconds }).EndingAt(slice.End + seconds))]);
 
     /// <summary>
     /// When the first solver succeeds, if each needs the given seconds in all; null if none gets that many. A solver
@@ -82,31 +89,43 @@ public sealed record Schedule(IReadOnlyList<Slice> Slices)
     public double? TimeOfSuccess(Func<string, double> secondsNeeded)
     {
         ArgumentNullException.ThrowIfNull(secondsNeeded);
-        double first = double.PositiveInfinity;
-        for (int i = 0; i < Slices.Count && Slices[i].Start < first; i++)
-        {
-            Slice slice = Slices[i];
-            double missing = secondsNeeded(slice.Solver) - SecondsOf(slice.Solver, slices: i);
-            first = missing <= slice.Seconds ? Math.Min(first, slice.Start + Math.Max(0, missing)) : first;
-        }
-
-        return double.IsFinite(first) ? first : null;
+        return FirstToFinish(secondsNeeded) is (not null, double time) ? time : null;
     }
 
-    /// <summary>The seconds that each of the solvers has in all.</summary>
-    internal double[] SecondsOf(IReadOnlyList<Solver> solvers)
+    /// <summary>The slice in which a solver first has all the seconds that it needs, and when that is.</summary>
+    internal (Slice? Slice, double Time) FirstToFinish(Func<string, double> secondsNeeded, bool resumes = true)
+    {
+        (Slice? Slice, double Time) first = (null, double.PositiveInfinity);
+        for (int i = 0; i < Slices.Count && Slices[i].Start < first.Time; i++)
+        {
+            Slice slice = Slices[i];
+            double missing = secondsNeeded(slice.Solver) - (resumes ? SecondsOf(slice.Solver, slices: i) : 0);
+            double time = slice.Start + Math.Max(0, missing);
+            first = missing <= slice.Seconds && time < first.Time ? (slice, time) : first;
+        }
+
+        return first;
+    }
+
+    /// <summary>The seconds that each of the solvers has in all, or without resuming in its longest slice.</summary>
+    internal double[] SecondsOf(IReadOnlyList<Solver> solvers, bool resumes = true)
     {
         var seconds = new double[solvers.Count];
         for (int solver = 0; solver < seconds.Length; solver++)
         {
-            seconds[solver] = SecondsOf(solvers[solver].Name, Slices.Count);
+            string name = solvers[solver].Name;
+            seconds[solver] = resumes
+                ? SecondsOf(name, Slices.Count)
+                : Slices.Max(slice => slice.Solver == name ? (double?)slice.Seconds : null) ?? 0;
         }
 
         return seconds;
     }
 
+    internal static bool AreOneMoment(double a, double b) => Math.Abs(b - a) <= Rounding * b;
+
     private static bool RunsOn(Slice first, Slice second) =>
-        Math.Abs(second.Start - first.End) <= Rounding * second.Start && first.HasCoresOf(second);
+        AreOneMoment(first.End, second.Start) && first.HasCoresOf(second);
 
     /// <summary>A solver's seconds in the first so many slices.</summary>
     private double SecondsOf(string solver, int slices)

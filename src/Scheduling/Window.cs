@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+using Selector.Foundation;
 using Selector.Scenarios;
 
 namespace Selector.Scheduling;
@@ -9,7 +11,8 @@ namespace Selector.Scheduling;
 /// <param name="Start">Seconds from the start of solving.</param>
 /// <param name="End">Seconds from the start of solving.</param>
 /// <param name="Past">What has run, or is sure to run elsewhere.</param>
-internal sealed record Window(
+[Experimental(Seam.Id)]
+public sealed record Window(
     IReadOnlyList<Solver> Solvers,
     IReadOnlyList<int> Candidates,
     IReadOnlyList<int> Cores,
@@ -17,13 +20,22 @@ internal sealed record Window(
     double End,
     Schedule Past)
 {
+    /// <summary>Whether a paused solver goes on where it stopped. If not, it starts afresh in each slice.</summary>
+    public bool Resumes { get; init; } = true;
+
+    /// <summary>Its length.</summary>
     public double Seconds => End - Start;
 
     /// <summary>The candidates that have enough cores here.</summary>
-    public IEnumerable<int> Fitting => new List<int>(Candidates).FindAll(solver => Threads(solver) <= Cores.Count);
+    public IReadOnlyList<int> Fitting =>
+        new List<int>(Candidates).FindAll(solver => Threads(solver) <= Cores.Count);
+
+    /// <summary>All cores and all the time, with every solver in the order of the list.</summary>
+    internal static Window Of(IReadOnlyList<Solver> solvers, Budget budget) =>
+        new(solvers, FirstCores(solvers.Count), FirstCores(budget.Cores), 0, budget.Timeout, Schedule.Empty);
 
     /// <summary>The cores from 0 on.</summary>
-    public static List<int> FirstCores(int count)
+    internal static List<int> FirstCores(int count)
     {
         // Enumerable.Range is generic vector code, which every start of solve would have to compile.
         var cores = new List<int>(count);
@@ -35,10 +47,11 @@ internal sealed record Window(
         return cores;
     }
 
+    /// <summary>The cores that a solver takes.</summary>
     public int Threads(int solver) => Solvers[solver].Threads;
 
     /// <summary>A solver's place in <see cref="Solvers"/>.</summary>
-    public int NumberOf(string solver)
+    internal int NumberOf(string solver)
     {
         int number = 0;
         while (Solvers[number].Name != solver)
@@ -49,6 +62,14 @@ internal sealed record Window(
         return number;
     }
 
-    /// <summary>The seconds that each solver has in <see cref="Past"/>.</summary>
-    public double[] Spent() => Past.SecondsOf(Solvers);
+    /// <summary>How far each solver has got in <see cref="Past"/>, in seconds, without success.</summary>
+    public double[] Spent() => Past.SecondsOf(Solvers, Resumes);
+
+    /// <summary>The seconds from which each solver goes on. Without resuming, only one still running has any.</summary>
+    public double[] Kept() =>
+        Resumes ? Spent() : [.. Solvers.Select(solver => StillRunning(solver.Name)?.Seconds ?? 0)];
+
+    /// <summary>A solver's slice that ends just where the window starts, on cores of the window.</summary>
+    internal Slice? StillRunning(string solver) => Past.Slices.LastOrDefault(slice =>
+        slice.Solver == solver && Schedule.AreOneMoment(slice.End, Start) && slice.Cores.All(Cores.Contains));
 }

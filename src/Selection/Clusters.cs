@@ -15,7 +15,7 @@ internal sealed class Clusters
     private readonly Table<float> _centres;
     private readonly int[] _clusterOf;
 
-    private Clusters(Table<float> centres, TrainingSet training)
+    private Clusters(Table<float> centres, LabelledFeatures training)
     {
         _centres = centres;
         _clusterOf = [.. Enumerable.Range(0, training.Count).Select(row => NearestTo(training.Features.Row(row)))];
@@ -23,16 +23,24 @@ internal sealed class Clusters
         Members = [.. Enumerable.Range(0, centres.Rows).Select(cluster => members[cluster].ToArray())];
     }
 
+    public static Setting Setting => Setting.Count("clusters", 10_000);
+
     /// <summary>The instances of each cluster. A cluster may have none.</summary>
     public IReadOnlyList<int[]> Members { get; }
 
     /// <summary>
     /// Runs k-means for several k, and keeps the clusters whose other members best predict each instance.
     /// </summary>
-    public static Clusters Fit(TrainingSet training, int seed, CancellationToken cancellation)
+    public static Clusters Fit(LabelledFeatures training, Settings settings, int seed, CancellationToken cancellation)
     {
-        int distinct = TrainingSet.Distances(training.Features, training.Features.Row(0)).Distinct().Count();
+        int distinct = Distance.ToRows(training.Features, training.Features.Row(0)).Distinct().Count();
         var best = new Clusters(training.Features.TakeRows([0]), training);
+        if (settings.Count("clusters") is int wanted)
+        {
+            int possible = Math.Min(wanted, distinct);
+            return possible > 1 ? new Clusters(MlNet.KMeansCentres(training.Features, possible, seed), training) : best;
+        }
+
         double leastLoss = best.HeldOutLoss(training);
         foreach (int count in Candidates.Where(count => count <= distinct && count * FewestMembers <= training.Count))
         {
@@ -45,14 +53,14 @@ internal sealed class Clusters
         return best;
     }
 
-    public static Clusters Read(DataReader reader, TrainingSet training)
+    public static Clusters Read(DataReader reader, LabelledFeatures training)
     {
         Table<float> centres = reader.Table<float>(null, training.Features.Columns);
         DataReader.Require(centres.Rows > 0 && centres.Rows <= training.Count, "the number of clusters is wrong");
         return new Clusters(centres, training);
     }
 
-    public float[] DistancesTo(ReadOnlySpan<float> features) => TrainingSet.Distances(_centres, features);
+    public float[] DistancesTo(ReadOnlySpan<float> features) => Distance.ToRows(_centres, features);
 
     public int NearestTo(ReadOnlySpan<float> features) => TensorPrimitives.IndexOfMin<float>(DistancesTo(features));
 
@@ -60,18 +68,18 @@ internal sealed class Clusters
     public double[] Score(ReadOnlySpan<float> features, int[] bestSolvers, int solvers) =>
         Rankers.NearestRanker.LeastDistances(DistancesTo(features), bestSolvers, solvers);
 
-    public int[] BestSolvers(Performance performance) =>
+    public int[] BestSolvers(PerformanceMatrix performance) =>
         [.. Members.Select(members => performance.Rank(performance.TotalCosts(members))[0])];
 
     public void Write(DataWriter writer) => writer.Table(_centres);
 
-    private double HeldOutLoss(TrainingSet training)
+    private double HeldOutLoss(LabelledFeatures training)
     {
-        Performance performance = training.Performance;
+        PerformanceMatrix performance = training.Performance;
         double[][] totals = [.. Members.Select(performance.TotalCosts)];
         int[] bestSolvers = BestSolvers(performance);
         var loss = new RankingLoss(performance);
-        foreach (int instance in TrainingSet.Spread(training.Count, MostProbes))
+        foreach (int instance in LabelledFeatures.Spread(training.Count, MostProbes))
         {
             int cluster = _clusterOf[instance];
             double[] others = [.. totals[cluster]];

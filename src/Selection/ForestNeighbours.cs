@@ -1,3 +1,4 @@
+using Selector.Scenarios;
 using Selector.Selection.Storage;
 using Selector.Selection.Trees;
 
@@ -9,21 +10,22 @@ namespace Selector.Selection;
 /// </summary>
 internal sealed class ForestNeighbours
 {
-    private const int TreesPerView = 50;
-
-    // Each tree speaks once for the smallest branch of each of these sizes: families of instances differ in how closely
-    // their members resemble one another, and no one size suits all.
-    private static readonly int[] BranchSizes = [1, 3];
-
     private readonly NeighbourTree[] _trees;
 
     private ForestNeighbours(NeighbourTree[] trees) => _trees = trees;
 
-    public static ForestNeighbours Fit(TrainingSet training, int seed, CancellationToken cancellation) =>
-        new([.. Grow(training, TreesPerView, seed, cancellation).Select(NeighbourTree.Of)]);
+    public static ForestNeighbours Fit(LabelledFeatures training, int trees, int seed, CancellationToken cancellation)
+    {
+        int treesPerView = (trees + ForestTargets.Count - 1) / ForestTargets.Count;
+        return new([.. Grow(training, treesPerView, seed, cancellation).Take(trees).Select(NeighbourTree.Of)]);
+    }
+
+    /// <summary>Trees that predict other targets, rows by outputs.</summary>
+    public static ForestNeighbours Fit(Table<float> features, Table<float> targets, int trees, int seed) =>
+        new([.. ExtraTrees.Grow(new Examples(features, targets), SettingsOf(trees), seed).Select(NeighbourTree.Of)]);
 
     /// <summary>Each prepared feature's share in what the forest explains of the solvers' results.</summary>
-    public static double[] Importance(TrainingSet training, int treesPerView, int seed)
+    public static double[] Importance(LabelledFeatures training, int treesPerView, int seed)
     {
         IEnumerable<GrownTree> trees = Grow(training, treesPerView, seed, CancellationToken.None);
         double[][] gains = [.. trees.Select(tree => tree.GainOfFeature).Where(gains => gains.Sum() > 0)];
@@ -40,7 +42,7 @@ internal sealed class ForestNeighbours
         return shares;
     }
 
-    public static ForestNeighbours Read(DataReader reader, TrainingSet training)
+    public static ForestNeighbours Read(DataReader reader, LabelledFeatures training)
     {
         NeighbourTree[] trees = reader.List(() =>
             NeighbourTree.Read(reader, training.Features.Columns, training.Count));
@@ -49,20 +51,22 @@ internal sealed class ForestNeighbours
     }
 
     /// <summary>Shares out a weight among an instance's neighbours, and adds it to theirs.</summary>
-    public void Share(float weight, ReadOnlySpan<float> features, Span<float> weights)
+    public void Share(float weight, ReadOnlySpan<float> features, ReadOnlySpan<Branch> branches, Span<float> weights)
     {
         foreach (NeighbourTree tree in _trees)
         {
-            tree.Share(weight / _trees.Length, features, BranchSizes, weights);
+            tree.Share(weight / _trees.Length, features, branches, weights);
         }
     }
 
     public void Write(DataWriter writer) => writer.List(_trees, tree => tree.Write(writer));
 
+    private static ForestSettings SettingsOf(int trees) => new(trees, LeafSize: 1, FeatureShare: 0.5);
+
     private static IEnumerable<GrownTree> Grow(
-        TrainingSet training, int treesPerView, int seed, CancellationToken cancellation)
+        LabelledFeatures training, int treesPerView, int seed, CancellationToken cancellation)
     {
-        var settings = new ForestSettings(treesPerView, LeafSize: 1, FeatureShare: 0.5);
+        ForestSettings settings = SettingsOf(treesPerView);
         return ForestTargets.For(training).SelectMany((targets, view) =>
         {
             cancellation.ThrowIfCancellationRequested();

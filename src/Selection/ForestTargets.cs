@@ -9,12 +9,14 @@ internal static class ForestTargets
 {
     private static readonly View[] Views = [new(0.01, 0.3f), new(0.001, 1), new(0.1, 0.5f), new(0.1, 1)];
 
-    /// <summary>For each view, a table of instances by solvers.</summary>
-    public static IEnumerable<Table<float>> For(TrainingSet training) => Views.Select(view => For(training, view));
+    public static int Count => Views.Length;
 
-    private static Table<float> For(TrainingSet training, View view)
+    /// <summary>For each view, a table of instances by solvers.</summary>
+    public static IEnumerable<Table<float>> For(LabelledFeatures training) => Views.Select(view => For(training, view));
+
+    private static Table<float> For(LabelledFeatures training, View view)
     {
-        Performance performance = training.Performance;
+        PerformanceMatrix performance = training.Performance;
         var plain = new Table<float>(
             training.Count, performance.Solvers, (i, solver) => performance.Target(i, solver, view.ShortestShare));
         bool timed = performance.Cutoff is not null;

@@ -14,10 +14,12 @@ internal static class NeighbourCount
 
     private static readonly int[] Candidates = [1, 2, 3, 5, 8, 12, 18, 27, 40, 60];
 
-    public static int Choose(TrainingSet training, int seed)
+    public static Setting Setting => Setting.Count("k", 10_000);
+
+    public static int Choose(LabelledFeatures training, int seed)
     {
         RankingLoss[] losses = [.. Candidates.Select(_ => new RankingLoss(training.Performance))];
-        int[] probes = TrainingSet.Spread(training.Count, MostProbes);
+        int[] probes = LabelledFeatures.Spread(training.Count, MostProbes);
         int[][] nearest =
         [
             .. probes.Select(probe => training.Nearest(training.Features.Row(probe), 2 * Candidates[^1])),
@@ -45,7 +47,7 @@ internal static class NeighbourCount
         return count;
     }
 
-    private static void Validate(int instance, int[] nearest, Performance performance, RankingLoss[] losses)
+    private static void Validate(int instance, int[] nearest, PerformanceMatrix performance, RankingLoss[] losses)
     {
         var totals = new double[performance.Solvers];
         for (int candidate = 0, used = 0; candidate < Candidates.Length; candidate++)

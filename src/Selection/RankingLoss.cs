@@ -4,7 +4,7 @@ namespace Selector.Selection;
 /// Judges a setting by the rankings that it gives held-out instances. One model serves every core count, so the loss is
 /// the product of the total costs on 1, 2 and 4 cores.
 /// </summary>
-internal sealed class RankingLoss(Performance performance)
+internal sealed class RankingLoss(PerformanceMatrix performance)
 {
     private static readonly int[] CoreCounts = [1, 2, 4];
 

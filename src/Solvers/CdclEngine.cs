@@ -70,6 +70,7 @@ public sealed class CdclEngine
             ? VariableAddition.SpareFor(_numbering.Variables, _formula.LiteralCount)
             : 0;
         using var solver = new Solver(_numbering.Variables, spare, Loading.ExpectedWords(_formula), proof, stop);
+        solver.Checkpoint = settings.Checkpoint;
         new Loading(solver, _numbering, copiesInProof: exchange is not null).Load(_formula);
         bool[]? model = new Search(solver, settings, exchange).Run();
         proof?.Flush();

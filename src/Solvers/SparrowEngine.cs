@@ -23,6 +23,7 @@ public static class SparrowEngine
         var numbering = new Numbering(formula);
         using var solver =
             new Solver(numbering.Variables, 0, Loading.ExpectedWords(formula), proof: null, cancellation);
+        solver.Checkpoint = settings.Checkpoint;
         new Loading(solver, numbering, copiesInProof: false).Load(formula);
         if (solver.IsOver)
         {

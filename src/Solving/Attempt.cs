@@ -1,21 +1,27 @@
 using System.Diagnostics;
-using Selector.Cnf;
 using Selector.Foundation;
 using Selector.Planning;
+using Selector.Planning.Policy;
+using Selector.Problems;
+using Selector.Problems.Sat;
 using Selector.Runner;
 using Selector.Scenarios;
 using Selector.Scheduling;
 
 namespace Selector.Solving;
 
-/// <summary>One solve from start to end: find the solvers, read the instance, make a first try, and race.</summary>
+/// <summary>One solve from start to end: find the solvers, read the instance, and race as the policy says.</summary>
 internal sealed class Attempt
 {
+    private const double HorizonWithoutCutoff = 3600;
+    private const double FarthestFirstHorizon = 1e7;
+
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly SolveRequest _request;
     private readonly Action<SolveEvent> _report;
-    private AvailableSolvers _solvers;
-    private FirstTry? _firstTry;
+    private readonly AvailableSolvers _solvers;
+    private readonly PlanOptions _options;
+    private FirstTry? _engineTry;
 
     /// <exception cref="InputException">The model or the pins are of no use, or no solver can run.</exception>
     public Attempt(SolveRequest request, Action<SolveEvent> report)
@@ -25,101 +31,145 @@ internal sealed class Attempt
             throw new InputException($"the model's times are in {unit}.", "Train it on runs that are in seconds.");
         }
 
+        Machine.SpareAddressSpace();
         (_request, _report, _solvers) = (request, report, AvailableSolvers.For(request));
+        _options = new() { Pinned = request.Pinned, Unavailable = _solvers.Missing, Resumes = Machine.CanPause };
         RemarkOnSolvers();
         RemarkOnRequest();
         if (request.Pinned.Count > 0)
         {
             // A mistake shows now, and not after a long instance has been read.
-            var options = new PlanOptions { Pinned = request.Pinned, Unavailable = _solvers.Missing };
-            Pinning.Arrange(_solvers.All, new Budget(request.Cores, request.Timeout), options);
+            _ = new Pinning(Window.Of(_solvers.All, new Budget(request.Cores, request.Timeout)), _options);
         }
     }
 
     private double Now => _clock.Elapsed.TotalSeconds;
 
-    /// <exception cref="InputException">The instance cannot be read.</exception>
+    private ProblemKind Kind => _solvers.Portfolio.Kind;
+
+    /// <exception cref="InputException">The instance cannot be read, or changes meanwhile.</exception>
     public SolveResult Run(CancellationToken cancellation)
     {
         using CancellationTokenSource inTime = TimeLimit.CancelAfter(_request.Timeout, cancellation);
-        DimacsFile? file;
+        StagedInstance? staged = null;
         try
         {
-            file = _solvers.Portfolio.IsSat ? DimacsFile.Read(_request.Path, inTime.Token) : null;
+            staged = _request.Open(Kind, inTime.Token);
+            Warn(staged.Instance.Warnings);
+            return Completed(Solve(staged, inTime.Token, cancellation));
         }
-        catch (OperationCanceledException)
+        catch (OperationCanceledException) when (inTime.IsCancellationRequested)
         {
-            return new SolveResult { Seconds = Now };
+            return Completed(new SolveResult { Seconds = Now });
+        }
+        finally
+        {
+            staged?.Dispose();
         }
 
-        Warn(file?.Warnings ?? []);
-        bool getsFirstTry = FirstTries.Suit(_request, _solvers, file?.Formula);
-        PortfolioSolver? engine = getsFirstTry ? FirstTries.Engine(_solvers) : null;
-        SolveResult result = (engine is null ? null : TryInProcess(engine, file!.Formula, inTime.Token))
-            ?? RunRace(file, getsFirstTry && engine is null, cancellation);
-        return result with { Formula = file?.Formula, FirstTry = _firstTry };
-    }
-
-    // Returns null if the instance is still open.
-    private SolveResult? TryInProcess(PortfolioSolver engine, Formula formula, CancellationToken cancellation)
-    {
-        var firstTry = new FirstTry(engine.Name, isInProcess: true, Now);
-        _report(new SolveEvent.FirstTryBegan(firstTry));
-        Answer answer = FirstTries.Search(engine, formula, _request.Seed, cancellation);
-        double seconds = Now - firstTry.Start;
-        _firstTry = firstTry with { Seconds = seconds };
-        return answer.Kind == AnswerKind.Unknown ? null : new SolveResult
+        SolveResult Completed(SolveResult result) => result with
         {
-            Answer = answer,
-            Solver = engine.Name,
-            Seconds = firstTry.Start + seconds,
-            Schedule = new Schedule([new Slice(engine.Name, [0], firstTry.Start, seconds)]),
-            Runs = [new SolverRun(engine.Name, new RunResult(Ending.Solved, seconds, seconds, 0) { Answer = answer })],
+            Formula = (staged?.Instance as SatInstance)?.Formula,
+            FirstTry = result.FirstTry ?? _engineTry,
         };
     }
 
-    private SolveResult RunRace(DimacsFile? file, bool getsFirstTry, CancellationToken cancellation)
+    private SolveResult Solve(StagedInstance staged, CancellationToken inTime, CancellationToken cancellation)
     {
-        using Instance instance = file is null ? Instance.OpenOther(_request.Path) : Instance.Of(file, _request.Path);
-        using var race = new Race(
-            _clock, _request.Cores, _request.Timeout, _request.MemoryBytes, name => RunRequestFor(name, instance));
+        bool isTried = FirstTries.Suit(_request, _solvers, staged.Instance);
+        PortfolioSolver? engine = isTried ? FirstTries.Engine(_solvers, _request.Model) : null;
+        if (engine is not null && TryInProcess(engine, (SatInstance)staged.Instance, inTime) is { } decided)
+        {
+            return decided;
+        }
+
+        // A copy that is written now costs no solver its slice.
+        if (_solvers.NeedFile)
+        {
+            staged.Stage(inTime);
+        }
+
+        // Solvers that are stopped softly have to be asked before the time is up.
+        double end = Math.Max(_request.Timeout - Kind.SecondsToStop, _request.Timeout / 2);
+        var policy = new SolvePolicy(() => FirstPlanner(end), end)
+        {
+            FirstTry = isTried && engine is null ? _request.Model?.BestOf(_solvers.CanRun) : null,
+            Referee = new Referee(_request.Model?.WrongSolvers),
+        };
+        using var race = new Race(_clock, _request.Cores, end, _request.MemoryBytes, name => RunOf(name, staged))
+        {
+            Settles = policy.Referee.Settles,
+        };
         using CancellationTokenRegistration registration = cancellation.Register(race.CallOff);
-        if (getsFirstTry && _request.Model is { } model && !IsOpenAfterTry(model.BestOf(_solvers.CanRun), race))
+        using var live = new LiveSolve(policy, race, staged, _report)
         {
-            return SolveResult.Of(race.Finish());
-        }
-
-        var scheduler = Scheduler.For(_request, _solvers, problem => Warn([problem]));
-        return new PlannedRace(race, scheduler, instance, _report).Run();
+            Model = _request.Model,
+            Portfolio = _solvers.Portfolio,
+        };
+        return UnlessChanged(staged, live.Run());
     }
 
-    private bool IsOpenAfterTry(Solver solver, Race race)
+    // Returns null if the instance is still open.
+    private SolveResult? TryInProcess(PortfolioSolver engine, SatInstance instance, CancellationToken cancellation)
     {
-        // The slice outlasts the wait, so the solver runs on while the plan is made.
-        const double Wait = FirstTries.SecondsForProcess;
-        var firstTry = new FirstTry(solver.Name, isInProcess: false, Now);
-        race.Follow(new Schedule([new Slice(solver.Name, Window.FirstCores(solver.Threads), 0, 2 * Wait)]), 0);
+        var firstTry = new FirstTry(engine.Name, isInProcess: true, Now);
         _report(new SolveEvent.FirstTryBegan(firstTry));
-        RaceEvent happening = race.Advance(until: Wait);
-        _firstTry = firstTry with { Seconds = Now - firstTry.Start };
-        if (happening == RaceEvent.DroppedOut)
+        int seed = _solvers.Portfolio.SeedOf(engine, _request.Seed);
+        Finding? finding = FirstTries.Search(engine, instance, seed, cancellation);
+        double seconds = Now - firstTry.Start;
+        _engineTry = firstTry with { Seconds = seconds };
+        return finding is null || Verdict.On(finding) is not { Ending: Ending.Solved } verdict ? null : new SolveResult
         {
-            _report(new SolveEvent.DroppedOut(Now, race.DroppedOut[^1]));
-            _solvers = _solvers.Without(solver.Name);
-        }
-
-        return happening != RaceEvent.Over && _solvers.All.Any(_solvers.CanRun);
+            Finding = finding,
+            Answer = Answer.Of(finding),
+            Solver = engine.Name,
+            Seconds = firstTry.Start + seconds,
+            Schedule = new Schedule([new Slice(engine.Name, [0], firstTry.Start, seconds)]),
+            Runs = [new SolverRun(engine.Name, verdict.ToResult(seconds, seconds, peakBytes: 0))],
+        };
     }
 
-    private RunRequest RunRequestFor(string name, Instance instance)
+    private IPlanner FirstPlanner(double end)
+    {
+        double horizon = double.IsFinite(end) ? end
+            : _request.Model?.Cutoff is > 0 and < double.PositiveInfinity and var cutoff ? cutoff
+            : HorizonWithoutCutoff;
+        var budget = new Budget(_request.Cores, Math.Min(horizon, FarthestFirstHorizon));
+        if (_request.Model is not { } model)
+        {
+            return new TurnsPlanner(_solvers.All, budget, _options, _request.Favourites);
+        }
+
+        Planner planner = model.PlannerFor(budget, _options);
+        if (planner.Presolving.Features is null || new ModelFeatures(model, _solvers.Portfolio).Obstacle is not { } why)
+        {
+            return planner;
+        }
+
+        Warn([why with { Cause = $"{why.Cause} So every instance gets the same schedule." }]);
+        return model.PlannerFor(budget, _options with { HasFeatures = false });
+    }
+
+    private RunRequest RunOf(string name, StagedInstance instance)
     {
         PortfolioSolver solver = _solvers.Portfolio.Find(name)!;
         var limits = new Limits(_request.Timeout - Now) { MemoryBytes = _request.MemoryBytes };
         return new RunRequest(solver, instance, limits)
         {
-            Seed = unchecked(_request.Seed + _solvers.TwinsBefore(solver)),
+            Seed = _solvers.Portfolio.SeedOf(solver, _request.Seed),
+            SecondsToStop = Math.Min(Kind.SecondsToStop, _request.Timeout / 2),
         };
     }
+
+    /// <summary>A solver that read the file later may have solved another instance, unless its answer checks.</summary>
+    private SolveResult UnlessChanged(StagedInstance staged, SolveResult result) =>
+        result.Finding is not { Verification: Verification.Checked } && staged.HasChanged
+            ? throw new InputException(
+                _request.Path,
+                null,
+                "it changed while it was being solved, so the solvers may have read another instance.",
+                "Solve it again, and leave it as it is until then.")
+            : result;
 
     private void RemarkOnSolvers()
     {
@@ -132,6 +182,8 @@ internal sealed class Attempt
         {
             _report(new SolveEvent.Noted(note));
         }
+
+        _solvers.Moves.ForEach(move => _report(new SolveEvent.Noted(move)));
     }
 
     private void RemarkOnRequest()
@@ -139,7 +191,7 @@ internal sealed class Attempt
         Warn(Machine.Shortcomings);
         if (_request.Cores > Machine.Cores)
         {
-            Warn($"--cores is {_request.Cores}, but only {Machine.Cores} may be used here; solvers share them.");
+            Warn($"only {Machine.Cores} of the {_request.Cores} cores may be used here; solvers share them.");
         }
 
         if (_request.Model is { Objective: not Objective.RunningTime })

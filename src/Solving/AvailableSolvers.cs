@@ -11,32 +11,35 @@ namespace Selector.Solving;
 /// <param name="Cores">The cores that they have to fit.</param>
 internal sealed record AvailableSolvers(Portfolio Portfolio, IReadOnlyList<Solver> All, List<string> Missing, int Cores)
 {
+    /// <summary>A sentence for each program that was found beside the model, and not where it was trained.</summary>
+    public List<string> Moves { get; private init; } = [];
+
+    /// <summary>Whether any program has to be given the instance.</summary>
+    public bool NeedFile => Portfolio.FeatureSource is { NeedsFile: true }
+        || All.Any(solver => CanRun(solver) && Portfolio.Find(solver.Name)!.InThisProcess is null);
+
     /// <exception cref="InputException">No solver can run.</exception>
     public static AvailableSolvers For(SolveRequest request)
     {
-        Portfolio portfolio = request.Portfolio ?? request.Model?.OwnPortfolio() ?? Portfolio.OfInstalledSolvers();
+        List<string> moves = [];
+        Portfolio portfolio = request.Portfolio ?? request.Model?.OwnPortfolio(moves) ?? Portfolio.OfInstalledSolvers();
         IReadOnlyList<Solver> all = request.Model?.Solvers
             ?? [.. portfolio.Solvers.Select(solver => new Solver(solver.Name, solver.Threads))];
         List<string> missing = Names(all, solver => portfolio.Find(solver.Name) is not { IsInstalled: true });
-        var solvers = new AvailableSolvers(portfolio, all, missing, request.Cores);
+        var solvers = new AvailableSolvers(portfolio, all, missing, request.Cores) { Moves = moves };
         solvers.RefuseIfNoneCanRun();
         return solvers;
     }
 
     public bool CanRun(Solver solver) => solver.Threads <= Cores && !Missing.Contains(solver.Name);
 
-    public AvailableSolvers Without(string name) => this with { Missing = [.. Missing, name] };
-
-    /// <summary>How many earlier solvers would run just as this one does, given the same seed.</summary>
-    public int TwinsBefore(PortfolioSolver solver) => Portfolio.Solvers
-        .TakeWhile(other => other.Name != solver.Name)
-        .Count(other => other.Command.SequenceEqual(solver.Command) && HaveSameValues(other, solver));
-
     /// <summary>Which solvers get no time, or other cores than the user may expect, and why.</summary>
     public List<Problem> Warnings()
     {
         List<Problem> warnings = WhyMissing().ConvertAll(why => new Problem(null, null, $"{why}; planning without."));
-        Add(Installed(solver => solver.Threads > Cores), $"more threads than the {Cores} of --cores, and so no time");
+        Add(
+            Installed(solver => solver.Threads > Cores),
+            $"more threads than the {Words.Count(Cores, "core")}, and so no time");
         Add(
             Installed(solver => solver.Threads != Portfolio.Find(solver.Name)!.Threads),
             "other threads in the portfolio than in the model, whose count decides the cores");
@@ -62,9 +65,6 @@ internal sealed record AvailableSolvers(Portfolio Portfolio, IReadOnlyList<Solve
     private static List<string> Names(IReadOnlyList<Solver> solvers, Func<Solver, bool> condition) =>
         [.. solvers.Where(condition).Select(solver => solver.Name)];
 
-    private static bool HaveSameValues(PortfolioSolver a, PortfolioSolver b) =>
-        a.Values.Count == b.Values.Count && (a.Values.Count == 0 || a.Values.SequenceEqual(b.Values));
-
     private static string Listed(List<string> names)
     {
         const int MostListed = 8;
@@ -79,7 +79,8 @@ internal sealed record AvailableSolvers(Portfolio Portfolio, IReadOnlyList<Solve
     {
         if (All.Count == 0)
         {
-            throw new InputException("no solver is installed.", "Install one such as cadical, or give --portfolio.");
+            throw new InputException("no solver is installed.", "Install one such as cadical, or give a portfolio.")
+                .About("portfolio");
         }
 
         if (Missing.Count == All.Count)
@@ -90,7 +91,8 @@ internal sealed record AvailableSolvers(Portfolio Portfolio, IReadOnlyList<Solve
 
         if (!All.Any(CanRun))
         {
-            throw new InputException($"every solver needs more cores than {Cores}.", "Raise --cores.");
+            throw new InputException($"every solver needs more cores than {Cores}.", "Allow more cores.")
+                .About("cores");
         }
     }
 

@@ -5,7 +5,7 @@ namespace Selector.Solving;
 
 /// <summary>
 /// Turns shares of cores into runs: a parallel solver takes its cores as threads, and a sequential one runs that many
-/// seeds. Solvers without a share stay in reserve, for the cores of any that drop out.
+/// seeds. Solvers without a share get only short turns, and the cores of any that drop out.
 /// </summary>
 internal sealed class CoreSplit
 {

@@ -1,4 +1,7 @@
+using System.Reflection;
 using Selector.Planning;
+using Selector.Runner;
+using Selector.Scenarios;
 
 namespace Selector.Solving;
 
@@ -17,6 +20,22 @@ public static class DefaultModel
 
     /// <summary>The model, which is read on first use.</summary>
     public static Model Value => Loaded.Value;
+
+    /// <summary>The runs that it was trained on, so that a new model can start from them.</summary>
+    public static Scenario ReadScenario()
+    {
+        const string Prefix = "default-scenario/";
+        using var folder = new TemporaryFolder("", isGuarded: false);
+        Assembly assembly = typeof(DefaultModel).Assembly;
+        foreach (string name in assembly.GetManifestResourceNames().Where(name => name.Contains(Prefix)))
+        {
+            using Stream resource = assembly.GetManifestResourceStream(name)!;
+            using FileStream file = File.Create(Path.Combine(folder.Path, name[Prefix.Length..]));
+            resource.CopyTo(file);
+        }
+
+        return ScenarioFolder.Read(folder.Path);
+    }
 
     internal static bool Is(Model? model) => Loaded.IsValueCreated && ReferenceEquals(model, Value);
 }

@@ -1,8 +1,10 @@
-using Selector.Cnf;
 using Selector.Foundation;
+using Selector.Planning;
+using Selector.Planning.Policy;
+using Selector.Problems;
+using Selector.Problems.Sat;
 using Selector.Runner;
 using Selector.Scenarios;
-using Selector.Solvers;
 using Selector.Solvers.Options;
 
 namespace Selector.Solving;
@@ -10,67 +12,45 @@ namespace Selector.Solving;
 /// <summary>Who makes a <see cref="FirstTry"/>, and how far it goes.</summary>
 internal static class FirstTries
 {
-    /// <summary>How long planning waits for a solver's process: about the time that it takes itself.</summary>
-    public const double SecondsForProcess = 0.04;
-
-    // These keep a try in this process, where no limit on memory holds, to a few megabytes and milliseconds.
-    private const int MostLiterals = 50_000;
+    // With the bound on literals, this keeps a try in this process, where no limit on memory holds, to a few megabytes
+    // and milliseconds.
     private const string MostConflicts = "1000";
 
     /// <summary>
-    /// Whether a request is open to a first try. Pins and a feature command say how the user wants it to begin, and
-    /// where the model measures quality the quickest answer is not the one that is sought.
+    /// Whether a request is open to a first try. Pins, favourites and features of the user's own say how it is to
+    /// begin, and where the model measures quality the quickest answer is not the one that is sought.
     /// </summary>
-    public static bool Suit(SolveRequest request, AvailableSolvers solvers, Formula? formula) =>
-        formula is { LiteralCount: <= MostLiterals }
-        && request.Pinned.Count == 0
-        && request.Model is null or { Objective: Objective.RunningTime }
-        && solvers.Portfolio.FeatureCommand is null;
+    public static bool Suit(SolveRequest request, AvailableSolvers solvers, Instance instance) =>
+        instance is SatInstance { Formula.LiteralCount: <= SolvePolicy.MostLiteralsTried }
+        && request is { Pinned.Count: 0, Favourites.Count: 0, Model: null or { Objective: Objective.RunningTime } }
+        && solvers.Portfolio.FeatureSource is SatFeatures;
 
-    /// <summary>The first solver that is the built-in CDCL engine and can run, if there is one.</summary>
-    public static PortfolioSolver? Engine(AvailableSolvers solvers) => solvers.All
-        .Where(solvers.CanRun)
+    /// <summary>The first solver that is the built-in CDCL engine, can run and is trusted, if there is one.</summary>
+    public static PortfolioSolver? Engine(AvailableSolvers solvers, Model? model) => solvers.All
+        .Where(solver => solvers.CanRun(solver) && model?.WrongSolvers.Contains(solver.Name) != true)
         .Select(solver => solvers.Portfolio.Find(solver.Name)!)
-        .FirstOrDefault(solver => EngineCall.Of(solver) is { Engine: "cdcl" });
+        .FirstOrDefault(IsEngine);
+
+    public static bool IsEngine(PortfolioSolver solver) => EngineCall.Of(solver) is { Engine: "cdcl" };
 
     /// <summary>Lets the engine search as it is set up, but on the calling thread and for few conflicts.</summary>
-    public static Answer Search(PortfolioSolver engine, Formula formula, int seed, CancellationToken cancellation)
+    public static Finding? Search(
+        PortfolioSolver engine, SatInstance instance, int seed, CancellationToken cancellation)
     {
-        if (SettingsOf(engine, seed) is not { } settings)
-        {
-            return Answer.Unknown;
-        }
-
-        CdclResult result = CdclEngine.Solve(formula, settings, null, cancellation);
-        return result.Status switch
-        {
-            EngineStatus.Satisfiable => new Answer(AnswerKind.Satisfiable) { Assignment = result.Assignment },
-            EngineStatus.Unsatisfiable => new Answer(AnswerKind.Unsatisfiable),
-            _ => Answer.Unknown,
-        };
-    }
-
-    private static EngineSettings? SettingsOf(PortfolioSolver engine, int seed)
-    {
+        EngineSettings settings;
         try
         {
-            EngineSettings settings = CdclOptions.Table.Defaults.With("seed", Words.Number(seed));
-            foreach ((string name, string value) in EngineCall.Of(engine)!.Presets)
-            {
-                settings = settings.With(name, value);
-            }
-
-            for (int i = 0; i < engine.Values.Count; i++)
-            {
-                settings = settings.With(engine.Values[i].Key, engine.Values[i].Value);
-            }
-
-            return settings.With("threads", "1").With("conflicts", MostConflicts);
+            settings = SatEngine.Cdcl.SettingsOf(Portfolio.InSeedRange(seed), threads: 1, engine.ValuesWithPresets)
+                .With("threads", "1")
+                .With("conflicts", MostConflicts);
         }
         catch (InputException)
         {
-            // The engine's own process will say which value it does not take, and drop out.
+            // The engine's own run will say which value it does not take, and drop out.
             return null;
         }
+
+        Claim? claim = SatEngine.Cdcl.Search(instance.Formula, settings, cancellation);
+        return claim is null ? null : instance.Verify(claim);
     }
 }

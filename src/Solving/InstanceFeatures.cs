@@ -1,4 +1,5 @@
 using Selector.Foundation;
+using Selector.Problems;
 using Selector.Runner;
 
 namespace Selector.Solving;
@@ -15,8 +16,10 @@ public sealed record InstanceFeatures
     public IReadOnlyList<double>? Values { get; }
 
     /// <summary>The formula's answer, where the simplification decided it; otherwise unknown.</summary>
-    public Answer Answer { get; internal init; } = Answer.Unknown;
+    public Answer Answer => Answer.Of(Finding);
 
     /// <summary>What the user should know: why values are missing, or how the file was understood.</summary>
     public IReadOnlyList<Problem> Warnings { get; internal init; } = [];
+
+    internal Finding? Finding { get; init; }
 }

@@ -27,7 +27,7 @@ public sealed record LearningRequest(SolveRequest Solve, LearningDatabase Databa
         if (Solve.Model is not null || Solve.Pinned.Count > 0)
         {
             throw new InputException(
-                $"{Method.Name} shares all cores by itself.", "Leave out --model and --pin.");
+                $"{Method.Name} shares all cores by itself.", "Give no model, and pin no solver.").About("model, pin");
         }
 
         void Warn(Problem problem) => progress?.Report(new SolveEvent.Warned(problem));
@@ -38,7 +38,7 @@ public sealed record LearningRequest(SolveRequest Solve, LearningDatabase Databa
         var learner = new Learner(Family, Solve.Cores, Method);
         int[] shares = Database.Read(learner, names).Share([.. solvers.Select(CoreSplit.DemandOf)], Solve.Seed);
         var split = new CoreSplit(portfolio, solvers.Zip(shares));
-        SolveRequest shared = Solve with { Portfolio = split.Portfolio, Pinned = split.Starters };
+        SolveRequest shared = Solve with { Portfolio = split.Portfolio, Favourites = split.Starters };
         SolveResult result = shared.Run(progress, cancellation);
 
         string? winner = result.Solver is { } run ? split.SolverBehind(run) : null;
@@ -56,4 +56,9 @@ public sealed record LearningRequest(SolveRequest Solve, LearningDatabase Databa
 
         return result with { Solver = winner };
     }
+
+    /// <summary>Does what <see cref="Run"/> does, on a thread of its own, which also tells of the events.</summary>
+    public Task<SolveResult> RunAsync(
+        IProgress<SolveEvent>? progress = null, CancellationToken cancellation = default) =>
+        OwnThread.Start(() => Run(progress, cancellation), CancellationToken.None);
 }

@@ -1,31 +1,35 @@
-using Selector.Cnf;
-using Selector.Features;
 using Selector.Foundation;
 using Selector.Planning;
+using Selector.Planning.Policy;
+using Selector.Problems;
 using Selector.Runner;
+using Selector.Scenarios;
 
 namespace Selector.Solving;
 
 /// <summary>
-/// Computes the features that a model needs: by the portfolio's feature command if it has one, and otherwise by the
-/// built-in steps for SAT, of which only the model's own are run.
+/// Computes the features that a model needs: by the portfolio's feature command or source if it has one, and otherwise
+/// by the built-in steps for SAT, of which only the model's own are run.
 /// </summary>
 public sealed class ModelFeatures
 {
     private readonly Model _model;
-    private readonly Portfolio _portfolio;
-    private readonly FeatureBinding? _binding;
+    private readonly ProblemKind _kind;
+    private readonly IFeatureSource? _source;
 
     /// <summary>Prepares for a model, with another portfolio in place of its own if one is given.</summary>
     public ModelFeatures(Model model, Portfolio? portfolio = null)
     {
         ArgumentNullException.ThrowIfNull(model);
-        (_model, _portfolio) = (model, portfolio ?? model.OwnPortfolio());
-        _binding = _portfolio is { FeatureCommand: null, IsSat: true } ? FeatureBinding.Of(model) : null;
-        Obstacle = _portfolio is { FeatureCommand: null, IsSat: false } && model.Features.Count > 0
-            ? new Problem(null, null, "the portfolio has no feature_command.", "Add one under [problem].")
-            : _binding?.Obstacle;
+        portfolio ??= model.OwnPortfolio();
+        (_model, _kind, _source) = (model, portfolio.Kind, portfolio.FeatureSource);
+        Obstacle = model.Features.Count == 0 ? null
+            : _source is null ? new(null, null, "the portfolio has no feature_command.", "Add one under [problem].")
+            : _source.ObstacleTo(model.Features, model.FeatureDefinition);
     }
+
+    /// <summary>The seconds that the features get in a solve without a timeout.</summary>
+    public static double SecondsWithoutTimeout => SolvePolicy.MostFeatureSeconds;
 
     /// <summary>Why the features cannot be computed; null if they can.</summary>
     public Problem? Obstacle { get; }
@@ -50,69 +54,87 @@ public sealed class ModelFeatures
             throw new InputException(Obstacle);
         }
 
-        if (_binding is not null)
-        {
-            // No other program reads the file, so it needs no clean copy.
-            var file = DimacsFile.Read(path, cancellation);
-            InstanceFeatures own = Extract(_binding, path, file.Formula, seconds, cancellation);
-            return own with { Warnings = [.. file.Warnings, .. own.Warnings] };
-        }
-
-        using var instance = Instance.Open(path, _portfolio, cancellation);
-        InstanceFeatures features = Compute(instance, new Limits(seconds), [], cancellation);
-        return features with { Instance = path, Warnings = [.. instance.Warnings, .. features.Warnings] };
+        using var staged = StagedInstance.Open(_kind, path, cancellation);
+        InstanceFeatures features = Compute(staged, new Limits(seconds), [], cancellation);
+        return features with { Instance = path, Warnings = [.. staged.Instance.Warnings, .. features.Warnings] };
     }
 
     internal InstanceFeatures Compute(
-        Instance instance, Limits limits, IReadOnlyList<int> processors, CancellationToken cancellation)
+        StagedInstance staged, Limits limits, IReadOnlyList<int> processors, CancellationToken cancellation)
     {
-        if (_binding is not null)
+        string name = staged.Instance.Path ?? "-";
+        if (_source is null || _model.Features.Count == 0)
         {
-            return Extract(_binding, instance.Path, instance.Formula!, limits.WallSeconds, cancellation);
+            return new InstanceFeatures(name, []);
         }
 
-        PrintedFeatures? run = _portfolio.FeatureCommand?.Run(instance, limits, processors, cancellation);
-        cancellation.ThrowIfCancellationRequested();
-        return run is null ? new InstanceFeatures(instance.Path, []) : Arrange(instance.Path, run);
-    }
-
-    private static InstanceFeatures Extract(
-        FeatureBinding binding, string path, Formula formula, double seconds, CancellationToken cancellation)
-    {
-        (double[] values, Extraction extraction) = binding.Compute(formula, seconds, cancellation);
-        return new InstanceFeatures(path, values)
+        var request = new FeatureRequest(staged.Instance, () => staged.Stage(cancellation))
         {
-            Answer = extraction.Answer switch
+            Wanted = _model.Features,
+            Seconds = limits.WallSeconds,
+            MemoryBytes = limits.MemoryBytes,
+            Processors = processors,
+        };
+        FeatureReport report = ReportOf(_source, request, cancellation);
+        Dictionary<string, double> values = [];
+        foreach (MeasuredStep step in report.Steps)
+        {
+            for (int i = 0; i < step.Features.Count; i++)
             {
-                null => Answer.Unknown,
-                { Assignment: null } => new Answer(AnswerKind.Unsatisfiable),
-                { Assignment: var assignment } => new Answer(AnswerKind.Satisfiable) { Assignment = assignment },
-            },
-        };
-    }
-
-    private InstanceFeatures Arrange(string path, PrintedFeatures printed)
-    {
-        RunResult run = printed.Run;
-        if (run.Ending != Ending.Solved)
-        {
-            string cause = $"the feature command failed: {run.Detail ?? run.Ending.Word()}.";
-            return new InstanceFeatures(path, null) { Warnings = [new Problem(null, null, cause)] };
+                values[step.Features[i]] = step.Values[i];
+            }
         }
 
-        Dictionary<string, double> values = printed.Names.Zip(printed.Values).ToDictionary();
-        string[] absent = [.. _model.Features.Where(name => !values.ContainsKey(name))];
-        double[] ordered = [.. _model.Features.Select(name => values.GetValueOrDefault(name, double.NaN))];
-        return new InstanceFeatures(path, ordered)
+        Finding? finding = report.Claim is { } claim ? staged.Instance.Verify(claim) : null;
+        bool haveFailed = finding is null && report.Steps.All(step => step.Status != StepStatus.Ok);
+        string[] names = [.. _model.Features.Select(_source.NameOf)];
+        return new InstanceFeatures(
+            name, haveFailed ? null : Array.ConvertAll(names, own => values.GetValueOrDefault(own, double.NaN)))
         {
-            Warnings = absent.Length == 0 ? [] :
-            [
-                new Problem(
-                    null,
-                    null,
-                    $"the feature command left out {absent.Length} of the features, such as \"{absent[0]}\".",
-                    "Use the command with which the scenario was collected."),
-            ],
+            Finding = finding,
+            Warnings = FailureIn(report, limits) is { } failure ? [new Problem(null, null, failure)]
+                : haveFailed || finding is not null ? []
+                : WarningsOf(absent: Array.FindAll(names, own => !values.ContainsKey(own))),
         };
     }
+
+    // The solvers can do without the features, so no failure of theirs ends a solve.
+    private static FeatureReport ReportOf(IFeatureSource source, FeatureRequest request, CancellationToken cancellation)
+    {
+        try
+        {
+            return source.Compute(request, cancellation);
+        }
+        catch (Exception failure) when (failure is not (OperationCanceledException or NoTemporaryFolderException))
+        {
+            return new FeatureReport([]) { Failure = $"the features failed: {failure.Message.TrimEnd('.')}." };
+        }
+    }
+
+    /// <summary>A step that is left out for its size is no failure: the training instances lack it too.</summary>
+    private static string? FailureIn(FeatureReport report, Limits limits)
+    {
+        const double NearlyAll = 0.95;
+        bool isLate = report.Steps.Sum(step => step.Seconds) >= NearlyAll * limits.WallSeconds;
+        MeasuredStep? failed = report.Steps.FirstOrDefault(step =>
+            step.Status is not (StepStatus.Ok or StepStatus.Presolved or StepStatus.Timeout)
+            || (step.Status == StepStatus.Timeout && (isLate || step == report.Steps[0])));
+        string seconds = Words.Number(Math.Round(limits.WallSeconds, 3));
+        return report.Failure ?? failed?.Status switch
+        {
+            null => null,
+            StepStatus.Timeout => $"the features ran out of their {seconds} s in step {failed.Name}.",
+            StepStatus.Memout => $"the features ran out of memory in step {failed.Name}.",
+            _ => $"the features failed in step {failed.Name}.",
+        };
+    }
+
+    private static Problem[] WarningsOf(string[] absent) => absent.Length == 0 ? [] :
+    [
+        new Problem(
+            null,
+            null,
+            $"the feature command left out {absent.Length} of the features, such as \"{absent[0]}\".",
+            "Use the command with which the scenario was collected."),
+    ];
 }

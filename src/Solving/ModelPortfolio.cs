@@ -1,20 +1,44 @@
 using Selector.Foundation;
 using Selector.Planning;
 using Selector.Runner;
+using Selector.Scenarios;
 
 namespace Selector.Solving;
 
 /// <summary>Joins a model, which knows its solvers by name, to the portfolio that says how they are run.</summary>
 public static class ModelPortfolio
 {
-    /// <summary>The portfolio that it was trained with, or else its well-known solvers.</summary>
+    /// <summary>
+    /// The portfolio that it was trained with, or else its well-known solvers. A program that is no longer where it was
+    /// is also sought beside the model's file.
+    /// </summary>
     /// <exception cref="InputException">The portfolio that it holds cannot be read.</exception>
     public static Portfolio OwnPortfolio(this Model model)
     {
         ArgumentNullException.ThrowIfNull(model);
-        return model.Portfolio is { } text
-            ? Portfolio.Parse(text, "the model's portfolio")
-            : new Portfolio(
-                [.. model.Solvers.Select(solver => WellKnownSolvers.Find(solver.Name)).OfType<PortfolioSolver>()]);
+        return model.OwnPortfolio(moves: []);
+    }
+
+    internal static Portfolio OwnPortfolio(this Model model, List<string> moves)
+    {
+        // The default model has only well-known solvers, so its solves need not load the TOML reader.
+        if (model.Portfolio is not { } text || DefaultModel.Is(model))
+        {
+            return new([.. model.Solvers.Select(WellKnown).OfType<PortfolioSolver>()]);
+        }
+
+        var portfolio = Portfolio.Parse(text, "the model's portfolio");
+        return model.Folder is { } folder ? Relocation.Of(portfolio, folder, moves) : portfolio;
+    }
+
+    // A name such as "cdcl-2" is a well-known solver on so many threads.
+    private static PortfolioSolver? WellKnown(Solver solver)
+    {
+        string suffix = $"-{Words.Number(solver.Threads)}";
+        return WellKnownSolvers.Find(solver.Name)
+            ?? (solver.Name.EndsWith(suffix, StringComparison.Ordinal)
+                && WellKnownSolvers.Find(solver.Name[..^suffix.Length]) is { } known
+                    ? known with { Name = solver.Name, Threads = solver.Threads }
+                    : null);
     }
 }

@@ -1,5 +1,8 @@
+using Selector.Cnf;
 using Selector.Foundation;
 using Selector.Planning;
+using Selector.Problems;
+using Selector.Problems.Sat;
 using Selector.Runner;
 
 namespace Selector.Solving;
@@ -8,6 +11,11 @@ namespace Selector.Solving;
 /// <param name="Path">The instance's file, or <c>-</c> for standard input.</param>
 public sealed record SolveRequest(string Path)
 {
+    private const string InMemory = "the formula";
+
+    /// <summary>The formula, where it is in memory; see <see cref="Of"/>. <see cref="Path"/> is then unused.</summary>
+    public Formula? Formula { get; init; }
+
     /// <summary>
     /// Chooses the solvers. With a <see cref="Portfolio"/> alone they run side by side, and take turns if cores are too
     /// few. With neither, the <see cref="DefaultModel"/> chooses.
@@ -26,13 +34,20 @@ public sealed record SolveRequest(string Path)
     /// <summary>The limit on all solvers together; by default nine tenths of the machine's memory.</summary>
     public int? MemoryMegabytes { get; init; }
 
-    /// <summary>The solvers' seed. A solver with the same command and values as an earlier one gets the next.</summary>
+    /// <summary>The solvers' seed. A solver that differs from an earlier one in name alone gets the next.</summary>
     public int Seed { get; init; } = 1;
 
     /// <summary>Solvers that run from start to end. The other cores are planned around them.</summary>
     public IReadOnlyList<string> Pinned { get; init; } = [];
 
+    /// <summary>Without a model, the solvers that get most of the time.</summary>
+    internal IReadOnlyList<string> Favourites { get; init; } = [];
+
     internal long? MemoryBytes => (long?)MemoryMegabytes << 20;
+
+    /// <summary>The request for a formula in memory. It is written out only for solvers that are programs.</summary>
+    public static SolveRequest Of(Formula formula) =>
+        new(InMemory) { Formula = formula ?? throw new ArgumentNullException(nameof(formula)) };
 
     /// <summary>
     /// Gives a small formula a <see cref="FirstTry"/>; then presolves beside the features, plans, and runs the plan. It
@@ -47,8 +62,21 @@ public sealed record SolveRequest(string Path)
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(Cores);
         ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(Timeout, 0);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(MemoryMegabytes ?? 1, nameof(MemoryMegabytes));
-        SolveRequest request = Model is null && Portfolio is null ? this with { Model = DefaultModel.Value } : this;
+        SolveRequest request = WithDefaults();
         SolveResult result = new Attempt(request, happened => progress?.Report(happened)).Run(cancellation);
         return result with { FeatureSteps = request.Model?.Steps ?? [] };
     }
+
+    /// <summary>Does what <see cref="Run"/> does, on a thread of its own, which also tells of the events.</summary>
+    public Task<SolveResult> RunAsync(
+        IProgress<SolveEvent>? progress = null, CancellationToken cancellation = default) =>
+        OwnThread.Start(() => Run(progress, cancellation), CancellationToken.None);
+
+    internal SolveRequest WithDefaults() =>
+        Model is null && Portfolio is null ? this with { Model = DefaultModel.Value } : this;
+
+    internal StagedInstance Open(ProblemKind kind, CancellationToken cancellation) =>
+        Formula is null ? StagedInstance.Open(kind, Path, cancellation)
+        : kind == ProblemKind.Sat ? new StagedInstance(new SatInstance(Formula))
+        : throw new InputException($"the solvers are for {kind.Name} problems, not SAT.", "Give them a file.");
 }

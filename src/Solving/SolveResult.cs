@@ -1,6 +1,10 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text.Json;
 using Selector.Cnf;
+using Selector.Foundation;
 using Selector.Planning;
+using Selector.Planning.Policy;
+using Selector.Problems;
 using Selector.Runner;
 using Selector.Scheduling;
 
@@ -10,7 +14,7 @@ namespace Selector.Solving;
 public sealed record SolveResult
 {
     /// <summary>Stands for the solver where the simplification before the features decides the formula.</summary>
-    public const string Simplification = "simplification";
+    public const string Simplification = SolvePolicy.Simplification;
 
     private const double BytesInAMegabyte = 1 << 20;
 
@@ -20,6 +24,10 @@ public sealed record SolveResult
 
     /// <summary>The answer. A satisfying assignment has been checked against the formula.</summary>
     public Answer Answer { get; internal init; } = Answer.Unknown;
+
+    /// <summary>The finding behind the answer. Without an answer it may still be the best solution so far.</summary>
+    [Experimental(Seam.Id)]
+    public Finding? Finding { get; internal init; }
 
     /// <summary>Who gave it: a solver's name or <see cref="Simplification"/>; null if nobody did.</summary>
     public string? Solver { get; internal init; }
@@ -69,15 +77,6 @@ public sealed record SolveResult
         json.Flush();
         stream.Write("\n"u8);
     }
-
-    internal static SolveResult Of(RaceResult race) => new()
-    {
-        Answer = race.Winner?.Result.Answer ?? Answer.Unknown,
-        Solver = race.Winner?.Solver,
-        Seconds = race.Seconds,
-        Schedule = race.Schedule,
-        Runs = race.Runs,
-    };
 
     private static void Write(Utf8JsonWriter json, FirstTry? firstTry)
     {

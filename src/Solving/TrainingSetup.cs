@@ -1,6 +1,7 @@
 using Selector.Features;
 using Selector.Foundation;
 using Selector.Planning;
+using Selector.Problems.Sat;
 using Selector.Runner;
 using Selector.Scenarios;
 
@@ -44,6 +45,27 @@ public static class TrainingSetup
         };
     }
 
+    /// <summary>The scenario with only the solvers that a portfolio has, and with their threads from there.</summary>
+    /// <inheritdoc cref="WithThreadsOf"/>
+    public static Scenario WithSolversOf(this Scenario scenario, Portfolio portfolio, Action<Problem>? warn = null)
+    {
+        Scenario all = scenario.WithThreadsOf(portfolio, warn);
+        return all.TakeSolvers(
+            [.. Enumerable.Range(0, all.Solvers.Count).Where(s => portfolio.Find(all.Solvers[s].Name) is not null)]);
+    }
+
+    /// <summary>
+    /// Whether a solve with a model of this scenario gives a small formula to its best solver before it plans. Without
+    /// a portfolio, that goes by the scenario's features and by its solvers' names.
+    /// </summary>
+    public static bool StartsWithSolver(this Scenario scenario, Portfolio? portfolio)
+    {
+        ArgumentNullException.ThrowIfNull(scenario);
+        Func<string, PortfolioSolver?> find = portfolio is null ? WellKnownSolvers.Find : portfolio.Find;
+        return (portfolio is null ? HasBaseFeatures(scenario) : portfolio.FeatureSource is SatFeatures)
+            && !scenario.Solvers.Any(solver => find(solver.Name) is { } known && FirstTries.IsEngine(known));
+    }
+
     /// <summary>
     /// Lets <see cref="TrainingOptions.Steps"/> name Selector's steps where a scenario groups the same features
     /// otherwise, as SAT15-INDU does in its one step ALL. Options that name any other step are returned as they are.
@@ -53,9 +75,7 @@ public static class TrainingSetup
         ArgumentNullException.ThrowIfNull(options);
         ArgumentNullException.ThrowIfNull(scenario);
         BaseStep?[] named = [.. (options.Steps ?? []).Select(BaseFeatures.FindStep)];
-        BaseStep[] available = FeatureBinding.IsBase(scenario.FeatureDefinition)
-            ? FeatureBinding.StepsFor(scenario.Features)
-            : [];
+        IReadOnlyList<BaseStep> available = HasBaseFeatures(scenario) ? SatFeatures.StepsFor(scenario.Features) : [];
         if (named.Length == 0 || !named.All(step => step is { } own && available.Contains(own)))
         {
             return options;
@@ -68,4 +88,7 @@ public static class TrainingSetup
             Features = [.. (options.Features ?? scenario.Features).Where(f => wanted.Contains(BaseFeatures.StepOf(f)))],
         };
     }
+
+    private static bool HasBaseFeatures(Scenario scenario) =>
+        scenario.FeatureDefinition is null || scenario.FeatureDefinition == BaseFeatures.Definition;
 }

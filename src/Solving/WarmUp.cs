@@ -1,4 +1,8 @@
 using Selector.Cnf;
+using Selector.Planning;
+using Selector.Planning.Policy;
+using Selector.Problems;
+using Selector.Problems.Sat;
 using Selector.Runner;
 using Selector.Scenarios;
 using Selector.Scheduling;
@@ -20,22 +24,32 @@ internal static class WarmUp
         return DimacsFile.ReadStream(text, "").Formula;
     }
 
-    public static void Engine(Formula formula) =>
-        DimacsWriter.WriteValues(CdclEngine.Solve(formula).Assignment!, formula, Stream.Null);
-
-    public static void Turns() =>
-        RoundRobin.Plan([new Solver("a"), new Solver("b")], new Budget(1, 0.3), Situation.Start).Until(1);
-
-    public static void Processes(Formula formula)
+    public static void Engine()
     {
+        Formula formula = Formulas();
+        DimacsWriter.WriteValues(CdclEngine.Solve(formula).Assignment!, formula, Stream.Null);
+    }
+
+    public static void Turns()
+    {
+        var turns = new TurnsPlanner([new Solver("a"), new Solver("b")], new Budget(1, 0.3), new PlanOptions(), []);
+        _ = new SolvePolicy(() => turns, 1).On(new Happening.Woke(), Situation.Start);
+    }
+
+    public static void Processes()
+    {
+        Formula formula = Formulas();
         if (Machine.Processors.Count > 0)
         {
             ProcessTree.IdsIn("/proc/self/task");
             ProcessStatus.Of(Environment.ProcessId);
         }
 
-        var reader = new SatReader(formula);
-        reader.Printed.Read("s SATISFIABLE\nv 1 0\n"u8);
-        DimacsWriter.WriteValues(reader.Judge(exitCode: null).Answer.Assignment!, formula, Stream.Null);
+        var instance = new SatInstance(formula);
+        ClaimReader reader = instance.NewReader();
+        reader.Read("s SATISFIABLE\nv 1 0\n"u8);
+        var referee = new Referee();
+        referee.Hear("", instance.Verify(reader.Conclude(exitCode: null)!));
+        DimacsWriter.WriteValues(Answer.Of(referee.Ruling!.Finding).Assignment!, formula, Stream.Null);
     }
 }

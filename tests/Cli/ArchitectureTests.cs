@@ -36,6 +36,20 @@ public class ArchitectureTests
                 .SelectMany(File.ReadLines),
             line => line.Replace("Console.OpenStandardInput", "").Contains("Console.", StringComparison.Ordinal));
 
+    [Fact]
+    public void No_message_of_a_library_names_a_flag_of_the_tool()
+    {
+        // A flag within a sentence has a blank beside it. One that is an argument for another program has none.
+        string[] flags = [.. CommandTree.All.SelectMany(node => node.Command.Options).Select(flag => flag.Name)];
+        Assert.DoesNotContain(
+            Folders.Except(["Cli"])
+                .SelectMany(f => Directory.GetFiles(Checkout.PathOf($"src/{f}"), "*.cs", SearchOption.AllDirectories))
+                .SelectMany(File.ReadLines)
+                .Where(line => line.Contains('"') && !line.TrimStart().StartsWith("//", StringComparison.Ordinal)),
+            line => flags.Any(flag => line.Contains($" {flag}", StringComparison.Ordinal)
+                || line.Contains($"\"{flag} ", StringComparison.Ordinal)));
+    }
+
     private static IEnumerable<string> ReferencesOf(string folder) =>
         XDocument.Load(Checkout.PathOf($"src/{folder}/Selector.{folder}.csproj"))
             .Descendants("ProjectReference")

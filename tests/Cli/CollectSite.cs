@@ -39,6 +39,9 @@ internal sealed class CollectSite : IDisposable
 
     public string Folder => _scratch.Folder;
 
+    public static string PairOf(JsonElement run) =>
+        $"{run.GetProperty("instance").GetProperty("file")} {run.GetProperty("solver")}";
+
     public string PathOf(string name) => _scratch.PathOf(name);
 
     public string[] Arguments(string folder, params string[] more) =>
@@ -69,12 +72,13 @@ internal sealed class CollectSite : IDisposable
     ];
 
     /// <summary>The instance and solver of each run in the journal.</summary>
-    public string[] Journalled(string folder) =>
+    public string[] Journalled(string folder) => [.. Entries(folder, "run").Select(PairOf)];
+
+    public JsonElement[] Entries(string folder, string kind) =>
     [
         .. File.ReadLines(PathOf($"{folder}/journal.jsonl")).Skip(1)
             .Select(line => JsonElement.Parse(line))
-            .Where(entry => entry.GetProperty("kind").GetString() == "run")
-            .Select(run => $"{run.GetProperty("instance").GetProperty("file")} {run.GetProperty("solver")}"),
+            .Where(entry => entry.GetProperty("kind").GetString() == kind),
     ];
 
     public void Dispose() => _scratch.Dispose();

@@ -56,8 +56,10 @@ public class CollectTests
         Assert.Empty(Processes.In(site.Folder));
     }
 
-    [Fact]
-    public void A_run_during_which_it_was_suspended_is_repeated()
+    [Theory]
+    [InlineData(1)]
+    [InlineData(5.2)]
+    public void A_run_during_which_it_was_suspended_is_repeated(double seconds)
     {
         using var site = new CollectSite(instances: 1, "a");
         site.Hold(0);
@@ -66,7 +68,7 @@ public class CollectTests
 
         collect.Signal("STOP");
         site.Release(0);
-        Thread.Sleep(TimeSpan.FromSeconds(5.2));
+        Thread.Sleep(TimeSpan.FromSeconds(seconds));
         collect.Signal("CONT");
 
         Assert.Equal(0, collect.End().ExitCode);

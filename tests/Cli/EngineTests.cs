@@ -45,7 +45,7 @@ public sealed class EngineTests : IDisposable
 
         Assert.Equal(0, run.ExitCode);
         Assert.EndsWith("s UNKNOWN\n", run.Output);
-        Assert.Contains("warning: --c1 has no effect", run.Error);
+        Assert.Contains("warning: c1 has no effect. It needs constants=given. See --c1.", run.Error);
     }
 
     [Theory]

@@ -77,6 +77,6 @@ public sealed class InspectTests : IDisposable
     }
 
     [Fact]
-    public void One_file_of_a_scenario_points_to_its_folder() =>
-        Tool.Run("inspect", _scratch.PathOf("runs/runs.csv")).AssertRefused("Name its folder.");
+    public void A_file_of_a_scenario_that_holds_no_runs_points_to_its_folder() =>
+        Tool.Run("inspect", _scratch.Write("other/cv.arff", "@relation cv")).AssertRefused("Name its folder.");
 }

@@ -91,18 +91,19 @@ public sealed class SelectionCommandTests : IDisposable
 
         Assert.Contains("with 1 solver and 0 features", training.Output);
 
-        // Half are solvable, and a solver repeats a success with the chance 0.95.
-        Assert.Matches("about 4[78]%", Tool.Run("plan", "--model", Model, "--features", table).Output);
+        // Half are solvable, and a solver repeats a success with the chance 0.99.
+        Assert.Matches("about (49|50)%", Tool.Run("plan", "--model", Model, "--features", table).Output);
     }
 
     [Fact]
-    public void A_column_for_the_virtual_best_solver_draws_a_warning()
+    public void A_column_for_the_virtual_best_solver_is_left_out_with_a_warning()
     {
         _scratch.Write("summed/runs.csv", "instance,a,b,VBS\nx,1,2,1\ny,4,3,3\n");
 
         Finished run = Tool.Run("train", _scratch.PathOf("summed"), "--cutoff", "9", "--out", Model);
 
-        Assert.Contains("counts as a solver: \"VBS\"", run.Error);
+        Assert.Contains("is left out: \"VBS\"", run.Error);
+        Assert.Contains("with 2 solvers", run.Output);
     }
 
     [Theory]

@@ -34,6 +34,21 @@ public class SlurmTests(Cluster cluster) : IClassFixture<Cluster>
     }
 
     [Fact]
+    public void A_budget_is_kept_and_a_run_that_never_ends_stays_capped()
+    {
+        using var site = new CollectSite(instances: 3, "a");
+        site.Hold(0);
+        using Background collect = Start(site, "runs", "--budget", "3");
+
+        Finished run = collect.End();
+
+        Assert.True(run.ExitCode == 0, run.Error);
+        Assert.Equal(["0.cnf a timeout", "1.cnf a ok", "2.cnf a ok"], site.Statuses("runs"));
+        Assert.InRange(site.Entries("runs", "run").Sum(own => own.GetProperty("wall_seconds").GetDouble()), 0.5, 3);
+        Assert.All(site.Calls, call => Assert.NotEmpty(call[2]));
+    }
+
+    [Fact]
     public void After_a_disconnect_it_takes_over_its_jobs_and_their_results()
     {
         using var site = new CollectSite(instances: 2, "a");

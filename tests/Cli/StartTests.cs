@@ -24,23 +24,27 @@ public sealed class StartTests : IDisposable
             4 or 5 => [$"{Any(flags)}={Any(values)}"],
             _ => [Any(flags), Any(values)],
         };
-        var command = new SolveCommand();
-        var root = new Command("selector") { command.Declare() };
+        string? full = null;
+        var root = new Command("selector") { SolveCommand.Create(given => (full = Describe(given)).Length) };
         int plain = 0;
 
         for (int line = 0; line < 20_000; line++)
         {
             string[] words = ["solve", .. Enumerable.Range(0, chance.Next(5)).SelectMany(_ => Part())];
-            if (SolveJob.Of(PlainArguments.Of(words, first: 1)) is { } job)
+            if (PlainArguments.Read(words, first: 1, SolveJob.Table) is { } given)
             {
                 ParseResult parsed = root.Parse(words, new ParserConfiguration { ResponseFileTokenReplacer = null });
                 Assert.Null(UsageMistake.In(parsed));
-                Assert.Equal(command.JobIn(parsed), job);
+                parsed.Invoke();
+                Assert.Equal(full, Describe(given));
                 plain++;
             }
         }
 
         Assert.InRange(plain, 1000, 19_000);
+
+        static string Describe(FlagValues given) =>
+            string.Join('|', SolveJob.Table.Select(flag => string.Join(',', given.All(flag))).Append(given.Path));
     }
 
     [Fact]
@@ -48,8 +52,8 @@ public sealed class StartTests : IDisposable
     {
         _scratch.Write("a.cnf", Pigeons.Formula(7, 6));
         const string Flags = "--seed=5 --restart luby --luby-unit=3 --shuffle=true --timeout 100";
-        Assert.NotNull(EngineJob.Of("cdcl", PlainArguments.Of($"{Flags} a.cnf".Split(' '), first: 0)));
-        Assert.Null(EngineJob.Of("cdcl", PlainArguments.Of($"{Flags} -- a.cnf".Split(' '), first: 0)));
+        Assert.NotNull(PlainArguments.Read($"{Flags} a.cnf".Split(' '), first: 0, EngineJob.Of("cdcl")!.Table));
+        Assert.Null(PlainArguments.Read($"{Flags} -- a.cnf".Split(' '), first: 0, EngineJob.Of("cdcl")!.Table));
 
         string plain = Tool.RunIn(_scratch.Folder, $"engine cdcl {Flags} a.cnf").Output;
 
@@ -58,7 +62,7 @@ public sealed class StartTests : IDisposable
     }
 
     [Fact]
-    public void A_plain_solve_loads_no_package_of_others_even_with_a_model()
+    public void A_plain_solve_loads_no_package_of_others_but_the_TOML_reader_even_with_a_model()
     {
         Needs.Linux();
         _scratch.Write("a.cnf", Pigeons.Formula(7, 6));
@@ -74,7 +78,7 @@ public sealed class StartTests : IDisposable
             .. File.ReadLines(_scratch.PathOf("maps"))
                 .Where(line => line.Contains(AppContext.BaseDirectory, StringComparison.Ordinal))
                 .Select(line => Path.GetFileName(line))
-                .Distinct(),
+                .Except(["Tomlyn.dll"]),
         ];
         Assert.Contains("Selector.Runner.dll", besideTheTool);
         Assert.All(besideTheTool, file => Assert.StartsWith("selector", file, StringComparison.OrdinalIgnoreCase));

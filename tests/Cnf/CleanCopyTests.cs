@@ -25,7 +25,7 @@ public class CleanCopyTests
             var file = DimacsFile.Read(path);
             if (!file.IsClean)
             {
-                Foundation.WholeFile.Write(path, file.WriteCleanCopy);
+                Foundation.WholeFile.Write(path, file.WriteCopy());
             }
 
             if (given.Add(File.ReadAllText(path)))
@@ -45,7 +45,7 @@ public class CleanCopyTests
         using var scratch = new Scratch();
 
         DimacsFile file = Reading.Read("p cnf 200000000 1\n1\t-2 0 2 3\r\n0\n%\n0\n");
-        Foundation.WholeFile.Write(scratch.PathOf("copy.cnf"), file.WriteCleanCopy);
+        Foundation.WholeFile.Write(scratch.PathOf("copy.cnf"), file.WriteCopy());
 
         Assert.Equal("p cnf 3 2\n1 -2 0\n2 3 0\n", File.ReadAllText(scratch.PathOf("copy.cnf")));
     }

@@ -18,7 +18,7 @@ public class OddityTests
             var file = DimacsFile.Read(path);
             if (!file.IsClean)
             {
-                Foundation.WholeFile.Write(path = scratch.PathOf(row[0]), file.WriteCleanCopy);
+                Foundation.WholeFile.Write(path = scratch.PathOf(row[0]), file.WriteCopy());
             }
 
             Assert.Equal((row[0], row[^4] == "SAT" ? 10 : 20), (row[0], Finished.Run(cadical, "-q", path).ExitCode));

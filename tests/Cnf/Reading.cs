@@ -14,6 +14,10 @@ internal static class Reading
 
     public static Problem Refusal(byte[] bytes) => Assert.Throws<InputException>(() => Read(bytes)).Problem;
 
+    /// <summary>Writes what solvers get in place of a file that is not clean.</summary>
+    public static Action<Stream> WriteCopy(this DimacsFile file) =>
+        stream => DimacsWriter.Write(file.Formula, file.Formula.VariableCount, stream);
+
     /// <summary>The clauses in one line, each ended by a bar.</summary>
     public static string Clauses(this DimacsFile file) =>
         string.Concat(file.Formula.ToArrays().Select(clause => string.Join(' ', clause) + "|"));

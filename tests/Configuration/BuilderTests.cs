@@ -48,7 +48,7 @@ public sealed class BuilderTests : IDisposable
         Assert.Collection(
             result.Faults.Select(fault => $"{fault.Setting} {fault.Cause}").Order(),
             fault => Assert.Matches("mode=crash crashed .*no such heuristic", fault),
-            fault => Assert.Matches("mode=deny answered wrongly .*another run's assignment checks", fault),
+            fault => Assert.Matches("mode=deny answered wrongly .*the assignment of another run checks", fault),
             fault => Assert.Matches("mode=invent answered wrongly", fault));
         Assert.Equal(0, result.Validation.Gain);
     }

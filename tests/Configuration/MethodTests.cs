@@ -85,10 +85,10 @@ public class MethodTests
         Tunable solver = Solver("mode {plain,good,faulty} [plain]");
         var target = new SyntheticTarget([solver], key => (key.Setting.Values["mode"], key.Instance == instance) switch
         {
-            ("faulty", true) when fault == "crashes" => new Observation(Finding.Crashed, 0.1),
-            ("faulty", _) => new Observation(Finding.Unsatisfiable, 0.1),
-            (string mode, true) => new Observation(Finding.Satisfiable, mode == "good" ? 1 : 5),
-            (string mode, false) => new Observation(Finding.Unsatisfiable, mode == "good" ? 1 : 5),
+            ("faulty", true) when fault == "crashes" => new Observation(Outcome.Crashed, 0.1),
+            ("faulty", _) => new Observation(Outcome.Unsatisfiable, 0.1),
+            (string mode, true) => new Observation(Outcome.Satisfiable, mode == "good" ? 1 : 5),
+            (string mode, false) => new Observation(Outcome.Unsatisfiable, mode == "good" ? 1 : 5),
         });
 
         Assert.Equal("good", ModesOf(target.Configure(runs: 5000)));
@@ -100,7 +100,7 @@ public class MethodTests
     {
         var target = new SyntheticTarget(
             [Solver("mode {plain,slow} [plain]")],
-            key => key.Setting.Point[0] == 1 ? Takes(50) : key.Instance == 2 ? new(Finding.Crashed, 1) : Takes(1));
+            key => key.Setting.Point[0] == 1 ? Takes(50) : key.Instance == 2 ? new(Outcome.Crashed, 1) : Takes(1));
 
         Assert.Equal("slow slow", ModesOf(target.Configure(runs: 5000, cores: 2)));
     }
@@ -109,7 +109,7 @@ public class MethodTests
     public void An_instance_on_which_every_setting_crashes_counts_against_none()
     {
         var target = new SyntheticTarget(
-            [Modes], key => key.Instance == 5 ? new Observation(Finding.Crashed, 1) : Takes(9 - key.Setting.Point[0]));
+            [Modes], key => key.Instance == 5 ? new Observation(Outcome.Crashed, 1) : Takes(9 - key.Setting.Point[0]));
 
         Assert.Equal("odd", ModesOf(target.Configure(runs: 5000)));
         Assert.Equal([5], target.Experiment.History.BadInstances);

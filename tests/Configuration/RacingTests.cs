@@ -17,7 +17,7 @@ public class RacingTests
 
         // On the first of 5 trials the margin is 0.3 × √(1 − 1/5), so the cap is 2 × 1.2683.
         (Request request, Observation observation) = target.Log.Find(run => run.Request.Key.Setting.Point[0] == 1);
-        Assert.Equal(Finding.Capped, observation.Finding);
+        Assert.Equal(Outcome.Capped, observation.Finding);
         Assert.Equal(2.537, request.Limit);
     }
 
@@ -31,7 +31,7 @@ public class RacingTests
 
         Request request = Assert.Single(history.Needed(candidate, [new Trial(0)], room: 1000, most: 9));
         Assert.Equal(new Request(new RunKey(second, 0, 0), 3.001), request);
-        history.Record(request.Key, new Observation(Finding.Capped, request.Limit));
+        history.Record(request.Key, new Observation(Outcome.Capped, request.Limit));
 
         Assert.Equal(new Bounds(3, 3), history.Cost(candidate, new Trial(0)));
         Assert.Equal(new Bounds(3.001, 1000), history.Cost(new Candidate([second]), new Trial(0)));
@@ -49,12 +49,12 @@ public class RacingTests
 
         target.Configure(runs: 600, cores: 2, perRound: 2);
 
-        Assert.Contains(target.Log, run => run.Observation.Finding == Finding.Capped);
+        Assert.Contains(target.Log, run => run.Observation.Finding == Outcome.Capped);
         foreach (var same in target.Log.GroupBy(run => run.Request.Key))
         {
             Assert.All(same.Zip(same.Skip(1)), pair =>
             {
-                Assert.Equal(Finding.Capped, pair.First.Observation.Finding);
+                Assert.Equal(Outcome.Capped, pair.First.Observation.Finding);
                 Assert.InRange(pair.Second.Request.Limit, 2 * pair.First.Request.Limit, Cutoff);
             });
         }
@@ -69,7 +69,7 @@ public class RacingTests
         for (int instance = 0; instance < Instances; instance++)
         {
             experiment.History.Record(new RunKey(solver.Defaults, instance, 0), Takes(10));
-            experiment.History.Record(new RunKey(capped, instance, 0), new Observation(Finding.Capped, 9));
+            experiment.History.Record(new RunKey(capped, instance, 0), new Observation(Outcome.Capped, 9));
         }
 
         TimeModel model = TimeModel.Fit([solver], experiment, new Random(1))!;

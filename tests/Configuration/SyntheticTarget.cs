@@ -39,7 +39,7 @@ internal sealed class SyntheticTarget : ITarget
     public static Tunable Solver(string pcs, string name = "solver", bool takesSeed = false, bool isParallel = false) =>
         new(name, pcs.Length == 0 ? ParameterSpace.Empty : ParameterSpace.Parse(pcs, name), takesSeed, isParallel);
 
-    public static Observation Takes(double seconds) => new(Finding.Solved, seconds);
+    public static Observation Takes(double seconds) => new(Outcome.Solved, seconds);
 
     public void Run(IReadOnlyList<Request> requests, double deadline, Action<RunKey, Observation> ended)
     {
@@ -47,7 +47,7 @@ internal sealed class SyntheticTarget : ITarget
         foreach (Request request in requests.TakeWhile(_ => Elapsed < deadline))
         {
             Observation observation = _uncapped(request.Key);
-            observation = observation.Seconds > request.Limit ? new(Finding.Capped, request.Limit) : observation;
+            observation = observation.Seconds > request.Limit ? new(Outcome.Capped, request.Limit) : observation;
             Log.Add((request, observation));
             ended(request.Key, observation);
         }

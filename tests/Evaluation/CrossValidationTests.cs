@@ -1,7 +1,7 @@
 using System.Globalization;
 using Selector.Foundation;
 using Selector.Planning;
-using Selector.Planning.Tests;
+using Selector.Planning.Testing;
 using Selector.Scenarios;
 
 namespace Selector.Evaluation.Tests;
@@ -135,13 +135,13 @@ public class CrossValidationTests
     public void Seeded_folds_are_even_and_follow_the_seed_alone()
     {
         Scenario scenario = Synthetic.Scenario(30, [1, 1]) with { Folds = null };
-        int[] folds = Folds.Of(scenario, repetition: 1, seed: 1);
+        int[] folds = Splitting.Folds.Published(scenario, repetition: 1, seed: 1);
 
         Assert.Equal(Enumerable.Repeat(3, 10), folds.CountBy(fold => fold).Select(fold => fold.Value));
         Assert.Equal(
             folds.Reverse(),
-            Folds.Of(scenario.TakeInstances([.. Enumerable.Range(0, 30).Reverse()]), 1, seed: 1));
-        Assert.NotEqual(folds, Folds.Of(scenario, 1, seed: 2));
+            Splitting.Folds.Published(scenario.TakeInstances([.. Enumerable.Range(0, 30).Reverse()]), 1, seed: 1));
+        Assert.NotEqual(folds, Splitting.Folds.Published(scenario, 1, seed: 2));
     }
 
     [Fact]

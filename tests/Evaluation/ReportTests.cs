@@ -44,7 +44,7 @@ public sealed class ReportTests : IDisposable
         var report = Report.Of([Recorded.Result([8, 8], ("a", 1, [4, 4])), Recorded.Result([8, 8], ("a", 1, [1, 1]))]);
         report.Export(_scratch.Folder);
 
-        Assert.StartsWith("Across 2 scenarios, the best method is a on 1 core, with a speedup of 4.00", report.Answer);
+        Assert.StartsWith("Across 2 scenarios, a has a speedup of 4.00 on 1 core", report.Answer);
         Assert.Contains("\na,1,4,0.6875,1,2,2\n", Exported("Summary.methods.csv").Replace("3.9999999999999996", "4"));
         Assert.Contains("\na,1,2,", Exported("small.methods.csv"));
         Assert.Contains("\na,1,8,", Exported("small-2.methods.csv"));

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using Selector.Planning;
-using Selector.Planning.Tests;
+using Selector.Planning.Testing;
 using Selector.Scenarios;
 
 namespace Selector.Evaluation.Tests;

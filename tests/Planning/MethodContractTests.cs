@@ -1,4 +1,3 @@
-using System.Globalization;
 using Selector.Foundation;
 using Selector.Scenarios;
 using Selector.Scheduling;
@@ -8,115 +7,72 @@ namespace Selector.Planning.Tests;
 /// <summary>What the plans of every method have to be.</summary>
 public class MethodContractTests
 {
-    public static TheoryData<string> Methods => [.. Method.All.Select(method => method.Name)];
+    public static TheoryData<string> Methods =>
+    [
+        .. Method.All.Select(method => method.Name),
+        "knn:k=3:presolver=aspeed",
+        "clustering:clusters=3",
+        "forest:trees=5:novelty=off:balance=off:branches=off:nearness=off:copies=off:specialists=off:prune=off",
+        "forest:trees=8:hedge=off",
+    ];
 
     [Theory]
     [MemberData(nameof(Methods))]
-    public void Slices_never_overlap_keep_to_the_timeout_and_leave_no_usable_core_idle(string method)
+    public void Every_method_keeps_the_contract(string method) =>
+        Assert.Empty(MethodContract.Check(Method.Named(method)));
+
+    [Fact]
+    public void A_method_of_the_users_own_keeps_the_contract() => Assert.Empty(MethodContract.Check(Favourite.Method));
+
+    [Fact]
+    public void The_contract_catches_a_method_that_ignores_its_seed_forgets_on_loading_or_throws()
     {
-        var random = new Random(1);
-        foreach (int[] threads in new int[][] { [1, 1, 1, 1, 1, 1], [1, 2, 1, 3, 1] })
-        {
-            Scenario scenario = Synthetic.Scenario(50, threads);
-            Model model = Train(scenario, method);
-            for (int trial = 0; trial < 12; trial++)
-            {
-                var budget = new Budget(random.Next(1, 10), Math.Pow(10, 4 * random.NextDouble()));
-                var options = new PlanOptions
-                {
-                    Pinned = trial % 3 == 0 ? ["s2"] : [],
-                    Unavailable = trial % 4 == 0 ? ["s4"] : [],
-                };
-                Planner planner = model.PlannerFor(budget, options);
-                double seconds = trial % 5 == 0 ? 0 : 0.1 * budget.Timeout * random.NextDouble();
+        int trainings = 0;
+        Method Own(Func<int> trained, Func<int> loaded) =>
+            Method.Define("own", "", (_, _, _) => new Favourite(trained()), (_, _) => new Favourite(loaded()));
 
-                Schedule schedule = planner.Forecast(model.FeaturesFor(scenario, random.Next(50)), seconds);
-
-                FeatureSlot? features = planner.Presolving.Features is FeatureSlot slot
-                    ? slot with { Seconds = seconds }
-                    : null;
-                AssertSound(
-                    schedule,
-                    features,
-                    budget,
-                    [.. scenario.Solvers.Where(s => !options.Unavailable.Contains(s.Name))]);
-                Assert.All(options.Pinned, name =>
-                    Assert.Equal(
-                        budget.Timeout,
-                        Assert.Single(schedule.Slices, slice => slice.Solver == name).Seconds,
-                        tolerance: 1e-9));
-            }
-        }
+        Assert.Contains(MethodContract.Check(Own(() => trainings++, () => 0)), fault => fault.Contains("other bytes"));
+        Assert.Contains("plans otherwise", Assert.Single(MethodContract.Check(Own(() => 2, () => 3))));
+        Assert.Contains("throws", Assert.Single(MethodContract.Check(Own(() => 0, () => int.Parse("x", null)))));
     }
 
     [Theory]
-    [MemberData(nameof(Methods))]
-    public void The_cores_of_a_solver_that_drops_out_go_to_the_others(string method)
+    [InlineData("s0@0:0+6 s1@0:5+5", "in two slices")]
+    [InlineData("s0@0:0+11", "outside the time")]
+    [InlineData("s0@0:0+5", "idles")]
+    [InlineData("s7@0:0+10", "may not")]
+    public void An_unsound_schedule_is_seen(string slices, string fault)
     {
-        Scenario scenario = Synthetic.Scenario(40, [1, 1, 1, 1]);
-        Model model = Train(scenario, method);
-        Planner planner = model.PlannerFor(new Budget(2, 100), new PlanOptions { Pinned = ["s0"] });
-        double[] features = model.FeaturesFor(scenario, 0);
+        var schedule = new Schedule(
+        [
+            .. slices.Split(' ').Select(slice => slice.Split('@', ':', '+')).Select(
+                part => new Slice(part[0], [0], double.Parse(part[2], null), double.Parse(part[3], null))),
+        ]);
 
-        Schedule rest = planner.Plan(
-            features,
-            new Situation(planner.Forecast(features, 1).Until(20), 20, ["s0", "s1"]));
-
-        Assert.Equal(["s2", "s3"], rest.Slices.Select(slice => slice.Solver).Distinct().Order());
-        Assert.Equal(2 * 80, rest.Slices.Sum(slice => slice.Seconds), tolerance: 1e-6);
+        Assert.Contains(
+            Soundness.FaultsIn(schedule, null, new Budget(1, 10), [new("s0"), new("s1")]), f => f.Contains(fault));
     }
 
-    [Theory]
-    [MemberData(nameof(Methods))]
-    public void A_saved_model_plans_as_the_trained_one_and_is_the_same_in_any_culture(string method)
+    [Fact]
+    public void A_model_of_an_own_method_is_refused_by_name_in_a_program_that_lacks_it()
     {
         using var scratch = new Scratch();
-        Scenario scenario = Synthetic.Scenario(40, [1, 1, 2, 1]);
-        Model trained = Train(scenario, method);
-        trained.Save(scratch.PathOf("a"));
-        CultureInfo.CurrentCulture = new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = "," } };
-        Train(scenario, method).Save(scratch.PathOf("b"));
+        var options = new TrainingOptions { Method = "favourite", OwnMethods = [Favourite.Method] };
+        Model.Train(Synthetic.Scenario(20, [1, 1]), options).Save(scratch.PathOf("m"));
 
-        Model loaded = Model.Load(scratch.PathOf("a"));
-
-        Assert.Equal(File.ReadAllBytes(scratch.PathOf("a")), File.ReadAllBytes(scratch.PathOf("b")));
-        Assert.All([0, 1, 5, 12], instance => Assert.Equal(Plan(trained, instance), Plan(loaded, instance)));
-
-        string Plan(Model model, int instance) =>
-            model.PlannerFor(new Budget(2, 60)).Forecast(model.FeaturesFor(scenario, instance), 1).Describe();
+        Assert.Contains("\"favourite\"", Assert.Throws<InputException>(() => Model.Load(scratch.PathOf("m"))).Message);
+        Assert.Same(Favourite.Method, Model.Load(scratch.PathOf("m"), [Favourite.Method]).Method);
     }
 
     [Theory]
-    [MemberData(nameof(Methods))]
-    public void One_solver_three_instances_or_no_features_give_a_sound_plan(string method)
-    {
-        Scenario blind = Synthetic.Scenario(20, [1, 1, 1]) with
-        {
-            FeatureValues = new Table<double>(20, 3, (_, _) => double.NaN),
-        };
-        foreach (Scenario scenario in new[] { Synthetic.Scenario(20, [1]), Synthetic.Scenario(3, [1, 1, 1]), blind })
-        {
-            Model model = Train(scenario, method);
-            Planner planner = model.PlannerFor(new Budget(2, 100));
-
-            Schedule schedule = planner.Forecast(model.FeaturesFor(scenario, 0), 0);
-
-            AssertSound(schedule, null, planner.Budget, scenario.Solvers);
-            Assert.InRange(planner.Preview("new", model.FeaturesFor(scenario, 0)).Chance!.Value, 0.5, 1);
-        }
-    }
-
-    [Theory]
-    [MemberData(nameof(Methods))]
-    public void Solution_quality_gets_one_whole_slice_a_core(string method)
-    {
-        Scenario scenario = Synthetic.Scenario(40, [1, 1, 1, 1]) with { Objective = Objective.MaximiseQuality };
-        Model model = Train(scenario, method);
-
-        Schedule schedule = model.PlannerFor(new Budget(2, 100)).Forecast(model.FeaturesFor(scenario, 0), 5);
-
-        Assert.Equal([(0.0, 100.0), (0.0, 100.0)], schedule.Slices.Select(slice => (slice.Start, slice.Seconds)));
-    }
+    [InlineData("knn:kk=5", "Did you mean \"k\"?")]
+    [InlineData("knn:k=0", "a whole number from 1")]
+    [InlineData("knn:k", "k=VALUE")]
+    [InlineData("knn:k=1:k=2", "once")]
+    [InlineData("forest:novelty=maybe", "on or off")]
+    [InlineData("static:k=1", "takes none")]
+    public void A_setting_that_a_method_does_not_take_is_refused(string method, string remedy) =>
+        Assert.Contains(remedy, Assert.Throws<InputException>(() => Method.Named(method)).Problem.Remedy);
 
     [Theory]
     [InlineData("s9", 2, "no solver \"s9\" to pin")]
@@ -132,34 +88,17 @@ public class MethodContractTests
     private static Model Train(Scenario scenario, string method) =>
         Model.Train(scenario, new TrainingOptions { Method = method });
 
-    private static void AssertSound(
-        Schedule schedule,
-        FeatureSlot? features,
-        Budget budget,
-        IReadOnlyList<Solver> solvers)
+    /// <summary>Always runs one solver first.</summary>
+    private sealed class Favourite(int solver) : ISelector
     {
-        Assert.All(schedule.Slices, slice =>
-        {
-            Assert.True(slice.Start >= 0 && slice.Seconds > 0 && slice.End <= budget.Timeout, schedule.Describe());
-            Assert.Equal(Assert.Single(solvers, solver => solver.Name == slice.Solver).Threads, slice.Cores.Count);
-        });
-        List<Slice> work = [.. schedule.Slices];
-        work.AddRange(
-            features is null ? [] : [new Slice("features", [features.Core], features.Start, features.Seconds)]);
-        double[] moments =
-        [
-            .. work.SelectMany(slice => new[] { slice.Start, slice.End }).Append(0).Append(budget.Timeout).Order(),
-        ];
-        foreach (
-            (double from, double to) in moments.Zip(moments.Skip(1)).Where(pair => pair.Second - pair.First > 1e-9))
-        {
-            List<Slice> running = work.FindAll(slice => slice.Start < (from + to) / 2 && (from + to) / 2 < slice.End);
-            int[] busy = [.. running.SelectMany(slice => slice.Cores)];
-            Assert.Distinct(busy);
-            Assert.All(busy, core => Assert.InRange(core, 0, budget.Cores - 1));
-            Assert.Distinct(running.Select(slice => slice.Solver));
-            Assert.DoesNotContain(solvers, s =>
-                s.Threads <= budget.Cores - busy.Length && running.All(r => r.Solver != s.Name));
-        }
+        public static Method Method { get; } = Method.Define(
+            "favourite",
+            "the last solver",
+            (data, _, _) => new Favourite(data.Solvers.Count - 1),
+            (stream, _) => new Favourite(stream.ReadByte()));
+
+        public Agenda Plan(IReadOnlyList<float> features, Window window) => Agenda.Ranked([solver]);
+
+        public void Save(Stream stream) => stream.WriteByte((byte)solver);
     }
 }

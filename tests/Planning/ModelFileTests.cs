@@ -1,8 +1,10 @@
 using System.Reflection;
 using System.Runtime.Loader;
 using Selector.Foundation;
+using Selector.Planning.Storage;
 using Selector.Scenarios;
 using Selector.Scheduling;
+using Selector.Selection.Storage;
 
 namespace Selector.Planning.Tests;
 
@@ -35,14 +37,18 @@ public class ModelFileTests
     [Fact]
     public void A_later_version_is_refused_by_its_number() =>
         Assert.Contains(
-            "later version of Selector: its format is 2",
-            Refusal("Selector model, format 2\nanything"u8.ToArray()));
+            "later version of Selector: its format is 3",
+            Refusal("Selector model, format 3\nanything"u8.ToArray()));
 
     [Theory]
     [InlineData("")]
     [InlineData("p cnf 1 1\n1 0\n")]
     public void Another_kind_of_file_is_refused_as_no_model(string text) =>
         Assert.Contains("not a Selector model", Refusal(System.Text.Encoding.ASCII.GetBytes(text)));
+
+    [Fact]
+    public void A_section_from_a_later_release_is_passed_over() =>
+        Assert.Equal(PlanFrom(Bytes("knn")), PlanFrom(FileOf([("new", [1, 2, 3]), .. SectionsOf(Bytes("knn"))])));
 
     // Most mutants get a fitting checksum, so that they reach the checks behind it.
     [Fact]
@@ -107,13 +113,33 @@ public class ModelFileTests
 
     private static byte[] MutateData(byte[] file, Random random)
     {
-        int firstLine = Array.IndexOf(file, (byte)'\n') + 1;
-        var parts = ModelParts.Read(new MemoryStream(file[firstLine..]));
-        (byte[] head, byte[] strategy) = (parts.Head.ToArray(), parts.InflateStrategy());
-        bool inHead = strategy.Length == 0 || random.Next(3) > 0;
+        List<(string Name, byte[] Bytes)> sections = SectionsOf(file);
+        int place = random.Next(sections.Count - (sections[^1].Bytes.Length == 0 ? 1 : 0));
+        sections[place] = (sections[place].Name, Mutate(sections[place].Bytes, random));
+        return FileOf(sections);
+    }
+
+    private static List<(string Name, byte[] Bytes)> SectionsOf(byte[] file)
+    {
+        var sections = ModelSections.Read(new MemoryStream(file[(Array.IndexOf(file, (byte)'\n') + 1)..]));
+        return [.. sections.Names.Select(name => (name, Rest(sections.Open(name)).ToArray()))];
+
+        static IEnumerable<byte> Rest(DataReader reader)
+        {
+            while (!reader.IsAtEnd)
+            {
+                yield return reader.Value<byte>();
+            }
+        }
+    }
+
+    private static byte[] FileOf(List<(string Name, byte[] Bytes)> sections)
+    {
         using var stream = new MemoryStream();
-        stream.Write(file, 0, firstLine);
-        ModelParts.Write(inHead ? Mutate(head, random) : head, inHead ? strategy : Mutate(strategy, random), stream);
+        stream.Write("Selector model, format 2\n"u8);
+        ModelSections.Write(
+            sections.ConvertAll<(string, Action<DataWriter>)>(s => (s.Name, w => Array.ForEach(s.Bytes, w.Value))),
+            stream);
         return stream.ToArray();
     }
 

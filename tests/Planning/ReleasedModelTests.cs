@@ -33,7 +33,7 @@ public class ReleasedModelTests
         Assert.All(Solvers, solver => Assert.Contains($"name = \"{solver}\"", model.Portfolio));
         Assert.Equal(
             from i in Enumerable.Range(0, 24) from s in Enumerable.Range(0, 3) select s == i % 3 ? 40f + i : 1000,
-            model.Experience.Performance.Costs.Cells.ToArray());
+            model.TrainingData.Performance.Costs.Cells.ToArray());
         Assert.NotNull(model.Strategy);
     }
 

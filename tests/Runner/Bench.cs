@@ -14,12 +14,14 @@ internal sealed class Bench : IDisposable
     public Bench()
     {
         Needs.Linux();
-        Instance = Instance.OpenFormula(Scratch.Write("small.cnf", Formula));
+        Instance = Open(Scratch.Write("small.cnf", Formula));
     }
 
     public Scratch Scratch { get; } = new();
 
-    public Instance Instance { get; }
+    public StagedInstance Instance { get; }
+
+    public static StagedInstance Open(string path) => StagedInstance.Open(Problems.ProblemKind.Sat, path);
 
     /// <summary>A script that runs in the folder, with the instance as $1.</summary>
     public PortfolioSolver Script(string script, string name = "script", params string[] more) =>

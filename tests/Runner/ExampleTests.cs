@@ -1,3 +1,5 @@
+using Selector.Problems;
+
 namespace Selector.Runner.Tests;
 
 public class ExampleTests
@@ -10,14 +12,15 @@ public class ExampleTests
         using var scratch = new Scratch();
         Finished.Run("sh", Checkout.PathOf("examples/maxsat/generate.sh"), scratch.Folder, "1");
         var portfolio = Portfolio.Read(Checkout.PathOf("examples/maxsat/portfolio.toml"));
-        using var instance = Instance.Open(scratch.PathOf("cover-1.wcnf"), portfolio);
+        using var instance = StagedInstance.Open(portfolio.Kind, scratch.PathOf("cover-1.wcnf"));
         var limits = new Limits(Bench.Ample);
 
-        PrintedFeatures features = portfolio.FeatureCommand!.Run(instance, limits, []);
+        MeasuredStep features =
+            portfolio.FeatureSource!.Compute(new(instance.Instance, () => instance.Path), default).Steps[0];
         RunResult run = new RunRequest(portfolio.Find("core-guided")!, instance, limits).Run();
 
         // Every soft clause of a vertex cover weighs 1.
-        Assert.Equal(("mean_weight", 1), (features.Names[^1], features.Values[^1]));
+        Assert.Equal(("mean_weight", 1), (features.Features[^1], features.Values[^1]));
         Assert.Equal(AnswerKind.Solved, run.Answer.Kind);
         Assert.Contains("s OPTIMUM FOUND", run.Answer.Output);
     }

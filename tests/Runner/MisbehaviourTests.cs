@@ -60,13 +60,10 @@ public sealed class MisbehaviourTests : IDisposable
     public void A_solver_that_answers_and_then_hangs_has_solved(string answer, AnswerKind kind)
     {
         PortfolioSolver solver = _bench.Script($"{answer}; sleep 1000", more: "{result}");
-        Supervisor? supervisor = null;
-        supervisor = new Supervisor(_bench.Request("") with { Solver = solver })
-        {
-            Answered = () => supervisor!.Stop(Ending.Stopped),
-        };
+        IRun? running = null;
+        running = (_bench.Request("") with { Solver = solver, Found = _ => running!.Stop(Ending.Stopped) }).Prepare();
 
-        RunResult run = supervisor.Run();
+        RunResult run = running.Run();
 
         Assert.Equal((Ending.Solved, kind, null), (run.Ending, run.Answer.Kind, run.ExitCode));
         Assert.Empty(Processes.In(_bench.Scratch.Folder));

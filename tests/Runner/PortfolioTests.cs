@@ -123,6 +123,8 @@ public sealed class PortfolioTests : IDisposable
 
     [Theory]
     [InlineData("", null, "lists no solver")]
+    [InlineData("[[solver]]\nname = 'cdcl'\n[solver.values]\na = 1\na = 2", 5, "\"a\" is given twice")]
+    [InlineData("[[solver]]\nname = 'cdcl'\nname = 'clasp'", 3, "\"name\" is given twice")]
     [InlineData("[[solver]]\nname = cadical", 2, "not TOML")]
     [InlineData("[[solver]]\nname = 'x'\ncommand = [\"C:\\solvers\\x\"]", 3, "single quotes")]
     [InlineData("[[solver]]\nname = 'cadicl'", 2, "Did you mean \"cadical\"?")]

@@ -100,11 +100,14 @@ public sealed class RaceTests : IDisposable
     }
 
     [Fact]
-    public void When_the_solvers_together_pass_the_memory_limit_the_largest_goes()
+    public void When_the_solvers_together_pass_the_memory_limit_it_says_so_and_one_that_is_evicted_drops_out()
     {
         static string Holding(int megabytes) => $"(head -c {megabytes}M /dev/zero; sleep 1000) | tail";
         using Race race = NewRace(Bench.Ample, 75 << 20, ("small", Holding(20)), ("large", Holding(60)));
         race.Follow(SideBySide("small", "large"), 0);
+
+        Assert.Equal(RaceEvent.OverMemory, race.Advance(double.PositiveInfinity));
+        race.Evict("large", mayRestart: false);
 
         Assert.Equal(RaceEvent.DroppedOut, race.Advance(double.PositiveInfinity));
         Assert.Equal([Ending.Stopped, Ending.Memout], race.Finish().Runs.Select(run => run.Result.Ending));

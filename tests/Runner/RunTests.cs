@@ -27,7 +27,7 @@ public sealed class RunTests : IDisposable
         Needs.Program(solver.Command[0]);
         Answer Solve(string text)
         {
-            using var instance = Instance.OpenFormula(_bench.Scratch.Write("-x", text));
+            using var instance = Bench.Open(_bench.Scratch.Write("-x", text));
             return new RunRequest(solver, instance, new Limits(Bench.Ample)) { Seed = -1 }.Run().Answer;
         }
 
@@ -43,7 +43,7 @@ public sealed class RunTests : IDisposable
     public void Placeholders_are_filled_once_and_no_shell_reads_them()
     {
         using var instance =
-            Instance.OpenFormula(_bench.Scratch.Write("-x {seed} $(touch hacked)'.cnf", Bench.Formula));
+            Bench.Open(_bench.Scratch.Write("-x {seed} $(touch hacked)'.cnf", Bench.Formula));
         string[] more = ["-t{threads}", "{seed}", "{timeout}", "{parameters}", "{{seed}}", "${seed}", ""];
         PortfolioSolver solver = _bench.Script("printf '%s\\n' \"$@\" end > arguments", more: more) with
         {
@@ -79,7 +79,7 @@ public sealed class RunTests : IDisposable
             zip.Write(Encoding.ASCII.GetBytes(Bench.Formula));
         }
 
-        var instance = Instance.OpenFormula(packed);
+        var instance = Bench.Open(packed);
         string copy = File.ReadAllText(instance.Path);
         instance.Dispose();
 

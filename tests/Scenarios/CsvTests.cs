@@ -46,8 +46,8 @@ public sealed class CsvTests : IDisposable
     [InlineData(",fast,sûr\na,0.5,01.Mai\nb,1,2", 2, "\"01.Mai\" in column \"sûr\" is not a number")]
     [InlineData(",fast,sûr\n,0.5,1\nb,1,2", 2, "names no instance")]
     [InlineData("fast\n1\n2", 1, "not a table")]
-    [InlineData("instance,solver,x,y\na,fast,1,2", 1, "--measure")]
-    [InlineData("instance,tool,time\na,fast,1", 1, "no column names the solver")]
+    [InlineData("instance,solver,x,y\na,fast,1,2", 1, "Name it as the measure")]
+    [InlineData("instance,who,time\na,fast,1", 1, "no column names the solver")]
     public void What_is_ambiguous_or_wrong_is_refused_with_its_line(string text, int line, string words) =>
         _sample.With(Perf, text).AssertRefused(Perf, line, words);
 
@@ -64,7 +64,7 @@ public sealed class CsvTests : IDisposable
     {
         _sample.Options = new();
 
-        _sample.AssertRefused("", null, "longest recorded time is 2000. Give the runs' time limit with --cutoff.");
+        _sample.AssertRefused("", null, "longest recorded time is 2000. Give the runs' time limit.");
     }
 
     [Fact]

@@ -35,7 +35,7 @@ public sealed class DescriptionTests : IDisposable
     [InlineData("0")]
     public void An_unknown_cutoff_asks_for_the_flag(string unknown)
     {
-        _sample.Change(Description, "2000", unknown).AssertRefused(Description, null, "--cutoff");
+        _sample.Change(Description, "2000", unknown).AssertRefused(Description, null, "Give the runs' time limit");
 
         _sample.Options = new() { Cutoff = 2000 };
         _sample.AssertClean();
@@ -50,7 +50,7 @@ public sealed class DescriptionTests : IDisposable
     [InlineData("  - shape", "  - shope", 16, "Did you mean \"shape\"?")]
     [InlineData("  count:", "  count:\n    requires: shape", 18, "cycle")]
     [InlineData("  sûr:", "  fast:", 12, "\"fast\" is given twice")]
-    [InlineData("maximize:", "selector_format: 2\nmaximize:", 6, "format 2, from a later version")]
+    [InlineData("maximize:", "selector_format: 3\nmaximize:", 6, "format 3, from a later version")]
     [InlineData("scenario_id: sample", "scenario_id: a: b", 1, "not YAML")]
     [InlineData("  sûr:", "\tsûr:", 12, "indented with tabs")]
     public void A_fault_is_refused_with_its_line(string old, string replacement, int line, string words) =>

@@ -81,9 +81,9 @@ public class CoverTests
     [Fact]
     public void What_has_run_shortens_the_time_needed_and_rules_instances_out()
     {
-        Evidence evidence = Windows.Evenly(new Table<float>(2, 2, [1, 5, 6, 100]), cutoff: 10);
+        WeightedSample sample = Windows.Evenly(new Table<float>(2, 2, [1, 5, 6, 100]), cutoff: 10);
         Window window = Windows.Of(1, 10, 1, 1) with { Start = 2, Past = new Schedule([new("s0", [0], 0, 2)]) };
-        Assert.Equal([4, Never], evidence.SecondsNeededIn(window).Cells.ToArray());
+        Assert.Equal([4, Never], sample.SecondsNeededIn(window).Cells.ToArray());
     }
 
     [Fact]

@@ -15,7 +15,7 @@ public class HedgingTests
         double[] seconds = [0, 12, 50, 100];
         using var outlook = new Outlook(
             new UncertainRuns(costs, 100, 100),
-            StandIns.Of(Windows.Evenly(costs, 100)),
+            [.. Enumerable.Range(0, 21).Select(row => new Lookalike(row, 1f / 21))],
             [3, 0, 50, 7]);
 
         outlook.Set(0, 0);
@@ -27,7 +27,7 @@ public class HedgingTests
         Assert.Equal(expected, outlook.RiskWith(3, 100), tolerance: 1e-4);
 
         static double Chance(double given, double recorded) =>
-            0.95 / (1 + Math.Exp((Math.Log(recorded) - Math.Log(given)) / 0.25));
+            0.99 / (1 + Math.Exp(3 * (Math.Log(recorded) - Math.Log(given))));
     }
 
     [Fact]
@@ -63,7 +63,8 @@ public class HedgingTests
         var costs = new Table<float>(10, 2, (_, solver) => solver == 0 ? 5 : Failed);
         Window window = Windows.Of(1, timeout, 1, 1);
 
-        Agenda agenda = HedgedAgenda.Plan(new UncertainRuns(costs, 100, timeout), Windows.Evenly(costs, 100), window);
+        Agenda agenda = HedgedAgenda.Plan(
+            new UncertainRuns(costs, 100, timeout), Windows.Evenly(costs, 100), window, new Caution(Novelty: 0));
 
         Assert.Equal("s0", Assert.Single(Layout.Arrange(agenda, window).Slices).Solver);
     }
@@ -72,13 +73,13 @@ public class HedgingTests
     public void Condensed_evidence_keeps_the_heavy_instances_and_the_total_weight()
     {
         float[] weights = [.. Enumerable.Range(0, 1000).Select(i => i % 100 == 0 ? 0.09f : 0.1f / 990)];
-        var evidence = new Evidence(
+        var sample = new WeightedSample(
             new Table<float>(1000, 1, new float[1000]),
             10,
             [.. Enumerable.Range(0, 1000)],
             weights);
 
-        Evidence condensed = evidence.Condensed(50);
+        WeightedSample condensed = sample.Condensed(50);
 
         Assert.InRange(condensed.Count, 49, 51);
         Assert.Equal(
@@ -91,7 +92,7 @@ public class HedgingTests
     {
         Window window = Windows.Of(cores, 100, [.. Enumerable.Repeat(1, costs.Columns)]);
         return Layout.Arrange(
-            HedgedAgenda.Plan(new UncertainRuns(costs, 100, 100), Windows.Evenly(costs, 100), window),
+            HedgedAgenda.Plan(new UncertainRuns(costs, 100, 100), Windows.Evenly(costs, 100), window, new Caution(0)),
             window);
     }
 }

@@ -13,7 +13,7 @@ internal static class Windows
         seconds,
         Schedule.Empty);
 
-    public static Evidence Evenly(Table<float> costs, double cutoff) =>
+    public static WeightedSample Evenly(Table<float> costs, double cutoff) =>
         new(costs, cutoff, [.. Enumerable.Range(0, costs.Rows)], [.. Enumerable.Repeat(1f / costs.Rows, costs.Rows)]);
 
     public static string Describe(Schedule schedule) =>

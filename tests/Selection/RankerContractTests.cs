@@ -16,7 +16,7 @@ public class RankerContractTests
     [MemberData(nameof(Learners))]
     public void It_ranks_first_the_solver_that_owns_the_region(string name)
     {
-        TrainingSet training = Regions(120);
+        LabelledFeatures training = Regions(120);
         IRanker ranker = Fit(name, training);
 
         for (int region = 0; region < 3; region++)
@@ -34,7 +34,7 @@ public class RankerContractTests
     [MemberData(nameof(Rankers))]
     public void What_is_read_back_scores_alike(string name)
     {
-        TrainingSet training = Regions(60);
+        LabelledFeatures training = Regions(60);
         IRanker fitted = Fit(name, training);
         var reader = new DataReader(Bytes(fitted));
 
@@ -67,25 +67,25 @@ public class RankerContractTests
     [Fact]
     public void Ties_go_by_the_training_cost() => Assert.Equal([2, 1, 0], OnALine().Performance.Rank([5, 5, 1]));
 
-    private static TrainingSet OnALine() => new(
+    private static LabelledFeatures OnALine() => new(
         new Table<float>(3, 1, [0, 0.375f, 1]),
-        new Performance(new Table<float>(3, 3, [1, 9, 100, 100, 2, 100, 3, 4, 100]), cutoff: 10));
+        new PerformanceMatrix(new Table<float>(3, 3, [1, 9, 100, 100, 2, 100, 3, 4, 100]), cutoff: 10));
 
     // Solver r wins the r-th of three regions of the first feature, and solver 3 is slow everywhere.
-    private static TrainingSet Regions(int instances)
+    private static LabelledFeatures Regions(int instances)
     {
         var random = new Random(3);
-        return new TrainingSet(
+        return new LabelledFeatures(
             new Table<float>(instances, 2, (row, feature) =>
                 (0.1f * random.NextSingle()) + (feature == 0 ? 0.4f * (row % 3) : 0)),
-            new Performance(new Table<float>(instances, 4, (row, solver) => solver == row % 3
+            new PerformanceMatrix(new Table<float>(instances, 4, (row, solver) => solver == row % 3
                         ? 1 + random.NextSingle()
                     : solver == 3 ? 80
                     : 1000), cutoff: 100));
     }
 
-    private static IRanker Fit(string name, TrainingSet training) =>
-        RankerKind.All.Single(kind => kind.Name == name).Fit(training, 7, default);
+    private static IRanker Fit(string name, LabelledFeatures training) =>
+        RankerKind.All.Single(kind => kind.Name == name).Fit(training, new Settings(), 7, default);
 
     private static byte[] Bytes(IRanker ranker)
     {

@@ -9,12 +9,12 @@ public class OptionTests
     [Theory]
     [InlineData("restrat", "luby", "Did you mean \"restart\"?")]
     [InlineData("restart", "lubby", "Did you mean \"luby\"?")]
-    [InlineData("restart", "luby,", "--restart cannot be \"\"")]
+    [InlineData("restart", "luby,", "restart cannot be \"\"")]
     [InlineData("threads", "0", "a whole number from 1 to 256")]
-    [InlineData("threads", "1,2", "--threads cannot be \"1,2\"")]
+    [InlineData("threads", "1,2", "threads cannot be \"1,2\"")]
     [InlineData("tier1", "2.5", "a whole number from 1 to 5")]
     [InlineData("decay", "NaN", "a number from 0.7 to 0.999")]
-    [InlineData("decay", "0,9", "--decay cannot be \"0\"")]
+    [InlineData("decay", "0,9", "decay cannot be \"0\"")]
     public void A_wrong_name_or_value_is_refused_with_a_remedy(string name, string value, string words) =>
         Assert.Contains(words,
             Assert.Throws<InputException>(() => CdclOptions.Table.Defaults.With(name, value)).Message);
@@ -59,7 +59,7 @@ public class OptionTests
     [Fact]
     public void An_option_that_another_turns_off_gets_a_warning()
     {
-        Assert.Equal("--luby-unit has no effect. It needs --restart=luby.",
+        Assert.Equal("luby-unit has no effect. It needs restart=luby.",
             $"{Assert.Single(Settings.Cdcl("luby-unit=5").Warnings())}");
         Assert.Empty(Settings.Cdcl("luby-unit=5 restart=lbd,luby").Warnings());
     }

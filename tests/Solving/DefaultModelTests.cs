@@ -12,6 +12,8 @@ public class DefaultModelTests
         Model model = DefaultModel.Value;
 
         Assert.Equal(portfolio.ToText(), model.Portfolio);
+        Assert.All(portfolio.Solvers, solver => Assert.Equal(
+            new Portfolio([solver]).ToText(), new Portfolio([model.OwnPortfolio().Find(solver.Name)!]).ToText()));
         Assert.Equal(
             portfolio.Solvers.Select(solver => (solver.Name, solver.Threads)).Order(),
             model.Solvers.Select(solver => (solver.Name, solver.Threads)).Order());
@@ -19,5 +21,5 @@ public class DefaultModelTests
 
     [Fact]
     public void Its_features_are_those_that_this_version_computes() =>
-        Assert.Null(FeatureBinding.Of(DefaultModel.Value).Obstacle);
+        Assert.Null(new ModelFeatures(DefaultModel.Value).Obstacle);
 }

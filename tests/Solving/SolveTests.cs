@@ -1,60 +1,35 @@
 using Selector.Foundation;
 using Selector.Planning;
 using Selector.Runner;
-using Selector.Scenarios;
 
 namespace Selector.Solving.Tests;
 
-public sealed class SolveTests : IDisposable, IProgress<SolveEvent>
+public sealed class SolveTests : ScriptedSolves
 {
-    private const string Right = "echo s SATISFIABLE; echo v -1 2 3 0";
-    private const string Hang = "echo $$ >> $0.started; sleep 1000";
-    private const double Cutoff = 1000;
-
-    private readonly Scratch _scratch = new();
-    private readonly List<SolveEvent> _events = [];
-    private readonly SolveRequest _request;
-    private Action<SolveEvent>? _onEvent;
-
-    public SolveTests()
-    {
-        Needs.Linux();
-        string path = _scratch.Write("a.cnf", "p cnf 3 3\n1 2 0\n-1 0\n-2 3 0\n");
-        _request = new SolveRequest(path) { Cores = 1, Timeout = Cutoff };
-    }
-
-    public void Dispose() => _scratch.Dispose();
-
-    void IProgress<SolveEvent>.Report(SolveEvent value)
-    {
-        _events.Add(value);
-        _onEvent?.Invoke(value);
-    }
-
     [Fact]
     public void Without_a_model_solvers_take_turns_and_a_dropout_hands_on_its_core()
     {
         Portfolio portfolio =
             Scripts(("hangs", Hang), ("crashes", "exit 1"), ("lies", "echo s SATISFIABLE"), ("right", Right));
 
-        SolveResult result = (_request with { Portfolio = portfolio, Timeout = double.PositiveInfinity }).Run(this);
+        SolveResult result = (Request with { Portfolio = portfolio, Timeout = double.PositiveInfinity }).Run(this);
 
         Assert.Equal(("right", AnswerKind.Satisfiable), (result.Solver, result.Answer.Kind));
         Assert.Equal(["hangs", "crashes", "lies", "right"], result.Runs.Select(run => run.Solver));
         Assert.All(
             result.Schedule.Slices.Zip(result.Schedule.Slices.Skip(1)),
             pair => Assert.True(pair.First.End <= pair.Second.Start + 1e-9));
-        Assert.Empty(Processes.In(_scratch.Folder));
+        Assert.Empty(Processes.In(Scratch.Folder));
     }
 
     [Fact]
     public void When_every_solver_has_dropped_out_the_timeout_is_not_awaited()
     {
-        SolveResult result = (_request with { Portfolio = Scripts(("a", "exit 1"), ("b", "true")) }).Run(this);
+        SolveResult result = (Request with { Portfolio = Scripts(("a", "exit 1"), ("b", "true")) }).Run(this);
 
         Assert.Equal((null, AnswerKind.Unknown), (result.Solver, result.Answer.Kind));
         Assert.Equal([Ending.Crashed, Ending.GaveUp], result.Runs.Select(run => run.Result.Ending));
-        Assert.Equal(2, _events.OfType<SolveEvent.DroppedOut>().Count());
+        Assert.Equal(2, Events.OfType<SolveEvent.DroppedOut>().Count());
     }
 
     [Fact]
@@ -62,10 +37,10 @@ public sealed class SolveTests : IDisposable, IProgress<SolveEvent>
     {
         var portfolio = new Portfolio([new("absent", ["no-such-solver"]), .. Scripts(("right", Right)).Solvers]);
 
-        SolveResult result = (_request with { Portfolio = portfolio }).Run(this);
+        SolveResult result = (Request with { Portfolio = portfolio }).Run(this);
 
         Assert.Equal("right", Assert.Single(result.Schedule.Slices).Solver);
-        Assert.Contains("absent is not installed", _events.OfType<SolveEvent.Warned>().Single().Problem.Cause);
+        Assert.Contains("absent is not installed", Events.OfType<SolveEvent.Warned>().Single().Problem.Cause);
     }
 
     [Fact]
@@ -73,7 +48,7 @@ public sealed class SolveTests : IDisposable, IProgress<SolveEvent>
     {
         Portfolio portfolio = Scripts(("pinned", Hang), ("hangs", Hang), ("right", Right));
 
-        SolveResult result = (_request with { Portfolio = portfolio, Cores = 2, Pinned = ["pinned"] }).Run();
+        SolveResult result = (Request with { Portfolio = portfolio, Cores = 2, Pinned = ["pinned"] }).Run();
 
         Assert.Equal("right", result.Solver);
         Assert.Equal("pinned", Assert.Single(result.Schedule.Slices, slice => slice.Cores.Contains(1)).Solver);
@@ -82,12 +57,12 @@ public sealed class SolveTests : IDisposable, IProgress<SolveEvent>
     [Fact]
     public void Copies_of_a_solver_get_different_seeds()
     {
-        var solver = new PortfolioSolver("a", ["sh", "-c", "touch seed-$0", "{seed}"]) { Folder = _scratch.Folder };
+        var solver = new PortfolioSolver("a", ["sh", "-c", "touch seed-$0", "{seed}"]) { Folder = Scratch.Folder };
 
-        (_request with { Portfolio = new Portfolio([solver, solver with { Name = "b" }]), Seed = 7 }).Run();
+        (Request with { Portfolio = new Portfolio([solver, solver with { Name = "b" }]), Seed = 7 }).Run();
 
         Assert.Equal(
-            ["seed-7", "seed-8"], Directory.GetFiles(_scratch.Folder, "seed-*").Select(Path.GetFileName).Order());
+            ["seed-7", "seed-8"], Directory.GetFiles(Scratch.Folder, "seed-*").Select(Path.GetFileName).Order());
     }
 
     [Theory]
@@ -101,7 +76,7 @@ public sealed class SolveTests : IDisposable, IProgress<SolveEvent>
             FeatureCommand = Features($"echo kind {kind}"),
         };
 
-        SolveResult result = (_request with { Model = Train("kind"), Portfolio = portfolio }).Run();
+        SolveResult result = (Request with { Model = Train("kind"), Portfolio = portfolio }).Run();
 
         Assert.Equal(best, Assert.Single(result.Runs).Solver);
     }
@@ -113,18 +88,18 @@ public sealed class SolveTests : IDisposable, IProgress<SolveEvent>
         const string Script = $"echo $$ >> $0.started; until [ -e planned ]; do sleep 0.01; done; {Right}";
         FeatureCommand features = Features("until [ -e s0.started ]; do sleep 0.01; done; echo kind 0");
         Portfolio portfolio = Scripts(("s0", Script), ("s1", Hang), ("s2", Hang)) with { FeatureCommand = features };
-        _onEvent = happened =>
+        OnEvent = happened =>
         {
             if (happened is SolveEvent.Planned { Features: null })
             {
-                _scratch.Write("planned", "");
+                Scratch.Write("planned", "");
             }
         };
 
-        SolveResult result = (_request with { Model = Train("kind"), Portfolio = portfolio, Cores = 2 }).Run(this);
+        SolveResult result = (Request with { Model = Train("kind"), Portfolio = portfolio, Cores = 2 }).Run(this);
 
         Assert.Equal("s0", result.Solver);
-        Assert.Single(File.ReadAllLines(_scratch.PathOf("s0.started")));
+        Assert.Single(File.ReadAllLines(Scratch.PathOf("s0.started")));
     }
 
     [Fact]
@@ -133,12 +108,12 @@ public sealed class SolveTests : IDisposable, IProgress<SolveEvent>
         Portfolio portfolio =
             Scripts(("s0", "exit 1"), ("s1", Right), ("s2", Right)) with { FeatureCommand = Features("sleep 1000") };
 
-        SolveResult result = (_request with { Model = Train("kind"), Portfolio = portfolio, Cores = 2 }).Run(this);
+        SolveResult result = (Request with { Model = Train("kind"), Portfolio = portfolio, Cores = 2 }).Run(this);
 
         Assert.Equal([Ending.Crashed, Ending.Solved], result.Runs.Select(run => run.Result.Ending));
-        Assert.Empty(_events.OfType<SolveEvent.FeaturesEnded>());
+        Assert.Empty(Events.OfType<SolveEvent.FeaturesEnded>());
         Assert.DoesNotContain(result.Schedule.Slices, slice => slice.Cores.Contains(result.Features!.Core));
-        Assert.Empty(Processes.In(_scratch.Folder));
+        Assert.Empty(Processes.In(Scratch.Folder));
     }
 
     [Fact]
@@ -149,10 +124,10 @@ public sealed class SolveTests : IDisposable, IProgress<SolveEvent>
             FeatureCommand = Features("echo oops >&2; exit 1"),
         };
 
-        SolveResult result = (_request with { Model = Train("kind"), Portfolio = portfolio }).Run(this);
+        SolveResult result = (Request with { Model = Train("kind"), Portfolio = portfolio }).Run(this);
 
         Assert.Equal("s0", result.Solver);
-        Assert.Contains("oops", _events.OfType<SolveEvent.Warned>().Single().Problem.Cause);
+        Assert.Contains("oops", Events.OfType<SolveEvent.Warned>().Single().Problem.Cause);
     }
 
     [Theory]
@@ -160,7 +135,7 @@ public sealed class SolveTests : IDisposable, IProgress<SolveEvent>
     [InlineData("p cnf 2 3\n1 2 0\n-1 0\n-2 0\n", AnswerKind.Unsatisfiable)]
     public void A_formula_that_the_simplification_decides_needs_no_solver(string formula, AnswerKind kind)
     {
-        var request = new SolveRequest(_scratch.Write("b.cnf", formula))
+        var request = new SolveRequest(Scratch.Write("b.cnf", formula))
         {
             Model = Train("nvarsOrig", "Pre"),
             Portfolio = Scripts(("s0", Hang), ("s1", Hang), ("s2", Hang)),
@@ -181,7 +156,7 @@ public sealed class SolveTests : IDisposable, IProgress<SolveEvent>
         const string Late = $"sleep 0.3; {Right}";
         Model model = Train("kind", cutoff: 0.02, method: "single-best");
 
-        SolveResult result = new SolveRequest(_request.Path) { Model = model, Portfolio = Scripts(("s0", Late)) }.Run();
+        SolveResult result = new SolveRequest(Request.Path) { Model = model, Portfolio = Scripts(("s0", Late)) }.Run();
 
         Assert.Equal("s0", result.Solver);
     }
@@ -190,47 +165,16 @@ public sealed class SolveTests : IDisposable, IProgress<SolveEvent>
     public void Cancelling_stops_the_solvers_and_gives_an_unknown_result()
     {
         using var cancellation = new CancellationTokenSource();
-        _onEvent = _ => cancellation.Cancel();
+        OnEvent = _ => cancellation.Cancel();
 
-        SolveResult result = (_request with { Portfolio = Scripts(("a", Hang)) }).Run(this, cancellation.Token);
+        SolveResult result = (Request with { Portfolio = Scripts(("a", Hang)) }).Run(this, cancellation.Token);
 
         Assert.Equal((AnswerKind.Unknown, Ending.Stopped), (result.Answer.Kind, result.Runs[0].Result.Ending));
-        Assert.Empty(Processes.In(_scratch.Folder));
+        Assert.Empty(Processes.In(Scratch.Folder));
     }
 
     [Fact]
     public void A_model_none_of_whose_solvers_can_run_is_refused_with_their_names() =>
         Assert.Contains(
-            "s0, s1, s2", Assert.Throws<InputException>(() => (_request with { Model = Train("kind") }).Run()).Message);
-
-    // Solver sK alone solves the instances of kind K, and half of all instances are of kind 0.
-    private static Model Train(string feature, string step = "all", double cutoff = Cutoff, string method = "knn")
-    {
-        const int Count = 40;
-        static int KindOf(int instance) => Math.Max(0, (instance % 4) - 1);
-        var scenario = new Scenario
-        {
-            Name = "kinds",
-            Cutoff = cutoff,
-            Instances = [.. Enumerable.Range(0, Count).Select(i => $"i{i}")],
-            Solvers = [new("s0"), new("s1"), new("s2")],
-            Runs = new(
-                Count,
-                3,
-                (i, s) => KindOf(i) == s ? new(0.6 * cutoff, RunStatus.Ok) : new(cutoff, RunStatus.Timeout)),
-            Features = [feature],
-            FeatureValues = new(Count, 1, (i, _) => KindOf(i)),
-            Steps = [new FeatureStep(step, [feature], [])],
-            DefaultSteps = [step],
-            StepCosts = new(Count, 1, (_, _) => cutoff / 100),
-            StepStatuses = new(Count, 1, (_, _) => StepStatus.Ok),
-        };
-        return Model.Train(scenario, new TrainingOptions { Method = method });
-    }
-
-    private FeatureCommand Features(string script) => new(["sh", "-c", script]) { Folder = _scratch.Folder };
-
-    private Portfolio Scripts(params (string Name, string Script)[] solvers) =>
-        new([.. solvers.Select(
-            s => new PortfolioSolver(s.Name, ["sh", "-c", s.Script, s.Name]) { Folder = _scratch.Folder })]);
+            "s0, s1, s2", Assert.Throws<InputException>(() => (Request with { Model = Train("kind") }).Run()).Message);
 }

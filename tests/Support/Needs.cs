@@ -22,5 +22,15 @@ internal static class Needs
         return path!;
     }
 
+    /// <summary>A Python that has these modules. It need not be the first on the PATH.</summary>
+    public static string Python(string modules)
+    {
+        string? python = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, "python3"))
+            .FirstOrDefault(path => File.Exists(path) && Finished.Run(path, "-c", $"import {modules}").ExitCode == 0);
+        Assert.SkipWhen(python is null, $"Needs python3 with {modules}.");
+        return python!;
+    }
+
     public static void Linux() => Assert.SkipUnless(OperatingSystem.IsLinux(), "Needs Linux.");
 }

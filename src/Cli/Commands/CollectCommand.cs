@@ -2,7 +2,6 @@ using System.CommandLine;
 using Selector.Foundation;
 using Selector.Runner;
 using Selector.Runner.Batches;
-using Selector.Scenarios;
 using Selector.Solving.Collecting;
 
 namespace Selector.Cli;
@@ -23,6 +22,13 @@ internal sealed class CollectCommand
         Flags.File("--portfolio", "The solvers; by default the well-known ones that are installed.");
 
     private readonly Option<double?> _cutoff = Flags.Seconds("--cutoff", "Seconds on the wall clock for each run.");
+
+    private readonly Option<double?> _budget = Flags.Seconds(
+        "--budget", "CPU seconds for runs and features, over all calls on this folder. Runs and caps are then chosen.");
+
+    private readonly Option<bool> _dry =
+        Flags.Switch("--dry-run", "Only say which runs are to be made, and what they may cost.");
+
     private readonly Option<int> _seed = Flags.Seed();
     private readonly Option<string[]> _redo = Flags.Names("--redo", "Forget these solvers' runs, and make them again.");
 
@@ -39,7 +45,7 @@ internal sealed class CollectCommand
             "Run every solver on every instance, and record a scenario. Run it again to go on, or to add to it.",
             "selector collect instances/ --portfolio portfolio.toml --cutoff 60 --out runs")
         {
-            self._instances, self._out, self._cutoff, self._portfolio, self._seed,
+            self._instances, self._out, self._cutoff, self._budget, self._dry, self._portfolio, self._seed,
             self._redo, self._redoFeatures, self._skip,
         };
         self._out.Required = self._cutoff.Required = true;
@@ -54,6 +60,7 @@ internal sealed class CollectCommand
         {
             Folder = parsed.GetRequiredValue(_out)!,
             Cutoff = parsed.GetRequiredValue(_cutoff)!.Value,
+            Budget = parsed.GetValue(_budget),
             Seed = parsed.GetValue(_seed),
             MemoryMegabytes = batchFlags.Memory(parsed),
             Redo = parsed.GetValue(_redo) ?? [],
@@ -71,37 +78,15 @@ internal sealed class CollectCommand
         using CancellationTokenRegistration note = interruption.Token.Register(
             () => Terminal.Note("stopping. The finished runs are kept, and the same command goes on from there."));
         using Batch batch = batchFlags.Open(parsed, Path.Combine(options.Folder, ".slurm"), interruption.Token);
-        CollectResult collected = ProgressBar.While(bar =>
-            Collector.Collect(portfolio, instances, options, batch, bar ?? new ProgressLog(), interruption.Token));
-        Print(collected, options.Folder);
-        return ExitCode.Done;
-    }
-
-    private static void Print(CollectResult collected, string folder)
-    {
-        (Scenario scenario, Table<RunResult> runs, int newRuns) =
-            (collected.Scenario, collected.Runs, collected.NewRuns);
-        int[] instances = [.. Enumerable.Range(0, runs.Rows)];
-        SortedSet<Ending> endings = [Ending.Solved, Ending.Timeout, .. runs.Cells.ToArray().Select(run => run.Ending)];
-        Console.WriteLine(
-            $"Wrote {folder}: {Words.Count(runs.Rows, "instance")}, {Words.Count(runs.Columns, "solver")}, "
-            + $"{Words.Count(runs.Cells.Length, "run")} ({newRuns} new).");
-        TextTable.Print(
-            ["solver", .. endings.Select(ending => ending.Word()), "PAR2"],
-            Enumerable.Range(0, runs.Columns).Select(Row));
-        if (instances.Count(instance => !scenario.IsSolvable(instance)) is > 0 and int unsolved)
+        if (parsed.GetValue(_dry))
         {
-            Terminal.Note($"no solver solves {unsolved} of the instances. A higher --cutoff repeats only timeouts.");
+            CollectOutput.Print(Collector.Forecast(portfolio, instances, options, batch), options, batch.Jobs);
+            return ExitCode.Done;
         }
 
-        string[] Row(int solver) =>
-        [
-            scenario.Solvers[solver].Name,
-            .. endings.Select(ending => $"{instances.Count(instance => runs[instance, solver].Ending == ending)}"),
-            $"{instances.Average(instance => Par2(instance, solver)):F3}",
-        ];
-
-        double Par2(int instance, int solver) =>
-            scenario.IsSolved(instance, solver) ? scenario.Runs[instance, solver].Value : 2 * scenario.Cutoff;
+        CollectResult collected = ProgressBar.While(bar =>
+            Collector.Collect(portfolio, instances, options, batch, bar ?? new ProgressLog(), interruption.Token));
+        CollectOutput.Print(collected, options);
+        return ExitCode.Done;
     }
 }

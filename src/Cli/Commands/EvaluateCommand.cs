@@ -12,27 +12,35 @@ internal sealed class EvaluateCommand
 {
     private readonly Argument<string[]> _scenarios = new("SCENARIO")
     {
-        Description = "ASlib folders, or folders of CSV files.",
+        Description = "ASlib folders, folders of CSV files, or tables of runs.",
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private readonly Option<string[]> _methods = Flags.Choices(
+    private readonly Option<string[]> _methods = Flags.Names(
         "--method",
-        $"The methods to compare; {Method.Default} by default.{TrainingFlags.MethodList}{StreamTable.MethodList}",
-        [.. TrainingFlags.Methods, .. OnlineMethod.All.Select(method => method.Name)]);
+        $"The methods to compare, with settings as in knn:k=5; {Method.Default} by default.{TrainingFlags.MethodList}"
+        + $"\n{CrossValidation.Turns}: no model, so all solvers get the same time{StreamTable.MethodList}");
+
+    private readonly Option<string[]> _schedules = Flags.Repeated(new Flag(
+        "--schedules",
+        "NAME=FILE",
+        "Score another selector too, from a trace, OASC's JSON, or a CSV of instance,solver. It may be repeated."));
 
     private readonly Option<int[]> _cores =
         Flags.Counts("--cores", "The core counts to plan for; 1,2,4,8 by default.", Numbers.MostCores);
 
-    private readonly Option<int?> _repetition =
-        Flags.Count("--repetition", "Which repetition of cv.arff to use; 1 by default.");
-
     private readonly Option<string[]> _pin = Flags.Pin();
     private readonly Option<string?> _json = Flags.File("--json", "Write the figures as JSON.");
     private readonly Option<string?> _trace = Flags.File("--trace", "Write each schedule as a line of JSON.");
-    private readonly Option<bool> _keep = Flags.Switch("--keep-unsolvable", "Count instances that no solver solves.");
+
+    private readonly Option<string?> _oasc =
+        Flags.File("--oasc", "Write the method's schedules for one core and no resuming, as OASC's JSON.");
+
+    private readonly ProtocolFlags _protocolFlags = new();
+    private readonly CollectionFlags _collectionFlags = new();
     private readonly ScenarioFlags _scenarioFlags = new();
     private readonly TrainingFlags _trainingFlags = new();
+    private readonly SimulationFlags _simulationFlags = new();
     private readonly ReportFlags _reportFlags = new();
 
     public static Command Create()
@@ -43,9 +51,14 @@ internal sealed class EvaluateCommand
             "Measure by cross-validation what the methods gain over the single best solver.",
             "selector evaluate runs --method forest,knn,single-best --cores 1,2,4 --json figures.json")
         {
-            self._scenarios, self._methods, self._cores, self._pin, self._repetition, self._keep,
-            self._json, self._trace,
+            self._scenarios, self._methods, self._schedules, self._cores, self._pin,
+            self._json, self._trace, self._oasc,
         };
+        self._methods.CompletionSources.Add(
+            [.. TrainingFlags.Methods, CrossValidation.Turns, .. OnlineMethod.All.Select(method => method.Name)]);
+        self._protocolFlags.AddTo(command);
+        self._simulationFlags.AddTo(command);
+        self._collectionFlags.AddTo(command);
         self._reportFlags.AddTo(command);
         self._scenarioFlags.AddTo(command);
         self._trainingFlags.AddTo(command);
@@ -66,19 +79,57 @@ internal sealed class EvaluateCommand
         }
     }
 
+    private static void WarnOfTwins(string path, FoldFacts folds)
+    {
+        if (folds.StraddlingTwins > 0)
+        {
+            string cause = $"{folds.StraddlingTwins} instances have a twin in another fold, which flatters selectors.";
+            Terminal.Warn(new Problem(path, null, cause, folds.Kind switch
+            {
+                FoldKind.Families => "Give twins one fold in the table of families.",
+                FoldKind.Test => "Remove them from the training or the test scenario.",
+                _ => "Folds of whole families keep them together: add --folds families.",
+            }));
+        }
+    }
+
+    private static GivenSchedules ReadSchedules(string pair) => pair.Split('=', 2) is [var name, [_, ..] file]
+        && !string.IsNullOrWhiteSpace(name)
+            ? GivenSchedules.Read(name.Trim(), file, Terminal.Warn)
+            : throw new InputException($"--schedules cannot be {Words.Quote(pair)}.", "Write NAME=FILE.");
+
+    /// <summary>Returns whether there are runs to score, which the test folders of OASC keep secret.</summary>
+    private static bool WriteOasc(ResultFile file, Job[] jobs)
+    {
+        (string path, Scenario scenario, EvaluationOptions options) = jobs is [Job only] ? only
+            : throw new InputException("OASC's JSON holds one scenario's schedules.", "Name one scenario.");
+        ScenarioResult planned = Blaming(path, () => ProgressBar.While(bar => OascJson.Plan(scenario, options, bar)));
+        file.Write(stream => OascJson.Write(planned, stream));
+        return planned.VirtualBest.Solved > 0;
+    }
+
     private int Run(ParseResult parsed)
     {
         var json = ResultFile.Checked(parsed.GetValue(_json));
         var trace = ResultFile.Checked(parsed.GetValue(_trace), json?.Path);
-        ResultFile? page = _reportFlags.Check(parsed, json?.Path, trace?.Path);
-        bool printsTables = !ResultFile.TakeStandardOutput(json, trace, page);
+        var oasc = ResultFile.Checked(parsed.GetValue(_oasc), json?.Path, trace?.Path);
+        var collected = ResultFile.Checked(_collectionFlags.TraceIn(parsed), json?.Path, trace?.Path, oasc?.Path);
+        ResultFile? page = _reportFlags.Check(parsed, json?.Path, trace?.Path, oasc?.Path, collected?.Path);
+        bool printsTables = !ResultFile.TakeStandardOutput(json, trace, oasc, collected, page);
 
         // All are read first, so that a fault in the last does not wait for the work on the others.
-        Job[] jobs = [.. parsed.GetRequiredValue(_scenarios).Select(path => Read(path, parsed))];
+        Job[] jobs = ReadJobs(parsed, json?.Path, trace?.Path, oasc?.Path, collected?.Path, page?.Path);
+        bool isAllThatIsAsked = (json ?? trace) is null && !_reportFlags.AreGiven(parsed);
+        if (oasc is not null && !WriteOasc(oasc, jobs) && isAllThatIsAsked)
+        {
+            return ExitCode.Done;
+        }
+
         List<ScenarioResult> results = [];
         foreach ((string path, Scenario scenario, EvaluationOptions options) in jobs)
         {
             results.Add(Blaming(path, () => ProgressBar.While(bar => CrossValidation.Run(scenario, options, bar))));
+            WarnOfTwins(path, results[^1].Folds!);
             if (printsTables)
             {
                 ResultTable.Print(results[^1]);
@@ -93,29 +144,41 @@ internal sealed class EvaluateCommand
 
         json?.Write(stream => ResultJson.WriteFigures(results, stream));
         trace?.Write(stream => ResultJson.WriteTrace(results, stream));
+        collected?.Write(stream => ResultJson.WriteCollections(results, stream));
         _reportFlags.Write(parsed, page, results, jobs[0].Options, _scenarioFlags.Warnings);
         return ExitCode.Done;
     }
 
-    private Job Read(string path, ParseResult parsed)
+    private Job[] ReadJobs(ParseResult parsed, params string?[] outputs)
     {
-        Scenario scenario = _scenarioFlags.Read(path, parsed);
-        return new Job(path, scenario, Blaming(path, () => OptionsFor(scenario, parsed)));
-    }
-
-    private EvaluationOptions OptionsFor(Scenario scenario, ParseResult parsed)
-    {
+        string[] paths = [.. parsed.GetRequiredValue(_scenarios).DistinctBy(PlaceOf)];
+        string[] methods = [.. (parsed.GetValue(_methods) ?? []).Select(method => CrossValidation.NameOf(method))];
         var defaults = new EvaluationOptions();
-        return new EvaluationOptions
+        EvaluationOptions shared = _protocolFlags.Apply(defaults, parsed) with
         {
-            Methods = parsed.GetValue(_methods) is [_, ..] methods ? methods : defaults.Methods,
+            Methods = methods is [_, ..] ? methods : defaults.Methods,
+            Schedules = [.. (parsed.GetValue(_schedules) ?? []).Select(ReadSchedules)],
             Cores = parsed.GetValue(_cores) is [_, ..] cores ? cores : defaults.Cores,
-            Training = _trainingFlags.OptionsFor(scenario, parsed),
             Pinned = parsed.GetValue(_pin) ?? [],
-            KeepUnsolvable = parsed.GetValue(_keep),
-            Repetition = parsed.GetValue(_repetition) ?? defaults.Repetition,
+            Test = _protocolFlags.ReadTest(
+                parsed, paths.Length, test => _scenarioFlags.Read(test, parsed, parsed.GetValue(_oasc) is not null)),
+            ComparesFolds = _reportFlags.AreGiven(parsed),
             WholeSchedules = parsed.GetValue(_trace) is not null,
+            CollectBudget = _collectionFlags.BudgetIn(parsed),
+            Warn = Terminal.Warn,
         };
+        string[] inputs = [.. paths, .. shared.Schedules.Select(given => given.File)];
+        Array.ForEach(outputs, output => ResultFile.Checked(output, inputs));
+        return Array.ConvertAll(paths, path => Blaming(path, () =>
+        {
+            Scenario recorded = _trainingFlags.Apply(_scenarioFlags.Read(path, parsed), parsed);
+            (Scenario scenario, EvaluationOptions options) = _simulationFlags.Apply(
+                recorded, shared with { Training = _trainingFlags.OptionsFor(recorded, parsed) }, parsed);
+            return new Job(path, scenario, options);
+        }));
+
+        static string PlaceOf(string path) =>
+            path.Length == 0 ? path : Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
     }
 
     private sealed record Job(string Path, Scenario Scenario, EvaluationOptions Options);

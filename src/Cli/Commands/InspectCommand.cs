@@ -2,6 +2,7 @@ using System.CommandLine;
 using Selector.Cli.Inspecting;
 using Selector.Foundation;
 using Selector.Planning;
+using Selector.Scenarios;
 using Selector.Selection.Online;
 
 namespace Selector.Cli;
@@ -11,7 +12,7 @@ internal sealed class InspectCommand
 {
     private readonly Argument<string> _path = new("PATH")
     {
-        Description = "A scenario's folder, a model, a portfolio file, or a learning database.",
+        Description = "A scenario's folder or table, a model, a portfolio file, a PCS file, or a learning database.",
     };
 
     private readonly ScenarioFlags _scenarioFlags = new();
@@ -39,6 +40,8 @@ internal sealed class InspectCommand
                 throw new InputException(path, null, "there is no such file or folder.", "Check the path."),
             _ when Model.IsModelFile(path) => ModelView.Print(path),
             _ when LearningDatabase.IsDatabaseFile(path) => LearningView.Print(path),
+            _ when ScenarioFolder.IsTable(path) => ScenarioView.Print(path, _scenarioFlags.OptionsIn(parsed)),
+            _ when path.EndsWith(".pcs", StringComparison.OrdinalIgnoreCase) => SpaceView.Print(path),
             _ when MisplacedFile.Explain(path) is Problem problem => throw new InputException(problem),
             _ => PortfolioView.Print(path),
         };

@@ -66,7 +66,7 @@ internal sealed class PlanCommand
         Planner planner = model.PlannerFor(budget, new PlanOptions { Pinned = parsed.GetValue(_pin) ?? [] });
         IReadOnlyList<InstanceFeatures> instances = table is not null
             ? ModelFeatures.Read(table, model, Terminal.Warn)
-            : [FeaturesOf(instance!, model, planner)];
+            : [FeaturesOf(instance!, model, planner, hasTimeout: parsed.GetValue(_timeout) is not null)];
         InstancePlan[] plans = [.. instances.Select(row => planner.Preview(row.Instance, row.Values))];
         if (json is not { IsStandardOutput: true })
         {
@@ -77,11 +77,12 @@ internal sealed class PlanCommand
         return ExitCode.Done;
     }
 
-    private static InstanceFeatures FeaturesOf(string instance, Model model, Planner planner)
+    private static InstanceFeatures FeaturesOf(string instance, Model model, Planner planner, bool hasTimeout)
     {
-        InstanceFeatures features = new ModelFeatures(model).Compute(
-            instance,
-            planner.Presolving.Features?.Seconds ?? planner.Budget.Timeout);
+        double seconds = hasTimeout
+            ? planner.Presolving.Features?.Seconds ?? planner.Budget.Timeout
+            : ModelFeatures.SecondsWithoutTimeout;
+        InstanceFeatures features = new ModelFeatures(model).Compute(instance, seconds);
         Terminal.Warn(features.Warnings);
         if (features.Answer.Kind != AnswerKind.Unknown)
         {

@@ -10,18 +10,16 @@ namespace Selector.Cli;
 /// <summary><c>selector train</c>: learns a model from a scenario.</summary>
 internal sealed class TrainCommand
 {
-    private readonly Argument<string> _scenario = new("SCENARIO")
+    private readonly Argument<string[]> _scenario = new("SCENARIO")
     {
-        Description = "An ASlib folder, or a folder of CSV files.",
+        Description = "ASlib folders or tables, which are joined. \"default\" is the default model's scenario.",
+        Arity = ArgumentArity.OneOrMore,
     };
 
     private readonly Option<string?> _out = Flags.Destination("--out", "The model file to write.", "MODEL");
 
-    private readonly Option<string?> _method = Flags.Choice(
-        "--method",
-        $"The method; {Method.Default} by default.{TrainingFlags.MethodList}",
-        TrainingFlags.Methods,
-        "NAME");
+    private readonly Option<string?> _method = Flags.Text(
+        "--method", $"The method, with settings as in knn:k=5; {Method.Default} by default.{TrainingFlags.MethodList}");
 
     private readonly Option<string?> _portfolio = Flags.File(
         "--portfolio", "How the scenario's solvers are run. The model keeps it, so that \"solve\" needs no more.");
@@ -40,6 +38,7 @@ internal sealed class TrainCommand
             self._scenario, self._out, self._method, self._portfolio,
         };
         self._out.Required = true;
+        self._method.CompletionSources.Add(TrainingFlags.Methods);
         self._scenarioFlags.AddTo(command);
         self._trainingFlags.AddTo(command);
         command.SetAction(self.Run);
@@ -50,24 +49,28 @@ internal sealed class TrainCommand
     {
         string path = parsed.GetRequiredValue(_out)!;
         WholeFile.Check(path, parsed.GetValue(_portfolio));
-        string method = parsed.GetValue(_method) ?? Method.Default;
+        string method = Method.Named(parsed.GetValue(_method) ?? Method.Default).Name;
         Portfolio? portfolio = parsed.GetValue(_portfolio) is { } file ? Portfolio.Read(file) : null;
-        Scenario scenario = _scenarioFlags.Read(parsed.GetRequiredValue(_scenario), parsed);
+        Scenario scenario =
+            ScenarioJoin.Merge([.. parsed.GetRequiredValue(_scenario).Select(own => _scenarioFlags.Read(own, parsed))]);
+        scenario = _trainingFlags.Apply(scenario, parsed);
         scenario = portfolio is null ? scenario : scenario.WithThreadsOf(portfolio, Terminal.Warn);
         TrainingOptions options = _trainingFlags.OptionsFor(scenario, parsed) with
         {
             Method = method,
             Portfolio = portfolio?.ToText(),
+            Warn = Terminal.Warn,
         };
         Model model = ProgressBar.While(progress => Model.Train(scenario, options, progress));
         model.Save(path);
+        string chosen = model.FittedMethod.Name == method ? "" : $", which chose {model.FittedMethod.Name}";
         Console.WriteLine(
-            $"Wrote {path}: {method}, trained on {Words.Count(model.Instances.Count, "instance")} "
+            $"Wrote {path}: {method}{chosen}, trained on {Words.Count(model.Instances.Count, "instance")} "
             + $"of {model.Scenario} with {Words.Count(model.Solvers.Count, "solver")} "
             + $"and {Words.Count(model.Features.Count, "feature")}.");
         if (new ModelFeatures(model).Obstacle is { } obstacle)
         {
-            Terminal.Note(obstacle.ToString());
+            Terminal.Note(obstacle);
         }
 
         return ExitCode.Done;

@@ -7,19 +7,26 @@ namespace Selector.Cli;
 /// <summary>The kinds of flag that several commands have, so that all of them parse and complain alike.</summary>
 internal static class Flags
 {
-    public static Option<int> Seed() => new("--seed")
+    /// <summary>A flag that may be given once, with the type that it parses to.</summary>
+    public static Option<T?> Single<T>(Flag flag) => new(flag.Name)
     {
-        Description = "The seed of every random choice.",
-        HelpName = "N",
-        DefaultValueFactory = _ => Numbers.DefaultSeed,
-        CustomParser = result => ParseWhole(result.Tokens[0].Value, "--seed", int.MinValue, int.MaxValue, result),
+        Description = flag.Description,
+        HelpName = flag.ValueName,
+        Arity = ArgumentArity.ExactlyOne,
+        CustomParser = result => Parse(flag, result.Tokens[0].Value, result) is T value ? value : default,
     };
 
-    public static Option<string[]> Pin() => new("--pin")
+    public static Option<string[]> Repeated(Flag flag) =>
+        new(flag.Name) { Description = flag.Description, HelpName = flag.ValueName };
+
+    public static Option<int> Seed()
     {
-        Description = "A solver that runs from start to end; the other cores are planned around it. May be repeated.",
-        HelpName = "SOLVER",
-    };
+        Option<int> seed = Single<int>(Flag.Seed());
+        seed.DefaultValueFactory = _ => Numbers.DefaultSeed;
+        return seed;
+    }
+
+    public static Option<string[]> Pin() => Repeated(Flag.Pin());
 
     public static Option<bool> Switch(string name, string description) => new(name) { Description = description };
 
@@ -29,56 +36,24 @@ internal static class Flags
     public static Option<string?> File(string name, string description, string helpName = "FILE") =>
         Text(name, description, helpName);
 
-    /// <summary>A file or folder to write, which unlike a <see cref="ResultFile"/> cannot be standard output.</summary>
-    public static Option<string?> Destination(string name, string description, string helpName = "FILE") => new(name)
-    {
-        Description = description,
-        HelpName = helpName,
-        CustomParser = result =>
-        {
-            if (result.Tokens[0].Value == "-")
-            {
-                result.AddError($"{name} cannot be standard output. Give it a path.");
-            }
-
-            return result.Tokens[0].Value;
-        },
-    };
+    public static Option<string?> Destination(string name, string description, string helpName = "FILE") =>
+        Single<string>(Flag.Destination(name, helpName, description));
 
     public static Option<int?> Count(string name, string description, string helpName = "N", int most = 1 << 20) =>
-        new(name)
-        {
-            Description = description,
-            HelpName = helpName,
-            CustomParser = result => ParseWhole(result.Tokens[0].Value, name, 1, most, result),
-        };
+        Single<int?>(Flag.Whole(name, helpName, description, 1, most));
 
-    public static Option<int?> Memory(string description) =>
-        Count("--memory", description, "MB", Numbers.MostMegabytes);
+    public static Option<int?> Memory(string description) => Single<int?>(Flag.Memory(description));
 
-    public static Option<double?> Seconds(string name, string description) => new(name)
-    {
-        Description = description,
-        HelpName = "S",
-        CustomParser = result =>
-        {
-            string text = result.Tokens[0].Value;
-            if (Numbers.Seconds(text) is double seconds)
-            {
-                return seconds;
-            }
-
-            result.AddError($"{name} needs a number of seconds above 0, such as 2.5, not \"{text}\".");
-            return null;
-        },
-    };
+    public static Option<double?> Seconds(string name, string description) =>
+        Single<double?>(Flag.Seconds(name, description));
 
     /// <summary>Whole numbers with commas between them.</summary>
     public static Option<int[]> Counts(string name, string description, int most) => new(name)
     {
         Description = description,
         HelpName = "1,2",
-        CustomParser = result => [.. Items(result, name).Select(text => ParseWhole(text, name, 1, most, result))],
+        CustomParser = result =>
+            [.. Items(result, name).Select(text => (int?)Parse(Flag.Whole(name, "", "", 1, most), text, result) ?? 0)],
     };
 
     /// <summary>Names with commas between them. The flag may also be repeated.</summary>
@@ -117,15 +92,15 @@ internal static class Flags
         return items;
     }
 
-    private static int ParseWhole(string text, string name, int least, int most, ArgumentResult result)
+    private static object? Parse(Flag flag, string text, ArgumentResult result)
     {
-        int? number = Numbers.Whole(text, least, most);
-        if (number is null)
+        object? value = flag.Parse(text);
+        if (value is null)
         {
-            result.AddError($"{name} needs a whole number from {least} to {most}, not \"{text}\".");
+            result.AddError(flag.ComplaintAbout(text));
         }
 
-        return number ?? 0;
+        return value;
     }
 
     private static string ParseChoice(string text, string name, string[] choices, ArgumentResult result)

@@ -13,13 +13,15 @@ internal sealed class ReportFlags
         "--report", "Write a report with statistics and plots, as one page that opens offline.", "FILE.html");
 
     private readonly Option<string?> _export = Flags.Destination(
-        "--export", "Write the report's tables as CSV, Markdown and LaTeX, and its plots as SVG.", "FOLDER");
+        "--export", "Write the report's tables as CSV, Markdown and LaTeX, and plots as SVG and PDF.", "FOLDER");
 
     public void AddTo(Command command)
     {
         command.Options.Add(_page);
         command.Options.Add(_export);
     }
+
+    public bool AreGiven(ParseResult parsed) => (parsed.GetValue(_page) ?? parsed.GetValue(_export)) is not null;
 
     /// <summary>Refuses what cannot be written, and gives the page's file, if one is asked for.</summary>
     public ResultFile? Check(ParseResult parsed, params ReadOnlySpan<string?> inUse)

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using Selector.Foundation;
 using Selector.Scenarios;
+using Selector.Solving;
+using Selector.Solving.Collecting;
 
 namespace Selector.Cli;
 
@@ -19,23 +21,42 @@ internal sealed class ScenarioFlags
     private readonly Option<string?> _measure =
         Flags.Text("--measure", "The measure to use where the runs record several; the first by default.");
 
+    private readonly Option<string[]> _columns = Flags.Repeated(new Flag(
+        "--column",
+        "ROLE=NAME",
+        $"What a column of the runs holds, by its heading or number. It may be repeated. Roles: {RoleList}."));
+
+    private readonly Option<string?> _families = Flags.File(
+        "--families",
+        "A table with the columns instance and family, and perhaps fold. By default a family is a folder.",
+        "FILE.csv");
+
     private readonly List<(string Scenario, Problem Problem)> _warnings = [];
 
     /// <summary>What <see cref="Read"/> has warned of, by the scenario's name.</summary>
     public ILookup<string, Problem> Warnings =>
         _warnings.ToLookup(warning => warning.Scenario, warning => warning.Problem);
 
+    private static string RoleList => string.Join(", ", Enum.GetValues<ColumnRole>().Select(NameOf));
+
+    public static string NameOf(ColumnRole role) =>
+        role == ColumnRole.ExitCode ? "exit-code" : role.ToString().ToLowerInvariant();
+
     public void AddTo(Command command)
     {
         command.Options.Add(_cutoff);
         command.Options.Add(_objective);
         command.Options.Add(_measure);
+        command.Options.Add(_columns);
+        command.Options.Add(_families);
     }
 
     public ScenarioOptions OptionsIn(ParseResult parsed) => new()
     {
         Cutoff = parsed.GetValue(_cutoff),
         Measure = parsed.GetValue(_measure),
+        Columns = RolesIn(parsed.GetValue(_columns) ?? []),
+        Families = parsed.GetValue(_families),
         Objective = parsed.GetValue(_objective) switch
         {
             null => null,
@@ -45,12 +66,35 @@ internal sealed class ScenarioFlags
         },
     };
 
-    public Scenario Read(string path, ParseResult parsed)
+    public Scenario Read(string path, ParseResult parsed, bool mayLackRuns = false)
     {
         List<Problem> warnings = [];
-        Scenario scenario = ScenarioFolder.Read(path, OptionsIn(parsed), warnings.Add);
+        ScenarioOptions options = OptionsIn(parsed) with { MayLackRuns = mayLackRuns };
+        Collector.WriteUnfinished(path, warnings.Add);
+        Scenario scenario = path == "default" && !Path.Exists(path)
+            ? DefaultModel.ReadScenario()
+            : ScenarioFolder.Read(path, options, warnings.Add);
         warnings.ForEach(Terminal.Warn);
         _warnings.AddRange(warnings.Select(warning => (scenario.Name, warning)));
         return scenario;
+    }
+
+    private static Dictionary<string, ColumnRole> RolesIn(string[] pairs)
+    {
+        Dictionary<string, ColumnRole> roles = [];
+        foreach (string pair in pairs)
+        {
+            string[] parts = pair.Split('=', 2, StringSplitOptions.TrimEntries);
+            ColumnRole[] meant = Array.FindAll(
+                Enum.GetValues<ColumnRole>(), r => NameOf(r).Equals(parts[0], StringComparison.OrdinalIgnoreCase));
+            if (parts is not [_, [_, ..] name] || meant is not [ColumnRole role] || !roles.TryAdd(name, role))
+            {
+                throw new InputException(
+                    $"--column cannot be {Words.Quote(pair)}.",
+                    $"Give each column once, as ROLE=NAME. The roles are {RoleList}.");
+            }
+        }
+
+        return roles;
     }
 }

@@ -18,6 +18,11 @@ internal sealed class TrainingFlags
     private readonly Option<bool> _noPresolve =
         Flags.Switch("--no-presolve", "Start the features at once, with no static schedule before them.");
 
+    private readonly Option<double?> _par = Flags.Single<double?>(
+        Flag.Factor("--par", "The cutoffs that a failure costs, in planning and in scoring; 10 by default."));
+
+    private readonly Option<string[]> _solvers = Flags.Names("--solvers", "Use only these of the scenario's solvers.");
+
     public static string[] Methods => [.. Method.All.Select(method => method.Name)];
 
     /// <summary>The methods and what each does, for the help of <c>--method</c>.</summary>
@@ -27,8 +32,17 @@ internal sealed class TrainingFlags
     {
         command.Options.Add(_steps);
         command.Options.Add(_noPresolve);
+        command.Options.Add(_par);
+        command.Options.Add(_solvers);
         command.Options.Add(_seed);
     }
+
+    /// <summary>The scenario with the solvers and the penalty that are asked for.</summary>
+    public Scenario Apply(Scenario scenario, ParseResult parsed) =>
+        (parsed.GetValue(_solvers) is [_, ..] names ? scenario.KeepSolvers(names) : scenario) with
+        {
+            Penalty = parsed.GetValue(_par) ?? scenario.Penalty,
+        };
 
     public TrainingOptions OptionsFor(Scenario scenario, ParseResult parsed)
     {

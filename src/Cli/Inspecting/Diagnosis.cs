@@ -10,7 +10,7 @@ internal sealed record Diagnosis(IReadOnlyList<Problem> Errors, IReadOnlyList<Pr
         Terminal.Warn(Warnings);
         foreach (Problem error in Errors)
         {
-            Terminal.Error(error.ToString());
+            Terminal.Error(error);
         }
 
         Console.WriteLine($"{Words.Count(Errors.Count, "error")}, {Words.Count(Warnings.Count, "warning")}");

@@ -7,7 +7,7 @@ internal static class MisplacedFile
 {
     public static Problem? Explain(string path) => Path.GetExtension(path).ToUpperInvariant() switch
     {
-        var extension when extension is ".ARFF" or ".CSV" or ".TSV" || Path.GetFileName(path) == "description.txt" =>
+        var extension when extension == ".ARFF" || Path.GetFileName(path) == "description.txt" =>
             new Problem(path, null, "this is one file of a scenario.", "Name its folder."),
         ".CNF" or ".DIMACS" =>
             new Problem(path, null, "this is an instance.", "\"selector features\" reads and measures it."),

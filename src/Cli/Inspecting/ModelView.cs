@@ -15,6 +15,7 @@ internal static class ModelView
         Facts.Print(
             ("Model", path),
             ("Method", $"{model.Method.Name}: {model.Method.Summary}"),
+            ("Chosen", model.FittedMethod.Name == model.Method.Name ? null : model.FittedMethod.Name),
             ("Trained on", $"{model.Instances.Count} instances of {model.Scenario}, with seed {model.Seed}"),
             ("Objective", model.Objective switch
             {
@@ -25,6 +26,7 @@ internal static class ModelView
             ("Steps", string.Join(", ", model.Steps)),
             ("Features", model.Features.Count == 0 ? "none" : string.Join(", ", model.Features)),
             ("Definition", model.FeatureDefinition),
+            ("Distrusted", string.Join(", ", model.WrongSolvers)),
             ("Portfolio", model.Portfolio is null ? "none" : "included"));
 
         Portfolio portfolio = model.OwnPortfolio();

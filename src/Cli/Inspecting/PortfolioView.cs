@@ -1,3 +1,4 @@
+using Selector.Foundation;
 using Selector.Runner;
 
 namespace Selector.Cli.Inspecting;
@@ -15,6 +16,7 @@ internal static class PortfolioView
             ("Problem", portfolio.ProblemName),
             ("Solvers", $"{portfolio.Solvers.Count}"),
             ("Features", portfolio.FeatureCommand is { } features ? Shown(features.Command) : withoutCommand));
+        List<Problem> errors = [.. inspection.Errors];
         foreach (PortfolioSolver solver in portfolio.Solvers)
         {
             Facts.Print(
@@ -24,9 +26,10 @@ internal static class PortfolioView
                 ("Installed", solver.IsInstalled ? "yes" : "no"),
                 ("Space", solver.ParameterFile),
                 ("Values", string.Join(", ", solver.Values.Select(value => $"{value.Key}={value.Value}"))));
+            errors.AddRange(File.Exists(solver.ParameterFile) ? SpaceView.Print(solver.ParameterFile).Errors : []);
         }
 
-        return new Diagnosis(inspection.Errors, inspection.FindWarnings());
+        return new Diagnosis([.. errors.Distinct()], inspection.FindWarnings());
     }
 
     private static string Shown(IEnumerable<string> command) =>

@@ -1,5 +1,6 @@
 using Selector.Evaluation;
 using Selector.Scenarios;
+using Selector.Solving.Collecting;
 
 namespace Selector.Cli.Inspecting;
 
@@ -8,10 +9,12 @@ internal static class ScenarioView
 {
     public static Diagnosis Print(string path, ScenarioOptions options)
     {
+        Collector.WriteUnfinished(path, Terminal.Warn);
         ScenarioInspection inspection = ScenarioFolder.Inspect(path, options);
         if (inspection.Scenario is Scenario scenario)
         {
             PrintFacts(scenario);
+            PrintColumns(inspection.Columns);
             PrintSolvers(scenario);
             PrintSteps(scenario);
         }
@@ -30,10 +33,20 @@ internal static class ScenarioView
         ("Cutoff", double.IsNaN(scenario.Cutoff) ? null : $"{scenario.Cutoff} {scenario.TimeUnit}"),
         ("Instances", Instances(scenario)),
         ("Solvers", $"{scenario.Solvers.Count}"),
-        ("Runs", Runs(scenario.Runs)),
+        ("Runs", Runs(scenario)),
         ("Features", Features(scenario.FeatureValues)),
         ("Definition", scenario.FeatureDefinition),
         ("Folds", scenario.Folds is null ? "none" : Folds(scenario.Folds)));
+
+    private static void PrintColumns(IReadOnlyList<ColumnUse> columns) => TextTable.Print(
+        ["column", "taken for"],
+        columns.Select(column => new[]
+        {
+            column.Name,
+            column.Role == ColumnRole.Ignore ? "nothing"
+            : column.Solver is null ? ScenarioFlags.NameOf(column.Role)
+            : $"{ScenarioFlags.NameOf(column.Role)} of {column.Solver}",
+        }));
 
     private static string Instances(Scenario scenario)
     {
@@ -41,10 +54,11 @@ internal static class ScenarioView
         return $"{scenario.Instances.Count}" + (unsolvable > 0 ? $", {unsolvable} of which no solver solves" : "");
     }
 
-    private static string Runs(Table<Run> runs) => string.Join(", ", runs.Cells.ToArray()
-        .CountBy(run => run.Status)
-        .OrderBy(count => count.Key)
-        .Select(count => $"{count.Value} {count.Key.ToString().ToLowerInvariant()}"));
+    private static string Runs(Scenario scenario) => string.Join(", ", scenario.Runs.Cells.ToArray()
+        .Select((run, cell) => (run.Status, Bound: scenario.LowerBounds?.Cells[cell]))
+        .OrderBy(run => (run.Bound < scenario.Cutoff, run.Status))
+        .CountBy(run => run.Bound == 0 ? "not made" : run.Bound < scenario.Cutoff ? "capped" : $"{run.Status}")
+        .Select(count => $"{count.Value} {count.Key.ToLowerInvariant()}"));
 
     private static string Features(Table<double> values)
     {

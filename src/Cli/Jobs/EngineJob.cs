@@ -6,49 +6,45 @@ using Selector.Solvers.Options;
 
 namespace Selector.Cli;
 
-/// <summary>What <c>selector engine</c> is asked to do.</summary>
-/// <param name="Table">The options of the engine that is to run.</param>
-/// <param name="Instance">The formula's path.</param>
-/// <param name="Values">For each row of the table, the value that is given, or null.</param>
-internal sealed record EngineJob(OptionTable Table, string Instance, IReadOnlyList<string?> Values)
+/// <summary>The flags of <c>selector engine</c> for one engine, and what it does with them.</summary>
+internal sealed class EngineJob
 {
-    public double? Timeout { get; init; }
+    private readonly Flag _timeout = Flag.Seconds("--timeout", "Give up after so many seconds.");
+    private readonly Flag _proof = Flag.Destination("--proof", "FILE", "Write a DRAT proof.");
+    private readonly List<Flag> _settings = [];
 
-    public string? Proof { get; init; }
-
-    /// <summary>Null unless the arguments are plain and right.</summary>
-    public static EngineJob? Of(string engine, PlainArguments? arguments)
+    private EngineJob(OptionTable options)
     {
-        OptionTable? table = engine switch
+        Options = options;
+        foreach (EngineOption option in options.Options)
         {
-            "cdcl" => CdclOptions.Table,
-            "sparrow" => SparrowOptions.Table,
-            _ => null,
-        };
-        if (table is null || arguments is null)
-        {
-            return null;
+            _settings.Add(FlagOf(option));
         }
-
-        List<string?> values = [];
-        foreach (EngineOption option in table.Options)
-        {
-            values.Add(option.IsSwitch ? null : arguments.TakeText($"--{option.Name}"));
-        }
-
-        var job = new EngineJob(table, arguments.Path, values) { Timeout = arguments.TakeSeconds("--timeout") };
-        return arguments.AreAllTaken ? job : null;
     }
 
-    /// <summary>Solves, prints the answer, and returns the exit code.</summary>
-    public int Run()
+    public OptionTable Options { get; }
+
+    public List<Flag> Table =>
+        Options == CdclOptions.Table ? [_proof, _timeout, .. _settings] : [_timeout, .. _settings];
+
+    /// <summary>Null if there is no such engine.</summary>
+    public static EngineJob? Of(string engine) => engine switch
     {
-        EngineSettings settings = Settings();
-        using CancellationTokenSource stop = TimeLimit.CancelAfter(Timeout ?? double.PositiveInfinity, default);
+        "cdcl" => new EngineJob(CdclOptions.Table),
+        "sparrow" => new EngineJob(SparrowOptions.Table),
+        _ => null,
+    };
+
+    /// <summary>Solves, prints the answer, and returns the exit code.</summary>
+    public int Run(FlagValues given)
+    {
+        EngineSettings settings = SettingsIn(given);
+        using CancellationTokenSource stop =
+            TimeLimit.CancelAfter(given.Seconds(_timeout) ?? double.PositiveInfinity, default);
         DimacsFile file;
         try
         {
-            file = DimacsFile.Read(Instance, stop.Token);
+            file = DimacsFile.Read(given.Path, stop.Token);
         }
         catch (OperationCanceledException)
         {
@@ -60,9 +56,9 @@ internal sealed record EngineJob(OptionTable Table, string Instance, IReadOnlyLi
         // An interrupted search still prints its statistics.
         using var interruption = new Interruption();
         using CancellationTokenRegistration link = interruption.Token.Register(stop.Cancel);
-        EngineReport report = Table == SparrowOptions.Table
+        EngineReport report = Options == SparrowOptions.Table
             ? RunSparrow(file.Formula, settings, stop.Token)
-            : RunCdcl(file.Formula, settings, stop.Token);
+            : RunCdcl(file.Formula, settings, given.Text(_proof), stop.Token);
         return report.Print(file.Formula);
     }
 
@@ -72,23 +68,37 @@ internal sealed record EngineJob(OptionTable Table, string Instance, IReadOnlyLi
         return EngineReport.Of(SparrowEngine.Solve(formula, settings, stop), Stopwatch.GetElapsedTime(start));
     }
 
-    private EngineReport RunCdcl(Formula formula, EngineSettings settings, CancellationToken stop)
+    private static EngineReport RunCdcl(Formula formula, EngineSettings settings, string? proof, CancellationToken stop)
     {
         CdclResult? result = null;
-        if (Proof is not null)
+        if (proof is not null)
         {
-            WholeFile.Write(Proof, stream => result = CdclEngine.Solve(formula, settings, stream, stop));
+            WholeFile.Write(proof, stream => result = CdclEngine.Solve(formula, settings, stream, stop));
         }
 
         return EngineReport.Of(result ?? CdclEngine.Solve(formula, settings, proof: null, stop));
     }
 
-    private EngineSettings Settings()
+    // A flag may be repeated, and the last one counts: a tuned value follows the flags of a well-known solver.
+    private static Flag FlagOf(EngineOption option)
     {
-        EngineSettings settings = Table.Defaults;
-        for (int row = 0; row < Values.Count; row++)
+        string requirement = option.Requires is null ? "" : $" Needs {option.Requires}.";
+        string help = option.IsSwitch ? option.Help : $"{option.Help}{requirement} [default: {option.Default}]";
+        return new Flag($"--{option.Name}", option.Values, help)
         {
-            settings = Values[row] is { } value ? settings.With(Table.Options[row].Name, value) : settings;
+            Repeats = true,
+            IsSwitch = option.IsSwitch,
+            Choices = option.Values.Split('|') is [_, _, ..] choices ? choices : [],
+        };
+    }
+
+    private EngineSettings SettingsIn(FlagValues given)
+    {
+        EngineSettings settings = Options.Defaults;
+        for (int row = 0; row < _settings.Count; row++)
+        {
+            string? value = given.Text(_settings[row]);
+            settings = value is null ? settings : settings.With(Options.Options[row].Name, value);
         }
 
         Terminal.Warn(settings.Warnings());

@@ -18,7 +18,7 @@ internal sealed class FeaturesOutput(FeatureOptions settings, bool asJson)
         Terminal.Warn(measured.Warnings);
         if (measured.Extraction is null)
         {
-            Terminal.Error($"{measured.Refusal}");
+            Terminal.Error(measured.Refusal!);
         }
         else if (asJson)
         {

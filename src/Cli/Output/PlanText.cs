@@ -28,6 +28,16 @@ internal static class PlanText
             yield return "Its features are missing, so it gets the best static portfolio.";
         }
 
+        if (plan.IsOptimal is bool isOptimal)
+        {
+            yield return $"The schedule is {(isOptimal ? "" : "not ")}proven optimal on the training instances.";
+        }
+
+        if (plan.IsNovel)
+        {
+            yield return "It is unlike all instances that the model was trained on, so they say little of it.";
+        }
+
         if (plan.Chance is double chance)
         {
             string percent = chance < 0.99 ? $"about {100 * chance:0}%" : "over 99%";

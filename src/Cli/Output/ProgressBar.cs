@@ -57,7 +57,7 @@ internal static class ProgressBar
             }
 
             _task.MaxSamplingAge = TimeSpan.FromDays(365);
-            _task.Description = Markup.Escape(value.Activity);
+            _task.Description = Markup.Escape(Words.Printable(value.Activity));
             _task.IsIndeterminate = value.Total == 0;
             _task.MaxValue = Math.Max(1, value.Total);
             _task.Value = value.Done;

@@ -29,7 +29,7 @@ internal sealed class ProgressLog : IProgress<WorkProgress>
         }
     }
 
-    private static string InWords(double seconds) => seconds switch
+    public static string InWords(double seconds) => seconds switch
     {
         < 90 => $"{seconds:F0} s",
         < 90 * 60 => $"{seconds / 60:F0} min",

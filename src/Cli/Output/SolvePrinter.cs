@@ -7,18 +7,31 @@ using Selector.Solving;
 namespace Selector.Cli;
 
 /// <summary>Prints a solve as competition solvers do: <c>c</c> lines, one <c>s</c> line, <c>v</c> lines.</summary>
-internal sealed class SolvePrinter(int cores) : IProgress<SolveEvent>, IDisposable
+/// <param name="cores">The solve's cores.</param>
+/// <param name="json">Where the result goes as JSON. On standard output it takes the place of all else.</param>
+internal sealed class SolvePrinter(int cores, ResultFile? json) : IProgress<SolveEvent>, IDisposable
 {
     private const int MostSlicesShownForACore = 6;
 
     private readonly CancellationTokenSource _interrupted = new();
+    private readonly bool _isSilent =
+        json is { IsStandardOutput: true } || StandardStreams.IsAbsent(StandardStreams.Output);
+
     private Interruption? _signals;
 
-    /// <summary>Cancelled by SIGINT or SIGTERM once solvers run, so that the <c>s</c> line is still printed.</summary>
+    /// <summary>
+    /// Cancelled once solvers run: by SIGINT or SIGTERM, so that the <c>s</c> line is still printed, or when nobody is
+    /// left to read the result.
+    /// </summary>
     public CancellationToken Interrupted => _interrupted.Token;
 
-    public static void Print(SolveResult result)
+    public void Print(SolveResult result)
     {
+        if (_isSilent)
+        {
+            return;
+        }
+
         foreach (SolverRun run in result.Runs)
         {
             string wall = Seconds(run.Result.WallSeconds);
@@ -45,7 +58,8 @@ internal sealed class SolvePrinter(int cores) : IProgress<SolveEvent>, IDisposab
         }
         else if (result.Answer.Output is { Length: > 0 } printed)
         {
-            Console.WriteLine($"v {printed.TrimEnd().ReplaceLineEndings("\nv ")}");
+            string lines = $"v {printed.TrimEnd().ReplaceLineEndings("\nv ")}";
+            Console.WriteLine(Console.IsOutputRedirected ? lines : Words.Printable(lines));
         }
     }
 
@@ -82,16 +96,19 @@ internal sealed class SolvePrinter(int cores) : IProgress<SolveEvent>, IDisposab
         }
     }
 
-    public void Dispose()
-    {
-        _signals?.Dispose();
-        _interrupted.Dispose();
-    }
+    // The source of the token stays, as the thread that watches standard output may still cancel it.
+    public void Dispose() => _signals?.Dispose();
 
     private static string Seconds(double time) => PlanText.Time(time, "s");
 
     // A name may hold a line end, which must not start a line of another kind.
-    private static void Comment(string text) => Console.WriteLine($"c {text.Replace('\n', ' ').Replace('\r', ' ')}");
+    private void Comment(string text)
+    {
+        if (!_isSilent)
+        {
+            Console.WriteLine($"c {Words.Printable(text.Replace('\n', ' ').Replace('\r', ' '))}");
+        }
+    }
 
     private void PrintPlan(SolveEvent.Planned planned)
     {
@@ -117,6 +134,10 @@ internal sealed class SolvePrinter(int cores) : IProgress<SolveEvent>, IDisposab
         {
             _signals = new Interruption();
             _signals.Token.Register(_interrupted.Cancel);
+            if (json is null or { IsStandardOutput: true })
+            {
+                StandardStreams.WhenOutputCloses(_interrupted.Cancel);
+            }
         }
     }
 }

@@ -20,9 +20,11 @@ internal static class Terminal
     /// <summary>Takes the messages while a progress bar is drawn.</summary>
     public static Action<string>? Detour { get; set; }
 
-    public static void Error(string message) => Write($"{In(Red, "error:")} {message}");
+    public static void Error(string message) => Write(In(Red, "error:"), message);
 
-    public static void Warn(Problem problem) => Write($"{In(Yellow, "warning:")} {problem}");
+    public static void Error(Problem problem) => Error(WithFlags(problem));
+
+    public static void Warn(Problem problem) => Write(In(Yellow, "warning:"), WithFlags(problem));
 
     public static void Warn(IEnumerable<Problem> problems)
     {
@@ -32,9 +34,28 @@ internal static class Terminal
         }
     }
 
-    public static void Note(string message) => Write($"note: {message}");
+    public static void Note(string message) => Write("note:", message);
+
+    public static void Note(Problem problem) => Note(WithFlags(problem));
+
+    // The libraries name a setting, and each flag is named after its setting.
+    private static string WithFlags(Problem problem) =>
+        problem.Setting is { } setting ? $"{problem} See --{setting.Replace(", ", " and --")}." : $"{problem}";
 
     private static string In(string colour, string text) => HasColour ? colour + text + Plain : text;
 
-    private static void Write(string line) => (Detour ?? Console.Error.WriteLine)(line);
+    private static void Write(string label, string message)
+    {
+        try
+        {
+            if (!StandardStreams.IsAbsent(StandardStreams.Error))
+            {
+                (Detour ?? Console.Error.WriteLine)($"{label} {Words.Printable(message)}");
+            }
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            // There is nowhere left to say so, and a lost message must not cost the result.
+        }
+    }
 }

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
+using Selector.Foundation;
 
 namespace Selector.Cnf.Dimacs;
 

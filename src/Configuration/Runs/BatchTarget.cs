@@ -1,5 +1,6 @@
 using Selector.Configuration.Search;
 using Selector.Foundation;
+using Selector.Problems.Sat;
 using Selector.Runner;
 using Selector.Runner.Batches;
 
@@ -8,9 +9,16 @@ namespace Selector.Configuration.Runs;
 /// <summary>Makes the search's runs with real solvers, here or on a cluster, and journals each as it ends.</summary>
 internal sealed class BatchTarget(
     Batch batch, SolverCatalogue catalogue, InstanceSplit split, SearchJournal journal, ConfigurationOptions options,
-    CancellationToken cancellation) : ITarget
+    CancellationToken cancellation) : ITarget, IDisposable
 {
-    // A batch ends with its slowest run. With two runs a job, less of it is spent waiting for that one.
+    private readonly List<Request> _asked = [];
+    private readonly HashSet<Request> _underWay = [];
+    private Queue<Request> _wanted = [];
+    private CancellationTokenSource? _timer;
+    private IEnumerator<(int Index, RunResult Result)>? _results;
+    private double _deadline;
+
+    // A round of races ends with its slowest. With two races a job, less of it is spent waiting for that one.
     public int Width => batch.Jobs == 1 && IsLocal ? 1 : 2 * batch.Jobs;
 
     public double Elapsed => journal.Elapsed;
@@ -22,17 +30,53 @@ internal sealed class BatchTarget(
 
     public void Run(IReadOnlyList<Request> requests, double deadline, Action<RunKey, Observation> ended)
     {
-        if (!IsLocal)
+        if (deadline != _deadline)
         {
-            journal.Append(requests);
+            Dispose();
         }
 
-        RunWithin<RunResult>(deadline - Elapsed, [.. requests.Select(TaskOf)], (index, result) =>
+        _wanted = new(requests.Where(wanted => !_underWay.Any(own => own.Key == wanted.Key)));
+        if (!IsLocal && _wanted.Count > 0)
         {
-            Observation observation = ObservationOf(result, requests[index].Limit);
-            journal.Append(requests[index], observation);
-            ended(requests[index].Key, observation);
-        });
+            journal.Append([.. _underWay, .. _wanted]);
+        }
+
+        _results ??= Open(deadline);
+        try
+        {
+            if (_results.MoveNext() && _results.Current is (int index, RunResult result))
+            {
+                Observation observation = ObservationOf(result, _asked[index].Limit);
+                journal.Append(_asked[index], observation);
+                _underWay.Remove(_asked[index]);
+                ended(_asked[index].Key, observation);
+                return;
+            }
+        }
+        catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
+        {
+            // The time is up, and the caller sees that on the clock.
+        }
+
+        Dispose();
+    }
+
+    /// <summary>Stops the runs that are under way.</summary>
+    public void Dispose()
+    {
+        // With nothing under way the batch comes to its own end, and tidies up.
+        _wanted.Clear();
+        if (_underWay.Count == 0 && _timer is { IsCancellationRequested: false })
+        {
+            _results?.MoveNext();
+        }
+
+        _timer?.Cancel();
+        _results?.Dispose();
+        _timer?.Dispose();
+        (_results, _timer) = (null, null);
+        _asked.Clear();
+        _underWay.Clear();
     }
 
     /// <summary>The features of each training instance; none for those that are not done within the time.</summary>
@@ -41,10 +85,12 @@ internal sealed class BatchTarget(
     {
         // Held-out instances are read too, so that a faulty one is refused now and not when the budget is spent.
         FeatureResult[] results = [.. split.Paths.Select(_ => new FeatureResult(MeasuredFeatures.None, []))];
-        if (catalogue.Portfolio is { IsSat: true } or { FeatureCommand: not null })
+        if (catalogue.Portfolio.FeatureSource is { } own)
         {
-            FeatureTask[] tasks = [.. split.Paths.Select(path => FeatureTaskOf(path, seconds))];
-            RunWithin<FeatureResult>(seconds, tasks, (index, result) => results[index] = result);
+            // The search needs only to tell instances apart, and the base features would take much of its budget.
+            Problems.IFeatureSource source = own == SatFeatures.Base ? SatFeatures.Cheap : own;
+            FeatureTask[] tasks = [.. split.Paths.Select(path => FeatureTaskOf(path, source, seconds))];
+            ComputeWithin(seconds, tasks, results);
         }
 
         Problem FirstProblemOf(int instance) => results[instance].Problems[0] with { File = split.Paths[instance] };
@@ -69,15 +115,33 @@ internal sealed class BatchTarget(
         double seconds = Math.Round(result.WallSeconds, 5);
         return (result.Ending, result.Answer.Kind) switch
         {
-            (Ending.Solved, AnswerKind.Satisfiable) => new(Finding.Satisfiable, seconds),
-            (Ending.Solved, AnswerKind.Unsatisfiable) => new(Finding.Unsatisfiable, seconds),
-            (Ending.Solved, _) => new(Finding.Solved, seconds),
-            (Ending.Timeout or Ending.CpuTimeout, _) => new(Finding.Capped, limit),
-            (Ending.GaveUp, _) when seconds >= NearlyAll * limit => new(Finding.Capped, limit),
-            (Ending.Wrong, _) => new(Finding.Wrong, seconds, result.Detail),
-            (Ending.Crashed or Ending.Missing, _) => new(Finding.Crashed, seconds, result.Detail),
-            _ => new(Finding.GaveUp, seconds, result.Detail),
+            (Ending.Solved, AnswerKind.Satisfiable) => new(Outcome.Satisfiable, seconds),
+            (Ending.Solved, AnswerKind.Unsatisfiable) => new(Outcome.Unsatisfiable, seconds),
+            (Ending.Solved, _) => new(Outcome.Solved, seconds),
+            (Ending.Timeout or Ending.CpuTimeout, _) => new(Outcome.Capped, limit),
+            (Ending.GaveUp, _) when seconds >= NearlyAll * limit => new(Outcome.Capped, limit),
+            (Ending.Wrong, _) => new(Outcome.Wrong, seconds, result.Detail),
+            (Ending.Crashed or Ending.Missing, _) => new(Outcome.Crashed, seconds, result.Detail),
+            _ => new(Outcome.GaveUp, seconds, result.Detail),
         };
+    }
+
+    private IEnumerator<(int Index, RunResult Result)> Open(double deadline)
+    {
+        (_deadline, _timer) = (deadline, TimeLimit.CancelAfter(deadline - Elapsed, cancellation));
+        SolverTask? Ask() => _wanted.TryDequeue(out Request next) ? Begin(next) : null;
+
+        // A cluster must see at the start all that it may have under way from an earlier call.
+        SolverTask[] first = [.. Enumerable.Range(0, IsLocal ? 0 : _wanted.Count).Select(_ => Ask()!)];
+        var feed = new TaskFeed<RunResult>(first) { Ask = Ask, Widest = options.Cores };
+        return batch.Run(feed, _timer.Token).GetEnumerator();
+    }
+
+    private SolverTask Begin(Request request)
+    {
+        _asked.Add(request);
+        _underWay.Add(request);
+        return TaskOf(request);
     }
 
     private SolverTask TaskOf(Request request) => new(
@@ -85,28 +149,27 @@ internal sealed class BatchTarget(
         Path.GetFullPath(split.Paths[request.Key.Instance]),
         request.Key.Seed,
         request.Limit,
-        options.MemoryMegabytes);
-
-    private FeatureTask FeatureTaskOf(string path, double seconds) => new(
-        Path.GetFullPath(path),
-        catalogue.Portfolio.IsSat,
-        catalogue.Portfolio.FeatureCommand,
-        Math.Min(seconds, options.Cutoff),
         options.MemoryMegabytes)
     {
-        IsCheapOnly = true,
+        Problem = catalogue.Portfolio.Kind,
     };
 
-    /// <summary>Hands over the result of each task that ends within a time. The others are stopped then.</summary>
-    private void RunWithin<TResult>(double seconds, BatchTask<TResult>[] tasks, Action<int, TResult> ended)
-        where TResult : class
+    private FeatureTask FeatureTaskOf(string path, Problems.IFeatureSource source, double seconds) => new(
+        Path.GetFullPath(path),
+        catalogue.Portfolio.Kind,
+        source,
+        Math.Min(seconds, options.Cutoff),
+        options.MemoryMegabytes);
+
+    /// <summary>Fills in the result of each task that ends within a time. The others are stopped then.</summary>
+    private void ComputeWithin(double seconds, FeatureTask[] tasks, FeatureResult[] results)
     {
         using CancellationTokenSource timer = TimeLimit.CancelAfter(seconds, cancellation);
         try
         {
-            foreach ((int index, TResult result) in batch.Run(tasks, timer.Token))
+            foreach ((int index, FeatureResult result) in batch.Run(tasks, timer.Token))
             {
-                ended(index, result);
+                results[index] = result;
             }
         }
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)

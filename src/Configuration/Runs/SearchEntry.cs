@@ -26,7 +26,7 @@ internal sealed record SubmissionEntry(string Search, double At, StoredRequest[]
 
 /// <summary>A run, and what it showed.</summary>
 internal sealed record ObservationEntry(
-    string Search, double At, StoredRequest Request, int? MemoryLimit, Finding Finding, double Seconds, string? Detail)
+    string Search, double At, StoredRequest Request, int? MemoryLimit, Outcome Finding, double Seconds, string? Detail)
     : SearchEntry(Search, At);
 
 /// <summary>The settings that have won a race in one of the searches for the portfolio.</summary>

@@ -30,7 +30,7 @@ internal sealed class Experiment(ITarget target, RunHistory history, Setting wit
             .SelectMany(repeat => Enumerable.Range(0, features.Rows).Select(instance => new Trial(instance, repeat))),
     ];
 
-    /// <summary>Makes one batch of runs; false if the deadline had passed.</summary>
+    /// <summary>Makes at least one of the runs; false if the deadline had passed.</summary>
     public bool TryRun(IEnumerable<Request> requests, double deadline)
     {
         if (target.Elapsed >= deadline)

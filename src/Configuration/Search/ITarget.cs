@@ -9,7 +9,10 @@ internal interface ITarget
     /// <summary>How much of the budget is spent.</summary>
     double Elapsed { get; }
 
-    /// <summary>Makes the runs, and tells of each that ends before the deadline.</summary>
+    /// <summary>
+    /// Works on the runs, and tells of each that ends before the deadline. It may return as soon as one has ended, with
+    /// others still under way, so ask again for what is still wanted.
+    /// </summary>
     void Run(IReadOnlyList<Request> requests, double deadline, Action<RunKey, Observation> ended);
 }
 
@@ -20,15 +23,15 @@ internal readonly record struct RunKey(Setting Setting, int Instance, int Seed);
 internal readonly record struct Request(RunKey Key, double Limit);
 
 /// <summary>What a run showed. <paramref name="Detail"/> says what went wrong in a crash or a wrong answer.</summary>
-internal readonly record struct Observation(Finding Finding, double Seconds, string? Detail = null)
+internal readonly record struct Observation(Outcome Finding, double Seconds, string? Detail = null)
 {
-    public bool IsAnswer => Finding is Finding.Satisfiable or Finding.Unsatisfiable or Finding.Solved;
+    public bool IsAnswer => Finding is Outcome.Satisfiable or Outcome.Unsatisfiable or Outcome.Solved;
 
-    public bool IsFault => Finding is Finding.Crashed or Finding.Wrong;
+    public bool IsFault => Finding is Outcome.Crashed or Outcome.Wrong;
 }
 
 /// <summary>How a run ended, as far as the search cares.</summary>
-internal enum Finding
+internal enum Outcome
 {
     /// <summary>With an assignment that was checked.</summary>
     Satisfiable,

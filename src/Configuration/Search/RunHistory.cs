@@ -1,3 +1,6 @@
+using Selector.Problems;
+using Selector.Runner;
+
 namespace Selector.Configuration.Search;
 
 /// <summary>One occasion on which portfolios are compared: an instance, and which of its seeds.</summary>
@@ -25,7 +28,7 @@ internal sealed class RunHistory(double cutoff, int seed)
     private readonly OrderedDictionary<Setting, List<RunKey>> _faults = [];
     private readonly Dictionary<int, HashSet<Setting>> _crashedOn = [];
     private readonly HashSet<int> _survived = [];
-    private readonly HashSet<int> _satisfiable = [];
+    private readonly Dictionary<int, Referee> _referees = [];
 
     public double Cutoff => cutoff;
 
@@ -47,7 +50,7 @@ internal sealed class RunHistory(double cutoff, int seed)
     public void Record(RunKey key, Observation observation)
     {
         Count++;
-        if (observation.Finding == Finding.Capped && Cost(key).Lower > observation.Seconds)
+        if (observation.Finding == Outcome.Capped && Cost(key).Lower > observation.Seconds)
         {
             // A search with another cutoff may have left a weaker bound in the journal.
             return;
@@ -59,14 +62,9 @@ internal sealed class RunHistory(double cutoff, int seed)
         {
             AddFault(key);
         }
-        else if (observation.Finding == Finding.Unsatisfiable && _satisfiable.Contains(key.Instance))
+        else if (observation.IsAnswer)
         {
-            Refute(key);
-        }
-        else if (observation.Finding == Finding.Satisfiable && _satisfiable.Add(key.Instance))
-        {
-            List<RunKey> others = [.. _runs.Keys.Where(other => other.Instance == key.Instance)];
-            others.FindAll(other => _runs[other].Finding == Finding.Unsatisfiable).ForEach(Refute);
+            HoldAgainstOthers(key, observation);
         }
     }
 
@@ -79,7 +77,7 @@ internal sealed class RunHistory(double cutoff, int seed)
     {
         false => new Bounds(0, Penalty),
         true when run.IsAnswer && run.Seconds <= cutoff => new Bounds(run.Seconds, run.Seconds),
-        true when run.Finding == Finding.Capped && run.Seconds < cutoff => new Bounds(run.Seconds, Penalty),
+        true when run.Finding == Outcome.Capped && run.Seconds < cutoff => new Bounds(run.Seconds, Penalty),
         true => new Bounds(Penalty, Penalty),
     };
 
@@ -137,14 +135,31 @@ internal sealed class RunHistory(double cutoff, int seed)
         return new RunKey(member.Setting, trial.Instance, member.Setting.Solver.TakesSeed ? own : 0);
     }
 
-    private void Refute(RunKey key)
+    private static Finding? FindingOf(Observation run) => Answer.FindingOf(run.Finding switch
     {
-        _runs[key] = _runs[key] with
+        Outcome.Satisfiable => AnswerKind.Satisfiable,
+        Outcome.Unsatisfiable => AnswerKind.Unsatisfiable,
+        Outcome.Solved => AnswerKind.Solved,
+        _ => AnswerKind.Unknown,
+    });
+
+    private void HoldAgainstOthers(RunKey key, Observation observation)
+    {
+        Referee referee = _referees.GetValueOrDefault(key.Instance) ?? (_referees[key.Instance] = new Referee());
+        referee.Hear("another run", FindingOf(observation)!);
+        if (referee.Overruled.Count == 0)
         {
-            Finding = Finding.Wrong,
-            Detail = "it says unsatisfiable, but another run's assignment checks",
-        };
-        AddFault(key);
+            return;
+        }
+
+        foreach (RunKey other in _runs.Keys.Where(other => other.Instance == key.Instance).ToList())
+        {
+            if (FindingOf(_runs[other]) is { } finding && referee.Review(finding).Reason is { } reason)
+            {
+                _runs[other] = _runs[other] with { Finding = Outcome.Wrong, Detail = reason };
+                AddFault(other);
+            }
+        }
     }
 
     private void AddFault(RunKey key)
@@ -155,7 +170,7 @@ internal sealed class RunHistory(double cutoff, int seed)
 
     private void NoteEffectOfInstance(RunKey key, Observation observation)
     {
-        if (observation.Finding == Finding.Crashed)
+        if (observation.Finding == Outcome.Crashed)
         {
             _crashedOn.TryAdd(key.Instance, []);
             _crashedOn[key.Instance].Add(key.Setting);

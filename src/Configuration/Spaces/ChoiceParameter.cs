@@ -9,6 +9,8 @@ internal sealed record ChoiceParameter(string Name, string[] Values, bool IsOrde
     // Trees split at thresholds, so values without an order get a column each.
     public override int Columns => IsOrdered || Values.Length <= 2 ? 1 : Values.Length;
 
+    public override string Domain => string.Join(", ", Values);
+
     public override double Sample(Random random) => random.Next(Values.Length);
 
     public override double Near(double value, Random random)

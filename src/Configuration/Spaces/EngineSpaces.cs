@@ -21,8 +21,7 @@ internal static class EngineSpaces
         }
 
         OptionScope[] scopes = solver.Threads > 1 ? [OptionScope.Search, OptionScope.Sharing] : [OptionScope.Search];
-        OptionTable table = IsCdcl(solver) ? CdclOptions.Table : SparrowOptions.Table;
-        return Of(table, call.Engine, scopes).ForEngine(call.Presets);
+        return Of(call.Solver.Options, call.Engine, scopes).ForEngine(call.Presets);
     }
 
     private static ParameterSpace Of(OptionTable table, string engine, params OptionScope[] scopes) =>

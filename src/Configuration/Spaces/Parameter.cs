@@ -11,6 +11,9 @@ internal abstract record Parameter(string Name, double Default)
     /// <summary>The number of columns that <see cref="Encode"/> fills.</summary>
     public virtual int Columns => 1;
 
+    /// <summary>Its values or its range, for people to read.</summary>
+    public abstract string Domain { get; }
+
     public abstract double Sample(Random random);
 
     /// <summary>A value near the given one, and mostly another.</summary>

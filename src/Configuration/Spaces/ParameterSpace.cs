@@ -55,6 +55,15 @@ internal sealed class ParameterSpace
     /// <exception cref="InputException">The text is faulty.</exception>
     public static ParameterSpace Parse(string text, string name) => new PcsReader(name).Read(text);
 
+    public DescribedParameter[] Describe() =>
+    [
+        .. _parameters.Select((parameter, place) => new DescribedParameter(
+            parameter.Name,
+            parameter.Domain,
+            parameter.Format(parameter.Default),
+            Array.Exists(_conditions, condition => condition.Child == place))),
+    ];
+
     /// <summary>Draws an allowed point.</summary>
     public double[] Sample(Random random)
     {

@@ -16,6 +16,8 @@ internal sealed record RangeParameter(
 
     private double End => Scale(IsInteger ? High + 0.5 : High);
 
+    public override string Domain => $"{Format(Low)} to {Format(High)}";
+
     public override double Sample(Random random) => At(random.NextDouble());
 
     public override double Near(double value, Random random) =>

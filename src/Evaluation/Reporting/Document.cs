@@ -26,6 +26,9 @@ internal sealed record Topic(string Title, string Text, IReadOnlyList<FigureTabl
 /// <summary>A plot as a whole SVG element. Its name is unique in the chapter.</summary>
 internal sealed record Plot(string Name, string Title, string Caption, string Svg)
 {
+    /// <summary>Draws it again, as a page of its own.</summary>
+    public required Func<byte[]> Pdf { get; init; }
+
     /// <summary>What the plot has no room to label, a line each.</summary>
     public IReadOnlyList<string> Details { get; init; } = [];
 }
@@ -57,6 +60,8 @@ internal sealed record TableRow(IReadOnlyList<Cell> Cells)
 internal sealed record Cell(string Text, double? Value = null, Interval? Interval = null, string IntervalText = "")
 {
     public const string Undefined = "–";
+
+    public bool IsBold { get; init; }
 
     /// <summary>A sign after the text, which the caption explains.</summary>
     public string Mark { get; init; } = "";

@@ -1,4 +1,3 @@
-using System.Reflection;
 using Selector.Evaluation.Statistics;
 
 namespace Selector.Evaluation.Reporting;
@@ -10,10 +9,11 @@ internal sealed record Footer(IReadOnlyList<Fact> Settings, string Command)
     {
         EvaluationOptions options = report.Evaluation;
         IEnumerable<int> cores = results.SelectMany(scenario => scenario.Results).Select(result => result.Cores);
-        var version = typeof(Footer).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>();
         string repetition = Display.Whole(options.Repetition);
         string resamples = Display.Whole(Bootstrap.Resamples);
         string permutations = Display.Whole(PermutationTest.Permutations);
+        bool[] byFamily = [.. results.Select(result => new Units(result).AreFamilies).Distinct()];
+        string units = byFamily is [bool all] ? (all ? "families" : "instances") : "families, or instances where few";
         Fact[] facts =
         [
             new("Methods", string.Join(", ", methods)),
@@ -23,13 +23,22 @@ internal sealed record Footer(IReadOnlyList<Fact> Settings, string Command)
                 ? string.Join(", ", steps.DefaultIfEmpty("none"))
                 : "the scenario's default steps, or fewer"),
             new("Presolving", options.Training.Presolve ? "where it pays on the training folds" : "off"),
-            new("Folds", $"the scenario's own (repetition {repetition}), or seeded ones where it has none"),
+            new("Folds", options.Folds switch
+            {
+                _ when options.Test is not null => "none: trained on the scenario, and tested on another",
+                FoldKind.Published => $"the scenario's own (repetition {repetition}), or seeded ones where it has none",
+                FoldKind.Random => "seeded, at random",
+                _ => "each family in one fold",
+            }),
+            new("Rules", options.AsRun is null ? "as published" : "as a solve runs"),
+            new("A paused solver", options.Resumes ? "resumes" : "starts afresh"),
             new("Unsolvable instances", options.KeepUnsolvable ? "counted" : "left out"),
-            new("Intervals", $"95%, by a paired percentile bootstrap over instances, {resamples} resamples"),
-            new("Test", $"two-sided paired permutation test, {permutations} permutations, "
+            new("Intervals", $"95%, by a paired percentile bootstrap over {units}, {resamples} resamples"),
+            new("Test", $"two-sided paired permutation test over {units}, {permutations} permutations, "
                 + $"level {Display.Short(MethodStanding.Level)}, not adjusted for the number of comparisons"),
-            new("Seed", Display.Whole(options.Training.Seed)),
-            new("Version", $"Selector {version?.InformationalVersion}"),
+            new("Seed", Display.Whole(options.Training.Seed)
+                + (options.Seeds > 1 ? $" to {Display.Whole(options.Training.Seed + (options.Seeds - 1.0))}" : "")),
+            new("Version", $"Selector {Setup.Version}"),
         ];
         return new Footer(facts, string.Join(' ', report.Command.Select(QuoteForShell)));
     }

@@ -13,6 +13,10 @@ public sealed class Report
     private static readonly Func<Study, Topic?>[] Topics =
     [
         MethodsTopic.Of,
+        UnknownRunsTopic.Of,
+        BudgetTopic.Of,
+        SeedsTopic.Of,
+        FamiliesTopic.Of,
         CoresTopic.Of,
         InstancesTopic.Of,
         LearningTopic.Of,
@@ -25,7 +29,7 @@ public sealed class Report
 
     private Report(Document document) => _document = document;
 
-    /// <summary>The answer in one sentence: the best method, its speedup and the gap that it closes.</summary>
+    /// <summary>The answer in one sentence: which method is the best, as far as the tests can tell.</summary>
     public string Answer => _document.Chapters[0].Answer;
 
     /// <summary>Computes the statistics and draws the plots. With several scenarios, a summary comes first.</summary>
@@ -49,37 +53,44 @@ public sealed class Report
         foreach (ScenarioResult result in results)
         {
             progress?.Report(new WorkProgress(studies.Count, results.Count, $"{result.Scenario.Name}: report"));
-            studies.Add(new Study(result, methods, options.Evaluation.Training.Seed, cancellation));
+            int namesakes = studies.Count(study => study.Scenario.Name == result.Scenario.Name);
+            studies.Add(new Study(result, methods, options.Evaluation.Training.Seed, cancellation)
+            {
+                Title = result.Scenario.Name + (namesakes > 0 ? $" ({Display.Whole(namesakes + 1)})" : ""),
+            });
             chapters.Add(ChapterOf(studies[^1], options));
         }
 
+        List<string> names = studies.ConvertAll(study => study.Scenario.Name);
         if (results.Count > 1)
         {
             chapters.Insert(0, SummaryChapter.Of(studies));
+            names.Insert(0, chapters[0].Title);
         }
 
-        return new Report(new Document(WithDistinctNames(chapters), Footer.Of(results, methods, options)));
+        return new Report(new Document(WithDistinctNames(chapters, names), Footer.Of(results, methods, options)));
     }
 
     /// <summary>One page that needs no other file, no network and no script.</summary>
     public string ToHtml() => HtmlPage.Of(_document);
 
     /// <summary>
-    /// Writes each table as CSV, Markdown and LaTeX and each plot as SVG, into a folder that is created if need be.
+    /// Writes each table as CSV, Markdown and LaTeX and each plot as SVG and PDF, and a LaTeX document that
+    /// includes them all. The folder is created if need be.
     /// </summary>
     /// <exception cref="InputException">The folder cannot be written.</exception>
     public void Export(string folder)
     {
         WholeFile.CheckFolder(folder);
         Directory.CreateDirectory(folder);
-        foreach (ExportFile file in _document.Chapters.SelectMany(ExportFile.AllOf))
+        foreach (ExportFile file in _document.Chapters.SelectMany(ExportFile.AllOf).Append(LatexDocument.Of(_document)))
         {
-            WholeFile.WriteText(Path.Combine(folder, file.Name), file.Text);
+            WholeFile.Write(Path.Combine(folder, file.Name), stream => stream.Write(file.Bytes));
         }
     }
 
     private static Chapter ChapterOf(Study study, ReportOptions options) => new(
-        study.Scenario.Name,
+        study.Title,
         Opening.Answer(study),
         Opening.Context(study),
         Opening.Facts(study),
@@ -90,7 +101,7 @@ public sealed class Report
     private static string Note(Problem warning) =>
         (warning with { File = Path.GetFileName(warning.File?.TrimEnd('/', '\\')), Remedy = null }).ToString();
 
-    private static Chapter[] WithDistinctNames(List<Chapter> chapters)
+    private static Chapter[] WithDistinctNames(List<Chapter> chapters, List<string> names)
     {
         const int LongestName = 60;
         var taken = new HashSet<string>(["settings"], StringComparer.OrdinalIgnoreCase);
@@ -103,6 +114,6 @@ public sealed class Report
                 .First(taken.Add);
         }
 
-        return [.. chapters.Select(chapter => chapter with { Name = NameFor(chapter.Title) })];
+        return [.. chapters.Zip(names, (chapter, name) => chapter with { Name = NameFor(name) })];
     }
 }

@@ -21,6 +21,9 @@ internal sealed class Study
 
     public Scenario Scenario => Result.Scenario;
 
+    /// <summary>The scenario's name, numbered if an earlier one has it too.</summary>
+    public required string Title { get; init; }
+
     public Comparison Comparison { get; }
 
     public int Seed { get; }
@@ -37,13 +40,17 @@ internal sealed class Study
     public bool IsTimed => Scenario.Objective == Objective.RunningTime;
 
     /// <summary>The column of scores in a table.</summary>
-    public Column ScoreColumn =>
-        IsTimed ? new("par10", $"PAR10 ({Scenario.TimeUnit})") : new("quality", Scenario.Measure);
+    public Column ScoreColumn => IsTimed
+        ? new(ScoreName.ToLowerInvariant(), $"{ScoreName} ({Scenario.TimeUnit})")
+        : new("quality", Scenario.Measure);
 
-    public string ScoreName => IsTimed ? "PAR10" : $"mean {Scenario.Measure}";
+    public string ScoreName => IsTimed ? $"PAR{Display.Short(Scenario.Penalty)}" : $"mean {Scenario.Measure}";
 
     /// <summary>A score with its sign turned where need be, so that less is better.</summary>
     public double Cost(double score) => Scenario.Objective == Objective.MaximiseQuality ? -score : score;
+
+    /// <summary>Whether a score is a time. Under PAR1 a failure scores just the cutoff.</summary>
+    public bool IsSuccess(double score) => score <= Scenario.Cutoff && score < Scenario.Penalty * Scenario.Cutoff;
 
     public string Time(double time) => $"{Display.Time(time)} {Scenario.TimeUnit}";
 

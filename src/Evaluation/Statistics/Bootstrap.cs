@@ -4,8 +4,8 @@ using Selector.Foundation;
 namespace Selector.Evaluation.Statistics;
 
 /// <summary>
-/// Efron's percentile bootstrap over instances. Every series is resampled on the same instances, so the interval of a
-/// ratio such as the speedup keeps the pairing.
+/// Efron's percentile bootstrap over <see cref="Units"/>. Every series is resampled on the same units, so the interval
+/// of a ratio such as the speedup keeps the pairing.
 /// </summary>
 internal static class Bootstrap
 {
@@ -13,24 +13,24 @@ internal static class Bootstrap
 
     private const double Tail = 0.025;
 
-    /// <summary>For each series, its mean on each resample.</summary>
-    public static double[][] Means(double[][] series, int seed, CancellationToken cancellation = default)
+    /// <summary>For each series of the units' totals, the mean over the instances of each resample.</summary>
+    public static double[][] Means(double[][] series, double[] sizes, int seed, CancellationToken cancellation)
     {
-        int instances = series[0].Length;
         double[][] means = [.. series.Select(_ => new double[Resamples])];
-        int[] drawn = new int[instances];
+        int[] drawn = new int[sizes.Length];
         var random = new SplitMix(seed, stream: 0);
         for (int resample = 0; resample < Resamples; resample++)
         {
             cancellation.ThrowIfCancellationRequested();
-            for (int i = 0; i < instances; i++)
+            for (int i = 0; i < drawn.Length; i++)
             {
-                drawn[i] = random.Below(instances);
+                drawn[i] = random.Below(drawn.Length);
             }
 
+            double instances = SumOver(drawn, sizes);
             for (int s = 0; s < series.Length; s++)
             {
-                means[s][resample] = MeanOver(drawn, series[s]);
+                means[s][resample] = SumOver(drawn, series[s]) / instances;
             }
         }
 
@@ -47,14 +47,14 @@ internal static class Bootstrap
         return figures.Length < (1 - (2 * Tail)) * Resamples ? null : new Interval(quantile(Tail), quantile(1 - Tail));
     }
 
-    private static double MeanOver(int[] instances, double[] values)
+    private static double SumOver(int[] units, double[] values)
     {
         double sum = 0;
-        foreach (int instance in instances)
+        foreach (int unit in units)
         {
-            sum += values[instance];
+            sum += values[unit];
         }
 
-        return sum / instances.Length;
+        return sum;
     }
 }

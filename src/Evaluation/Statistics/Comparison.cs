@@ -16,9 +16,11 @@ internal sealed record Comparison(Estimates SingleBest, Estimates VirtualBest, I
         ArgumentNullException.ThrowIfNull(result);
         int sign = result.Scenario.Objective == Objective.MaximiseQuality ? -1 : 1;
         MethodResult[] ranked = [.. result.Results.OrderBy(method => (method.Cores, sign * method.Score))];
-        double[][] scores = [.. ranked.Select(method => method.Outcomes.Select(outcome => outcome.Score).ToArray())];
+        var units = new Units(result);
+        double[] singleBest = units.TotalsOf(result.SingleBest.Scores);
+        double[][] scores = [.. ranked.Select(method => units.TotalsOf([.. method.Outcomes.Select(o => o.Score)]))];
         double[][] means = Bootstrap.Means(
-            [[.. result.SingleBest.Scores], [.. result.VirtualBest.Scores], .. scores], seed, cancellation);
+            [singleBest, units.TotalsOf(result.VirtualBest.Scores), .. scores], units.Sizes, seed, cancellation);
         (double[] single, double[] oracle, double[][] methods) = (means[0], means[1], means[2..]);
 
         Estimates EstimatesOf(double score, double[] resampled) => new(
@@ -34,7 +36,7 @@ internal sealed record Comparison(Estimates SingleBest, Estimates VirtualBest, I
                 method,
                 EstimatesOf(method.Score, methods[place]),
                 place == best ? null : PermutationTest.PValue(scores[place], scores[best], seed),
-                PermutationTest.PValue(scores[place], result.SingleBest.Scores, seed));
+                PermutationTest.PValue(scores[place], singleBest, seed));
         }
 
         return new Comparison(

@@ -4,7 +4,7 @@ namespace Selector.Evaluation.Statistics;
 
 /// <summary>
 /// The two-sided paired permutation test of a difference in means. If two methods were alike, swapping their scores on
-/// any instance would change nothing, so each difference is as likely to have either sign.
+/// any unit would change nothing, so each difference is as likely to have either sign.
 /// </summary>
 internal static class PermutationTest
 {
@@ -14,7 +14,7 @@ internal static class PermutationTest
     // additions.
     private const int Block = 8;
 
-    /// <summary>Exact where the instances that differ are so few that all choices of signs can be tried.</summary>
+    /// <summary>Exact where the units that differ are so few that all choices of signs can be tried.</summary>
     public static double PValue(IReadOnlyList<double> first, IReadOnlyList<double> second, int seed)
     {
         double[] differences = [.. first.Zip(second, (a, b) => a - b).Where(difference => difference != 0)];

@@ -8,7 +8,7 @@ namespace Selector.Planning.Methods;
 /// <summary>
 /// EISAC's parallel portfolios (Malitsky, Mehta and O'Sullivan, 2013): the best set of solvers for each cluster.
 /// </summary>
-internal sealed class ClusterStrategy(Experience experience, Clusters clusters) : IStrategy
+internal sealed class ClusterStrategy(TrainingData data, Clusters clusters) : IStrategy
 {
     public AgendaFor Prepare(Window whole)
     {
@@ -25,8 +25,8 @@ internal sealed class ClusterStrategy(Experience experience, Clusters clusters) 
     private Agenda BestSet(int cluster, Window window)
     {
         int[] members = clusters.Members[cluster];
-        Evidence evidence =
-            members.Length > 0 ? experience.EvidenceOf(Neighbourhood.Evenly(members)) : experience.Everything;
-        return Agenda.Ranked(new ComplementarySet(evidence, window).Best());
+        WeightedSample sample =
+            members.Length > 0 ? data.SampleOf(Neighbourhood.Evenly(members)) : data.Everything;
+        return Agenda.Ranked(new ComplementarySet(sample, window).Best());
     }
 }

@@ -2,39 +2,101 @@ using Selector.Scheduling;
 using Selector.Scheduling.Hedging;
 using Selector.Selection;
 using Selector.Selection.Storage;
+using Selector.Selection.Trees;
 
 namespace Selector.Planning.Methods;
 
-/// <summary>Selector's own method: complementary solvers with hedged time slices, over a forest's neighbours.</summary>
-internal sealed class ForestStrategy(Experience experience, ForestNeighbours forest) : IStrategy
+/// <summary>
+/// Selector's own method. A forest tells which training instances a new one is like, and <see cref="HedgedAgenda"/>
+/// plans for them. Unlike other selectors it first asks how far that can be trusted: features tell who wins within a
+/// known family, and next to nothing on a new one. So with the novelty ν, training instance i gets the weight
+/// <code>
+/// wᵢ = (1 − δ) · (0.85 · forestᵢ + 0.15 · nearnessᵢ) + δ · priorᵢ,    δ = 0.05 + 0.75 · ν.
+/// </code>
+/// docs/methods.md derives it, and says what each part adds.
+/// </summary>
+internal sealed class ForestStrategy(TrainingData data, ForestNeighbours forest, Settings settings) : IStrategy
 {
-    // The weight that all training instances share, in case the neighbours mislead.
-    private const float Doubt = 0.05f;
+    private const int Trees = 200;
+    private const float LeastDoubt = 0.05f;
+    private const float MostDoubt = 0.8f;
+    private const float NearnessPart = 0.15f;
 
     // Planning takes time in proportion to the instances that it weighs.
     private const int MostWeighed = 256;
 
+    // Each tree speaks once for the smallest branch of each size, since families differ in how closely their members
+    // resemble one another. The more novel an instance, the less its leaf means.
+    private static readonly int[] BranchSizes = [1, 3, 10, 30, 100];
+    private static readonly float[] FamiliarParts = [0.39f, 0.39f, 0.16f, 0.06f, 0];
+    private static readonly float[] NovelParts = [0.14f, 0.14f, 0.29f, 0.29f, 0.14f];
+
+    public static Setting[] Settings =>
+    [
+        Setting.Count("trees", 10_000),
+        .. Array.ConvertAll(
+            ["novelty", "balance", "branches", "nearness", "copies", "specialists", "hedge", "prune"], Setting.Switch),
+    ];
+
+    public bool HeedsNovelty => true;
+
+    public static ForestStrategy Fit(TrainingData data, Settings settings, int seed, CancellationToken cancellation) =>
+        new(data, ForestNeighbours.Fit(data.Training, settings.Count("trees") ?? Trees, seed, cancellation), settings);
+
+    public static ForestStrategy Read(DataReader reader, TrainingData data, Settings settings) =>
+        new(data, ForestNeighbours.Read(reader, data.Training), settings);
+
     public AgendaFor Prepare(Window whole) => Plan;
 
+    /// <summary>Those that are like it, without the prior, which is the same for all instances.</summary>
     public Neighbourhood NeighboursOf(float[] features)
     {
-        var weights = new float[experience.Instances.Count];
-        for (int i = 0; i < weights.Length; i++)
-        {
-            weights[i] = Doubt / weights.Length;
-        }
-
-        forest.Share(1 - Doubt, features, weights);
-        return new Neighbourhood(experience.Everything.Instances, weights);
+        float[] distances = Distance.ToRows(data.Training.Features, features);
+        return new Neighbourhood(data.Everything.Instances, Weights(features, distances, novelty: 0, doubt: 0));
     }
 
     public void Write(DataWriter writer) => forest.Write(writer);
 
     private Agenda Plan(float[] features, Window window)
     {
-        Evidence evidence = experience.EvidenceOf(NeighboursOf(features)).Condensed(MostWeighed);
-        return experience.IsTimed
-            ? HedgedAgenda.Plan(experience.RunsFor(window.End), evidence, window)
-            : Agenda.Ranked(new ComplementarySet(evidence, window).Greedy());
+        float[] distances = Distance.ToRows(data.Training.Features, features);
+        float novelty = settings.IsOn("novelty") ? data.Landscape.NoveltyAt(Distance.Least(distances)) : 0;
+        float[] weights = Weights(features, distances, novelty, float.Lerp(LeastDoubt, MostDoubt, novelty));
+        WeightedSample sample = (data.Everything with { Weights = weights }).Condensed(MostWeighed);
+        var caution = new Caution(novelty)
+        {
+            HasCopies = settings.IsOn("copies"),
+            HasSpecialists = settings.IsOn("specialists"),
+            MovesTime = settings.IsOn("hedge"),
+        };
+        return data.IsTimed
+            ? HedgedAgenda.Plan(data.RunsFor(window.End), sample, window, caution)
+            : Agenda.Ranked(new ComplementarySet(sample, window).Greedy());
+    }
+
+    private float[] Weights(float[] features, float[] distances, float novelty, float doubt)
+    {
+        ReadOnlySpan<float> prior = settings.IsOn("balance") ? data.Landscape.Prior : data.Everything.Weights;
+        float[] nearness = settings.IsOn("nearness") ? data.Landscape.Nearness(distances) : [];
+        float near = nearness.Length > 0 ? (1 - doubt) * NearnessPart : 0;
+        var weights = new float[prior.Length];
+        for (int i = 0; i < weights.Length; i++)
+        {
+            weights[i] = (doubt * prior[i]) + (i < nearness.Length ? near * nearness[i] : 0);
+        }
+
+        forest.Share(1 - doubt - near, features, Branches(novelty), weights);
+        return weights;
+    }
+
+    private Branch[] Branches(float novelty)
+    {
+        var branches = new Branch[BranchSizes.Length];
+        for (int i = 0; i < branches.Length; i++)
+        {
+            branches[i] = new Branch(BranchSizes[i], float.Lerp(FamiliarParts[i], NovelParts[i], novelty));
+        }
+
+        return settings.IsOn("branches") ? branches : [new(BranchSizes[0], 0.5f), new(BranchSizes[1], 0.5f)];
     }
 }

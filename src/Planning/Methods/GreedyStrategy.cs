@@ -7,7 +7,7 @@ namespace Selector.Planning.Methods;
 /// <summary>
 /// RSR-WG (Yun and Epstein, 2012): a greedy schedule over the nearest training instances, dealt to the cores.
 /// </summary>
-internal sealed class GreedyStrategy(NearestEvidence nearest) : IStrategy
+internal sealed class GreedyStrategy(NearestInstances nearest) : IStrategy
 {
     public AgendaFor Prepare(Window whole) => nearest.Planning(GreedyCover.Plan);
 

@@ -10,6 +10,9 @@ internal delegate Agenda AgendaFor(float[] features, Window window);
 /// <summary>A fitted method.</summary>
 internal interface IStrategy
 {
+    /// <summary>Whether it wants features that show how far a value lies beyond the training values.</summary>
+    bool HeedsNovelty => false;
+
     /// <summary>
     /// Does the work that is the same for all instances with one budget, whose whole window is given.
     /// </summary>

@@ -10,7 +10,7 @@ namespace Selector.Planning.Methods;
 /// p3S (Malitsky, Sabharwal, Samulowitz and Sellmann, 2012), which on one core is 3S. A static schedule over a tenth of
 /// the time sets minimum times. Around them, an integer program schedules each instance over its nearest neighbours.
 /// </summary>
-internal sealed class P3sStrategy(NearestEvidence nearest, TieBreak tieBreak) : IStrategy
+internal sealed class P3sStrategy(NearestInstances nearest, TieBreak tieBreak) : IStrategy
 {
     /// <summary>The work allowed for one instance's program. It is little, since it is taken from solving.</summary>
     public const double Work = 0.02;
@@ -21,12 +21,12 @@ internal sealed class P3sStrategy(NearestEvidence nearest, TieBreak tieBreak) : 
     {
         Window tenth = whole with { End = StaticShare * whole.End };
         List<Column> fixedPart =
-            nearest.Experience.IsTimed && tenth.Fitting.Any()
+            nearest.TrainingData.IsTimed && tenth.Fitting.Count > 0
                 ? ColumnGeneration.Solve(
-                    new CoverProblem(nearest.Experience.Everything.SecondsNeededIn(tenth), tenth, tieBreak),
+                    new CoverProblem(nearest.TrainingData.Everything.SecondsNeededIn(tenth), tenth, tieBreak),
                     StaticStrategy.Work)
                 : [];
-        return nearest.Planning((evidence, window) => Plan(evidence.SecondsNeededIn(window), window, fixedPart));
+        return nearest.Planning((sample, window) => Plan(sample.SecondsNeededIn(window), window, fixedPart));
     }
 
     public Neighbourhood NeighboursOf(float[] features) => nearest.NeighboursOf(features);
@@ -50,12 +50,12 @@ internal sealed class P3sStrategy(NearestEvidence nearest, TieBreak tieBreak) : 
     /// </summary>
     private static List<Column> StillOwed(List<Column> fixedPart, Window window)
     {
-        double[] spent = window.Spent();
+        (double[] spent, double[] kept) = (window.Spent(), window.Kept());
         return window.Seconds < StaticShare * window.End ? [] :
         [
             .. fixedPart
                 .Where(column => window.Candidates.Contains(column.Solver) && column.Seconds > spent[column.Solver])
-                .Select(column => column with { Seconds = column.Seconds - spent[column.Solver] }),
+                .Select(column => column with { Seconds = column.Seconds - kept[column.Solver] }),
         ];
     }
 }

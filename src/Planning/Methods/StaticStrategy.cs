@@ -5,10 +5,10 @@ using Selector.Selection.Storage;
 namespace Selector.Planning.Methods;
 
 /// <summary>
-/// The one schedule that solves the most training instances, as aspeed finds it (Hoos, Kaminski, Lindauer and Schaub,
-/// 2015). It also stands for portfolios that are put together by hand, such as ppfolio.
+/// The one schedule that solves the most training instances in the least CPU time. It also stands for portfolios that
+/// are put together by hand, such as ppfolio.
 /// </summary>
-internal sealed class StaticStrategy(Experience experience) : IStrategy
+internal sealed class StaticStrategy(TrainingData data) : IStrategy
 {
     /// <summary>
     /// The work allowed for a program over all training instances, which is solved once for a budget.
@@ -17,12 +17,12 @@ internal sealed class StaticStrategy(Experience experience) : IStrategy
 
     public AgendaFor Prepare(Window whole) => (_, window) =>
     {
-        if (!experience.IsTimed)
+        if (!data.IsTimed)
         {
-            return experience.StaticAgenda(window);
+            return data.StaticAgenda(window);
         }
 
-        var problem = new CoverProblem(experience.Everything.SecondsNeededIn(window), window, TieBreak.CpuTime);
+        var problem = new CoverProblem(data.Everything.SecondsNeededIn(window), window, TieBreak.CpuTime);
         return problem.AgendaOf(ColumnGeneration.Solve(problem, Work), SpareTime.Evenly);
     };
 

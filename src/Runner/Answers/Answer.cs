@@ -1,4 +1,5 @@
 using Selector.Cnf;
+using Selector.Problems;
 
 namespace Selector.Runner;
 
@@ -38,5 +39,24 @@ public sealed record Answer(AnswerKind Kind)
         AnswerKind.Unsatisfiable => "UNSAT",
         AnswerKind.Solved => "SOLVED",
         _ => "UNKNOWN",
+    };
+
+    /// <summary>The answer that a finding gives: none unless it is final and not refuted.</summary>
+    internal static Answer Of(Finding? finding) => finding switch
+    {
+        null or { Verification: Verification.Refuted } or { Claim.IsFinal: false } => Unknown,
+        { Claim.Kind: ClaimKind.Infeasible } => new(AnswerKind.Unsatisfiable),
+        { Claim.Kind: ClaimKind.Feasible, Verification: Verification.Checked } =>
+            new(AnswerKind.Satisfiable) { Assignment = finding.Claim.Solution as Assignment },
+        _ => new(AnswerKind.Solved) { Output = finding.Claim.Output },
+    };
+
+    /// <summary>The finding behind an answer that a journal has recorded; null for none.</summary>
+    internal static Finding? FindingOf(AnswerKind kind) => kind switch
+    {
+        AnswerKind.Satisfiable => new(new Claim(ClaimKind.Feasible), Verification.Checked),
+        AnswerKind.Unsatisfiable => new(new Claim(ClaimKind.Infeasible), Verification.Trusted),
+        AnswerKind.Solved => new(new Claim(ClaimKind.Finished), Verification.Trusted),
+        _ => null,
     };
 }

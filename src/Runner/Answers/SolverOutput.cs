@@ -1,12 +1,19 @@
+using Selector.Foundation;
+using Selector.Problems;
+
 namespace Selector.Runner;
 
-/// <summary>All that a solver prints and writes in one run. Only the answer and the last errors are kept.</summary>
-/// <param name="reader">Finds the answer.</param>
+/// <summary>All that a solver prints and writes in one run. Only the claim and the last errors are kept.</summary>
+/// <param name="reader">Finds the claim.</param>
+/// <param name="verify">Verifies it.</param>
 /// <param name="resultFile">The path behind <c>{result}</c>; null if the command has none.</param>
 /// <param name="mostBytes">The limit on standard output and error, if any.</param>
-internal sealed class SolverOutput(IAnswerReader reader, string? resultFile, long? mostBytes)
+internal sealed class SolverOutput(ClaimReader reader, Func<Claim, Finding> verify, string? resultFile, long? mostBytes)
 {
     private const int MostErrorBytesKept = 400;
+
+    // What programs say when the system refuses them memory, as it does under a limit on their address space.
+    private static readonly string[] OutOfMemory = ["out of memory", "not enough memory", "bad_alloc"];
 
     private readonly Tail _errors = new(MostErrorBytesKept);
     private long _printedBytes;
@@ -15,6 +22,11 @@ internal sealed class SolverOutput(IAnswerReader reader, string? resultFile, lon
     private long _resultBytesRead;
 
     public bool HasAnswer => reader.IsComplete;
+
+    public bool KeepsOutput => reader.KeepsOutput;
+
+    /// <summary>A count that grows whenever more has been printed or written.</summary>
+    public long Bytes => _printedBytes + _resultBytes;
 
     public bool HasResultFile => resultFile is not null;
 
@@ -29,7 +41,7 @@ internal sealed class SolverOutput(IAnswerReader reader, string? resultFile, lon
         }
         else
         {
-            reader.Printed.Read(bytes);
+            reader.Read(bytes);
         }
     }
 
@@ -38,7 +50,7 @@ internal sealed class SolverOutput(IAnswerReader reader, string? resultFile, lon
     {
         if (_printedBytes == _printedBytesAtLook)
         {
-            reader.Printed.Rest();
+            reader.Rest();
         }
 
         _printedBytesAtLook = _printedBytes;
@@ -60,11 +72,36 @@ internal sealed class SolverOutput(IAnswerReader reader, string? resultFile, lon
         }
 
         ReadResult();
-        Verdict verdict = reader.Judge(exitCode);
-        bool hasFailed = verdict.Ending is Ending.Crashed or Ending.Missing or Ending.GaveUp;
-        return hasFailed && _errors.Summary() is { Length: > 0 } errors
-            ? verdict with { Detail = $"{verdict.Detail}; it said: {errors}" }
-            : verdict;
+        Claim? claim = reader.Conclude(exitCode);
+        if (reader.Contradiction is { } contradiction)
+        {
+            return new Verdict(Ending.Wrong, contradiction);
+        }
+
+        Finding? finding = claim is null ? null : verify(claim);
+        return finding is not null && Verdict.On(finding) is { } verdict
+            ? verdict with { Detail = verdict.Detail ?? reader.Remark }
+            : Unanswered(exitCode ?? 0) with { Finding = finding };
+    }
+
+    private Verdict Unanswered(int exitCode)
+    {
+        var verdict = Verdict.Unanswered(reader.IsOrderly(exitCode) ? 0 : exitCode);
+        string detail = reader.Remark ?? verdict.Detail!;
+        string errors = _errors.Summary();
+        bool ranOut = verdict.Ending == Ending.Crashed
+            && Array.Exists(OutOfMemory, words => errors.Contains(words, StringComparison.OrdinalIgnoreCase));
+        return new Verdict(
+            ranOut ? Ending.Memout : verdict.Ending, errors.Length == 0 ? detail : $"{detail}; it said: {errors}");
+    }
+
+    private IEnumerable<ReadOnlyMemory<byte>> PiecesOf(FileStream file)
+    {
+        byte[] buffer = new byte[1 << 16];
+        while (file.Position < _resultBytes && file.Read(buffer) is > 0 and int count)
+        {
+            yield return buffer.AsMemory(0, count);
+        }
     }
 
     private void MeasureResult() =>
@@ -80,14 +117,7 @@ internal sealed class SolverOutput(IAnswerReader reader, string? resultFile, lon
         try
         {
             using var file = new FileStream(resultFile!, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0);
-            ITranscript written = reader.StartResult();
-            byte[] buffer = new byte[1 << 16];
-            while (file.Position < _resultBytes && file.Read(buffer) is > 0 and int count)
-            {
-                written.Read(buffer.AsSpan(0, count));
-            }
-
-            written.Rest();
+            reader.ReadResult(PiecesOf(file));
             _resultBytesRead = _resultBytes;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)

@@ -1,11 +1,17 @@
+using Selector.Problems;
+
 namespace Selector.Runner;
 
-/// <summary>How a run ended, with its answer, or else a clause that says what went wrong.</summary>
+/// <summary>How a run ended, what it found, and a clause that says what went wrong.</summary>
 internal sealed record Verdict(Ending Ending, string? Detail = null)
 {
-    public Answer Answer { get; private init; } = Answer.Unknown;
+    public Finding? Finding { get; init; }
 
-    public static Verdict Solved(Answer answer) => new(Ending.Solved) { Answer = answer };
+    /// <summary>The verdict that a finding brings about; null for one with which the solver may search on.</summary>
+    public static Verdict? On(Finding finding) =>
+        finding.Verification == Verification.Refuted ? new(Ending.Wrong, finding.Reason) { Finding = finding }
+        : finding.Claim.IsFinal ? new(Ending.Solved) { Finding = finding }
+        : null;
 
     /// <summary>The verdict on a process that ended without an answer.</summary>
     /// <param name="exitCode">Its exit code, or the negated number of the signal that killed it.</param>
@@ -18,4 +24,12 @@ internal sealed record Verdict(Ending Ending, string? Detail = null)
         126 or 127 => new(Ending.Missing, "its command could not be run"),
         _ => new(Ending.Crashed, $"it ended with exit code {exitCode} and no answer"),
     };
+
+    public RunResult ToResult(double wallSeconds, double cpuSeconds, long peakBytes) =>
+        new(Ending, wallSeconds, cpuSeconds, peakBytes)
+        {
+            Answer = Ending == Ending.Solved ? Answer.Of(Finding) : Answer.Unknown,
+            Finding = Finding,
+            Detail = Detail,
+        };
 }

@@ -2,6 +2,8 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
+using Selector.Problems;
+using Selector.Problems.Sat;
 
 namespace Selector.Runner.Batches;
 
@@ -13,7 +15,13 @@ internal static class BatchJson
     private static readonly JsonSerializerOptions Options = new()
     {
         PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false) },
+        Converters =
+        {
+            new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false),
+            new BuiltInConverter<ProblemKind>(ProblemKind.Sat, ProblemKind.Other),
+            new BuiltInConverter<IFeatureSource>(SatFeatures.Base, SatFeatures.Cheap),
+            new BuiltInConverter<ISolver>(SatEngine.Cdcl, SatEngine.Sparrow),
+        },
         NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
         TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { DropComputedProperties } },

@@ -64,13 +64,16 @@ internal static partial class Digest
     /// Of the program that a command runs, and of its scripts: the first argument if that is a file, and any that is
     /// named as a script. Other files may be ones that it writes.
     /// </summary>
-    public static string OfProgram(IReadOnlyList<string> command, string? folder)
-    {
-        IEnumerable<string> scripts = command.Skip(1)
-            .Where((argument, index) => index == 0 || ScriptName().IsMatch(argument))
-            .Select(argument => Path.Combine(folder ?? "", argument));
-        return Of(("program", IfReadable(Programs.Find(command[0], folder))), ("script", scripts.Select(IfReadable)));
-    }
+    public static string OfProgram(IReadOnlyList<string> command, string? folder) => Of(
+        ("program", IfReadable(Programs.Find(command[0], folder))),
+        ("script", ScriptsOf(command, folder).Select(IfReadable)));
+
+    /// <summary>The paths that may be a command's scripts.</summary>
+    public static IEnumerable<string> ScriptsOf(IReadOnlyList<string> command, string? folder) => command.Skip(1)
+        .Where((argument, index) => index == 0 || IsNameOfScript(argument))
+        .Select(argument => Path.Combine(folder ?? "", argument));
+
+    public static bool IsNameOfScript(string path) => ScriptName().IsMatch(path);
 
     // A pipe or a device has no length, and a program may be run without being read.
     private static string? IfReadable(string? path)

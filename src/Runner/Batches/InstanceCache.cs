@@ -1,3 +1,5 @@
+using Selector.Problems;
+
 namespace Selector.Runner.Batches;
 
 /// <summary>
@@ -6,20 +8,21 @@ namespace Selector.Runner.Batches;
 internal sealed class InstanceCache : IDisposable
 {
     private const int MostIdle = 100;
-    private const long MostIdleLiterals = 64 << 20;
+    private const long MostIdleBytes = 320 << 20;
 
     // The one that was returned last comes last.
     private readonly List<Entry> _entries = [];
     private readonly Lock _lock = new();
 
-    public T Lend<T>(string path, bool isSat, Func<Instance, T> work, CancellationToken cancellation)
+    public T Lend<T>(string path, ProblemKind kind, Func<StagedInstance, T> work, CancellationToken cancellation)
     {
-        Entry entry = Borrow(path, isSat);
+        // A file that has changed is read anew.
+        Entry entry = Borrow((path, kind, FileStamp.Of(path)));
         try
         {
             lock (entry.Opening)
             {
-                entry.Instance ??= isSat ? Instance.OpenFormula(path, cancellation) : Instance.OpenOther(path);
+                entry.Instance ??= StagedInstance.Open(kind, path, cancellation);
             }
 
             return work(entry.Instance);
@@ -36,13 +39,13 @@ internal sealed class InstanceCache : IDisposable
         _entries.Clear();
     }
 
-    private Entry Borrow(string path, bool isSat)
+    private Entry Borrow((string, ProblemKind, FileStamp?) key)
     {
         lock (_lock)
         {
-            if (_entries.Find(known => known.Key == (path, isSat)) is not { } entry)
+            if (_entries.Find(known => known.Key == key) is not { } entry)
             {
-                _entries.Add(entry = new Entry((path, isSat)));
+                _entries.Add(entry = new Entry(key));
             }
 
             entry.Borrowers++;
@@ -58,7 +61,7 @@ internal sealed class InstanceCache : IDisposable
             entry.Borrowers--;
             _entries.Remove(entry);
             List<Entry> idle = _entries.FindAll(other => other.Borrowers == 0);
-            while (idle.Count > MostIdle || idle.Sum(other => other.Literals) > MostIdleLiterals)
+            while (idle.Count > MostIdle || idle.Sum(other => other.Bytes) > MostIdleBytes)
             {
                 idle[0].Instance?.Dispose();
                 _entries.Remove(idle[0]);
@@ -69,16 +72,16 @@ internal sealed class InstanceCache : IDisposable
         }
     }
 
-    private sealed class Entry((string Path, bool IsSat) key)
+    private sealed class Entry((string, ProblemKind, FileStamp?) key)
     {
-        public (string Path, bool IsSat) Key { get; } = key;
+        public (string Path, ProblemKind Kind, FileStamp? Stamp) Key { get; } = key;
 
         public Lock Opening { get; } = new();
 
-        public Instance? Instance { get; set; }
+        public StagedInstance? Instance { get; set; }
 
         public int Borrowers { get; set; }
 
-        public long Literals => Instance?.Formula?.LiteralCount ?? 0;
+        public long Bytes => Instance?.Instance.Bytes ?? 0;
     }
 }

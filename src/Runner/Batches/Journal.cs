@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Selector.Foundation;
 
 namespace Selector.Runner.Batches;
@@ -29,7 +28,9 @@ internal sealed class Journal<TEntry> : IDisposable
     {
         ArgumentNullException.ThrowIfNull(format);
         _path = path;
-        _file = OpenAlone(path);
+        WholeFile.CheckName(path);
+        _file = FileLock.Open(path, LockPatience) ?? throw new InputException(
+            path, null, "another process is using this journal.", "Wait until it ends, or write to another place.");
         try
         {
             Read(format, warn);
@@ -54,34 +55,6 @@ internal sealed class Journal<TEntry> : IDisposable
 
     /// <summary>Closes the file, so that another process may open it.</summary>
     public void Dispose() => _file.Dispose();
-
-    private static FileStream OpenAlone(string path)
-    {
-        WholeFile.CheckName(path);
-        for (long start = Stopwatch.GetTimestamp(); ; Thread.Sleep(50))
-        {
-            try
-            {
-                return new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0);
-            }
-            catch (UnauthorizedAccessException e)
-            {
-                throw new InputException(new Problem(path, null, "it may not be written.", "Choose another place."), e);
-            }
-            catch (IOException e) when (IsLocked(e))
-            {
-                if (Stopwatch.GetElapsedTime(start) > LockPatience)
-                {
-                    throw new InputException(path, null, "another process is using this journal.",
-                        "Wait until it ends, or write to another place.");
-                }
-            }
-        }
-    }
-
-    // EWOULDBLOCK on Linux and on macOS, and Windows' sharing violation.
-    private static bool IsLocked(IOException failure) =>
-        failure.HResult == (OperatingSystem.IsLinux() ? 11 : 35) || (uint)failure.HResult == 0x80070020;
 
     private void Read(StoredFormat format, Action<Problem>? warn)
     {

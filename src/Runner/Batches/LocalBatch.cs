@@ -16,6 +16,7 @@ public sealed class LocalBatch : Batch
     {
         Jobs = jobs ?? Machine.Cores;
         ArgumentOutOfRangeException.ThrowIfLessThan(Jobs, 1, nameof(jobs));
+        TemporaryFolder.RemoveOrphans();
     }
 
     /// <inheritdoc/>
@@ -24,21 +25,31 @@ public sealed class LocalBatch : Batch
     /// <summary>Removes the instances' temporary copies.</summary>
     public override void Dispose() => _instances.Dispose();
 
+    internal override int? MemoryShare => (int)((Machine.MemoryBytes / Jobs) >> 20);
+
     internal override IEnumerable<(int Index, TResult Result)> Run<TResult>(
-        IReadOnlyList<BatchTask<TResult>> tasks, CancellationToken cancellation = default)
+        TaskFeed<TResult> feed, CancellationToken cancellation)
     {
-        long widest = tasks.Select(task => task.Demand.Cores).DefaultIfEmpty(1).Max();
+        long widest = feed.First.Select(task => task.Demand.Cores).Append(feed.Widest).Max();
         int cores = Math.Max(Jobs, (int)Math.Min(Jobs * widest, Machine.Cores));
         using var running = new RunningTasks(this, cores, cancellation);
-        int next = 0;
-        while (running.IsBusy || (next < tasks.Count && !cancellation.IsCancellationRequested))
+        (int next, BatchTask? waiting) = (0, null);
+        while (true)
         {
-            while (next < tasks.Count && !cancellation.IsCancellationRequested && running.TryStart(next, tasks[next]))
+            while (!cancellation.IsCancellationRequested
+                && running.HasRoom
+                && (waiting ??= next < feed.First.Count ? feed.First[next] : feed.Ask()) is { } task
+                && running.TryStart(next, task))
             {
-                next++;
+                (next, waiting) = (next + 1, null);
             }
 
-            if (running.IsBusy && running.WaitForOne() is (int index, TResult result))
+            if (!running.IsBusy)
+            {
+                break;
+            }
+
+            if (running.WaitForOne() is (int index, TResult result))
             {
                 yield return (index, result);
             }
@@ -63,10 +74,12 @@ public sealed class LocalBatch : Batch
 
         public bool IsBusy => _running > 0;
 
+        public bool HasRoom => _running < batch.Jobs;
+
         // A task with more threads than there are cores runs alone.
         public bool TryStart(int index, BatchTask task)
         {
-            if (IsBusy && (_running == batch.Jobs || task.Demand.Cores > _freeCores.Count))
+            if (IsBusy && task.Demand.Cores > _freeCores.Count)
             {
                 return false;
             }

@@ -1,3 +1,5 @@
+using Selector.Problems;
+
 namespace Selector.Runner.Batches;
 
 /// <summary>
@@ -12,21 +14,24 @@ internal sealed record SolverTask(
     PortfolioSolver Solver, string InstancePath, int Seed, double Cutoff, int? MemoryMegabytes = null)
     : BatchTask<RunResult>
 {
+    public ProblemKind Problem { get; init; } = ProblemKind.Sat;
+
     public override Demand Demand => new(Solver.Threads, Cutoff, MemoryMegabytes);
 
     protected override RunResult Run(TaskContext context, CancellationToken cancellation)
     {
         Limits limits = context.LimitsFor(Demand);
-        RunResult RunOn(Instance instance) =>
+        RunResult RunOn(StagedInstance instance) =>
             new RunRequest(Solver, instance, limits)
             {
                 Seed = Seed,
                 Processors = context.Processors,
                 Watchdogs = context.Watchdogs,
+                IsRecorded = true,
             }.Run(cancellation);
 
-        RunResult result = context.Instances.Lend(InstancePath, isSat: Solver.SolvedRule is null, RunOn, cancellation);
-        return result with { Answer = new Answer(result.Answer.Kind) };
+        RunResult result = context.Instances.Lend(InstancePath, Problem, RunOn, cancellation);
+        return result with { Answer = new Answer(result.Answer.Kind), Finding = null };
     }
 
     protected override bool IsFailure(RunResult result) =>

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.InteropServices;
 
 namespace Selector.Runner.Batches;
 
@@ -10,9 +11,19 @@ internal static class Suspension
 {
     private const int MostAttempts = 3;
 
-    private static readonly TimeSpan Beat = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan Beat = TimeSpan.FromSeconds(0.1);
+
+    // A busy machine can keep a thread waiting too. So a short silence counts only if SIGCONT follows it, and a long
+    // one also without, as after a control group was frozen.
+    private static readonly TimeSpan ShortSilence = TimeSpan.FromSeconds(0.3);
+    private static readonly TimeSpan LongSilence = TimeSpan.FromSeconds(5);
     private static readonly Lock Gate = new();
+    private static readonly AutoResetEvent Continued = new(initialState: false);
+
+    private static readonly PosixSignalRegistration? Registration = OperatingSystem.IsWindows()
+        ? null
+        : PosixSignalRegistration.Create(PosixSignal.SIGCONT, _ => Continued.Set());
+
     private static long LastBeat = Stopwatch.GetTimestamp();
     private static long Count;
 
@@ -31,12 +42,14 @@ internal static class Suspension
         }
     }
 
-    // Whichever thread wakes first counts the silence, which a handler for SIGCONT could not promise.
+    // Whichever thread wakes first counts the silence, which the signal's handler alone could not promise.
     private static long CountSoFar()
     {
         lock (Gate)
         {
-            Count += Stopwatch.GetElapsedTime(LastBeat) > LongestSilence ? 1 : 0;
+            TimeSpan silence = Stopwatch.GetElapsedTime(LastBeat);
+            bool mayHaveStood = silence > ShortSilence && Registration is not null;
+            Count += silence > LongSilence || (mayHaveStood && Continued.WaitOne(ShortSilence)) ? 1 : 0;
             LastBeat = Stopwatch.GetTimestamp();
             return Count;
         }

@@ -1,3 +1,5 @@
+using Selector.Problems.Sat;
+
 namespace Selector.Runner;
 
 /// <summary>The built-in engine behind a well-known solver.</summary>
@@ -5,6 +7,8 @@ namespace Selector.Runner;
 /// <param name="Presets">The options that the solver sets, which a value in the portfolio overrides.</param>
 internal sealed record EngineCall(string Engine, IReadOnlyDictionary<string, string> Presets)
 {
+    public SatEngine Solver => Engine == "cdcl" ? SatEngine.Cdcl : SatEngine.Sparrow;
+
     /// <summary>Null for any other solver.</summary>
     public static EngineCall? Of(PortfolioSolver solver)
     {

@@ -1,4 +1,6 @@
+using System.Diagnostics.CodeAnalysis;
 using Selector.Foundation;
+using Selector.Problems;
 
 namespace Selector.Runner;
 
@@ -9,7 +11,9 @@ public sealed record Portfolio(IReadOnlyList<PortfolioSolver> Solvers)
     internal const string Sat = "SAT";
 
     /// <summary>The solvers, each under a name of its own.</summary>
-    /// <exception cref="ArgumentException">Two have the same name, or one has no command.</exception>
+    /// <exception cref="ArgumentException">
+    /// Two have the same name, one has no command, or only some of the programs have a <see cref="SolvedRule"/>.
+    /// </exception>
     public IReadOnlyList<PortfolioSolver> Solvers { get; init => field = Checked(value); } = Checked(Solvers);
 
     /// <summary>The kind of problem that the solvers solve, for people to read.</summary>
@@ -19,7 +23,23 @@ public sealed record Portfolio(IReadOnlyList<PortfolioSolver> Solvers)
     public FeatureCommand? FeatureCommand { get; init; }
 
     /// <summary>Whether instances are DIMACS formulas, and satisfying assignments are checked.</summary>
-    public bool IsSat => Solvers.All(solver => solver.SolvedRule is null);
+    public bool IsSat => Kind == ProblemKind.Sat;
+
+    /// <summary>The kind of problem: by default SAT, unless the solvers have a <see cref="SolvedRule"/>.</summary>
+    [Experimental(Seam.Id)]
+    public ProblemKind Kind
+    {
+        get => field ?? (Solvers.Any(solver => solver.SolvedRule is not null) ? ProblemKind.Other : ProblemKind.Sat);
+        init;
+    }
+
+    /// <summary>What computes features: by default the <see cref="FeatureCommand"/>, or else the kind's.</summary>
+    [Experimental(Seam.Id)]
+    public IFeatureSource? FeatureSource
+    {
+        get => field ?? (FeatureCommand is { } command ? new CommandFeatures(command) : Kind.Features);
+        init;
+    }
 
     /// <summary>Reads a portfolio file.</summary>
     /// <exception cref="InputException">It cannot be used. The exception names the first of its problems.</exception>
@@ -59,12 +79,29 @@ public sealed record Portfolio(IReadOnlyList<PortfolioSolver> Solvers)
         WholeFile.WriteText(path, PortfolioWriter.Write(this, Path.GetDirectoryName(Path.GetFullPath(path)), comment));
     }
 
+    /// <summary>A seed as solvers get it: below CaDiCaL's bound, the lowest among the well-known ones.</summary>
+    internal static int InSeedRange(int seed) => (int)((uint)seed % 2_000_000_000);
+
+    /// <summary>
+    /// A solver's seed, in solving and in collecting alike. Solvers that differ in name alone are there to try other
+    /// seeds, so each gets the next.
+    /// </summary>
+    internal int SeedOf(PortfolioSolver solver, int seed) =>
+        unchecked(seed + Solvers.TakeWhile(other => other.Name != solver.Name).Count(solver.IsTwinOf));
+
     private static IReadOnlyList<PortfolioSolver> Checked(IReadOnlyList<PortfolioSolver> solvers)
     {
         ArgumentNullException.ThrowIfNull(solvers);
         HashSet<string> names = [];
-        return solvers.FirstOrDefault(solver => !names.Add(solver.Name) || solver.Command.Count == 0) is { } unfit
-            ? throw new ArgumentException($"\"{unfit.Name}\" is there twice, or has no command.", nameof(solvers))
+        if (solvers.FirstOrDefault(solver => !names.Add(solver.Name) || solver.Command.Count == 0) is { } unfit)
+        {
+            throw new ArgumentException($"\"{unfit.Name}\" is there twice, or has no command.", nameof(solvers));
+        }
+
+        return solvers.FirstOrDefault(solver => solver.SolvedRule is not null) is { } other
+            && solvers.FirstOrDefault(solver => solver is { SolvedRule: null, InProcess: null }) is { } sat
+            ? throw new ArgumentException(
+                $"\"{other.Name}\" has a SolvedRule, but \"{sat.Name}\" is a SAT solver.", nameof(solvers))
             : solvers;
     }
 }

@@ -1,4 +1,5 @@
 using Selector.Foundation;
+using Selector.Problems.Other;
 
 namespace Selector.Runner;
 
@@ -15,7 +16,7 @@ internal static class PortfolioReader
     {
         List<Problem> errors = [];
         var portfolio = new Portfolio([]);
-        if ((PlainToml.TryParse(text) ?? TomlTable.Parse(text, file, errors)) is { } document)
+        if (TomlTable.Parse(text, file, errors) is { } document)
         {
             portfolio = ReadPortfolio(new Section(document, file, errors), folder);
         }
@@ -83,6 +84,7 @@ internal static class PortfolioReader
                     "name",
                     $"the problem is not SAT, and nothing says when \"{solver.Name}\" has solved an instance.",
                     "Give solved_exit_codes or solved_pattern, here or under [problem].");
+                continue;
             }
 
             solvers.Add(solver with { SolvedRule = rule });
@@ -93,7 +95,7 @@ internal static class PortfolioReader
 
     private static PortfolioSolver? ReadSolver(Section section, string? folder)
     {
-        PortfolioSolver? solver = ReadNameAndCommand(section);
+        PortfolioSolver? solver = WithProgram(ReadNameAndCommand(section), section);
         int threads = section.Count("threads", MostThreads) ?? 1;
         int? cpuLimit = section.Count("cpu_limit", int.MaxValue);
         int? outputLimit = section.Count("output_limit", int.MaxValue);
@@ -119,7 +121,7 @@ internal static class PortfolioReader
         }
 
         // A well-known solver needs a folder only where a parameter's value might be a path.
-        bool needsFolder = solver.Base is null || values.Count > 0;
+        bool needsFolder = solver.Base is null || values.Count > 0 || section.Has("program");
         return solver with
         {
             Threads = threads,
@@ -166,6 +168,23 @@ internal static class PortfolioReader
         return null;
     }
 
+    private static PortfolioSolver? WithProgram(PortfolioSolver? solver, Section section)
+    {
+        if (section.Text("program") is not { } program || solver is null)
+        {
+            return solver;
+        }
+
+        if (solver.Base is null || EngineCall.Of(solver) is not null)
+        {
+            const string Cause = "only a well-known solver that is not built in takes a program.";
+            section.Refuse("program", Cause, "Remove this line. A command begins with its own program.");
+            return solver;
+        }
+
+        return solver with { Command = [program, .. solver.Command.Skip(1)] };
+    }
+
     private static FeatureCommand? ReadFeatureCommand(Section problem, string? folder)
     {
         List<string>? command = ReadCommand(problem, "feature_command");
@@ -206,7 +225,7 @@ internal static class PortfolioReader
         string? pattern = section.Text("solved_pattern");
         if (pattern is not null && RuleReader.FaultIn(pattern) is { } fault)
         {
-            section.Refuse("solved_pattern", $"this is not a regular expression ({fault}).", "Mend the pattern.");
+            section.Refuse("solved_pattern", fault.Cause, fault.Remedy!);
         }
 
         return exitCodes.Count == 0 && pattern is null ? null : new SolvedRule(exitCodes, pattern);

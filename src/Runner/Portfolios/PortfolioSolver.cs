@@ -1,3 +1,7 @@
+using System.Diagnostics.CodeAnalysis;
+using Selector.Foundation;
+using Selector.Problems;
+
 namespace Selector.Runner;
 
 /// <summary>A member of a portfolio: a program, and how to call it.</summary>
@@ -37,12 +41,46 @@ public sealed record PortfolioSolver(string Name, IReadOnlyList<string> Command)
     /// <summary>How to tell that it has solved an instance; null for a SAT solver, whose answer is checked.</summary>
     public SolvedRule? SolvedRule { get; init; }
 
-    /// <summary>Whether its program can be found.</summary>
-    public bool IsInstalled => Programs.Find(Command[0], Folder) is not null;
+    /// <summary>The solver behind it where that is no program; see <see cref="Of"/>.</summary>
+    [Experimental(Seam.Id)]
+    public ISolver? InProcess { get; init; }
+
+    /// <summary>Whether it can run: its program can be found, or it needs none.</summary>
+    public bool IsInstalled => HasProgram || InThisProcess is not null;
+
+    /// <summary>What runs in place of a program: a user's solver, or an engine where there is no tool.</summary>
+    internal ISolver? InThisProcess => InProcess ?? (HasProgram ? null : EngineCall.Of(this)?.Solver);
+
+    /// <summary>Its values, after those that a built-in engine has by its well-known name.</summary>
+    internal IReadOnlyList<KeyValuePair<string, string>> ValuesWithPresets =>
+        EngineCall.Of(this) is { Presets.Count: > 0 } call ? [.. call.Presets, .. Values] : Values;
 
     /// <summary>Whether its command takes a seed, so that several runs of it can differ.</summary>
     internal bool TakesSeed => Placeholders.Occurs(Placeholders.Seed, Command);
 
     /// <summary>Why its program cannot be found, as a clause.</summary>
     internal string WhyNotInstalled => Programs.WhyNot(Command[0], Folder);
+
+    private bool HasProgram => Programs.Find(Command[0], Folder) is not null;
+
+    /// <summary>
+    /// A member that runs in the caller's process. Its command is never run: it stands for the solver in journals.
+    /// </summary>
+    [Experimental(Seam.Id)]
+    public static PortfolioSolver Of(string name, ISolver solver)
+    {
+        ArgumentNullException.ThrowIfNull(solver);
+        string[] command = [$"<{solver.GetType()} {name}>", "{threads}", "{seed}", "{parameters}"];
+        return new PortfolioSolver(name, command) { InProcess = solver };
+    }
+
+    /// <summary>Whether the two would run alike, given the same seed.</summary>
+    internal bool IsTwinOf(PortfolioSolver other) =>
+        Base == other.Base && Threads == other.Threads && CpuLimit == other.CpuLimit && OutputLimit == other.OutputLimit
+        && Command.SequenceEqual(other.Command)
+        && Values.Count == other.Values.Count
+        && (Values.Count == 0
+            || (Values.SequenceEqual(other.Values) && ParameterPattern.SequenceEqual(other.ParameterPattern)))
+        && SolvedRule?.Pattern == other.SolvedRule?.Pattern
+        && (SolvedRule is null || SolvedRule.ExitCodes.SequenceEqual(other.SolvedRule?.ExitCodes ?? []));
 }

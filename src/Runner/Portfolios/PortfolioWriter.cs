@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Selector.Foundation;
 using Tomlyn.Syntax;
 
 namespace Selector.Runner;
@@ -55,6 +56,13 @@ internal sealed class PortfolioWriter
 
     private void WriteSolver(PortfolioSolver solver)
     {
+        if (solver.InProcess is not null)
+        {
+            throw new InputException(
+                $"solver \"{solver.Name}\" runs within a program, so no file can name it.",
+                "Leave it out here, and give the whole portfolio to each solve.");
+        }
+
         Line("\n[[solver]]");
         Pair("name", Quoted(solver.Name));
         PortfolioSolver? known = WriteCommand(solver);
@@ -85,7 +93,7 @@ internal sealed class PortfolioWriter
     private PortfolioSolver? WriteCommand(PortfolioSolver solver)
     {
         PortfolioSolver? known = solver.Base is null ? null : WellKnownSolvers.Find(solver.Base);
-        if (known is null || !known.Command.SequenceEqual(solver.Command))
+        if (known is null || !known.Command.Skip(1).SequenceEqual(solver.Command.Skip(1)))
         {
             Pair("command", List(solver.Command.Select(Quoted)));
             return null;
@@ -94,6 +102,11 @@ internal sealed class PortfolioWriter
         if (known.Name != solver.Name)
         {
             Pair("base", Quoted(known.Name));
+        }
+
+        if (known.Command[0] != solver.Command[0])
+        {
+            Pair("program", Quoted(solver.Command[0]));
         }
 
         return known;

@@ -67,6 +67,9 @@ internal sealed class Section(TomlTable table, string file, List<Problem> errors
     public List<KeyValuePair<string, string>>? Pairs(string key) => Take(key) switch
     {
         null => null,
+        TomlTable inner
+            when inner.Entries.Find(e => !ReferenceEquals(e, inner.Entries.Find(f => f.Key == e.Key))) is { } again =>
+            Twice<List<KeyValuePair<string, string>>>(again),
         TomlTable inner when inner.Entries.TrueForAll(e => e.Value is TomlScalar s && IsUsable(e.Key + s.Text)) =>
             inner.Entries.ConvertAll(entry => KeyValuePair.Create(entry.Key, ((TomlScalar)entry.Value).Text)),
         _ => Misfit<List<KeyValuePair<string, string>>>(
@@ -124,7 +127,7 @@ internal sealed class Section(TomlTable table, string file, List<Problem> errors
         List<TomlEntry> entries = table.Entries.FindAll(entry => Is(entry, key));
         if (entries.Count > 1)
         {
-            errors.Add(new Problem(file, entries[1].Line, $"\"{key}\" is given twice.", "Keep one."));
+            Twice<object>(entries[1]);
         }
 
         return entries.Count == 0 ? null : entries[0].Value;
@@ -134,6 +137,13 @@ internal sealed class Section(TomlTable table, string file, List<Problem> errors
         where T : class
     {
         Refuse(key, $"\"{key}\" needs {needed}.", $"Write it as {key} = {example}.");
+        return null;
+    }
+
+    private T? Twice<T>(TomlEntry again)
+        where T : class
+    {
+        errors.Add(new Problem(file, again.Line, $"{Words.Quote(again.Key)} is given twice.", "Keep one."));
         return null;
     }
 }

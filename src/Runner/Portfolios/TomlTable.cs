@@ -1,4 +1,5 @@
 using Selector.Foundation;
+using Tomlyn;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
 
@@ -23,10 +24,24 @@ internal sealed class TomlTable(int line)
     /// <summary>Parses a document. Returns null, and adds to <paramref name="errors"/>, if it is not TOML.</summary>
     public static TomlTable? Parse(string text, string file, List<Problem> errors)
     {
-        DocumentSyntax document = SyntaxParser.Parse(text, file, validate: true);
-        if (document.HasErrors && AsTyped(text) is var typed && typed != text)
+        DocumentSyntax document;
+        try
         {
-            document = SyntaxParser.Parse(typed, file, validate: true);
+            document = SyntaxOf(text, file);
+            if (document.HasErrors && AsTyped(text) is var typed && typed != text)
+            {
+                document = SyntaxOf(typed, file);
+            }
+        }
+        catch (TomlException)
+        {
+            // Tomlyn reports every other fault as a diagnostic.
+            errors.Add(new Problem(
+                file,
+                null,
+                "brackets or braces are nested too deeply.",
+                "A portfolio needs no more than a table within a list."));
+            return null;
         }
 
         if (document.HasErrors)
@@ -44,6 +59,10 @@ internal sealed class TomlTable(int line)
 
         return root;
     }
+
+    // Tomlyn's validation only finds keys that are given twice. Section does that too, and in any case of letters.
+    private static DocumentSyntax SyntaxOf(string text, string file) => SyntaxParser.Parse(
+        TomlLexer.Create(text, new TomlLexerOptions { DecodeScalars = true }, file), validate: false);
 
     // Undoes what word processors, web pages and old editors do to quotes, blanks and line ends.
     private static string AsTyped(string text) => text

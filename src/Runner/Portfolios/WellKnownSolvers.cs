@@ -32,6 +32,29 @@ public static class WellKnownSolvers
         return known is null ? null : known with { Name = name };
     }
 
+    /// <summary>
+    /// The arguments that turn one of a solver's switches on or off, where they do not follow its pattern; else null.
+    /// </summary>
+    internal static IEnumerable<string>? SwitchFor(PortfolioSolver solver, string name, string value)
+    {
+        bool? isOn = value switch { "true" or "on" => true, "false" or "off" => false, _ => null };
+        if (isOn is not bool on || solver.Base is null
+            || Find(solver.Base)?.ParameterPattern.SequenceEqual(solver.ParameterPattern) != true)
+        {
+            return null;
+        }
+
+        return solver.Base switch
+        {
+            "minisat" => [on ? $"-{name}" : $"-no-{name}"],
+            "picosat" => on ? [$"-{name}"] : [],
+            "clasp" => [on ? $"--{name}" : $"--no-{name}"],
+            "cryptominisat" => [$"--{name}={(on ? 1 : 0)}"],
+            "cadical" or "kissat" => [$"--{name}={(on ? "true" : "false")}"],
+            _ => null,
+        };
+    }
+
     private static PortfolioSolver Known(string name, params string[] command) => new(name, command) { Base = name };
 
     private static PortfolioSolver Engine(string name, string engine, params string[] flags) => Known(
@@ -42,7 +65,8 @@ public static class WellKnownSolvers
         ]);
 
     /// <summary>
-    /// The Selector that is running, started in the same way; for another program, the one on the PATH.
+    /// The Selector that is running, started in the same way; for another program, the one on the PATH. Without one,
+    /// the engines run within that program.
     /// </summary>
     internal static string[] SelectorCommand()
     {

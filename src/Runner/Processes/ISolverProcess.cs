@@ -47,6 +47,9 @@ internal interface ISolverProcess : IDisposable
 
     void Resume(IReadOnlyList<int> processors);
 
+    /// <summary>Asks it to end; false where the system has no way to ask.</summary>
+    bool TryTerminate();
+
     /// <summary>Kills what is left, waits until it is gone, and returns the totals. Call it once.</summary>
     Usage Kill();
 }

@@ -7,6 +7,7 @@ internal static unsafe partial class Libc
 {
     public const int EINTR = 4;
     public const int SIGKILL = 9;
+    public const int SIGTERM = 15;
     public const int SIGCONT = 18;
     public const int SIGSTOP = 19;
     public const int O_RDONLY = 0;
@@ -22,7 +23,9 @@ internal static unsafe partial class Libc
     public const int CLD_EXITED = 1;
     public const int RUSAGE_SELF = 0;
     public const int RLIMIT_CORE = 4;
+    public const int RLIMIT_AS = 9;
     public const int RLIMIT_LOCKS = 10;
+    public const int M_ARENA_MAX = -8;
     public const short POSIX_SPAWN_SETSIGDEF = 4;
     public const short POSIX_SPAWN_SETSIGMASK = 8;
     public const short POSIX_SPAWN_SETSID = 0x80;
@@ -39,6 +42,23 @@ internal static unsafe partial class Libc
         if (error != 0)
         {
             throw new IOException($"cannot {attempt}: {Marshal.GetPInvokeErrorMessage(error)}.");
+        }
+    }
+
+    /// <summary>Calls statx, by its number, since C libraries have it only from 2018 on.</summary>
+    public static bool TryStatx(string path, out FileStatus status)
+    {
+        const int CurrentFolder = -100, BasicStatus = 0x7FF;
+        status = default;
+        long? number = RuntimeInformation.ProcessArchitecture switch
+        {
+            Architecture.X64 => 332,
+            Architecture.Arm64 => 291,
+            _ => null,
+        };
+        fixed (FileStatus* filled = &status)
+        {
+            return number is not null && statx(number.Value, CurrentFolder, path, 0, BasicStatus, filled) == 0;
         }
     }
 
@@ -128,6 +148,9 @@ internal static unsafe partial class Libc
     public static partial int prlimit(int pid, int resource, ResourceLimit* newLimit, ResourceLimit* oldLimit);
 
     [LibraryImport(Library)]
+    public static partial int mallopt(int parameter, int value);
+
+    [LibraryImport(Library)]
     public static partial int sched_getaffinity(int thread, nuint size, Span<byte> mask);
 
     [LibraryImport(Library)]
@@ -135,6 +158,25 @@ internal static unsafe partial class Libc
 
     [LibraryImport(Library)]
     public static partial long syscall(long number, long first, long second);
+
+    [LibraryImport(Library, EntryPoint = "syscall", StringMarshalling = StringMarshalling.Utf8)]
+    private static partial long statx(long number, long folder, string path, long flags, long mask, FileStatus* status);
+
+    [StructLayout(LayoutKind.Explicit, Size = 256)]
+    public struct FileStatus
+    {
+        [FieldOffset(32)]
+        public ulong Node;
+
+        [FieldOffset(40)]
+        public long Size;
+
+        [FieldOffset(96)]
+        public long ChangeSeconds;
+
+        [FieldOffset(104)]
+        public uint ChangeRest;
+    }
 
     [StructLayout(LayoutKind.Sequential)]
     public struct PollDescriptor

@@ -106,6 +106,12 @@ internal sealed class LinuxProcess : ISolverProcess
         _tree.Resume();
     }
 
+    public bool TryTerminate()
+    {
+        _tree.Terminate();
+        return true;
+    }
+
     public Usage Kill()
     {
         // This frees the cores at once, and keeps the tree still while it is measured.

@@ -84,6 +84,8 @@ internal sealed class PortableProcess : ISolverProcess
 
     public void Resume(IReadOnlyList<int> processors) => Pause();
 
+    public bool TryTerminate() => false;
+
     public Usage Kill()
     {
         Measure();

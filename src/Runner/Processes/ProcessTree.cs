@@ -70,6 +70,15 @@ internal sealed class ProcessTree
 
     public void Resume() => Signal(Libc.SIGCONT);
 
+    /// <summary>
+    /// Asks the solver's process group to end. A paused member would not hear of it, so all are resumed.
+    /// </summary>
+    public void Terminate()
+    {
+        Libc.kill(-_root, Libc.SIGTERM);
+        Resume();
+    }
+
     /// <summary>Confines every thread of every member to these processors.</summary>
     public void Pin(IReadOnlyList<int> processors)
     {

@@ -3,6 +3,8 @@ namespace Selector.Runner;
 /// <summary>A private folder that is removed with all that is in it.</summary>
 internal sealed class TemporaryFolder : IDisposable
 {
+    private const string Prefix = "selector-";
+
     private readonly Watchdog? _watchdog;
 
     /// <param name="fileName">The name of the one file that is expected in it.</param>
@@ -11,12 +13,13 @@ internal sealed class TemporaryFolder : IDisposable
     {
         try
         {
-            Path = Directory.CreateTempSubdirectory("selector-").FullName;
+            Path = Directory.CreateTempSubdirectory($"{Prefix}{Environment.ProcessId}-").FullName;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
             string parent = System.IO.Path.GetTempPath();
-            throw new IOException($"cannot create a folder in {parent}. Set TMPDIR to a folder with room.", failure);
+            throw new NoTemporaryFolderException(
+                $"cannot create a folder in {parent}. Set TMPDIR to a folder with room.", failure);
         }
 
         File = System.IO.Path.Combine(Path, fileName);
@@ -26,6 +29,54 @@ internal sealed class TemporaryFolder : IDisposable
     public string Path { get; }
 
     public string File { get; }
+
+    /// <summary>
+    /// Removes the empty folders of processes that are gone. A kill between making a folder and starting its watchdog
+    /// leaves one.
+    /// </summary>
+    public static void RemoveOrphans()
+    {
+        string parent = System.IO.Path.GetTempPath();
+        bool canTell = Machine.Enforcement != Enforcement.Portable && Directory.Exists(parent);
+        foreach (DirectoryInfo folder in canTell ? new DirectoryInfo(parent).GetDirectories($"{Prefix}*") : [])
+        {
+            // Folders of release 1.0 do not name their process.
+            bool isGone = folder.Name.Split('-') is [_, string id, _]
+                ? !Directory.Exists($"/proc/{id}")
+                : folder.LastWriteTimeUtc < DateTime.UtcNow.AddDays(-1);
+            try
+            {
+                if (isGone)
+                {
+                    folder.Delete(recursive: false);
+                }
+            }
+            catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+            {
+                // It is not empty, or is another user's.
+            }
+        }
+    }
+
+    /// <exception cref="NoTemporaryFolderException">Not even a small file can be written in it.</exception>
+    public void RequireRoom()
+    {
+        try
+        {
+            System.IO.File.WriteAllBytes(System.IO.Path.Combine(Path, ".room"), new byte[16 << 10]);
+        }
+        catch (Exception failure) when (failure is DirectoryNotFoundException or UnauthorizedAccessException)
+        {
+            // The solver has removed or locked its folder, which is its own affair.
+        }
+        catch (IOException failure)
+        {
+            throw new NoTemporaryFolderException(
+                $"{System.IO.Path.GetTempPath()} is full, so a solver's failure may not be its own. "
+                + "Make room or set TMPDIR, and the same command goes on from here.",
+                failure);
+        }
+    }
 
     public void Dispose()
     {
@@ -47,3 +98,6 @@ internal sealed class TemporaryFolder : IDisposable
         _watchdog?.Dispose();
     }
 }
+
+/// <summary>The machine's fault, which would befall every solver alike.</summary>
+internal sealed class NoTemporaryFolderException(string message, Exception inner) : IOException(message, inner);

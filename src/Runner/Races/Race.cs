@@ -1,11 +1,13 @@
 using System.Diagnostics;
+using Selector.Problems;
 using Selector.Scheduling;
 
 namespace Selector.Runner;
 
 /// <summary>
-/// Carries out schedules as real processes, until the first answer. A solver is started at its first slice, paused
-/// between slices and resumed on the cores of the next, also when one schedule gives way to another.
+/// Carries out schedules as real runs, until the first answer. A solver is started at its first slice, paused
+/// between slices and resumed on the cores of the next, also when one schedule gives way to another. What to
+/// run is for its caller to decide.
 /// </summary>
 /// <param name="clock">Running since the start of solving.</param>
 /// <param name="cores">The number of cores, for which it claims processors.</param>
@@ -23,16 +25,25 @@ internal sealed class Race(
     private readonly object _gate = new();
     private readonly List<Entrant> _entrants = [];
     private readonly List<SolverRun> _droppedOut = [];
+
+    // The slices so far, and for each the entrant that ran in it.
     private readonly List<Slice> _slices = [];
+    private readonly List<Entrant> _runners = [];
     private Timeline _timeline = new(Schedule.Empty, 0);
     private Entrant? _winner;
     private Entrant? _evicted;
     private double? _end;
+    private double _memorySeen;
+    private bool _isCalledOff;
     private bool _isInterrupted;
 
     public double Now => clock.Elapsed.TotalSeconds;
 
-    public double Timeout => timeout;
+    /// <summary>
+    /// Whether a solver's finding ends the race. It is asked on that solver's thread, so that the others are stopped
+    /// even while the caller is busy planning.
+    /// </summary>
+    public Func<string, Finding, bool> Settles { get; init; } = new Referee().Settles;
 
     public long MemoryBytes => memoryBytes ?? Machine.MemoryBytes;
 
@@ -42,15 +53,37 @@ internal sealed class Race(
     /// <inheritdoc cref="ProcessorClaim.ProcessorsOf"/>
     public IReadOnlyList<int> ProcessorsOf(IReadOnlyList<int> someCores) => _processors.ProcessorsOf(someCores);
 
-    /// <summary>What has been tried up to now, for a planner.</summary>
+    /// <summary>What has been tried up to now. A solver that starts afresh has lost the slices before.</summary>
     public Situation Situation()
     {
         lock (_gate)
         {
             double now = Now;
-            return new Situation(SlicesUntil(now), now, _droppedOut.ConvertAll(run => run.Solver));
+            List<Slice> kept = [.. SlicesUntil(now).Slices.Where((_, i) => _runners[i].WhyRestarted is null)];
+            return new Situation(new Schedule(kept), now, _droppedOut.ConvertAll(run => run.Solver));
         }
     }
+
+    /// <summary>What each solver holds that is running or paused.</summary>
+    public List<MemoryUse> Memory()
+    {
+        lock (_gate)
+        {
+            return _entrants.FindAll(entrant => !entrant.IsOut)
+                .ConvertAll(entrant => new MemoryUse(entrant.Name, entrant.Run.ResidentBytes, entrant.Slice is null));
+        }
+    }
+
+    /// <summary>Ends a solver for its memory. Unless it may start afresh in a later slice, it then drops out.</summary>
+    public void Evict(string solver, bool mayRestart) => Announce(() =>
+    {
+        if (_end is null && (_evicted = EntrantNamed(solver)) is not null)
+        {
+            _evicted.Run.Stop(mayRestart ? Ending.Stopped : Ending.Memout);
+            _evicted.IsOut = mayRestart;
+            _evicted.WhyRestarted = mayRestart ? "it gave way, as the solvers together needed too much memory" : null;
+        }
+    });
 
     /// <summary>Puts a schedule into effect at once, from its moment <paramref name="start"/> on.</summary>
     public void Follow(Schedule schedule, double start)
@@ -82,7 +115,6 @@ internal sealed class Race(
                 if (wait > 0)
                 {
                     Monitor.Wait(_gate, (int)Math.Ceiling(1000 * Math.Min(wait, SecondsBetweenMemoryChecks)));
-                    HoldMemoryLimit();
                 }
                 else if (Now < timeout && MoveTo(next) >= until)
                 {
@@ -96,23 +128,26 @@ internal sealed class Race(
     public void Interrupt() => Announce(() => _isInterrupted = true);
 
     /// <summary>Stops all solvers. Any thread may call it.</summary>
-    public void CallOff() => Announce(() => End(Ending.Stopped));
+    public void CallOff() => Announce(() =>
+    {
+        _isCalledOff = true;
+        End(Ending.Stopped);
+    });
 
-    /// <summary>Stops all solvers, and waits until no process of theirs is left.</summary>
+    /// <summary>Lets the winner print its solution, stops all solvers, and waits until they are gone.</summary>
     public RaceResult Finish()
     {
+        lock (_gate)
+        {
+            while (_winner is { Run.IsPrinting: true, HasEnded: false } && !_isCalledOff && Now < timeout)
+            {
+                Monitor.Wait(_gate, (int)(1000 * SecondsBetweenMemoryChecks));
+            }
+        }
+
         Dispose();
         List<SolverRun> runs = _entrants.ConvertAll(entrant => entrant.EndedRun());
         SolverRun? winner = _winner is null ? null : runs[_entrants.IndexOf(_winner)];
-
-        // Two answers can come at once. An assignment that checks is a proof, and "unsatisfiable" only a claim.
-        if (runs.Find(run => run.Result.Answer.Kind == AnswerKind.Satisfiable) is { } proof)
-        {
-            winner = winner?.Result.Answer.Kind == AnswerKind.Unsatisfiable ? proof : winner;
-            runs = runs.ConvertAll(
-                run => run.Result.Answer.Kind == AnswerKind.Unsatisfiable ? Refuted(run, proof) : run);
-        }
-
         double end = _end!.Value;
         var planned = new Schedule([.. _timeline.Remainder(end).Slices.Where(slice => !HasDroppedOut(slice.Solver))]);
         return new RaceResult(winner, end, SlicesUntil(end).Then(planned).Until(timeout), runs);
@@ -121,20 +156,12 @@ internal sealed class Race(
     public void Dispose()
     {
         CallOff();
-        _entrants.ForEach(entrant => entrant.Supervisor.Stop(Ending.Stopped));
+        _winner?.Run.Stop(Ending.Stopped);
         _entrants.ForEach(entrant => entrant.Join());
         _processors.Dispose();
     }
 
-    private static SolverRun Refuted(SolverRun liar, SolverRun proof) => liar with
-    {
-        Result = liar.Result with
-        {
-            Ending = Ending.Wrong,
-            Answer = Answer.Unknown,
-            Detail = $"it says unsatisfiable, but the assignment of {proof.Solver} checks",
-        },
-    };
+    private Entrant? EntrantNamed(string solver) => _entrants.Find(entrant => entrant.Name == solver && !entrant.IsOut);
 
     private bool HasDroppedOut(string solver) => _droppedOut.Exists(run => run.Solver == solver);
 
@@ -147,13 +174,24 @@ internal sealed class Race(
         }
     }
 
-    // The winner's own thread comes here, so the others are stopped even while the caller is busy planning.
+    private bool EndsWith(Entrant entrant, Finding finding)
+    {
+        bool settles = Settles(entrant.Name, finding);
+        if (settles)
+        {
+            Announce(() => End(Ending.Stopped, entrant));
+        }
+
+        return settles;
+    }
+
+    // Without a winner, what the solvers have found so far is worth a moment's wait.
     private void End(Ending ending, Entrant? winner = null)
     {
         if (_end is null)
         {
             (_end, _winner) = (Now, winner);
-            _entrants.FindAll(entrant => entrant != winner).ForEach(entrant => entrant.Supervisor.Stop(ending));
+            _entrants.FindAll(other => other != winner).ForEach(other => other.Run.Stop(ending, winner is null));
         }
     }
 
@@ -177,9 +215,23 @@ internal sealed class Race(
             return RaceEvent.DroppedOut;
         }
 
-        RaceEvent? interruption = _isInterrupted ? RaceEvent.Interrupted : null;
+        RaceEvent? other = _isInterrupted ? RaceEvent.Interrupted : IsOverMemory() ? RaceEvent.OverMemory : null;
         _isInterrupted = false;
-        return interruption;
+        return other;
+    }
+
+    // The next solver goes only once the memory of the last is free.
+    private bool IsOverMemory()
+    {
+        if (Now < _memorySeen + SecondsBetweenMemoryChecks || _evicted is { HasEnded: false })
+        {
+            return false;
+        }
+
+        long total = 0;
+        _memorySeen = Now;
+        _entrants.ForEach(entrant => total += entrant.IsOut ? 0 : entrant.Run.ResidentBytes);
+        return total > MemoryBytes;
     }
 
     private double MoveTo(double moment)
@@ -197,9 +249,9 @@ internal sealed class Race(
             }
 
             CloseSlice(entrant, now);
-            if (next is null)
+            if (next is null && !entrant.Run.TryPause())
             {
-                entrant.IsOut = !entrant.Supervisor.TryPause();
+                (entrant.IsOut, entrant.WhyRestarted) = (true, "this system cannot pause it");
             }
         }
 
@@ -210,22 +262,21 @@ internal sealed class Race(
     private void OpenSlice(Slice slice)
     {
         IReadOnlyList<int> processors = ProcessorsOf(slice.Cores);
-        Entrant? entrant = _entrants.Find(entrant => entrant.Name == slice.Solver && !entrant.IsOut);
+        Entrant? entrant = EntrantNamed(slice.Solver);
         if (entrant is null)
         {
-            entrant = new Entrant(
-                RequestFor(slice.Solver) with { Processors = processors },
-                answered: winner => Announce(() => End(Ending.Stopped, winner)),
-                ended: () => Announce(() => { }));
+            RunRequest request = RequestFor(slice.Solver) with { Processors = processors };
+            entrant = new Entrant(request, EndsWith, ended: () => Announce(() => { }));
             _entrants.Add(entrant);
         }
         else
         {
-            entrant.Supervisor.Resume(processors);
+            entrant.Run.Resume(processors);
         }
 
         entrant.Slice = slice;
         _slices.Add(slice);
+        _runners.Add(entrant);
     }
 
     // Joining a control group takes the kernel up to 20 ms. In a race only a limit on memory is worth that.
@@ -249,22 +300,4 @@ internal sealed class Race(
     private Schedule SlicesUntil(double now) =>
         new(_slices.ConvertAll(
             slice => _entrants.Exists(entrant => entrant.Slice == slice) ? slice.EndingAt(now) : slice));
-
-    // The largest solver goes first, and the next only once its memory is free.
-    private void HoldMemoryLimit()
-    {
-        long total = 0;
-        Entrant? largest = null;
-        foreach (Entrant entrant in _entrants)
-        {
-            total += entrant.Supervisor.ResidentBytes;
-            largest = largest?.Supervisor.ResidentBytes >= entrant.Supervisor.ResidentBytes ? largest : entrant;
-        }
-
-        if (total > MemoryBytes && _evicted is null or { HasEnded: true })
-        {
-            _evicted = largest;
-            _evicted?.Supervisor.Stop(Ending.Memout);
-        }
-    }
 }

@@ -3,7 +3,7 @@ using Selector.Scheduling;
 namespace Selector.Runner;
 
 /// <summary>How a race ended.</summary>
-/// <param name="Winner">The run whose answer stands; null if there is none.</param>
+/// <param name="Winner">The run whose answer ended the race; null if there is none.</param>
 /// <param name="Seconds">When the answer came, or else when the race ended.</param>
 /// <param name="Schedule">The slices as they really ran, and after the end as they were planned.</param>
 /// <param name="Runs">Each solver that was started, in that order.</param>
@@ -20,6 +20,9 @@ internal enum RaceEvent
 
     /// <summary>A solver ended without an answer. It is the last of <see cref="Race.DroppedOut"/>.</summary>
     DroppedOut,
+
+    /// <summary>The solvers together hold more memory than they may. <see cref="Race.Memory"/> says who.</summary>
+    OverMemory,
 
     /// <summary>There is an answer, the time is up, or the race was called off.</summary>
     Over,

@@ -12,14 +12,21 @@ internal sealed record DescribedStep(string Name, long Line, Mention[] Provides,
 /// <summary>What <c>description.txt</c> says. A folder may lack the file, and the file may lack any of this.</summary>
 internal sealed record Description(string File)
 {
-    /// <summary>The version of what Selector adds to ASlib's keys.</summary>
-    public const int Format = 1;
+    /// <summary>The version of what Selector adds to ASlib's files. Only a scenario with capped runs needs 2.</summary>
+    public const int Format = 2;
+
+    /// <summary>ASlib requires a step and a feature. A scenario without any is written with a constant one.</summary>
+    public const string NoFeatures = "no_features";
 
     public string? Name { get; init; }
 
     public bool IsWrittenBySelector { get; init; }
 
     public double? Cutoff { get; init; }
+
+    public double? FeatureCutoff { get; init; }
+
+    public IReadOnlyList<string> SeededSolvers { get; init; } = [];
 
     public double? MemoryLimit { get; init; }
 

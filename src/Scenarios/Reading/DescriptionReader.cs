@@ -10,7 +10,7 @@ internal sealed class DescriptionReader(string file, YamlEntry root, Findings fi
 
     public static Description Read(string path, Findings findings)
     {
-        YamlEntry root = YamlEntry.Parse(path, SheetText.Read(path, ScenarioLimits.DescriptionBytes).ToString());
+        var root = YamlEntry.Parse(path, SheetText.Read(path, ScenarioLimits.DescriptionBytes, findings).ToString());
         if (!root.Children.Any(child => child.Key is not null))
         {
             const string Remedy = "Write lines such as \"algorithm_cutoff_time: 300\".";
@@ -30,6 +30,8 @@ internal sealed class DescriptionReader(string file, YamlEntry root, Findings fi
             IsWrittenBySelector = root["selector_format"] is not null,
             Cutoff = Positive(root["algorithm_cutoff_time"] ?? root["cutoff"]),
             MemoryLimit = Lenient(root["algorithm_cutoff_memory"]),
+            FeatureCutoff = Lenient(root["features_cutoff_time"]),
+            SeededSolvers = [.. Items("algorithms_stochastic").Select(solver => solver.Name)],
             TimeUnit = root["time_unit"]?.Text,
             FeatureDefinition = root["feature_definition"]?.Text,
             Measures = Measures(),
@@ -147,7 +149,7 @@ internal sealed class DescriptionReader(string file, YamlEntry root, Findings fi
         return null;
     }
 
-    // Nothing depends on the memory limit, so one that cannot be read is no reason to refuse the scenario.
+    // Nothing depends on these limits, so one that cannot be read is no reason to refuse the scenario.
     private static double? Lenient(YamlEntry? entry) =>
         Numeral.TryParse(entry?.Text ?? "", () => '.', out double value) && value > 0 ? value : null;
 

@@ -35,7 +35,7 @@ internal static class FeatureReader
         List<Column> strangers = [];
         foreach (int column in sheet.DataColumns())
         {
-            if (index.Find(sheet.Columns[column].Name) is int feature && found[feature] is null)
+            if (index.Find(sheet.Columns[column].Name, sheet.File, findings) is int feature && found[feature] is null)
             {
                 found[feature] = new Feature(described[feature].Name, column);
             }

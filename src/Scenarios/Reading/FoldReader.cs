@@ -27,12 +27,27 @@ internal static class FoldReader
         if (repetitions.Count > 1)
         {
             string cause = $"the cross-validation is repeated {Words.Number(repetitions.Count)} times.";
-            findings.Warn(sheet.File, null, cause, "Evaluation uses the first, unless --repetition names another.");
+            const string Remedy = "Evaluation uses the first, unless another is chosen.";
+            findings.Warn(sheet.File, null, cause, Remedy, "repetition");
         }
 
         int shift = repetitions.Exists(folds => SizesOf(folds).ContainsKey(0)) ? 1 : 0;
         repetitions.FindAll(folds => folds.Contains(Unassigned)).ForEach(AssignTheRest);
         return new Table<int>(join.Count, repetitions.Count, (i, repetition) => repetitions[repetition][i] + shift);
+    }
+
+    public static int? WholeNumber(Sheet sheet, Row row, int column)
+    {
+        if (sheet.TryNumber(row[column], out double value) && double.IsInteger(value)
+            && value is >= 0 and <= HighestNumber)
+        {
+            return (int)value;
+        }
+
+        string cause =
+            $"{Words.Quote(row[column])} in column {Words.Quote(sheet.Columns[column].Name)} is not a whole number.";
+        sheet.Error(row, cause, "Count folds and repetitions from 1.");
+        return null;
     }
 
     /// <summary>Each instance's fold, for each repetition in the order of their numbers.</summary>
@@ -73,20 +88,6 @@ internal static class FoldReader
 
         numbers.Sort();
         return numbers.ConvertAll(number => repetitions[number]);
-    }
-
-    private static int? WholeNumber(Sheet sheet, Row row, int column)
-    {
-        if (sheet.TryNumber(row[column], out double value) && double.IsInteger(value)
-            && value is >= 0 and <= HighestNumber)
-        {
-            return (int)value;
-        }
-
-        string cause =
-            $"{Words.Quote(row[column])} in column {Words.Quote(sheet.Columns[column].Name)} is not a whole number.";
-        sheet.Error(row, cause, "Count folds and repetitions from 1.");
-        return null;
     }
 
     private static Dictionary<int, int> SizesOf(int[] folds)

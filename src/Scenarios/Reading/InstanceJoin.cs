@@ -26,7 +26,7 @@ internal sealed class InstanceJoin(IReadOnlyList<string> instances, Findings fin
         List<Mention> strangers = [];
         foreach (Row row in sheet.Rows())
         {
-            int? instance = _index.Find(row[sheet.InstanceColumn]);
+            int? instance = _index.Find(row[sheet.InstanceColumn], sheet.File, findings);
             if (instance is int known)
             {
                 seen[known] = true;

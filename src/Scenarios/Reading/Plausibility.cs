@@ -14,6 +14,7 @@ internal sealed class Plausibility(
         }
 
         CheckRuns();
+        CheckPrograms();
         CheckFeatures();
         if (files.Folds is null)
         {
@@ -49,7 +50,7 @@ internal sealed class Plausibility(
         {
             string cause =
                 $"the cutoff is {Time(scenario.Cutoff)}, but no successful run took more than {Time(slowest)}.";
-            findings.Warn(description.File, null, cause, "If the runs were stopped earlier, lower it with --cutoff.");
+            findings.Warn(description.File, null, cause, "If the runs were stopped earlier, lower it.", "cutoff");
         }
 
         if (scenario.Cutoff > description.Cutoff)
@@ -63,13 +64,12 @@ internal sealed class Plausibility(
         {
             string cause = $"the status is ok but the time is above the cutoff in {Words.Count(late, "run")}; "
                 + "such a run counts as unsolved.";
-            findings.Warn(files.Runs, null, cause);
+            findings.Warn(files.Runs!, null, cause);
         }
 
         if (scenario.TimeUnit != "s")
         {
-            string cause =
-                $"its times are in {scenario.TimeUnit}, not in seconds; so are all figures, --cutoff and --timeout.";
+            string cause = $"its times are in {scenario.TimeUnit}, not in seconds; so are all figures and time limits.";
             findings.Warn(folder, null, cause);
         }
     }
@@ -80,34 +80,44 @@ internal sealed class Plausibility(
         {
             string cause = $"the status is ok but the value is missing in {Words.Count(blank, "run")}; "
                 + "such a run counts as unsolved.";
-            findings.Warn(files.Runs, null, cause);
+            findings.Warn(files.Runs!, null, cause);
         }
 
         string[] solvers = [.. scenario.Solvers.Select(solver => solver.Name)];
-        string[] useless =
-            [.. solvers.Where((_, solver) => !scenario.Instances.Where((_, i) => scenario.IsSolved(i, solver)).Any())];
+        bool MaySolve(int i, int solver) => scenario.IsSolved(i, solver) || scenario.IsUnknown(i, solver);
+        string[] useless = [.. solvers.Where((_, s) => !scenario.Instances.Where((_, i) => MaySolve(i, s)).Any())];
         if (useless.Length > 0)
         {
-            findings.Warn(files.Runs, null, $"no instance is solved by {Words.List(useless)}.");
+            findings.Warn(files.Runs!, null, $"no instance is solved by {Words.List(useless)}.");
         }
 
-        if (Array.FindAll(solvers, IsSummary) is [_, ..] summaries)
+        if (Array.FindAll(solvers, SummarySolvers.IsNameOfOne) is [_, ..] summaries)
         {
             string cause = $"what looks like a summary of the solvers counts as a solver: {Words.List(summaries)}.";
-            findings.Warn(files.Runs, null, cause, "If it is one, remove it: it distorts every figure.");
+            findings.Warn(files.Runs!, null, cause, "If it is one, remove it: it distorts every figure.");
         }
     }
 
-    // Tables of results often carry the virtual best solver, which no method could then improve on.
-    private static bool IsSummary(string solver) => Keyword.Of(solver)
-        is "vbs" or "virtualbest" or "virtualbestsolver" or "oracle" or "best" or "min" or "minimum" or "mean"
-        or "average" or "total" or "sum";
+    private void CheckPrograms()
+    {
+        for (int solver = 0; scenario.Details is { } details && solver < details.Columns; solver++)
+        {
+            int programs = Enumerable.Range(0, details.Rows).Select(instance => details[instance, solver].Program)
+                .OfType<string>().Distinct().Count();
+            if (programs > 1)
+            {
+                string name = Words.Quote(scenario.Solvers[solver].Name);
+                string cause = $"the runs of {name} mix {Words.Number(programs)} versions of its program.";
+                findings.Warn(files.Programs!, null, cause, "If they differ in speed, collect its runs anew.");
+            }
+        }
+    }
 
     private void CheckFeatures()
     {
         if (files.Features is null)
         {
-            const string Remedy = "To choose solvers by instance, add features.csv.";
+            const string Remedy = "To choose solvers by instance, name a folder that holds features.csv too.";
             findings.Warn(folder, null, "it has no features, so every instance gets the same schedule.", Remedy);
         }
         else if (files.Costs is null && scenario.Objective == Objective.RunningTime)

@@ -1,136 +1,125 @@
 using Selector.Foundation;
+using Selector.Scenarios.Reading.Columns;
 using Selector.Scenarios.Sheets;
 
 namespace Selector.Scenarios.Reading;
 
-/// <summary>Reads the runs, from one run a row as in ASlib, or from instances by solvers as in AutoFolio.</summary>
+/// <summary>Reads the runs, from one run a row as in ASlib, or from solvers side by side as in AutoFolio.</summary>
 internal sealed class RunReader(
-    Sheet sheet, Description description, DescribedMeasure measure, double cutoff, Findings findings)
+    Sheet sheet, Description description, DescribedMeasure measure, ScenarioOptions options, Findings findings)
 {
     private readonly NameIndex _described = new([.. description.Solvers.Select(solver => solver.Name)]);
     private readonly Dictionary<string, string?> _solverNames = new(StringComparer.Ordinal);
-    private readonly RunTally _tally = new(sheet, measure.Objective, cutoff, findings);
+    private readonly RunTally _tally = new(
+        sheet, measure.Objective, options.Cutoff ?? description.Cutoff ?? double.PositiveInfinity, findings);
 
     private bool IsTime => measure.Objective == Objective.RunningTime;
 
     public RecordedRuns Read()
     {
-        string? column = sheet.SolverColumn is int solver ? ReadOneRunARow(solver) : ReadInstancesBySolvers();
-        return _tally.Finish(description.Solvers, measure.Name ?? column ?? (IsTime ? "runtime" : "quality"));
+        var layout = RunLayout.Of(sheet, measure, _described, options.Columns, findings);
+        string? column = sheet.SolverColumn is int solver ? ReadOneRunARow(layout, solver) : ReadSideBySide(layout);
+        string name = measure.Name ?? column ?? (IsTime ? "runtime" : "quality");
+        RecordedRuns runs = _tally.Finish(description.Solvers, name);
+        string[] kept = [.. _described.Names, .. layout.Fields.Where(f => f.IsNamed).Select(f => f.Solver ?? "")];
+        return SummarySolvers.Remove(runs, kept, measure.Objective, sheet.File, findings);
     }
 
-    private string ReadOneRunARow(int solverColumn)
+    private string ReadOneRunARow(RunLayout layout, int solverColumn)
     {
-        int? statusColumn = sheet.Find("runstatus", "status", "solved", "outcome", "answer");
-        int valueColumn = ValueColumn(sheet.DataColumns().FindAll(c => c != solverColumn && c != statusColumn));
-        statusColumn ??= sheet.Find("result") is int result && result != valueColumn ? result : null;
+        RunCells cells = CellsOf(layout, solver: null);
+        Func<Row, string> nameIn = SolverNames(layout, solverColumn);
         foreach (Row row in sheet.Rows())
         {
-            if (SolverNamed(row[solverColumn], row.Line) is string solver)
+            if (SolverNamed(nameIn(row), row.Line) is string solver)
             {
-                Run run = RunIn(row, valueColumn);
-                _tally.Add(row[sheet.InstanceColumn], solver, statusColumn is int c ? WithStatus(run, row, c) : run);
+                _tally.Add(row, solver, cells, isAbsent: false);
             }
         }
 
-        return sheet.Columns[valueColumn].Name;
-    }
-
-    private string? ReadInstancesBySolvers()
-    {
-        if (sheet.Find("runstatus", "status", "runtime", "time") is int ofOneRun)
+        if (layout.With(ColumnRole.Repetition) is null && _tally.HasRepeats)
         {
-            (string name, long line) = sheet.Columns[ofOneRun];
-            string cause = $"its column {Words.Quote(name)} suggests one run a row, but no column names the solver.";
-            throw new InputException(sheet.File, line, cause, "Name that column \"solver\".");
+            WarnOfSettings(layout, nameIn);
         }
 
-        List<int> columns = sheet.ValueColumns(cell => FailureIn(cell) is not null);
-        List<string?> solvers = columns.ConvertAll(c => SolverNamed(sheet.Columns[c].Name, sheet.Columns[c].Line));
-        foreach (Row row in sheet.Rows())
+        return layout.With(ColumnRole.Time)!.Column.Name;
+    }
+
+    private string? ReadSideBySide(RunLayout layout)
+    {
+        (string? Name, RunCells Cells)[] solvers =
+        [
+            .. layout.Fields.Where(field => field.Role == ColumnRole.Time)
+                .Select(field => (SolverNamed(field.Solver!, field.Column.Line), CellsOf(layout, field.Solver))),
+        ];
+        Field? measures = layout.With(ColumnRole.Measure);
+        string? wanted = measures is null ? null : MeasureAmong(measures);
+        foreach (Row row in sheet.Rows().Where(row => measures is null || row[measures.Index] == wanted))
         {
-            for (int i = 0; i < columns.Count; i++)
+            foreach ((string? name, RunCells cells) in solvers.Where(solver => solver.Name is not null))
             {
-                if (solvers[i] is string solver)
-                {
-                    Run? run = Numeral.IsMissing(row[columns[i]]) ? null : RunIn(row, columns[i]);
-                    _tally.Add(row[sheet.InstanceColumn], solver, run);
-                }
+                _tally.Add(row, name!, cells, cells.IsAbsent(row));
             }
         }
 
-        return null;
+        return wanted;
     }
 
-    private int ValueColumn(List<int> candidates)
+    // Without a status, a time at the cutoff is a timeout, as in AutoFolio. If the user has lowered the cutoff, those
+    // at the described one are timeouts all the more; if they have raised it, they still are.
+    private RunCells CellsOf(RunLayout layout, string? solver) => new(sheet, layout, solver)
     {
-        int? column = measure.Name is string name
-            ? sheet.Find(Keyword.Of(name))
-            : IsTime
-                ? sheet.Find("runtime", "time", "seconds", "runtimes", "times", "walltime", "cputime", "par10")
-                : sheet.Find("quality", "score", "performance", "objective", "accuracy", "cost", "value");
-        if (column is int found && candidates.Contains(found))
-        {
-            return found;
-        }
-
-        if (measure.Name is null && candidates.Count == 1)
-        {
-            return candidates[0];
-        }
-
-        List<string> names = candidates.ConvertAll(candidate => sheet.Columns[candidate].Name);
-        throw measure.Name is null
-            ? new InputException(
-                sheet.File, sheet.Columns[0].Line, "it is not clear which column holds the runs' results.",
-                $"Name it with --measure. {Spelling.Suggest("", names)}")
-            : new InputException(
-                sheet.File, sheet.Columns[0].Line, $"there is no column for the measure {Words.Quote(measure.Name)}.",
-                Spelling.Suggest(measure.Name, names));
-    }
-
-    /// <summary>The run that one cell describes, by a number or by a word such as "timeout" or ">300".</summary>
-    private Run RunIn(Row row, int column)
-    {
-        string cell = row[column];
-        if (!sheet.TryNumber(cell, out double value))
-        {
-            return FailureIn(cell) is RunStatus failure
-                ? new Run(double.NaN, failure)
-                : new Run(sheet.Number(row, column), RunStatus.Other);
-        }
-
-        // Without a status, a time at the cutoff is a timeout, as in AutoFolio. If the user has lowered the cutoff,
-        // those at the described one are timeouts all the more; if they have raised it, they still are.
-        bool timedOut = IsTime && value >= Math.Min(cutoff, description.Cutoff ?? cutoff);
-        bool failed = !double.IsFinite(value) || (IsTime && value < 0);
-        return new Run(
-            double.IsFinite(value) ? value : double.NaN,
-            timedOut ? RunStatus.Timeout : failed ? RunStatus.Other : RunStatus.Ok);
-    }
-
-    private static RunStatus? FailureIn(string cell) => cell switch
-    {
-        ['>', ..] => RunStatus.Timeout,
-        _ when cell.Any(char.IsLetter) && Statuses.OfRun(cell) is RunStatus said and not RunStatus.Ok => said,
-        _ => null,
+        Cutoff = IsTime
+            ? Math.Min(options.Cutoff ?? double.PositiveInfinity, description.Cutoff ?? double.PositiveInfinity)
+            : null,
+        Unit = Heading.UnitOf(description.TimeUnit ?? "s") ?? 1,
     };
 
-    private Run WithStatus(Run run, Row row, int column)
+    /// <summary>The measure whose rows are read. Only a penalised time shows the failures by itself.</summary>
+    private string MeasureAmong(Field measures)
     {
-        RunStatus? status = Statuses.OfRun(row[column]);
-        if (status is null)
-        {
-            string remedy =
-                Spelling.Suggest(row[column], ["ok", "timeout", "memout", "not_applicable", "crash", "other"]);
-            sheet.Error(row, $"{Words.Quote(row[column])} is not a run's status.", remedy);
-        }
-        else if (status == RunStatus.Ok && IsTime && run.Value < 0)
-        {
-            sheet.Error(row, $"the running time {Words.Number(run.Value)} is negative.", "Correct it, or the status.");
-        }
+        List<string> names = [.. measures.Cells.Words];
+        string? found = measure.Name is { } name ? names.Find(known => Keyword.Of(known) == Keyword.Of(name))
+            : names is [string only] ? only
+            : names.Find(known => Heading.Of(known).Clock == Clock.Penalised);
+        return found ?? throw new InputException(
+            sheet.File,
+            measures.Column.Line,
+            "its rows hold several measures, and it is not clear which to take.",
+            Spelling.Suggest(measure.Name ?? "", names)).About("measure");
+    }
 
-        return run with { Status = status ?? RunStatus.Other };
+    /// <summary>A solver that occurs with several settings is named for each, as in "heron/fast".</summary>
+    private Func<Row, string> SolverNames(RunLayout layout, int solverColumn)
+    {
+        int[] settings = [.. layout.Fields.Where(field => field.Role == ColumnRole.Configuration).Select(f => f.Index)];
+        ILookup<string, int> telling = settings
+            .SelectMany(column => sheet.WholeRows.Select(row => (Solver: row[solverColumn], row[column])).Distinct()
+                .CountBy(pair => pair.Solver)
+                .Where(solver => solver.Value > 1 && _described.Find(solver.Key) is null)
+                .Select(solver => (Solver: solver.Key, Column: column)))
+            .ToLookup(pair => pair.Solver, pair => pair.Column);
+        return row => telling.Contains(row[solverColumn])
+            ? string.Join('/', [row[solverColumn], .. telling[row[solverColumn]].Select(column => row[column])])
+            : row[solverColumn];
+    }
+
+    /// <summary>Runs that look repeated may differ in a setting, such as the threads.</summary>
+    private void WarnOfSettings(RunLayout layout, Func<Row, string> nameIn)
+    {
+        const int MostSettings = 32;
+        int rows = sheet.WholeRows.Count();
+        Field? setting = layout.Fields.FirstOrDefault(field =>
+            field is { Role: ColumnRole.Ignore, IsNamed: false }
+            && field.Cells.Words.Count + field.Cells.Numbers.Count <= Math.Min(MostSettings, rows / 2)
+            && sheet.WholeRows.DistinctBy(row => (row[sheet.InstanceColumn], nameIn(row), row[field.Index])).Count()
+                == rows);
+        if (setting is not null)
+        {
+            string cause = $"column {Words.Quote(setting.Title)} tells the repeated runs apart, and is passed over.";
+            string remedy = $"Say configuration={setting.Title} or repetition={setting.Title}.";
+            findings.Warn(sheet.File, setting.Column.Line, cause, remedy, "column");
+        }
     }
 
     /// <summary>The solver's name as the description spells it. An unknown one is reported once, and is null.</summary>
@@ -149,7 +138,7 @@ internal sealed class RunReader(
         {
             name = written;
         }
-        else if (_described.Find(written) is int index)
+        else if (_described.Find(written, sheet.File, findings) is int index)
         {
             name = _described.Names[index];
         }

@@ -4,26 +4,38 @@ using Selector.Scenarios.Sheets;
 namespace Selector.Scenarios.Reading;
 
 /// <summary>The runs of a scenario as a full table.</summary>
-internal sealed record RecordedRuns(string[] Instances, Solver[] Solvers, Table<Run> Runs, string Measure);
+internal sealed record RecordedRuns(string[] Instances, Solver[] Solvers, Table<Run> Runs, string Measure)
+{
+    /// <inheritdoc cref="Scenario.LowerBounds"/>
+    public Table<double>? LowerBounds { get; init; }
+
+    /// <summary>The runs that contradict the known right answer.</summary>
+    public IReadOnlySet<(string Instance, string Solver)> Wrong { get; init; } = new HashSet<(string, string)>();
+}
 
 /// <summary>
 /// Gathers runs in any order, any number for an instance and a solver, into a table with one for each.
 /// </summary>
 internal sealed class RunTally(Sheet sheet, Objective objective, double cutoff, Findings findings)
 {
-    private static readonly Run NeverMade = new(double.NaN, RunStatus.Other);
+    public static readonly Run NeverMade = new(double.NaN, RunStatus.Other);
 
     private readonly Dictionary<string, int> _instances = new(StringComparer.Ordinal);
     private readonly Dictionary<string, int> _solvers = new(StringComparer.Ordinal);
     private readonly List<Entry> _runs = [];
+    private readonly HashSet<(string Instance, string Solver)> _wrong = [];
 
-    /// <summary>Adds a run; null says only that the instance and the solver exist.</summary>
-    public void Add(string instance, string solver, Run? run)
+    public bool HasRepeats => _runs.DistinctBy(run => (run.Instance, run.Solver)).Count() < _runs.Count;
+
+    /// <summary>Adds the run in a row's cells. If they are absent, the instance and the solver still exist.</summary>
+    public void Add(Row row, string solver, RunCells cells, bool isAbsent)
     {
+        string instance = row[sheet.InstanceColumn];
+        _ = cells.IsWrong(row) && _wrong.Add((instance, solver));
         (int i, int s) = (NumberOf(instance, _instances), NumberOf(solver, _solvers));
-        if (run is Run made)
+        if (!isAbsent)
         {
-            _runs.Add(new Entry(i, s, made));
+            _runs.Add(new Entry(i, s, cells.Read(row), cells.LowerBoundIn(row)));
         }
     }
 
@@ -43,9 +55,29 @@ internal sealed class RunTally(Sheet sheet, Objective objective, double cutoff, 
         CheckSize();
         string[] instances = Sort(_instances, out int[] rowOf);
         string[] solvers = Sort(_solvers, out int[] columnOf);
-        Table<Run> table = Fill(instances, solvers, (i, s) => (rowOf[i] * solvers.Length) + columnOf[s]);
-        return new RecordedRuns(
-            instances, [.. solvers.Select(name => known.GetValueOrDefault(name) ?? new Solver(name))], table, measure);
+        int CellOf(int instance, int solver) => (rowOf[instance] * solvers.Length) + columnOf[solver];
+        Table<Run> table = Fill(instances, solvers, CellOf);
+        if (_wrong.Count > 0)
+        {
+            string names = Words.List([.. _wrong.Select(run => run.Solver).Distinct().Order(StringComparer.Ordinal)]);
+            string cause = $"the answer contradicts the expected one in {Words.Count(_wrong.Count, "run")} of {names}; "
+                + "such a run counts as unsolved.";
+            findings.Warn(sheet.File, null, cause);
+        }
+
+        Solver[] all = [.. solvers.Select(name => known.GetValueOrDefault(name) ?? new Solver(name))];
+        return new RecordedRuns(instances, all, table, measure) { Wrong = _wrong, LowerBounds = Bounds(table, CellOf) };
+    }
+
+    /// <summary>A run that is missing has the bound 0. Of repeated ones, any whose end is known decides.</summary>
+    private Table<double>? Bounds(Table<Run> table, Func<int, int, int> cellOf)
+    {
+        var bounds = new double[table.Cells.Length];
+        _runs.ForEach(run => bounds[cellOf(run.Instance, run.Solver)] =
+            Math.Max(bounds[cellOf(run.Instance, run.Solver)], run.LowerBound));
+        return objective == Objective.RunningTime && Array.Exists(bounds, bound => bound < cutoff)
+            ? new Table<double>(table.Rows, table.Columns, bounds)
+            : null;
     }
 
     private void CheckSize()
@@ -65,7 +97,7 @@ internal sealed class RunTally(Sheet sheet, Objective objective, double cutoff, 
         var cells = new Run[instances.Length * solvers.Length];
         bool[] filled = new bool[cells.Length];
         Dictionary<int, List<Run>> repeated = [];
-        foreach ((int instance, int solver, Run run) in _runs)
+        foreach ((int instance, int solver, Run run, _) in _runs)
         {
             int cell = cellOf(instance, solver);
             if (filled[cell])
@@ -97,7 +129,8 @@ internal sealed class RunTally(Sheet sheet, Objective objective, double cutoff, 
         if (missing > 0)
         {
             string cause = $"{Words.Number(missing)} of {Words.Count(cells.Length, "run")} missing, "
-                + $"such as {Pair(Array.IndexOf(filled, false))}; a missing run counts as unsolved.";
+                + $"such as {Pair(Array.IndexOf(filled, false))}; a missing run counts as unsolved"
+                + (objective == Objective.RunningTime ? " in scores, and as unknown in training." : ".");
             findings.Warn(sheet.File, null, cause);
         }
 
@@ -145,5 +178,5 @@ internal sealed class RunTally(Sheet sheet, Objective objective, double cutoff, 
         return sorted;
     }
 
-    private readonly record struct Entry(int Instance, int Solver, Run Run);
+    private readonly record struct Entry(int Instance, int Solver, Run Run, double LowerBound);
 }

@@ -1,11 +1,12 @@
 using Selector.Foundation;
+using Selector.Scenarios.Sheets;
 using Selector.Scenarios.Writing;
 
 namespace Selector.Scenarios.Reading;
 
 /// <summary>Which file of a folder holds what. A part that the folder lacks is null.</summary>
 internal sealed record ScenarioFiles(
-    string Runs, string? Description, string? Features, string? Costs, string? Statuses, string? Folds, string? Readme)
+    string? Runs, string? Description, string? Features, string? Costs, string? Statuses, string? Folds, string? Readme)
 {
     private enum Role
     {
@@ -17,20 +18,41 @@ internal sealed record ScenarioFiles(
         Folds,
     }
 
-    public static ScenarioFiles In(string folder, Findings findings)
+    /// <summary>What <c>collect</c> knows beyond ASlib's files.</summary>
+    public string? Details { get; private init; }
+
+    /// <summary>The program that made each run.</summary>
+    public string? Programs { get; private init; }
+
+    /// <summary>The capped and missing runs.</summary>
+    public string? Bounds { get; private init; }
+
+    /// <summary>The files of a folder, or the one table that is named in its place.</summary>
+    public static ScenarioFiles In(string folder, bool mayLackRuns, Findings findings)
     {
+        if (!Directory.Exists(folder))
+        {
+            return File.Exists(folder)
+                ? new ScenarioFiles(folder, null, null, null, null, null, null)
+                : throw new InputException(folder, null, "there is no such folder or table.", "Check the path.");
+        }
+
         string[] files = List(folder);
-        string? Named(string name) =>
-            files.FirstOrDefault(file => Path.GetFileName(file).Equals(name, StringComparison.OrdinalIgnoreCase));
+        string? Named(string name) => files.OrderBy(file => file.Length).FirstOrDefault(file =>
+            Containers.InnerName(file).Equals(name, StringComparison.OrdinalIgnoreCase));
 
         // Beside ASlib's runs, CSV files are the user's own business.
-        string[] tables = Named("algorithm_runs.arff") is null
-            ? [.. files.Where(file => Path.GetExtension(file).ToUpperInvariant() is ".CSV" or ".TSV")]
-            : [];
+        string[] tables = Named("algorithm_runs.arff") is null ? Array.FindAll(files, Containers.IsTable) : [];
         string? Find(Role role, string aslibName) => Named(aslibName) ?? Only(folder, role, tables);
 
-        string runs = Find(Role.Runs, "algorithm_runs.arff") ?? throw NoRuns(folder, tables);
-        foreach (string unused in tables.Where(table => RoleOf(table) == Role.None))
+        string[] unnamed = Array.FindAll(tables, table => RoleOf(table) == Role.None);
+        string? runs = Find(Role.Runs, "algorithm_runs.arff") ?? (tables is [_] ? unnamed.FirstOrDefault() : null);
+        if (runs is null && !(mayLackRuns && Find(Role.Features, "feature_values.arff") is not null))
+        {
+            throw NoRuns(folder, tables);
+        }
+
+        foreach (string unused in unnamed.Where(table => table != runs))
         {
             const string Remedy = "To use it, name it runs.csv, features.csv, feature_costs.csv or cv.csv.";
             findings.Warn(unused, null, "its name does not say what it holds, so it is ignored.", Remedy);
@@ -43,18 +65,16 @@ internal sealed record ScenarioFiles(
             Find(Role.Costs, "feature_costs.arff"),
             Find(Role.Statuses, "feature_runstatus.arff"),
             Find(Role.Folds, "cv.arff"),
-            Named("readme.txt"));
+            Named("readme.txt"))
+        {
+            Details = tables.Length == 0 ? Named(DetailReader.FileName) : null,
+            Programs = tables.Length == 0 ? Named(DetailReader.ProgramsFileName) : null,
+            Bounds = tables.Length == 0 ? Named(BoundReader.FileName) : null,
+        };
     }
 
     private static string[] List(string folder)
     {
-        if (!Directory.Exists(folder))
-        {
-            throw File.Exists(folder)
-                ? new InputException(folder, null, "this is a file, but a scenario is a folder.", "Name the folder.")
-                : new InputException(folder, null, "there is no such folder.", "Check the path.");
-        }
-
         try
         {
             // Office programs and macOS leave lock and resource files beside the real ones.
@@ -68,12 +88,16 @@ internal sealed record ScenarioFiles(
 
     private static string? Only(string folder, Role role, string[] tables)
     {
+        // A workbook or a packed copy beside a plain table is mostly its source.
         string[] fitting = [.. tables.Where(table => RoleOf(table) == role)];
+        string[] plain =
+            Array.FindAll(fitting, table => Path.GetExtension(table).ToUpperInvariant() is ".CSV" or ".TSV");
+        fitting = plain.Length > 0 ? plain : fitting;
         if (fitting.Length > 1)
         {
             string names = Words.List([.. fitting.Select(file => Path.GetFileName(file))]);
             string cause = $"several files may hold the {role.ToString().ToLowerInvariant()}: {names}.";
-            throw new InputException(folder, null, cause, "Keep one of them in the folder.");
+            throw new InputException(folder, null, cause, "Keep one of them in the folder, or name it directly.");
         }
 
         return fitting.FirstOrDefault();
@@ -81,7 +105,7 @@ internal sealed record ScenarioFiles(
 
     private static Role RoleOf(string table)
     {
-        string name = Keyword.Of(Path.GetFileNameWithoutExtension(table));
+        string name = Keyword.Of(Path.GetFileNameWithoutExtension(Containers.InnerName(table)));
         bool Has(params string[] parts) => parts.Any(part => name.Contains(part, StringComparison.Ordinal));
         return name switch
         {

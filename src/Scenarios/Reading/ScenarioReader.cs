@@ -12,10 +12,16 @@ internal sealed partial class ScenarioReader(
 {
     public static Scenario? Read(string folder, ScenarioOptions options, Findings findings)
     {
-        var files = ScenarioFiles.In(folder, findings);
+        var files = ScenarioFiles.In(folder, options.MayLackRuns, findings);
         Description? described = files.Description is string path
             ? findings.Attempt(() => DescriptionReader.Read(path, findings))
             : null;
+        if (described is { IsWrittenBySelector: true, Steps: [{ Name: Description.NoFeatures }] })
+        {
+            files = files with { Features = null, Costs = null, Statuses = null };
+            described = described with { Steps = [], Features = [], DefaultSteps = [] };
+        }
+
         var reader = new ScenarioReader(folder, files, described ?? new Description(folder), options, findings);
         return reader.Read();
     }
@@ -24,8 +30,9 @@ internal sealed partial class ScenarioReader(
     {
         DescribedMeasure measure = ChosenMeasure();
         double? cutoff = options.Cutoff ?? description.Cutoff;
-        RecordedRuns? runs = Read(files.Runs, sheet =>
-            new RunReader(sheet, description, measure, cutoff ?? double.PositiveInfinity, findings).Read());
+        RecordedRuns? runs = files.Runs is null
+            ? Read(files.Features, sheet => NoRuns(sheet, measure))
+            : Read(files.Runs, sheet => new RunReader(sheet, description, measure, options, findings).Read());
 
         var join = new InstanceJoin(runs?.Instances ?? [], findings);
         RecordedFeatures features = Read(
@@ -34,6 +41,7 @@ internal sealed partial class ScenarioReader(
         StepGraph graph = StepGraph.Of(description, features.Names, findings);
         (Table<double> costs, Table<StepStatus> statuses) = ReadSteps(graph, features, join);
         Table<int>? folds = Read(files.Folds, sheet => FoldReader.Read(sheet, join, findings));
+        Family?[]? families = Read(options.Families, sheet => FamilyReader.Read(sheet, join));
         if (runs is null)
         {
             return null;
@@ -41,7 +49,9 @@ internal sealed partial class ScenarioReader(
 
         var scenario = new Scenario
         {
-            Name = description.Name ?? new DirectoryInfo(folder).Name,
+            Name = description.Name ?? (files.Runs == folder
+                ? Path.GetFileNameWithoutExtension(Containers.InnerName(folder))
+                : new DirectoryInfo(folder).Name),
             Objective = measure.Objective,
             Measure = runs.Measure,
             Cutoff = cutoff ?? (measure.Objective == Objective.RunningTime ? AskForCutoff(runs.Runs) : double.NaN),
@@ -50,6 +60,10 @@ internal sealed partial class ScenarioReader(
             Instances = runs.Instances,
             Solvers = runs.Solvers,
             Runs = runs.Runs,
+            LowerBounds = Read(files.Bounds, sheet => BoundReader.Read(sheet, runs)) ?? runs.LowerBounds,
+            SeededSolvers = description.SeededSolvers,
+            FeatureCutoff = description.FeatureCutoff,
+            Details = ReadDetails(runs) ?? WrongRuns(runs),
             Features = features.Names,
             FeatureValues = features.Values,
             FeatureDefinition = description.FeatureDefinition,
@@ -58,15 +72,40 @@ internal sealed partial class ScenarioReader(
             StepCosts = costs,
             StepStatuses = statuses,
             Folds = folds,
+            Families = families,
         };
         var plausibility = new Plausibility(scenario, folder, files, description, findings);
-        plausibility.Check(cutoffIsGiven: options.Cutoff is not null);
+        if (files.Runs is not null)
+        {
+            plausibility.Check(cutoffIsGiven: options.Cutoff is not null);
+        }
+
         if (findings.IsInspection)
         {
             plausibility.ListIdleFeatures();
         }
 
         return scenario;
+    }
+
+    private Table<RunDetail>? ReadDetails(RecordedRuns runs) =>
+        Read(files.Details, sheet => DetailReader.Read(sheet, runs.Instances, runs.Solvers)) is { } known
+            ? Read(files.Programs, sheet => DetailReader.AddPrograms(known, sheet, runs.Instances, runs.Solvers))
+                ?? known
+            : null;
+
+    private static Table<RunDetail>? WrongRuns(RecordedRuns runs) => runs.Wrong.Count == 0 ? null : new(
+        runs.Instances.Length,
+        runs.Solvers.Length,
+        (i, s) => new(double.NaN, 0, runs.Wrong.Contains((runs.Instances[i], runs.Solvers[s].Name)), IsChecked: false));
+
+    /// <summary>The instances of a table of features, with no run made.</summary>
+    private RecordedRuns NoRuns(Sheet features, DescribedMeasure measure)
+    {
+        IEnumerable<string> names = features.WholeRows.Select(row => row[features.InstanceColumn]);
+        string[] instances = [.. names.Distinct().Order(StringComparer.Ordinal)];
+        var runs = new Table<Run>(instances.Length, description.Solvers.Count, (_, _) => RunTally.NeverMade);
+        return new RecordedRuns(instances, [.. description.Solvers], runs, measure.Name ?? "runtime");
     }
 
     private T? Read<T>(string? file, Func<Sheet, T?> interpret)
@@ -118,8 +157,10 @@ internal sealed partial class ScenarioReader(
     {
         double longest = runs.Cells.ToArray().Max(run => double.IsNaN(run.Value) ? 0 : run.Value);
         string cause = $"the cutoff is not known; the longest recorded time is {Words.Number(longest)}.";
-        string quality = description.Measures.Count > 0 ? "" : " If the values are not times, give --objective.";
-        findings.Error(description.File, null, cause, $"Give the runs' time limit with --cutoff.{quality}");
+        (string remedy, string setting) = description.Measures.Count > 0
+            ? ("Give the runs' time limit.", "cutoff")
+            : ("Give the runs' time limit. If the values are not times, give the objective.", "cutoff, objective");
+        findings.Error(description.File, null, cause, remedy, setting);
         return longest;
     }
 
@@ -128,7 +169,8 @@ internal sealed partial class ScenarioReader(
     private bool ReadmeSaysMilliseconds() =>
         files.Readme is string readme
         && !description.IsWrittenBySelector
-        && new Findings().Attempt(() => SheetText.Read(readme, ScenarioLimits.DescriptionBytes))?.ToString() is { } text
+        && new Findings().Attempt(() => SheetText.Read(readme, ScenarioLimits.DescriptionBytes, new()).ToString())
+            is { } text
         && text.Contains("in m", StringComparison.OrdinalIgnoreCase)
         && Milliseconds().IsMatch(text);
 

@@ -5,6 +5,9 @@ internal sealed record Column(string Name, long Line)
 {
     public string Keyword { get; } = Scenarios.Keyword.Of(Name);
 
+    /// <summary>Where the header has several rows: what stands above its name, such as a solver.</summary>
+    public string? Group { get; init; }
+
     /// <summary>The values of a nominal attribute of ARFF, in the order of their declaration.</summary>
     public string[] Categories { get; init; } = [];
 

@@ -1,5 +1,6 @@
 using CsvHelper;
 using Selector.Foundation;
+using Selector.Scenarios.Reading.Columns;
 
 namespace Selector.Scenarios.Sheets;
 
@@ -21,6 +22,34 @@ internal static class CsvSheet
             throw new InputException(file, 1, Cause, "Save it as CSV, with a header and the instances' names first.");
         }
 
+        Column[] columns = StackedHeader.Of(sample) ?? PlainHeader(file, sample, findings);
+        long line = columns[0].Line;
+
+        // Files that were joined end to end repeat their header.
+        List<string[]> others = [.. sample.Where(row => row.Line == line).Select(row => row.Cells)];
+        if (!Heading.Of(columns[0].Name).MayBeMeasure)
+        {
+            others.AddRange(Summaries(file, text, delimiter, [.. sample.Where(row => row.Line > line)], findings));
+        }
+
+        IEnumerable<Row> rows = Records(text, delimiter)
+            .Where(row => row.Line > line && !others.Exists(cells => cells.AsSpan().SequenceEqual(row.Cells)));
+        return new Sheet(file, columns, rows, delimiter, findings);
+    }
+
+    /// <summary>Whether a file begins with rows that have one number of cells, and not as TOML does.</summary>
+    public static bool Begins(string path)
+    {
+        using FileStream file = InputFile.Open(path);
+        byte[] start = new byte[1 << 16];
+        int length = file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        string text = TextFile.Decode(start.AsSpan(0, length));
+        return !text.Contains('\0') && !text.Contains("[[") && Delimiters.Any(delimiter =>
+            Sample(text, delimiter) is var sample && RowsThatAgree(sample) >= Math.Max(2, sample.Length - 2));
+    }
+
+    private static Column[] PlainHeader(string file, Row[] sample, Findings findings)
+    {
         Row header = HeaderOf(sample);
         if (header.Cells.Skip(1).Any(cell => cell.AsSpan().ContainsAny('.', ',') && Numeral.IsNumber(cell)))
         {
@@ -34,26 +63,32 @@ internal static class CsvSheet
             findings.Warn(file, sample[0].Line, cause);
         }
 
-        // Files that were joined end to end repeat their header.
-        string[] totals = Totals(file, text, delimiter, findings);
-        IEnumerable<Row> rows = Records(text, delimiter).Where(row =>
-            row.Line > header.Line && !row.Cells.SequenceEqual(header.Cells) && !row.Cells.SequenceEqual(totals));
-        Column[] columns = [.. header.Cells.Take(header.Reach).Select(name => new Column(name, header.Line))];
-        return new Sheet(file, columns, rows, delimiter, findings);
+        return [.. header.Cells.Take(header.Reach).Select(name => new Column(name, header.Line))];
     }
 
-    /// <summary>The cells of the last row if it sums up the others, and else none.</summary>
-    private static string[] Totals(string file, string text, char delimiter, Findings findings)
+    /// <summary>The cells of the first and the last rows, as far as they sum up the others.</summary>
+    private static string[][] Summaries(string file, string text, char delimiter, Row[] first, Findings findings)
     {
-        int start = text.AsSpan().TrimEnd(" \t\r\n,;|").LastIndexOfAny('\r', '\n') + 1;
-        string[] last = Records(text[start..], delimiter).Select(row => row.Cells).FirstOrDefault([""]);
-        if (Keyword.Of(last[0]) is not ("total" or "totals" or "sum" or "mean" or "average"))
+        List<Row> found = [.. first.TakeWhile(row => SummaryRows.IsNameOfOne(row[0]))];
+        for (int end = text.Length, start; end > 0 && found.Count < SampledRows; end = start)
         {
-            return [];
+            start = text.AsSpan(0, end).TrimEnd(" \t\r\n,;|").LastIndexOfAny('\r', '\n') + 1;
+            if (Records(text[start..end], delimiter).FirstOrDefault() is not { } row || start == 0
+                || !SummaryRows.IsNameOfOne(row[0]))
+            {
+                break;
+            }
+
+            found.Add(row);
         }
 
-        findings.Warn(file, null, $"the last row, {Words.Quote(last[0])}, is taken to be no instance, and is ignored.");
-        return last;
+        if (found.Count > 0)
+        {
+            string names = Words.List([.. found.Select(row => row[0]).Distinct()]);
+            findings.Warn(file, null, $"what sums up the other rows is no instance, and is ignored: {names}.");
+        }
+
+        return [.. found.Select(row => row.Cells)];
     }
 
     private static Row[] Sample(string text, char delimiter) =>

@@ -24,7 +24,6 @@ internal sealed class Sheet
         (File, Columns, _rows, _findings) = (file, columns, rows, findings);
         InstanceColumn = Find("instanceid", "instance", "instancename", "filename", "benchmark", "problem") ?? 0;
         RepetitionColumn = Find("repetition");
-        SolverColumn = Find("algorithm", "solver", "algorithmid", "algorithmname", "solvername", "algo");
         _findDecimalMark = () => _decimalMark ??= DecimalMark.Of(this, rows, delimiter, findings);
     }
 
@@ -33,19 +32,25 @@ internal sealed class Sheet
     public IReadOnlyList<Column> Columns { get; }
 
     /// <summary>The column of the instances' names. AutoFolio's tables have it first, without a heading.</summary>
-    public int InstanceColumn { get; }
+    public int InstanceColumn { get; set; }
 
     public int? RepetitionColumn { get; }
 
-    public int? SolverColumn { get; }
+    public int? SolverColumn { get; set; }
+
+    /// <summary>The rows that have a cell for each column, for a first look. Nothing is reported.</summary>
+    public IEnumerable<Row> WholeRows => _rows.Where(row => row.Cells.Length >= Columns.Count);
 
     /// <summary>Whether the format itself says that 1.234 is about one, so that no other cell need show it.</summary>
     public bool PointIsDecimal { get; init; }
 
+    /// <summary>Whether the last column is unused text, which may hold the separator without quotes.</summary>
+    public bool EndsInRemark { get; set; }
+
     public static Sheet Read(string path, Findings findings)
     {
-        var text = SheetText.Read(path, ScenarioLimits.TableBytes);
-        return path.EndsWith(".arff", StringComparison.OrdinalIgnoreCase)
+        var text = SheetText.Read(path, ScenarioLimits.TableBytes, findings);
+        return Containers.InnerName(path).EndsWith(".arff", StringComparison.OrdinalIgnoreCase)
             ? ArffSheet.Parse(path, text, findings)
             : CsvSheet.Parse(path, text.ToString(), findings);
     }
@@ -93,15 +98,13 @@ internal sealed class Sheet
     }
 
     /// <summary>The data columns, without those that hold only words, such as remarks or a family's name.</summary>
-    /// <param name="isValue">Tells the words that stand for a value.</param>
-    public List<int> ValueColumns(Predicate<string>? isValue = null)
+    public List<int> ValueColumns()
     {
         List<int> columns = DataColumns();
         List<int> withoutValues = columns.FindAll(column => !Columns[column].IsCategorical);
         bool[] onlyWords = new bool[Columns.Count];
-        bool IsValue(string cell) => char.IsDigit(cell[0]) || Numeral.IsNumber(cell) || isValue?.Invoke(cell) == true;
-        IEnumerable<Row> whole = _rows.Where(row => row.Cells.Length >= Columns.Count);
-        foreach (Row row in whole.TakeWhile(_ => withoutValues.Count > 0))
+        static bool IsValue(string cell) => char.IsDigit(cell[0]) || Numeral.IsNumber(cell);
+        foreach (Row row in WholeRows.TakeWhile(_ => withoutValues.Count > 0))
         {
             bool IsFilled(int column) => !Numeral.IsMissing(row[column]);
             withoutValues.FindAll(IsFilled).ForEach(column => onlyWords[column] = !IsValue(row[column]));
@@ -127,7 +130,7 @@ internal sealed class Sheet
             {
                 Error(row, Misfit(row.Cells.Length), "Complete it, with ? for a missing value, and check its quotes.");
             }
-            else if (row.Reach > Columns.Count)
+            else if (row.Reach > Columns.Count && !EndsInRemark)
             {
                 Error(row, Misfit(row.Reach), "Put quotes around a name or number that holds the separator.");
             }

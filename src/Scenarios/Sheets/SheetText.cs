@@ -20,18 +20,13 @@ internal sealed class SheetText
         ? bytes
         : Encoding.UTF8.GetBytes(TextFile.Decode(bytes).TrimStart('\uFEFF').TrimEnd((char)EndOfFile));
 
-    /// <summary>Reads a file, and names what it is if it is something other than text.</summary>
-    public static SheetText Read(string path, long mostBytes)
+    /// <summary>Reads a file however it is packed, and names what it is if it is something other than text.</summary>
+    public static SheetText Read(string path, long mostBytes, Findings findings)
     {
         using Stream file = path == "-" ? Console.OpenStandardInput() : InputFile.Open(path);
-        if (InputFile.ReadToEnd(file, mostBytes) is not byte[] bytes)
-        {
-            string cause = $"the file is larger than the limit of {Words.Number(mostBytes >> 20)} MB.";
-            throw new InputException(path, null, cause, "Split the scenario.");
-        }
-
-        var text = new SheetText(bytes);
-        return FaultOf(path, bytes, text._utf8) is Problem fault ? throw new InputException(fault) : text;
+        var containers = new Containers(path, mostBytes, findings);
+        var text = new SheetText(containers.Open(containers.ReadAll(file)));
+        return FaultOf(path, text._utf8) is Problem fault ? throw new InputException(fault) : text;
     }
 
     public TextReader Open() => new StreamReader(new MemoryStream(_utf8));
@@ -41,19 +36,15 @@ internal sealed class SheetText
     private static bool IsPlainUtf8(ReadOnlySpan<byte> bytes) =>
         bytes is not ([0xEF, 0xBB, 0xBF, ..] or [.., EndOfFile]) && !bytes.Contains((byte)0) && Utf8.IsValid(bytes);
 
-    private static Problem? FaultOf(string path, byte[] bytes, ReadOnlySpan<byte> utf8)
+    private static Problem? FaultOf(string path, ReadOnlySpan<byte> utf8)
     {
         ReadOnlySpan<byte> content = utf8[Ascii.TrimStart(utf8)];
         string start = Encoding.UTF8.GetString(content[..Math.Min(content.Length, BytesSniffed)]);
         bool Starts(string mark) => start.StartsWith(mark, StringComparison.OrdinalIgnoreCase);
         Problem Fault(string cause, string remedy) => new(path, null, cause, remedy);
-        return bytes switch
+        return content switch
         {
-            [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] =>
-                Fault("this is a workbook or an archive, not text.", "Save it as CSV, or unpack it."),
-            [0x1F, 0x8B, ..] or [0xFD, 0x37, 0x7A, ..] or [0x28, 0xB5, 0x2F, 0xFD, ..] =>
-                Fault("this file is compressed.", "Unpack it."),
-            _ when content.IsEmpty => Fault("the file is empty.", "Fill it or remove it."),
+            [] => Fault("the file is empty.", "Fill it or remove it."),
             _ when content.Contains((byte)0) =>
                 Fault("this is not a text file, or it is damaged.", "Save it again as text."),
             _ when Starts("<!DOCTYPE") || Starts("<html") => Fault("this is a web page.", "Download the raw file."),

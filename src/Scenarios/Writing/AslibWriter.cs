@@ -1,4 +1,5 @@
 using Selector.Foundation;
+using Selector.Scenarios.Reading;
 using Selector.Scenarios.Sheets;
 
 namespace Selector.Scenarios.Writing;
@@ -12,17 +13,40 @@ internal sealed class AslibWriter(Scenario scenario)
     /// <summary>Each file's name and how to write it; null for a file that this scenario has no use for.</summary>
     public static (string Name, Action<TextWriter>? Write)[] FilesOf(Scenario scenario)
     {
+        scenario = scenario.Features.Count > 0 ? scenario : WithStandInFeature(scenario);
         var writer = new AslibWriter(scenario);
         bool hasSteps = scenario.Steps.Count > 0;
         return
         [
             ("description.txt", text => DescriptionWriter.Write(scenario, text)),
             ("algorithm_runs.arff", writer.WriteRuns),
-            ("feature_values.arff", scenario.Features.Count > 0 ? writer.WriteFeatures : null),
+            (BoundReader.FileName, scenario.LowerBounds is null ? null : writer.WriteBounds),
+            ("feature_values.arff", writer.WriteFeatures),
             ("feature_costs.arff", hasSteps ? writer.WriteCosts : null),
             ("feature_runstatus.arff", hasSteps ? writer.WriteStatuses : null),
             ("cv.arff", scenario.Folds is null ? null : writer.WriteFolds),
         ];
+    }
+
+    private static Scenario WithStandInFeature(Scenario scenario) => scenario with
+    {
+        Features = [Description.NoFeatures],
+        FeatureValues = new(scenario.Instances.Count, 1, (_, _) => 0),
+        Steps = [new FeatureStep(Description.NoFeatures, [Description.NoFeatures], [])],
+        DefaultSteps = [Description.NoFeatures],
+        StepCosts = new(scenario.Instances.Count, 1, (_, _) => 0),
+        StepStatuses = new(scenario.Instances.Count, 1, (_, _) => StepStatus.Ok),
+    };
+
+    private void WriteBounds(TextWriter text)
+    {
+        IEnumerable<string[]> rows =
+            from instance in scenario.Instances.Index()
+            from solver in scenario.Solvers.Index()
+            let bound = scenario.LowerBounds![instance.Index, solver.Index]
+            where !double.IsNaN(bound)
+            select new[] { instance.Item, solver.Item.Name, Number(bound) };
+        text.Write(CsvText.Format(rows.Prepend(BoundReader.Columns)));
     }
 
     private void WriteRuns(TextWriter text)

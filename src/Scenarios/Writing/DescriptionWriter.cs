@@ -16,7 +16,7 @@ internal static class DescriptionWriter
         var root = new YamlMappingNode
         {
             { "scenario_id", Name(scenario.Name) },
-            { "selector_format", Number(Description.Format) },
+            { "selector_format", Number(scenario.LowerBounds is null ? 1 : Description.Format) },
             { "performance_measures", Names([scenario.Measure]) },
             { "performance_type", new YamlSequenceNode(isTime ? "runtime" : "solution_quality") },
             { "maximize", new YamlSequenceNode(scenario.Objective == Objective.MaximiseQuality ? "true" : "false") },
@@ -25,9 +25,12 @@ internal static class DescriptionWriter
             { "algorithm_cutoff_memory", Number(scenario.MemoryLimit) },
             { "algorithms_deterministic", Names(scenario.Solvers.Where(IsDeterministic).Select(s => s.Name)) },
             { "algorithms_stochastic", Names(scenario.Solvers.Where(s => !IsDeterministic(s)).Select(s => s.Name)) },
-            { "metainfo_algorithms", new YamlMappingNode(scenario.Solvers.Select(Describe)) },
+            {
+                "metainfo_algorithms",
+                new YamlMappingNode(scenario.Solvers.Select(solver => Describe(solver, IsDeterministic(solver))))
+            },
             { "feature_definition", Name(scenario.FeatureDefinition ?? "?") },
-            { "features_cutoff_time", Number(null) },
+            { "features_cutoff_time", Number(scenario.FeatureCutoff) },
             { "features_cutoff_memory", Number(null) },
             { "number_of_feature_steps", Number(scenario.Steps.Count) },
             { "default_steps", Names(scenario.DefaultSteps) },
@@ -36,17 +39,16 @@ internal static class DescriptionWriter
             { "features_stochastic", Names([]) },
         };
         new YamlStream(new YamlDocument(root)).Save(text, assignAnchors: false);
+
+        bool IsDeterministic(Solver solver) => solver.Threads == 1 && !scenario.SeededSolvers.Contains(solver.Name);
     }
 
-    // A seed is fixed, but threads race.
-    private static bool IsDeterministic(Solver solver) => solver.Threads == 1;
-
-    private static KeyValuePair<YamlNode, YamlNode> Describe(Solver solver) => new(
+    private static KeyValuePair<YamlNode, YamlNode> Describe(Solver solver, bool isDeterministic) => new(
         Name(solver.Name),
         new YamlMappingNode
         {
             { "configuration", Name("") },
-            { "deterministic", IsDeterministic(solver) ? "true" : "false" },
+            { "deterministic", isDeterministic ? "true" : "false" },
             { "threads", Number(solver.Threads) },
         });
 

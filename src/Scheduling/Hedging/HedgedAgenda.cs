@@ -1,14 +1,45 @@
 namespace Selector.Scheduling.Hedging;
 
-/// <summary>Plans a window for the least chance of a timeout, and within that for an early answer.</summary>
+/// <summary>How far a plan guards against a sample that misleads.</summary>
+/// <param name="Novelty">From 0 for an instance like the sample to 1 for one like nothing known.</param>
+internal sealed record Caution(float Novelty)
+{
+    /// <summary>Whether harder copies of the sample count too.</summary>
+    public bool HasCopies { get; init; } = true;
+
+    /// <summary>Whether instances count that only one solver solves, for each solver.</summary>
+    public bool HasSpecialists { get; init; } = true;
+
+    /// <summary>Whether time moves to further solvers, or each core keeps one.</summary>
+    public bool MovesTime { get; init; } = true;
+}
+
+/// <summary>
+/// Plans a window for the least chance of a timeout, and within that for an early answer. With weights wᵢ on the
+/// <see cref="Lookalikes"/>, and the chance pᵢₛ(t) of <see cref="UncertainRuns"/> that solver s finishes i in t
+/// seconds, it seeks the times tₛ with the least
+/// <code>
+/// risk = Σᵢ wᵢ · Πₛ (1 − pᵢₛ(tₛ)).
+/// </code>
+/// Schedules that count the solved neighbours, as 3S's do, cut each slice just where a recorded run ended. This risk is
+/// smooth in every time, so it also pays for a margin.
+/// </summary>
 internal static class HedgedAgenda
 {
-    public static Agenda Plan(UncertainRuns runs, Evidence evidence, Window window)
+    public static Agenda Plan(UncertainRuns runs, WeightedSample sample, Window window, Caution caution)
     {
-        using var outlook = new Outlook(runs, StandIns.WithHarderCopies(evidence, runs, window.End), window.Spent());
-        Evidence open = evidence with { Weights = outlook.Open[..evidence.Count].ToArray() };
+        using var outlook = new Outlook(runs, Lookalikes.Of(sample, runs, window.End, caution), window.Spent());
+        WeightedSample open = sample with { Weights = outlook.Open[..sample.Count].ToArray() };
         List<int> chosen = new ComplementarySet(open, window).Greedy();
-        double[] shares = TimeShares.Hedge(chosen, outlook, window);
-        return new Agenda(QuickestFirst.Order(shares, outlook, window, runs.Cutoff), chosen);
+        if (!caution.MovesTime)
+        {
+            return Agenda.Ranked(chosen);
+        }
+
+        double[] shares = TimeShares.Hedge(chosen, outlook, window, caution.Novelty);
+        List<Turn> turns = window.Resumes
+            ? QuickestFirst.Order(shares, outlook, window, runs.Cutoff)
+            : QuickestFirst.OrderUnbroken(shares, outlook, window);
+        return new Agenda(turns, chosen);
     }
 }

@@ -7,7 +7,7 @@ namespace Selector.Scheduling.Hedging;
 
 /// <summary>
 /// The chance that an instance stays unsolved, given each solver's time. The instance is taken to be like one of the
-/// stand-ins, drawn by weight, on which the solvers then succeed independently as <see cref="UncertainRuns"/> says.
+/// lookalikes, drawn by weight, on which the solvers then succeed independently as <see cref="UncertainRuns"/> says.
 /// </summary>
 internal sealed class Outlook : IDisposable
 {
@@ -20,22 +20,22 @@ internal sealed class Outlook : IDisposable
     // A row of floats for each solver. It is borrowed, since one for each plan would keep the garbage collector busy.
     private readonly byte[] _powers;
 
-    // Like those rows, these hold one number for each stand-in, in whole vectors.
+    // Like those rows, these hold one number for each lookalike, in whole vectors.
     private readonly float[] _open;
     private readonly float[] _openWithout;
     private int _leftOut = -1;
 
     /// <summary>The outlook after the solvers have had <paramref name="spent"/> seconds without success.</summary>
-    public Outlook(UncertainRuns runs, ReadOnlySpan<StandIn> standIns, double[] spent)
+    public Outlook(UncertainRuns runs, ReadOnlySpan<Lookalike> lookalikes, double[] spent)
     {
-        int width = (standIns.Length + Lanes - 1) / Lanes * Lanes;
+        int width = (lookalikes.Length + Lanes - 1) / Lanes * Lanes;
         (_runs, _seconds) = (runs, new double[spent.Length]);
         (_open, _openWithout) = (new float[width], new float[width]);
         _powers = ArrayPool<byte>.Shared.Rent(checked(spent.Length * width * sizeof(float)));
         Span<float> powers = MemoryMarshal.Cast<byte, float>(_powers.AsSpan());
         for (int i = 0; i < width; i++)
         {
-            (int instance, float weight, float slowdown) = i < standIns.Length ? standIns[i] : new StandIn(0, 0);
+            (int instance, float weight, float slowdown) = i < lookalikes.Length ? lookalikes[i] : new Lookalike(0, 0);
             Risk += _open[i] = weight;
             ReadOnlySpan<float> row = runs.PowersOf(instance);
             for (int solver = 0; solver < row.Length; solver++)
@@ -53,7 +53,7 @@ internal sealed class Outlook : IDisposable
     /// <summary>The weighted chance that no solver succeeds in its time.</summary>
     public double Risk { get; private set; }
 
-    /// <summary>For each stand-in, its part in <see cref="Risk"/>.</summary>
+    /// <summary>For each lookalike, its part in <see cref="Risk"/>.</summary>
     public ReadOnlySpan<float> Open => _open;
 
     /// <summary>A solver's time, with what it had spent before.</summary>

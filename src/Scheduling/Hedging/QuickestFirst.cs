@@ -8,8 +8,9 @@ internal static class QuickestFirst
     // A turn at least multiplies its solver's time by this, which keeps the number of pauses small.
     private const double Growth = 4;
 
-    // The shortest turn, as a share of the cutoff or the window.
-    private const double ShortestTurn = 0.003;
+    // The shortest turn, as a share of the cutoff or the window: 10^−2.5. With a round number, turns would end just
+    // where recorded runs do, and rounding would decide whether these finish.
+    private const double ShortestTurn = 0.0031622777;
 
     /// <summary>
     /// The turns that add up to <paramref name="shares"/>. The outlook is left as it is after the last one.
@@ -45,5 +46,33 @@ internal static class QuickestFirst
         }
 
         return turns;
+    }
+
+    /// <summary>
+    /// One turn for each solver, where none can be paused. By Smith's rule the next is the one with the most chance of
+    /// an answer for each second that it is expected to run, which is less than its share if it tends to end early.
+    /// </summary>
+    public static List<Turn> OrderUnbroken(double[] shares, Outlook outlook, Window window)
+    {
+        const int Points = 8;
+        double[] kept = window.Kept();
+        List<int> waiting = [.. window.Fitting.Where(solver => shares[solver] > 0)];
+        List<Turn> turns = [];
+        while (waiting.Count > 0)
+        {
+            int next = waiting.MaxBy(solver => (outlook.Risk - RiskAfter(solver, 1)) / ExpectedSeconds(solver));
+            turns.Add(new Turn(next, shares[next]));
+            outlook.Set(next, Math.Max(outlook.SecondsOf(next), kept[next] + shares[next]));
+            waiting.Remove(next);
+        }
+
+        return turns;
+
+        double RiskAfter(int solver, double part) =>
+            outlook.RiskWith(solver, Math.Max(outlook.SecondsOf(solver), kept[solver] + (part * shares[solver])));
+
+        // The integral of the risk over the turn, by the midpoint rule.
+        double ExpectedSeconds(int solver) => shares[solver] * window.Threads(solver)
+            * Enumerable.Range(0, Points).Average(point => RiskAfter(solver, (point + 0.5) / Points));
     }
 }

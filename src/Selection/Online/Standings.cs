@@ -72,7 +72,8 @@ public sealed class Standings
     /// <exception cref="InputException">Every solver needs more cores than there are.</exception>
     internal int[] Share(IReadOnlyList<CoreDemand> demands, int seed) => demands.Any(solver => solver.Threads <= Cores)
         ? CoreShares.Deal(Probabilities(), demands, Cores, new SplitMix(seed, stream: (int)Solves))
-        : throw new InputException($"every solver needs more than {Words.Count(Cores, "core")}.", "Raise --cores.");
+        : throw new InputException($"every solver needs more than {Words.Count(Cores, "core")}.", "Allow more cores.")
+            .About("cores");
 
     /// <summary>The standings after one more solve.</summary>
     /// <param name="winner">The solver that answered first; null where none answered, which changes no weight.</param>

@@ -3,7 +3,7 @@ using Selector.Selection.Storage;
 namespace Selector.Selection.Rankers;
 
 /// <summary>Scores a solver by the distance to the nearest cluster whose best solver it is, as ISAC does.</summary>
-internal sealed class ClusteringRanker(TrainingSet training, Clusters clusters) : IRanker
+internal sealed class ClusteringRanker(LabelledFeatures training, Clusters clusters) : IRanker
 {
     private readonly int[] _bestSolvers = clusters.BestSolvers(training.Performance);
 

@@ -5,7 +5,7 @@ namespace Selector.Selection.Rankers;
 /// <summary>
 /// Scores a solver by the distance to the nearest training instance on which it is best, as ME-ASP does.
 /// </summary>
-internal sealed class NearestRanker(TrainingSet training) : IRanker
+internal sealed class NearestRanker(LabelledFeatures training) : IRanker
 {
     private readonly int[] _winners =
     [
@@ -28,7 +28,7 @@ internal sealed class NearestRanker(TrainingSet training) : IRanker
     }
 
     public double[] Score(ReadOnlySpan<float> features) =>
-        LeastDistances(TrainingSet.Distances(training.Features, features), _winners, training.Performance.Solvers);
+        LeastDistances(Distance.ToRows(training.Features, features), _winners, training.Performance.Solvers);
 
     public void Write(DataWriter writer)
     {

@@ -13,7 +13,7 @@ internal sealed class PairwiseRanker(RegressionTrees[] duels, int solvers) : IRa
     private const int Trees = 24;
     private const int LeafSize = 2;
 
-    public static PairwiseRanker Fit(TrainingSet training, int seed, CancellationToken cancellation)
+    public static PairwiseRanker Fit(LabelledFeatures training, int seed, CancellationToken cancellation)
     {
         int solvers = training.Performance.Solvers;
         (int First, int Second)[] pairs = [.. Pairs(solvers)];
@@ -25,7 +25,7 @@ internal sealed class PairwiseRanker(RegressionTrees[] duels, int solvers) : IRa
         return new PairwiseRanker(duels, solvers);
     }
 
-    public static PairwiseRanker Read(DataReader reader, TrainingSet training)
+    public static PairwiseRanker Read(DataReader reader, LabelledFeatures training)
     {
         int solvers = training.Performance.Solvers;
         RegressionTrees[] duels = reader.List(() => RegressionTrees.Read(reader, training.Features.Columns));
@@ -54,7 +54,7 @@ internal sealed class PairwiseRanker(RegressionTrees[] duels, int solvers) : IRa
             .SelectMany(second => Enumerable.Range(0, second), (second, first) => (first, second));
 
     /// <summary>A forest that predicts 1 where the first solver is better, and −1 where the second is.</summary>
-    private static RegressionTrees FitDuel(TrainingSet training, (int First, int Second) pair, int seed)
+    private static RegressionTrees FitDuel(LabelledFeatures training, (int First, int Second) pair, int seed)
     {
         Table<float> costs = training.Performance.Costs;
         int[] rows = [.. Enumerable.Range(0, training.Count).Where(row => Lead(row) != 0)];

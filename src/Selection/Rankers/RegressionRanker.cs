@@ -8,7 +8,7 @@ internal sealed class RegressionRanker(RegressionTrees[] models) : IRanker
 {
     private const double ShortestShare = 0.01;
 
-    public static RegressionRanker Fit(TrainingSet training, int seed, CancellationToken cancellation)
+    public static RegressionRanker Fit(LabelledFeatures training, int seed, CancellationToken cancellation)
     {
         var models = new RegressionTrees[training.Performance.Solvers];
         InParallel.For(models.Length, s => models[s] = MlNet.Boost(training.Features, Targets(s), seed), cancellation);
@@ -18,7 +18,7 @@ internal sealed class RegressionRanker(RegressionTrees[] models) : IRanker
             [.. Enumerable.Range(0, training.Count).Select(i => training.Performance.Target(i, solver, ShortestShare))];
     }
 
-    public static RegressionRanker Read(DataReader reader, TrainingSet training)
+    public static RegressionRanker Read(DataReader reader, LabelledFeatures training)
     {
         RegressionTrees[] models = reader.List(() => RegressionTrees.Read(reader, training.Features.Columns));
         DataReader.Require(models.Length == training.Performance.Solvers, "a solver has no trees");

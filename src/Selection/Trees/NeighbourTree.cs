@@ -2,6 +2,9 @@ using Selector.Selection.Storage;
 
 namespace Selector.Selection.Trees;
 
+/// <summary>The smallest branch of at least so many rows, and the part of a weight that they share.</summary>
+internal readonly record struct Branch(int Size, float Part);
+
 /// <summary>A tree that knows which training rows lie in each of its branches.</summary>
 /// <param name="tree">The tree.</param>
 /// <param name="rows">The rows, in an order in which those of every branch are side by side.</param>
@@ -23,21 +26,21 @@ internal sealed class NeighbourTree(Tree tree, int[] rows, int[] borders)
     }
 
     /// <summary>
-    /// Follows the features down the tree. For each of the rising <paramref name="sizes"/>, the smallest branch on the
-    /// way that has so many rows shares an equal part of the weight among them.
+    /// Follows the features down the tree. For each of the <paramref name="branches"/>, which rise in size, the rows of
+    /// that branch on the way share its part of the weight equally.
     /// </summary>
-    public void Share(float weight, ReadOnlySpan<float> features, ReadOnlySpan<int> sizes, Span<float> weights)
+    public void Share(float weight, ReadOnlySpan<float> features, ReadOnlySpan<Branch> branches, Span<float> weights)
     {
         ReadOnlySpan<Split> splits = tree.Splits;
         (int node, int first, int end) = (0, 0, rows.Length);
-        for (int i = sizes.Length - 1; i >= 0; i--)
+        for (int i = branches.Length - 1; i >= 0; i--)
         {
             while ((uint)node < splits.Length)
             {
                 ref readonly Split split = ref splits[node];
                 int border = Math.Clamp(borders[node], first, end);
                 bool atMost = features[split.Feature] <= split.Threshold;
-                if ((atMost ? border - first : end - border) < sizes[i])
+                if ((atMost ? border - first : end - border) < branches[i].Size)
                 {
                     break;
                 }
@@ -45,9 +48,10 @@ internal sealed class NeighbourTree(Tree tree, int[] rows, int[] borders)
                 (node, first, end) = atMost ? (split.AtMost, first, border) : (split.Above, border, end);
             }
 
-            foreach (int row in rows.AsSpan(first..end))
+            float each = weight * branches[i].Part / (end - first);
+            foreach (int row in each > 0 ? rows.AsSpan(first..end) : [])
             {
-                weights[row] += weight / (sizes.Length * (end - first));
+                weights[row] += each;
             }
         }
     }

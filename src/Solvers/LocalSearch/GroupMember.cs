@@ -47,6 +47,7 @@ internal sealed class GroupMember(WalkFormula formula, Group group, int member, 
 
             long nextEvent = Math.Min(limit, Math.Min(nextPublication, nextRestart));
             _walk.Run(Math.Min(FlipsBetweenStopChecks, nextEvent - _walk.Flips));
+            settings.Checkpoint?.Invoke();
         }
 
         return new WalkResult(_walk.Best.Values.ToArray(), _walk.Best.Unsatisfied, _walk.Flips, _restarts);

@@ -22,7 +22,7 @@ internal class ChoiceOption(string name, OptionScope scope, string help, string 
             }
         }
 
-        throw new InputException($"--{Name} cannot be \"{text}\".", Spelling.Suggest(text, words));
+        throw new InputException($"{Name} cannot be \"{text}\".", Spelling.Suggest(text, words)).About(Name);
     }
 
     internal override string Format(double value) => words[(int)value];

@@ -14,6 +14,8 @@ public sealed class EngineSettings
         _given = given;
     }
 
+    internal Action? Checkpoint { get; private init; }
+
     /// <summary>A copy with one option changed.</summary>
     /// <param name="name">The option's name, without dashes.</param>
     /// <param name="value">
@@ -27,8 +29,14 @@ public sealed class EngineSettings
         EngineOption option = _table.Find(name);
         double[]?[] given = [.. _given];
         given[option.Row] = option.ParseList(value);
-        return new EngineSettings(_table, given);
+        return new EngineSettings(_table, given) { Checkpoint = Checkpoint };
     }
+
+    /// <summary>
+    /// A copy with which each thread of the engine calls <paramref name="checkpoint"/> wherever it looks for a
+    /// cancellation. To pause the engine, let that call wait.
+    /// </summary>
+    public EngineSettings WithCheckpoint(Action checkpoint) => new(_table, _given) { Checkpoint = checkpoint };
 
     /// <summary>Warnings about options that were given, but that the value of another turns off.</summary>
     public IReadOnlyList<Problem> Warnings()
@@ -38,8 +46,9 @@ public sealed class EngineSettings
         {
             if (_given[option.Row] is not null && option.Condition is { } condition && !HoldsForSomeThread(condition))
             {
-                warnings.Add(
-                    new Problem(null, null, $"--{option.Name} has no effect.", $"It needs {option.Requires}."));
+                string remedy = $"It needs {condition.Parent.Name}={condition.Parent.Format(condition.Value)}.";
+                string cause = $"{option.Name} has no effect.";
+                warnings.Add(new Problem(null, null, cause, remedy) { Setting = option.Name });
             }
         }
 
@@ -63,6 +72,8 @@ public sealed class EngineSettings
 internal sealed class ThreadSettings(EngineSettings settings, int thread)
 {
     public int Thread => thread;
+
+    public Action? Checkpoint => settings.Checkpoint;
 
     public long this[WholeOption option] => (long)ValueOf(option);
 

@@ -32,7 +32,7 @@ internal abstract class NumberOption(
         }
 
         string remedy = $"Give a {(whole ? "whole " : "")}number from {Format(least)} to {Format(most)}.";
-        throw new InputException($"--{Name} cannot be \"{text}\".", remedy);
+        throw new InputException($"{Name} cannot be \"{text}\".", remedy).About(Name);
     }
 
     internal override string Format(double value) => value.ToString(CultureInfo.InvariantCulture);

@@ -12,6 +12,7 @@ namespace Selector.Solving.Collecting;
 [JsonDerivedType(typeof(FeaturesEntry), "features")]
 [JsonDerivedType(typeof(RedoEntry), "redo")]
 [JsonDerivedType(typeof(FileEntry), "file")]
+[JsonDerivedType(typeof(VoidEntry), "void")]
 internal abstract record CollectEntry;
 
 /// <summary>A run, as the runner saw it. Whether another solver refutes its answer is decided anew each time.</summary>
@@ -29,11 +30,22 @@ internal sealed record RunEntry(
     long PeakBytes,
     string? Detail) : CollectEntry
 {
+    /// <summary>The megabytes that it got for want of a <see cref="MemoryLimit"/>, where that is known.</summary>
+    public int? MemoryShare { get; init; }
+
+    /// <summary>Null in a journal of release 1.0.</summary>
+    public int? Threads { get; init; }
+
+    /// <summary>What it cost: its cores for all its time, whether or not it kept them busy.</summary>
+    [JsonIgnore]
+    public double Cost => Math.Max(CpuSeconds, WallSeconds * (Threads ?? 1));
+
     /// <summary>What this run would have been under other limits; null where it does not tell.</summary>
-    public RunEntry? Under(double cutoff, int? memoryLimit)
+    public RunEntry? Under(double cutoff, int? memoryLimit, int? memoryShare = null)
     {
         bool memoryDecides = memoryLimit != MemoryLimit
-            && (Ending == Ending.Memout ? !(MemoryLimit > memoryLimit) : PeakBytes > (long?)memoryLimit << 20);
+            ? (Ending == Ending.Memout ? !(MemoryLimit > memoryLimit) : PeakBytes > (long?)memoryLimit << 20)
+            : Ending == Ending.Memout && memoryShare > MemoryShare;
         if (memoryDecides || Ending == Ending.Missing || (Ending == Ending.Timeout && Cutoff < cutoff))
         {
             return null;
@@ -47,7 +59,14 @@ internal sealed record RunEntry(
 
 /// <summary>An instance's features under one definition, and the seconds that they were allowed.</summary>
 internal sealed record FeaturesEntry(InstanceKey Instance, string Definition, double Cutoff, MeasuredFeatures Features)
-    : CollectEntry;
+    : CollectEntry
+{
+    /// <summary>The limit on memory that was in force, where that is known.</summary>
+    public int? Megabytes { get; init; }
+}
+
+/// <summary>Work whose result was of no use, as its instance or its program changed meanwhile.</summary>
+internal sealed record VoidEntry(double Seconds) : CollectEntry;
 
 /// <summary>Voids the earlier runs of these solvers, and perhaps the earlier features.</summary>
 internal sealed record RedoEntry(IReadOnlyList<string> Solvers, bool Features) : CollectEntry;

@@ -16,20 +16,30 @@ internal sealed class CollectJournal : IDisposable
 
     private readonly string _folder;
     private readonly bool _hasNewFolder;
-    private readonly Journal<CollectEntry> _file;
+    private readonly Journal<CollectEntry>? _file;
+    private readonly bool _isDry;
     private readonly Dictionary<InstanceKey, List<RunEntry>> _runs = [];
     private readonly Dictionary<(InstanceKey, string Definition), FeaturesEntry> _features = [];
     private readonly Dictionary<(string Path, long Bytes, DateTime Modified), string> _digests = [];
 
+    /// <param name="folder">The scenario's folder.</param>
+    /// <param name="warn">Told of damaged lines.</param>
+    /// <param name="isDry">Whether what is appended is only remembered, and nothing is created.</param>
     /// <exception cref="InputException">The folder is in use, holds another scenario, or cannot be written.</exception>
-    public CollectJournal(string folder, Action<Problem> warn)
+    public CollectJournal(string folder, Action<Problem> warn, bool isDry = false)
     {
-        _folder = folder;
-        _hasNewFolder = !Directory.Exists(folder);
-        Prepare(folder);
-        _file = new Journal<CollectEntry>(Path.Combine(folder, FileName), Format, warn);
-        IsNew = _file.Entries.Count == 0 && !HoldsScenario(folder);
-        foreach (CollectEntry entry in _file.Entries)
+        (_folder, _isDry, _hasNewFolder) = (folder, isDry, !Directory.Exists(folder));
+        Check(folder);
+        if (!isDry)
+        {
+            Create(folder);
+        }
+
+        string path = Path.Combine(folder, FileName);
+        _file = isDry && !File.Exists(path) ? null : new Journal<CollectEntry>(path, Format, warn);
+        WholeFile.RemoveAbandonedDrafts(folder, age: isDry ? TimeSpan.MaxValue : TimeSpan.Zero);
+        IsNew = _file is not { Entries.Count: > 0 } && !HoldsScenario(folder);
+        foreach (CollectEntry entry in _file?.Entries ?? [])
         {
             Index(entry);
         }
@@ -37,9 +47,12 @@ internal sealed class CollectJournal : IDisposable
 
     public bool IsNew { get; }
 
+    /// <summary>The CPU seconds of all runs and features that it has ever recorded, the voided ones too.</summary>
+    public double Spent { get; private set; }
+
     public void Append(CollectEntry entry)
     {
-        _file.Append(entry);
+        (_isDry ? null : _file)?.Append(entry);
         Index(entry);
     }
 
@@ -70,44 +83,50 @@ internal sealed class CollectJournal : IDisposable
         return new InstanceKey(file.Name, _digests[stamp]);
     }
 
-    /// <summary>The latest run that tells how this task would end, if there is one.</summary>
-    public RunEntry? Recall(InstanceKey instance, SolverTask task, string call) => RunsOn(instance)
-        .Where(run => run.Solver == task.Solver.Name && run.Call == call)
-        .Select(run => run.Under(task.Cutoff, task.MemoryMegabytes))
+    /// <summary>The latest run that tells how a run of the plan would end, if there is one.</summary>
+    public RunEntry? Recall(InstanceKey instance, PlannedSolver solver, TablePlan plan) => RunsOf(instance, solver)
+        .Select(run => run.Under(plan.Cutoff, plan.MemoryLimit, plan.MemoryShare))
         .LastOrDefault(run => run is not null);
 
-    /// <summary>The latest features, unless more time or another try might give more of them.</summary>
-    public MeasuredFeatures? Recall(InstanceKey instance, string definition, double cutoff) =>
-        _features.GetValueOrDefault((instance, definition)) is { Features: var features } entry
-        && features.Steps.All(step => step.Status is StepStatus.Ok or StepStatus.Presolved
-            || (step.Status is StepStatus.Timeout or StepStatus.Memout && entry.Cutoff >= cutoff))
-            ? features
-            : null;
+    /// <summary>The longest run that was stopped at its cap, if there is one.</summary>
+    public RunEntry? LongestCapped(InstanceKey instance, PlannedSolver solver) =>
+        RunsOf(instance, solver).Where(run => run.Ending == Ending.Timeout).MaxBy(run => run.Cutoff);
 
-    /// <summary>
-    /// A solver whose assignment for this instance was checked, under any limits and in any portfolio.
-    /// </summary>
-    public string? WitnessFor(InstanceKey instance) =>
-        RunsOn(instance).FirstOrDefault(run => run.Answer == AnswerKind.Satisfiable)?.Solver;
+    public FeaturesEntry? FeaturesOf(InstanceKey instance, string definition) =>
+        _features.GetValueOrDefault((instance, definition));
+
+    /// <summary>Whether it has features, and neither these limits nor another try would give more of them.</summary>
+    public bool HasFeatures(InstanceKey instance, string definition, double cutoff, int? megabytes) =>
+        FeaturesOf(instance, definition) is { } entry && entry.Features.Steps.All(step => step.Status switch
+        {
+            StepStatus.Ok or StepStatus.Presolved => true,
+            StepStatus.Timeout => entry.Cutoff >= cutoff,
+            StepStatus.Memout => entry.Cutoff >= cutoff && !(megabytes > entry.Megabytes),
+            _ => false,
+        });
+
+    /// <summary>Every run on an instance, under any limits and in any portfolio.</summary>
+    public List<RunEntry> RunsOn(InstanceKey instance) => _runs.GetValueOrDefault(instance) ?? [];
 
     /// <summary>Removes the journal, and the folder if it was made for it.</summary>
     public void Delete()
     {
-        _file.Dispose();
+        _file?.Dispose();
         File.Delete(Path.Combine(_folder, FileName));
+        TablePlan.Discard(_folder);
         if (_hasNewFolder && Directory.GetFileSystemEntries(_folder) is [])
         {
             Directory.Delete(_folder);
         }
     }
 
-    public void Dispose() => _file.Dispose();
+    public void Dispose() => _file?.Dispose();
 
     private static bool HoldsScenario(string folder) =>
         File.Exists(Path.Combine(folder, "algorithm_runs.arff"))
         || File.Exists(Path.Combine(folder, "description.txt"));
 
-    private static void Prepare(string folder)
+    private static void Check(string folder)
     {
         if (folder.Length == 0 || File.Exists(folder))
         {
@@ -119,7 +138,10 @@ internal sealed class CollectJournal : IDisposable
             throw new InputException(folder, null, $"it holds a scenario but no {FileName}, so its runs would be lost.",
                 "Name another folder.");
         }
+    }
 
+    private static void Create(string folder)
+    {
         try
         {
             Directory.CreateDirectory(folder);
@@ -130,10 +152,18 @@ internal sealed class CollectJournal : IDisposable
         }
     }
 
-    private List<RunEntry> RunsOn(InstanceKey instance) => _runs.GetValueOrDefault(instance) ?? [];
+    private IEnumerable<RunEntry> RunsOf(InstanceKey instance, PlannedSolver solver) =>
+        RunsOn(instance).Where(run => run.Solver == solver.Name && run.Call == solver.Call);
 
     private void Index(CollectEntry entry)
     {
+        Spent += entry switch
+        {
+            RunEntry run => run.Cost,
+            FeaturesEntry features => features.Features.Steps.Sum(step => step.Seconds),
+            VoidEntry wasted => wasted.Seconds,
+            _ => 0,
+        };
         switch (entry)
         {
             case RunEntry run:

@@ -11,6 +11,12 @@ public sealed record CollectOptions
     /// <summary>The seconds on the wall clock that each run gets, and each instance's features too.</summary>
     public required double Cutoff { get; init; }
 
+    /// <summary>
+    /// The CPU seconds that runs and features may cost, over all calls on the folder; null to make every run. With a
+    /// budget, each next run and its cap are chosen from what has been seen.
+    /// </summary>
+    public double? Budget { get; init; }
+
     /// <summary>The solvers' <c>{seed}</c>, which also draws the folds and the order of the runs.</summary>
     public int Seed { get; init; } = 1;
 
@@ -34,6 +40,7 @@ public sealed record CollectOptions
         ArgumentNullException.ThrowIfNull(Folder);
         ArgumentNullException.ThrowIfNull(Redo);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(Cutoff);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(Budget ?? 1, nameof(Budget));
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(MemoryMegabytes ?? 1, nameof(MemoryMegabytes));
     }
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Selector.Foundation;
 using Selector.Runner.Batches;
 
@@ -10,7 +11,6 @@ namespace Selector.Solving.Collecting;
 internal sealed record CollectedInstance(InstanceFile File, InstanceKey Key, string SortKey)
 {
     /// <summary>A node of a cluster has the same files, but may start in another folder.</summary>
+    [JsonIgnore]
     public string FullPath => Path.GetFullPath(File.Path);
-
-    public MeasuredFeatures Features { get; init; } = MeasuredFeatures.None;
 }

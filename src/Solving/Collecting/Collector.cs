@@ -6,7 +6,7 @@ using Selector.Scenarios;
 
 namespace Selector.Solving.Collecting;
 
-/// <summary>Runs every solver on every instance, computes the features, and writes both as an ASlib scenario.</summary>
+/// <summary>Runs solvers on instances, computes the features, and writes both as an ASlib scenario.</summary>
 public static class Collector
 {
     private static readonly TimeSpan WorkWorthKeeping = TimeSpan.FromMinutes(1);
@@ -31,13 +31,7 @@ public static class Collector
         IProgress<WorkProgress>? progress = null,
         CancellationToken cancellation = default)
     {
-        ArgumentNullException.ThrowIfNull(portfolio);
-        ArgumentNullException.ThrowIfNull(instances);
-        ArgumentNullException.ThrowIfNull(options);
-        ArgumentNullException.ThrowIfNull(batch);
-        ArgumentOutOfRangeException.ThrowIfZero(instances.Count);
-        options.Check();
-        RefuseUnknown(options.Redo, portfolio);
+        Check(portfolio, instances, options, batch);
         Action<Problem> warn = options.Warn ?? (_ => { });
         Portfolio installed = InstalledSolvers.Of(portfolio, warn);
         long start = Stopwatch.GetTimestamp();
@@ -45,15 +39,25 @@ public static class Collector
         try
         {
             journal.Forget(options.Redo, options.RedoFeatures);
-            var features = new FeatureStage(installed, options, journal, warn);
-            var runs = new RunStage(installed, options, journal, warn);
-            List<CollectedInstance> named = Identify(instances, options, journal, progress, cancellation);
-            List<CollectedInstance> readable = features.Run(named, batch, progress, cancellation);
-            Table<RunResult> results = runs.Run(readable, batch, progress, cancellation);
-            Scenario scenario = ScenarioAssembly.Of(readable, installed, results, features.Definition, options);
-            ScenarioFolder.Write(scenario, options.Folder);
-            RunDetails.Write(scenario, results, options.Folder);
-            return new CollectResult(scenario, results, runs.Made);
+            var watch = new InstanceWatch(journal, warn);
+            List<CollectedInstance> named = Identify(instances, options, watch.Identify, progress, cancellation);
+            var plan = TablePlan.Of(installed, named, options, batch);
+            plan = new FeatureStage(installed, options, journal, watch, warn).Run(plan, batch, progress, cancellation);
+            if (plan.Instances.Count == 0)
+            {
+                throw new InputException("no instance has got its features.", "Raise the budget.").About("budget");
+            }
+
+            plan.Save(options.Folder);
+            var recorder = new RunRecorder(installed, plan, options.Seed, journal, watch, warn);
+            new RunStage(plan, journal, recorder, watch) { Batch = batch, Options = options, Progress = progress }
+                .Run(cancellation);
+            (Scenario scenario, Table<RunResult> runs) = Write(plan, journal, options.Folder, warn);
+            return recorder.Unsettled.Count > 0 ? throw Unsettled(recorder) : new(scenario, runs, recorder.Made)
+            {
+                Spent = journal.Spent,
+                Lessons = options.Budget is null ? null : new Lessons(scenario, runs, journal.Spent, options.Seed),
+            };
         }
         catch (InputException) when (journal.IsNew && Stopwatch.GetElapsedTime(start) < WorkWorthKeeping)
         {
@@ -62,10 +66,90 @@ public static class Collector
         }
     }
 
-    private static void RefuseUnknown(IReadOnlyList<string> redo, Portfolio portfolio)
+    /// <summary>What <see cref="Collect"/> would do with the same arguments. Nothing is run or written.</summary>
+    /// <exception cref="InputException">An instance, the portfolio or the folder cannot be used.</exception>
+    public static CollectForecast Forecast(
+        Portfolio portfolio, IReadOnlyList<InstanceFile> instances, CollectOptions options, Batch batch)
     {
+        Check(portfolio, instances, options, batch);
+        Action<Problem> warn = options.Warn ?? (_ => { });
+        using var journal = new CollectJournal(options.Folder, warn, isDry: true);
+        journal.Forget(options.Redo, options.RedoFeatures);
+        List<CollectedInstance> named = Identify(instances, options, journal.KeyOf, null, default);
+        var plan = TablePlan.Of(InstalledSolvers.Of(portfolio, warn), named, options, batch);
+        string[] features = [.. FeatureStage.Open(plan, journal).Select(instance => instance.File.Name)];
+        OpenRun[] runs =
+        [
+            .. RunStage.Open(plan, journal).Select(run => new OpenRun(
+                run.Instance.File.Name, plan.Solvers[run.Solver].Name, plan.Cutoff * plan.Solvers[run.Solver].Threads)),
+        ];
+        double left = Math.Max(0, options.Budget - journal.Spent ?? double.PositiveInfinity);
+        double? usualShare = plan.Distinct()
+            .SelectMany(instance => plan.Solvers.Select(solver => journal.Recall(instance.Key, solver, plan)))
+            .Average(run => run is null ? (double?)null : Math.Min(1, run.WallSeconds / plan.Cutoff));
+        double most = runs.Sum(run => run.MostSeconds);
+        return new CollectForecast(
+            features,
+            runs,
+            Math.Min(left, most + (features.Length * plan.Cutoff)),
+            usualShare is double share && options.Budget is null ? share * most : null,
+            journal.Spent);
+    }
+
+    /// <summary>
+    /// If a collection in this folder was interrupted, writes the scenario from the runs that it had finished, and
+    /// warns of how many are missing. Otherwise it does nothing.
+    /// </summary>
+    /// <exception cref="InputException">That collection is still going on.</exception>
+    public static void WriteUnfinished(string folder, Action<Problem>? warn = null)
+    {
+        if (TablePlan.In(folder) is { } plan)
+        {
+            using var journal = new CollectJournal(folder, warn ?? (_ => { }));
+            Write(plan, journal, folder, warn ?? (_ => { }));
+            int open = RunStage.Open(plan, journal).Count;
+            string cause = $"its collection was interrupted, with {open} of "
+                + $"{Words.Count(plan.Distinct().Length * plan.Solvers.Count, "run")} still to make.";
+            warn?.Invoke(new Problem(folder, null, cause, "The finished ones are used; the same collection goes on."));
+        }
+    }
+
+    /// <summary>Does what <see cref="Collect"/> does, on a thread of its own, which also tells of progress.</summary>
+    public static Task<CollectResult> CollectAsync(
+        Portfolio portfolio,
+        IReadOnlyList<InstanceFile> instances,
+        CollectOptions options,
+        Batch batch,
+        IProgress<WorkProgress>? progress = null,
+        CancellationToken cancellation = default) =>
+        OwnThread.Start(() => Collect(portfolio, instances, options, batch, progress, cancellation), cancellation);
+
+    private static (Scenario, Table<RunResult>) Write(
+        TablePlan plan, CollectJournal journal, string folder, Action<Problem> warn)
+    {
+        var table = new JournalTable(plan, journal, warn);
+        Scenario scenario = table.ScenarioNamed(new DirectoryInfo(folder).Name);
+        SolveLog.WriteWithRecorded(scenario, folder);
+        RunDetails.Write(scenario, table.Runs, folder);
+        TablePlan.Discard(folder);
+        return (scenario, table.Runs);
+    }
+
+    private static IOException Unsettled(RunRecorder recorder) => new(
+        $"the program of {Words.List(recorder.Unsettled)} is empty or keeps changing, so its failures are not "
+        + "recorded. Once it is whole, the same command makes those runs again.");
+
+    private static void Check(
+        Portfolio portfolio, IReadOnlyList<InstanceFile> instances, CollectOptions options, Batch batch)
+    {
+        ArgumentNullException.ThrowIfNull(portfolio);
+        ArgumentNullException.ThrowIfNull(instances);
+        ArgumentNullException.ThrowIfNull(options);
+        ArgumentNullException.ThrowIfNull(batch);
+        ArgumentOutOfRangeException.ThrowIfZero(instances.Count);
+        options.Check();
         string[] names = [.. portfolio.Solvers.Select(solver => solver.Name)];
-        if (redo.Except(names).FirstOrDefault() is { } unknown)
+        if (options.Redo.Except(names).FirstOrDefault() is { } unknown)
         {
             throw new InputException($"there is no solver \"{unknown}\" to redo.", Spelling.Suggest(unknown, names));
         }
@@ -74,7 +158,7 @@ public static class Collector
     private static List<CollectedInstance> Identify(
         IReadOnlyList<InstanceFile> files,
         CollectOptions options,
-        CollectJournal journal,
+        Func<string, InstanceKey> keyOf,
         IProgress<WorkProgress>? progress,
         CancellationToken cancellation)
     {
@@ -86,7 +170,7 @@ public static class Collector
             bool wouldLeaveNone = instances.Count == 0 && file == files[^1];
             try
             {
-                InstanceKey key = journal.KeyOf(file.Path);
+                InstanceKey key = keyOf(file.Path);
                 instances.Add(new CollectedInstance(file, key, key.SortKey(options.Seed)));
             }
             catch (InputException refusal) when (options.SkipUnreadable && !wouldLeaveNone)

@@ -1,4 +1,3 @@
-using Selector.Features;
 using Selector.Foundation;
 using Selector.Runner;
 using Selector.Runner.Batches;
@@ -10,46 +9,56 @@ namespace Selector.Solving.Collecting;
 /// little has been spent.
 /// </summary>
 internal sealed class FeatureStage(
-    Portfolio portfolio, CollectOptions options, CollectJournal journal, Action<Problem> warn)
+    Portfolio portfolio, CollectOptions options, CollectJournal journal, InstanceWatch watch, Action<Problem> warn)
 {
     private const int MostWarnings = 5;
 
+    // Of a budget, the features get this share at most, and no instance's get less than this time.
+    private const double BudgetShare = 1.0 / 3;
+    private const double LeastSeconds = 0.2;
+
+    // What is left is cut into so many caps at most. On a large cluster it is better to wait than to cut them finer.
+    private const int MostCaps = 16;
+
     private int _warnings;
 
-    /// <summary>
-    /// What the features mean; null where there are none. A changed command or script defines other features.
-    /// </summary>
-    public string? Definition { get; } = portfolio.FeatureCommand is { } command
-        ? $"command/{DigestOf(command)}"
-        : portfolio.IsSat ? BaseFeatures.Definition : null;
+    /// <summary>The instances whose features the journal lacks, without copies.</summary>
+    public static List<CollectedInstance> Open(TablePlan plan, CollectJournal journal) =>
+    [
+        .. plan.Distinct().Where(instance => plan.Definition is { } definition
+            && !journal.HasFeatures(instance.Key, definition, plan.Cutoff, plan.MemoryLimit ?? plan.MemoryShare)),
+    ];
 
-    /// <summary>The instances that can be read, with their features.</summary>
+    /// <summary>The plan with only the instances that have their features.</summary>
     /// <exception cref="InputException">One cannot be read, and is not to be skipped; or none can.</exception>
-    public List<CollectedInstance> Run(
-        List<CollectedInstance> instances,
-        Batch batch,
-        IProgress<WorkProgress>? progress,
-        CancellationToken cancellation)
+    public TablePlan Run(TablePlan plan, Batch batch, IProgress<WorkProgress>? progress, CancellationToken cancellation)
     {
-        if (Definition is null)
+        if (plan.Definition is not { } definition)
         {
-            return instances;
+            return plan;
         }
 
-        CollectedInstance[] distinct = [.. instances.DistinctBy(instance => instance.Key)];
-        Dictionary<InstanceKey, MeasuredFeatures?> known = distinct.ToDictionary(
-            instance => instance.Key, instance => journal.Recall(instance.Key, Definition, options.Cutoff));
-        CollectedInstance[] open = Array.FindAll(distinct, instance => known[instance.Key] is null);
-        List<Problem> refusals = [];
-        var stage = new StageProgress(open.Length, "features", progress);
-        foreach ((int index, FeatureResult result) in batch.Run([.. open.Select(TaskFor)], cancellation))
+        // Under a budget, what has no features at all goes first.
+        bool HasAny(CollectedInstance instance) => journal.FeaturesOf(instance.Key, definition) is not null;
+        List<CollectedInstance> open = [.. Open(plan, journal).OrderBy(HasAny)];
+        (List<Problem> refusals, var stage) = ([], new StageProgress(open.Count, "features", progress));
+        List<double> caps = options.Budget is null ? open.ConvertAll(_ => plan.Cutoff) : [];
+        double left = Math.Min(BudgetShare * options.Budget ?? 0, options.Budget - journal.Spent ?? 0);
+        double reserved = 0;
+        var feed = new TaskFeed<FeatureResult>([.. open.Zip(caps, TaskFor)]) { Ask = AskWithinBudget };
+        foreach ((int index, FeatureResult result) in batch.Run(feed, cancellation))
         {
-            (InstanceFile file, InstanceKey key, _) = open[index];
-            IEnumerable<Problem> problems = result.Problems.Select(problem => problem with { File = file.Path });
-            if (result.Features is { } features)
+            IEnumerable<Problem> problems = result.Problems.Select(each => each with { File = open[index].File.Path });
+            double seconds = result.Features?.Steps.Sum(step => step.Seconds) ?? 0;
+            (left, reserved) = (left - seconds, reserved - caps[index]);
+            if (!watch.IsUntouched(open[index]))
             {
-                journal.Append(new FeaturesEntry(key, Definition, options.Cutoff, features));
-                known[key] = features;
+                journal.Append(new VoidEntry(seconds));
+            }
+            else if (result.Features is { } features)
+            {
+                var entry = new FeaturesEntry(open[index].Key, definition, caps[index], features);
+                journal.Append(entry with { Megabytes = plan.MemoryLimit ?? plan.MemoryShare });
                 WarnOfTheFirstFew(problems);
             }
             else
@@ -60,15 +69,32 @@ internal sealed class FeatureStage(
             stage.Count();
         }
 
-        Refuse([.. refusals.OrderBy(problem => problem.File, StringComparer.Ordinal)], known.Count);
-        return [.. instances.Where(i => known[i.Key] is not null).Select(i => i with { Features = known[i.Key]! })];
+        Refuse([.. refusals.OrderBy(problem => problem.File, StringComparer.Ordinal)], plan.Distinct().Length);
+        if (open.Skip(caps.Count).Count(instance => !HasAny(instance)) is > 0 and int unreached)
+        {
+            string cause = $"the budget does not reach to the features of {Words.Count(unreached, "instance")}.";
+            warn(new Problem(null, null, cause, "They are left out until it is raised.") { Setting = "budget" });
+        }
+
+        return plan with { Instances = [.. plan.Instances.Where(HasAny)] };
+
+        FeatureTask? AskWithinBudget()
+        {
+            double cap = Math.Min(plan.Cutoff, Math.Max(LeastSeconds, left / Math.Min(batch.Jobs + 1, MostCaps)));
+            if (caps.Count == open.Count || reserved + cap > left
+                || journal.HasFeatures(open[caps.Count].Key, definition, cap, plan.MemoryLimit ?? plan.MemoryShare))
+            {
+                return null;
+            }
+
+            reserved += cap;
+            caps.Add(cap);
+            return TaskFor(open[caps.Count - 1], cap);
+        }
     }
 
-    private static string DigestOf(FeatureCommand command) =>
-        Digest.Of(("command", command.Command), ("program", Digest.OfProgram(command.Command, command.Folder)));
-
-    private FeatureTask TaskFor(CollectedInstance instance) =>
-        new(instance.FullPath, portfolio.IsSat, portfolio.FeatureCommand, options.Cutoff, options.MemoryMegabytes);
+    private FeatureTask TaskFor(CollectedInstance instance, double cap) =>
+        new(instance.FullPath, portfolio.Kind, portfolio.FeatureSource!, cap, options.MemoryMegabytes);
 
     private void WarnOfTheFirstFew(IEnumerable<Problem> problems)
     {
@@ -86,8 +112,10 @@ internal sealed class FeatureStage(
         if (refusals is [Problem first, .. var others] && (!options.SkipUnreadable || refusals.Length == instances))
         {
             string more = others.Length == 0 ? "" : $" {others.Length} more cannot be read.";
-            string skip = refusals.Length == instances ? "" : " --skip-unreadable goes on without such instances.";
-            throw new InputException(first with { Remedy = first.Remedy + more + skip });
+            Problem refusal = first with { Remedy = first.Remedy + more };
+            throw new InputException(refusals.Length == instances
+                ? refusal
+                : refusal with { Remedy = $"{refusal.Remedy} They can be skipped.", Setting = "skip-unreadable" });
         }
 
         Array.ForEach(refusals, refusal => warn(refusal with { Remedy = "It is left out." }));

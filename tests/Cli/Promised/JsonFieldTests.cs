@@ -26,7 +26,11 @@ public sealed class JsonFieldTests : IDisposable
 
     [Fact]
     public void Evaluate_writes_the_promised_figures() =>
-        AssertFields("evaluate-json.txt", $"{Timed} --json -", $"{Quality} --json -");
+        AssertFields(
+            "evaluate-json.txt",
+            $"{Timed} --json -",
+            $"{Quality} --json -",
+            $"{Timed} runs/runs.csv --cutoff 8 --seeds 2 --json -");
 
     [Fact]
     public void Evaluate_writes_the_promised_trace() =>

@@ -9,7 +9,8 @@ internal static class PromisedList
         string[] actual = [.. found];
         string[] differences =
         [
-            .. promised.Except(actual).Select(line => $"broken: {line}"),
+            // An argument may come to take several values where it took one.
+            .. promised.Except(actual).Where(line => !actual.Contains($"{line}...")).Select(line => $"broken: {line}"),
             .. actual.Except(promised).Select(line => $"new: {line}"),
         ];
         Assert.True(

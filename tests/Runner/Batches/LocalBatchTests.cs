@@ -86,5 +86,8 @@ public sealed class LocalBatchTests : IDisposable
         },
         _scratch.Write("instance", "x"),
         Seed: 1,
-        Cutoff: 100);
+        Cutoff: 100)
+    {
+        Problem = Problems.ProblemKind.Other,
+    };
 }

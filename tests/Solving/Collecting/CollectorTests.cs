@@ -105,7 +105,9 @@ public sealed class CollectorTests : IDisposable
             [Ending.Wrong, Ending.Solved, Ending.Solved, Ending.Solved],
             collected.Runs.Cells.ToArray().Select(run => run.Ending));
         Assert.Equal(new Run(60, RunStatus.Other), ScenarioFolder.Read(_options.Folder).Runs[0, 1]);
-        Assert.Contains("\"liar\" says unsatisfiable, but \"honest\" found", Assert.Single(_warnings).Cause);
+        Assert.Contains(
+            "\"liar\" is recorded as wrong: it says unsatisfiable, but the assignment of honest",
+            Assert.Single(_warnings).Cause);
         Assert.Contains("sat.cnf,liar,wrong,", File.ReadAllText(_scratch.PathOf("runs/run_details.csv")));
     }
 
@@ -130,7 +132,7 @@ public sealed class CollectorTests : IDisposable
         _scratch.Write("mine.sh", SaysUnsatisfiable);
 
         Assert.Equal(0, Collect(_options, wrapped).NewRuns);
-        Assert.Contains("--redo mine", _warnings[^1].Remedy);
+        Assert.Equal("redo mine", _warnings[^1].Setting);
     }
 
     [Fact]

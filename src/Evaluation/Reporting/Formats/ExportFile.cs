@@ -3,21 +3,28 @@ using System.Text;
 namespace Selector.Evaluation.Reporting.Formats;
 
 /// <summary>
-/// A table or a plot as a file of its own. The page's download links and the exported folder hold the same ones.
+/// A table or a plot as a file of its own. The exported folder holds the page's downloads, and PDF too.
 /// </summary>
-internal sealed record ExportFile(string Name, string Format, string MediaType, string Text)
+internal sealed record ExportFile(string Name, string Format, string MediaType, byte[] Bytes)
 {
-    public string DataUri =>
-        $"data:{MediaType};charset=utf-8;base64,{Convert.ToBase64String(Encoding.UTF8.GetBytes(Text))}";
+    public ExportFile(string name, string format, string mediaType, string text)
+        : this(name, format, mediaType, Encoding.UTF8.GetBytes(text))
+    {
+    }
+
+    public string DataUri => $"data:{MediaType};charset=utf-8;base64,{Convert.ToBase64String(Bytes)}";
 
     public static IEnumerable<ExportFile> AllOf(Chapter chapter) => chapter.Topics.SelectMany(topic =>
-        topic.Tables.SelectMany(table => Of(chapter, table)).Concat(topic.Plots.Select(plot => Of(chapter, plot))));
+        topic.Tables.SelectMany(table => Of(chapter, table)).Concat(topic.Plots.SelectMany(plot => new[]
+        {
+            Of(chapter, plot), new($"{chapter.Name}.{plot.Name}.pdf", "PDF", "application/pdf", plot.Pdf()),
+        })));
 
     public static ExportFile[] Of(Chapter chapter, FigureTable table) =>
     [
         new($"{chapter.Name}.{table.Name}.csv", "CSV", "text/csv", TableText.Csv(table)),
         new($"{chapter.Name}.{table.Name}.md", "Markdown", "text/markdown", TableText.Markdown(table)),
-        new($"{chapter.Name}.{table.Name}.tex", "LaTeX", "application/x-tex", LatexTable.Of(table)),
+        new($"{chapter.Name}.{table.Name}.tex", "LaTeX", "application/x-tex", LatexTable.Of(table, chapter.Name)),
     ];
 
     public static ExportFile Of(Chapter chapter, Plot plot) =>

@@ -6,44 +6,54 @@ namespace Selector.Evaluation.Reporting.Formats;
 internal static class LatexTable
 {
     // pdfLaTeX stops at a letter for which it has no font, so there such a letter is shown by its number.
-    private const string Preamble = """
+    public const string Preamble = """
         % Needs \usepackage{booktabs,graphicx}.
         \providecommand{\selectorletter}[2]{\ifdefined\Umathcode#1\else[U+#2]\fi}
         """;
 
-    public static string Of(FigureTable table) => $$"""
+    /// <summary>It is as wide as one column at most. Intervals stand beneath their figures, to save width.</summary>
+    public static string Of(FigureTable table, string chapter) => $$"""
         {{Preamble}}
-        \begin{table*}
-        \centering\footnotesize
+        \begin{table}
+        \centering\footnotesize\setlength{\tabcolsep}{3pt}\setlength{\belowcaptionskip}{5pt}
         \caption{{Braced(Escape(table.Caption))}}
+        \label{{Braced($"tab:{chapter}.{table.Name}")}}
         \resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%
-        \begin{tabular}{{Braced(string.Concat(table.Columns.Select(column => column.IsText ? 'l' : 'r')))}}
+        \begin{tabular}{{Braced($"@{{}}{string.Concat(table.Columns.Select(c => c.IsText ? 'l' : 'r'))}@{{}}")}}
         \toprule
-        {{Line(table.Columns.Select(column => Escape(column.Title)))}}
+        {{Line(table.Columns.Select(Heading))}}
         \midrule
         {{string.Join('\n', table.Rows.Select(Row))}}
         \bottomrule
         \end{tabular}%
         }
-        \end{table*}
+        \end{table}
 
         """;
 
+    // Two hyphens in a row would merge into a dash.
+    public static string Escape(string text) =>
+        string.Concat(text.EnumerateRunes().Select(Escape)).Replace("--", "-{}-{}", StringComparison.Ordinal);
+
+    // A heading of several words takes two lines, as it is mostly wider than its figures.
+    private static string Heading(Column column) => column.Title.LastIndexOf(' ') is > 0 and int blank && !column.IsText
+        ? $@"\shortstack[r]{Braced($@"{Escape(column.Title[..blank])}\\{Escape(column.Title[(blank + 1)..])}\strut")}"
+        : Escape(column.Title);
+
     private static string Row(TableRow row, int place) =>
-        (row.StartsGroup && place > 0 ? "\\addlinespace\n" : "") + Line(row.Cells.Select(c => Shown(c, row.IsBold)));
+        (row.StartsGroup && place > 0 ? "\\addlinespace\n" : "")
+        + Line(row.Cells.Select(cell => Shown(cell, row.IsBold || cell.IsBold)))
+        + (row.Cells.Any(cell => cell.Interval is not null) ? $"[-2pt]\n{Line(row.Cells.Select(IntervalOf))}" : "");
 
     private static string Line(IEnumerable<string> cells) => $@"{string.Join(" & ", cells)} \\";
 
     private static string Shown(Cell cell, bool isBold) =>
-        (isBold ? $@"\textbf{Braced(Escape(cell.Text))}" : Escape(cell.Text))
-        + Escape(cell.Mark)
-        + (cell.Interval is null ? "" : $@" {Braced($@"\scriptsize {Escape(cell.IntervalText)}")}");
+        (isBold ? $@"\textbf{Braced(Escape(cell.Text))}" : Escape(cell.Text)) + Escape(cell.Mark);
+
+    private static string IntervalOf(Cell cell) =>
+        cell.Interval is null ? "" : Braced($@"\tiny {Escape(cell.IntervalText)}");
 
     private static string Braced(string text) => $"{{{text}}}";
-
-    // Two hyphens in a row would merge into a dash.
-    private static string Escape(string text) =>
-        string.Concat(text.EnumerateRunes().Select(Escape)).Replace("--", "-{}-{}", StringComparison.Ordinal);
 
     private static string Escape(Rune letter) => letter.Value switch
     {

@@ -33,7 +33,7 @@ internal static class TableText
         [
             Line(table.Columns.Select(column => EscapeMarkdown(column.Title))),
             Line(table.Columns.Select(column => column.IsText ? ":--" : "--:")),
-            .. table.Rows.Select(row => Line(row.Cells.Select(cell => Shown(cell, row.IsBold)))),
+            .. table.Rows.Select(row => Line(row.Cells.Select(cell => Shown(cell, row.IsBold || cell.IsBold)))),
             "",
             EscapeMarkdown(table.Caption),
         ]);

@@ -46,7 +46,7 @@ internal static class CactusPlot
         Sorted(study, result.Outcomes.Select(outcome => outcome.Score));
 
     private static double[] Sorted(Study study, IEnumerable<double> scores) => study.IsTimed
-        ? [.. scores.Where(time => time <= study.Scenario.Cutoff).Order()]
+        ? [.. scores.Where(study.IsSuccess).Order()]
         : [.. scores.Zip(study.Result.VirtualBest.Scores, (score, best) => Math.Abs(score - best)).Order()];
 
     /// <summary>

@@ -48,6 +48,15 @@ internal sealed class Canvas
         return string.Concat(kept).Replace("_{", "_\u200B{").Replace("^{", "^\u200B{");
     }
 
+    /// <summary>OxyPlot would paint its exception into the picture.</summary>
+    public static void ThrowIfUndrawn(PlotModel model)
+    {
+        if (model.GetLastPlotException() is Exception failure)
+        {
+            throw new InvalidOperationException("A plot cannot be drawn.", failure);
+        }
+    }
+
     public LineSeries Line(
         string? title, OxyColor colour, IEnumerable<DataPoint> points, LineStyle style = LineStyle.Solid)
     {
@@ -127,8 +136,11 @@ internal sealed class Canvas
             LegendMargin = 10,
             LegendPadding = 2,
         });
-        return new Plot(
-            name, title, caption, Svg.Of(_model, Width, _height + LegendHeight(), Label(title, longest: 200)));
+        double height = _height + LegendHeight();
+        return new Plot(name, title, caption, Svg.Of(_model, Width, height, Label(title, longest: 200)))
+        {
+            Pdf = () => Pdf.Of(_model, Width, height),
+        };
     }
 
     // An estimate, so that a long legend makes the picture taller and not the plot flatter.

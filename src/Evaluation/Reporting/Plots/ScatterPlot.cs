@@ -32,7 +32,7 @@ internal static class ScatterPlot
         double floor = Axes.FloorOf(scores.SelectMany(point => new[] { point.X, point.Y }), cutoff);
         double step = Math.Pow(cutoff / floor, 0.035);
         (double low, double failure, double high) = (floor / Math.Sqrt(step), cutoff * step, cutoff * step * step);
-        double Place(double time) => time > cutoff ? failure : Math.Max(time, floor);
+        double Place(double time) => study.IsSuccess(time) ? Math.Max(time, floor) : failure;
 
         string unit = study.Scenario.TimeUnit;
         double[] ticks = Axes.RoundValues(floor, cutoff);

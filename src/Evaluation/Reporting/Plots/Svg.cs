@@ -30,12 +30,7 @@ internal static partial class Svg
             TextMeasurer = new PixelMeasurer(),
         };
         XElement svg = XElement.Parse(exporter.ExportToString(model));
-        if (model.GetLastPlotException() is Exception failure)
-        {
-            // OxyPlot would paint the exception into the picture.
-            throw new InvalidOperationException($"The plot \"{title}\" cannot be drawn.", failure);
-        }
-
+        Canvas.ThrowIfUndrawn(model);
         RemoveClipping(svg);
         foreach (XElement element in svg.Descendants())
         {

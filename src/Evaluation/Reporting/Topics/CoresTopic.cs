@@ -38,7 +38,7 @@ internal static class CoresTopic
     {
         if (study.Leaders.Count == 1)
         {
-            return "Only one number of cores was evaluated. To compare several, give --cores 1,2,4,8.";
+            return "Only one number of cores was evaluated. Evaluate several to see what each further core gains.";
         }
 
         MethodResult[] leaders = [.. study.Leaders.Select(leader => leader.Result)];

@@ -11,8 +11,9 @@ internal static class MethodsTopic
     public static Topic Of(Study study)
     {
         string score = study.IsTimed
-            ? "PAR10 is the mean time with ten cutoffs charged for each failure; it includes the time for features. "
-                + "Speedup is the single best solver's PAR10 on one core over the method's. "
+            ? $"{study.ScoreName} is the mean time, the features' included, with "
+                + $"{Display.Short(study.Scenario.Penalty)} times the cutoff charged for each failure. "
+                + $"Speedup is the single best solver's {study.ScoreName} on one core over the method's. "
             : "With k cores a method runs k solvers, and the best of their solutions counts. ";
         string text = "Every figure comes from instances that the method was not trained on. " + score
             + "The gap runs from the single best solver to the virtual best, "
@@ -33,10 +34,16 @@ internal static class MethodsTopic
             new("p_against_best", "p vs best"),
             new("p_against_single_best", "p vs single"),
         ];
+
+        // On one core the method single-best is the baseline itself. It keeps its own row only where it leads.
+        MethodStanding? twin = study.Comparison.Standings.FirstOrDefault(standing =>
+            standing.Result is { Method: "single-best", Cores: 1 } own && own.Score == study.Result.SingleBest.Score);
+        TableRow single =
+            BaselineRow(study, "single best solver", study.Comparison.SingleBest, study.Result.SingleBest);
         TableRow[] rows =
         [
-            BaselineRow(study, "single best solver", study.Comparison.SingleBest, study.Result.SingleBest),
-            .. study.Comparison.Standings.Select(standing => MethodRow(study, standing)),
+            .. twin is { IsBest: true } ? [] : new[] { single },
+            .. study.Comparison.Standings.Where(s => s != twin || s.IsBest).Select(s => MethodRow(study, s)),
             BaselineRow(study, "virtual best solver", study.Comparison.VirtualBest, study.Result.VirtualBest),
         ];
         string caption = $"{study.Scenario.Name}, {Words.Count(study.Scenario.Instances.Count, "instance")}. "

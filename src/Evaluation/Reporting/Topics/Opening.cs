@@ -18,20 +18,16 @@ internal static class Opening
             ? $"a speedup of {Display.Ratio(speedup)} over the single best solver"
             : $"a {study.ScoreName} of {Display.Amount(best.Score)} against the single best solver's "
                 + Display.Amount(study.Result.SingleBest.Score);
+        string lead = RivalsOf(study.Best, study).Length == 0 ? "The best method is" : "The best result is that of";
         return study.Cost(best.Score) < study.Cost(study.Result.SingleBest.Score)
-            ? $"The best method is {who}: it has {gain}, and {gap}."
+            ? $"{lead} {who}: it has {gain}, and {gap}."
             : $"No method beats the single best solver: the best, {who}, has {gain}, and {gap}.";
     }
 
     public static string Context(Study study)
     {
         MethodStanding best = study.Best;
-        string[] rivals =
-        [
-            .. study.Comparison.Standings
-                .Where(other => other.Result.Cores == best.Result.Cores && other.IsAmongBest && !other.IsBest)
-                .Select(other => other.Result.Method),
-        ];
+        string[] rivals = RivalsOf(best, study);
         string p = Display.PEquation(best.PAgainstSingleBest);
         string[] sentences =
         [
@@ -54,12 +50,30 @@ internal static class Opening
         [
             new("Instances", Display.Whole(scenario.Instances.Count) + dropped),
             new("Solvers", Display.Whole(scenario.Solvers.Count)),
-            new("Features", Display.Whole(scenario.Features.Count)),
+            new("Features", FeaturesUsed(study)),
             study.IsTimed
                 ? new("Cutoff", $"{Display.Short(scenario.Cutoff)} {scenario.TimeUnit}")
                 : new("Measure", $"{scenario.Measure}, {direction}"),
             new("Single best solver", SingleBestName(study)),
         ];
+    }
+
+    private static string[] RivalsOf(MethodStanding best, Study study) =>
+    [
+        .. study.Comparison.Standings
+            .Where(other => other.Result.Cores == best.Result.Cores && other.IsAmongBest && !other.IsBest)
+            .Select(other => other.Result.Method),
+    ];
+
+    /// <summary>Those of the steps that any method computed on any instance.</summary>
+    private static string FeaturesUsed(Study study)
+    {
+        HashSet<string> steps = [.. study.Result.Results.SelectMany(r => r.Outcomes).SelectMany(o => o.Steps)];
+        IReadOnlyCollection<string> allowed = study.Result.Options?.Training.Features ?? study.Scenario.Features;
+        int used = study.Scenario.Steps.Where(step => steps.Contains(step.Name))
+            .SelectMany(step => step.Provides).Intersect(allowed).Count();
+        int all = study.Scenario.Features.Count;
+        return used == all ? Display.Whole(used) : $"{Display.Whole(used)} used, of {Display.Whole(all)}";
     }
 
     private static string WithFewestCores(MethodStanding leader)

@@ -59,8 +59,10 @@ internal static class SchedulesTopic
         string Fate(Baseline baseline)
         {
             string solver = study.Scenario.Solvers[baseline.Solvers[instance]].Name;
-            double score = baseline.Scores[instance];
-            return score <= study.Scenario.Cutoff ? $"{solver}, needs {study.Time(score)}" : $"{solver}, fails";
+            double seconds = study.Scenario.Runs[instance, baseline.Solvers[instance]].Value;
+            return study.Scenario.IsSolved(instance, baseline.Solvers[instance])
+                ? $"{solver}, needs {study.Time(seconds)}"
+                : $"{solver}, fails";
         }
 
         bool singleIsBest = study.Result.SingleBest.Solvers[instance] == study.Result.VirtualBest.Solvers[instance];

@@ -17,29 +17,40 @@ internal static class SummaryChapter
                 .OrderBy(overall => overall.Cores)
                 .ThenByDescending(overall => overall.Merit),
         ];
-        Overall best = ranked.MaxBy(overall => overall.Merit)!;
-        Overall[] ofBestMethod = [.. ranked.Where(overall => overall.Method == best.Method)];
-        string context = best == ranked[0]
-            ? ""
-            : $"On {Words.Count(ranked[0].Cores, "core")} the best is {ranked[0].Method}, with {Figures(ranked[0])}.";
+        IReadOnlyList<Ranking> rankings = Ranking.Across([.. studies.Select(study => study.Result)]);
+        string first = rankings is [var all, ..] ? all.MeanRanks[0].Method : ranked[0].Method;
+        Overall[] ofFirst = Array.FindAll(ranked, each => each.Method == first);
+        string gain = GainOf([.. new[] { ofFirst[0], ofFirst[^1] }.Distinct()]);
         return new Chapter(
             "Summary",
-            $"Across {Words.Count(studies.Count, "scenario")}, "
-                + $"the best method is {best.Method} on {Words.Count(best.Cores, "core")}, with {Figures(best)}.",
-            context,
+            rankings.Count > 0 ? rankings[0].Verdict : $"Across {Words.Count(studies.Count, "scenario")}, {gain}",
+            rankings.Count > 0 ? gain : "",
             [],
-            [Methods(studies, ranked), Scenarios(studies, ofBestMethod)],
+            [
+                Methods(studies, ranked),
+                .. rankings.Count > 0 ? [RanksTopic.Of(studies, rankings)] : Array.Empty<Topic>(),
+                Scenarios(studies, ofFirst),
+            ],
             []);
     }
 
-    private static string Figures(Overall overall)
+    /// <summary>One method's figures with the fewest and the most cores.</summary>
+    private static string GainOf(Overall[] ends)
     {
-        string gap = overall.GapClosed is double closed
-            ? $"{Display.Percent(closed)} of the gap to the virtual best closed on average"
-            : "no gap to close";
-        return overall.Speedup is double speedup
-            ? $"a speedup of {Display.Ratio(speedup)} over the single best solver in the geometric mean, and {gap}"
-            : gap;
+        string[] speedups =
+        [
+            .. ends.Where(end => end.Speedup is not null)
+                .Select(end => $"{Display.Ratio(end.Speedup!.Value)} on {Words.Count(end.Cores, "core")}"),
+        ];
+        string[] gaps =
+        [
+            .. ends.Where(end => end.GapClosed is not null)
+                .Select(end => $"{Display.Percent(end.GapClosed!.Value)} on {Words.Count(end.Cores, "core")}"),
+        ];
+        string gap = gaps is [] ? "has no gap to close" : $"closes {Display.List(gaps)} of the gap to the virtual best";
+        return speedups is []
+            ? $"{ends[0].Method} {gap}."
+            : $"{ends[0].Method} has a speedup of {Display.List(speedups)} over the single best solver, and {gap}.";
     }
 
     private static Topic Methods(IReadOnlyList<Study> studies, Overall[] ranked)
@@ -90,7 +101,7 @@ internal static class SummaryChapter
         ];
         return new Topic(
             "The methods across scenarios",
-            "Every figure comes from cross-validation, and each scenario weighs the same.",
+            "Every figure comes from instances that were not trained on, and each scenario weighs the same.",
             [new FigureTable("methods", Caption, columns, [.. ranked.Select(RowOf)])],
             [.. plots.OfType<Plot>()]);
     }
@@ -107,11 +118,11 @@ internal static class SummaryChapter
             .. byCores.Select(
                 overall => new Column($"speedup_{Display.Whole(overall.Cores)}", Words.Count(overall.Cores, "core"))),
             new("virtual_best_speedup", "Virtual best"),
-            new("best_method", "Best method", IsText: true),
+            new("best_method", "Best result", IsText: true),
         ];
         TableRow RowOf(Study study) => new(
         [
-            new Cell(study.Scenario.Name),
+            new Cell(study.Title),
             Cell.Of(study.Scenario.Instances.Count, Display.Whole),
             .. byCores.Select(overall => Cell.Of(EstimatesIn(study, overall)?.Speedup.Value, Display.Ratio)),
             Cell.Of(study.Comparison.VirtualBest.Speedup.Value, Display.Ratio),
@@ -120,13 +131,13 @@ internal static class SummaryChapter
         double?[] Gaps(Overall overall) => [.. studies.Select(study => EstimatesIn(study, overall)?.GapClosed.Value)];
         Plot? plot = ScenariosPlot.Of(
             method,
-            [.. studies.Select(study => study.Scenario.Name)],
+            [.. studies.Select(study => study.Title)],
             [.. byCores.Select(overall => (overall.Cores, Gaps(overall)))]);
         string caption = $"The speedup of {method} over each scenario's single best solver. "
             + "A scenario of solution quality has none.";
         return new Topic(
             "Scenario by scenario",
-            $"How {method}, the best method overall, does on each scenario. Their chapters follow.",
+            $"How {method} does on each scenario. Their chapters follow.",
             [new FigureTable("scenarios", caption, columns, [.. studies.Select(RowOf)])],
             plot is null ? [] : [plot]);
     }
@@ -145,15 +156,10 @@ internal static class SummaryChapter
 
         public (double?, double?) Merit => (Speedup, GapClosed);
 
-        public double MeanRank => Parts.Average(part => RankOf(part.Study, part.Standing.Result));
-
-        /// <summary>Methods with equal scores share the mean of their ranks.</summary>
-        private static double RankOf(Study study, MethodResult result)
+        public double MeanRank => Parts.Average(part =>
         {
-            double own = study.Cost(result.Score);
-            double[] all =
-                [.. study.Result.Results.Where(r => r.Cores == result.Cores).Select(r => study.Cost(r.Score))];
-            return all.Count(cost => cost < own) + ((all.Count(cost => cost == own) + 1) / 2.0);
-        }
+            List<MethodResult> rivals = [.. part.Study.Result.Results.Where(result => result.Cores == Cores)];
+            return Friedman.RanksOf(rivals.Select(r => part.Study.Cost(r.Score)))[rivals.IndexOf(part.Standing.Result)];
+        });
     }
 }

@@ -44,11 +44,15 @@ public sealed class SlurmBatch : Batch
         }
     }
 
+    internal override IEnumerable<BatchTask> Inherited =>
+        _spool.Names().SelectMany(_spool.ElementsOf).SelectMany(element => element, (_, packed) => packed.Task);
+
     internal override IEnumerable<(int Index, TResult Result)> Run<TResult>(
-        IReadOnlyList<BatchTask<TResult>> tasks, CancellationToken cancellation = default)
+        TaskFeed<TResult> feed, CancellationToken cancellation)
     {
         _hasRun = true;
-        var ledger = new TaskLedger(tasks, Jobs, _options.Attempts);
+        var ledger = new TaskLedger(feed.First, Jobs, _options.Attempts);
+        ledger.TopUp(feed.Ask);
         var watch = new SlurmWatch(ledger, _spool, _submitter, WarnOnce);
         try
         {
@@ -65,6 +69,7 @@ public sealed class SlurmBatch : Batch
                     throw new OperationCanceledException(cancellation);
                 }
 
+                ledger.TopUp(feed.Ask);
                 watch.Act(cancellation);
             }
         }

@@ -147,8 +147,9 @@ internal static partial class SlurmClient
         }
         catch (Win32Exception e)
         {
-            const string Remedy = "Run this on a login node of the cluster, or without --slurm.";
-            throw new InputException(new Problem(null, null, $"Slurm's {program} is not on the PATH.", Remedy), e);
+            const string Remedy = "Run this on a login node of the cluster, or make the runs on this machine.";
+            throw new InputException(new Problem(null, null, $"Slurm's {program} is not on the PATH.", Remedy), e)
+                .About("slurm");
         }
     }
 

@@ -1,13 +1,13 @@
 namespace Selector.Runner.Batches;
 
 /// <summary>A task on its way through the cluster. Equal tasks share one entry.</summary>
-internal sealed class TrackedTask(PackedTask packed, int[] indices)
+internal sealed class TrackedTask(PackedTask packed)
 {
     public PackedTask Packed { get; } = packed;
 
     public Demand Demand => Packed.Task.Demand;
 
-    public int[] Indices { get; } = indices;
+    public List<int> Indices { get; } = [];
 
     public bool IsOpen { get; set; } = true;
 
@@ -21,10 +21,16 @@ internal sealed class TaskLedger
     private const double SecondsAnElement = 600;
     private const int MostTasksAnElement = 100;
 
-    private readonly Dictionary<string, TrackedTask> _byId;
-    private readonly List<TrackedTask> _unsent;
-    private readonly int _tasksAnElement;
+    // A task that is asked for later is chosen better, so only about a minute's work for each job is asked for ahead.
+    private const double SecondsAskedAhead = 60;
+
+    private readonly Dictionary<string, TrackedTask> _byId = [];
+    private readonly List<TrackedTask> _unsent = [];
+    private readonly int _jobs;
     private readonly int _attempts;
+    private int _tasksAnElement = 1;
+    private int _numbered;
+    private int _tracked;
     private int _delivered;
 
     /// <param name="tasks">What is to be done.</param>
@@ -32,15 +38,8 @@ internal sealed class TaskLedger
     /// <param name="attempts">How often a task may be lost before it is given up.</param>
     public TaskLedger(IReadOnlyList<BatchTask> tasks, int jobs, int attempts)
     {
-        _unsent =
-        [
-            .. tasks.Select((task, index) => (Packed: PackedTask.Of(task), Index: index))
-                .GroupBy(task => task.Packed.Id, (_, same) => same.ToArray())
-                .Select(same => new TrackedTask(same[0].Packed, [.. same.Select(task => task.Index)])),
-        ];
-        _byId = _unsent.ToDictionary(task => task.Packed.Id);
-        _tasksAnElement = Math.Clamp(_unsent.Count / jobs, 1, MostTasksAnElement);
-        _attempts = attempts;
+        (_jobs, _attempts) = (jobs, attempts);
+        tasks.ToList().ForEach(Add);
     }
 
     public int GivenUp { get; private set; }
@@ -50,9 +49,28 @@ internal sealed class TaskLedger
     /// </summary>
     public bool AreHopeless => GivenUp > 0 && _delivered == 0;
 
-    public bool AreOpen => _delivered + GivenUp < _byId.Count && !AreHopeless;
+    public bool AreOpen => _delivered + GivenUp < _tracked && !AreHopeless;
 
     public bool Includes(string id) => _byId.ContainsKey(id);
+
+    /// <summary>Asks for more once half of what was asked for is done, so that the tasks go out in arrays.</summary>
+    public void TopUp(Func<BatchTask?> ask)
+    {
+        int open = _tracked - _delivered - GivenUp;
+        if (AreHopeless || open > _jobs * MostTasksAnElement / 2)
+        {
+            return;
+        }
+
+        double seconds = _byId.Values.Where(task => task.IsOpen).Sum(task => task.Demand.Seconds);
+        bool IsShortOf(double part) =>
+            open < _jobs || (seconds < part * _jobs * SecondsAskedAhead && open < _jobs * MostTasksAnElement);
+        for (double part = 0.5; IsShortOf(part) && ask() is { } task; part = 1)
+        {
+            Add(task);
+            (open, seconds) = (open + 1, seconds + task.Demand.Seconds);
+        }
+    }
 
     /// <summary>
     /// Notes that a result has arrived, and gives the indices of its tasks: none if it had arrived before.
@@ -67,7 +85,7 @@ internal sealed class TaskLedger
 
         task.IsOpen = false;
         _delivered++;
-        return task.Indices;
+        return [.. task.Indices];
     }
 
     /// <summary>Those of some submitted tasks that this batch wants.</summary>
@@ -119,6 +137,19 @@ internal sealed class TaskLedger
         }
 
         return [.. elements.Select(element => element.ToArray())];
+    }
+
+    private void Add(BatchTask task)
+    {
+        var packed = PackedTask.Of(task);
+        if (_byId.GetValueOrDefault(packed.Id) is not { IsOpen: true } tracked)
+        {
+            _unsent.Add(_byId[packed.Id] = tracked = new TrackedTask(packed));
+            _tasksAnElement = Math.Clamp(_unsent.Count / _jobs, 1, MostTasksAnElement);
+            _tracked++;
+        }
+
+        tracked.Indices.Add(_numbered++);
     }
 
     // A task that was lost may itself be the cause, so it is sent alone.

@@ -80,7 +80,17 @@ internal sealed unsafe partial class Solver : IDisposable
     public bool IsFullyAssigned => Trail.Count + _eliminatedCount == Variables;
 
     /// <summary>Whether there is no point in going on, because the answer is known or no longer wanted.</summary>
-    public bool IsOver => IsRefuted || _stop.IsCancellationRequested;
+    public bool IsOver
+    {
+        get
+        {
+            Checkpoint?.Invoke();
+            return IsRefuted || _stop.IsCancellationRequested;
+        }
+    }
+
+    /// <summary>Waits while the solver is paused.</summary>
+    public Action? Checkpoint { get; set; }
 
     public bool IsEliminated(int variable) => _eliminated[variable];
 

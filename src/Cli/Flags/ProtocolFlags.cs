@@ -1,0 +1,54 @@
+using System.CommandLine;
+using Selector.Evaluation;
+using Selector.Foundation;
+using Selector.Scenarios;
+
+namespace Selector.Cli;
+
+/// <summary>The flags that say on which instances <c>evaluate</c> tests, and by which rules.</summary>
+internal sealed class ProtocolFlags
+{
+    private readonly Option<string?> _folds = Flags.Choice(
+        "--folds",
+        "The scenario's own folds (the default), random ones, or folds that keep each family whole.",
+        ["published", "random", "families"]);
+
+    private readonly Option<int?> _repetition =
+        Flags.Count("--repetition", "Which repetition of cv.arff to use; 1 by default.");
+
+    private readonly Option<string?> _test =
+        Flags.File("--test", "Train on the whole scenario, and test on this one.", "SCENARIO");
+
+    private readonly Option<int?> _seeds =
+        Flags.Count("--seeds", "Repeat it all with so many seeds, and give the mean and the spread.", most: 1000);
+
+    private readonly Option<bool> _keep = Flags.Switch("--keep-unsolvable", "Count instances that no solver solves.");
+
+    private readonly Option<bool> _noResume =
+        Flags.Switch("--no-resume", "A solver starts afresh in each slice, and the planner knows it.");
+
+    public void AddTo(Command command)
+    {
+        command.Options.Add(_folds);
+        command.Options.Add(_repetition);
+        command.Options.Add(_test);
+        command.Options.Add(_seeds);
+        command.Options.Add(_keep);
+        command.Options.Add(_noResume);
+    }
+
+    /// <summary>The test scenario, if one is named.</summary>
+    public Scenario? ReadTest(ParseResult parsed, int scenarios, Func<string, Scenario> read) =>
+        parsed.GetValue(_test) is not { } path ? null
+        : scenarios == 1 ? read(path)
+        : throw new InputException("--test goes with one scenario to train on.", "Evaluate each pair by itself.");
+
+    public EvaluationOptions Apply(EvaluationOptions options, ParseResult parsed) => options with
+    {
+        Folds = parsed.GetValue(_folds) is { } kind ? Enum.Parse<FoldKind>(kind, ignoreCase: true) : options.Folds,
+        Repetition = parsed.GetValue(_repetition) ?? options.Repetition,
+        Seeds = parsed.GetValue(_seeds) ?? options.Seeds,
+        KeepUnsolvable = parsed.GetValue(_keep),
+        Resumes = !parsed.GetValue(_noResume),
+    };
+}

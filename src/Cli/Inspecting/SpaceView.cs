@@ -1,0 +1,24 @@
+using Selector.Configuration;
+using Selector.Foundation;
+
+namespace Selector.Cli.Inspecting;
+
+/// <summary>Shows a parameter space.</summary>
+internal static class SpaceView
+{
+    public static Diagnosis Print(string path)
+    {
+        try
+        {
+            TextTable.Print(
+                ["parameter", "values", "default", "conditional"],
+                SpaceInspection.Of(path).Parameters.Select(each =>
+                    new[] { each.Name, each.Domain, each.Default, each.IsConditional ? "yes" : "no" }));
+            return new Diagnosis([], []);
+        }
+        catch (InputException fault)
+        {
+            return new Diagnosis([fault.Problem], []);
+        }
+    }
+}

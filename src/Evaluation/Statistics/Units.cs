@@ -1,0 +1,32 @@
+namespace Selector.Evaluation.Statistics;
+
+/// <summary>
+/// What the statistics take to be independent. The members of a family tend to fail together, so an interval over
+/// instances would be far too narrow. Families are resampled whole, unless they were guessed and are few.
+/// </summary>
+internal sealed class Units
+{
+    private const int FewestGuessedFamilies = 8;
+
+    private readonly int[][] _members;
+
+    public Units(ScenarioResult result)
+    {
+        AreFamilies = result.Folds is { Source: FamilySource.Table, Families: > 1 }
+            or { Families: >= FewestGuessedFamilies };
+        _members =
+        [
+            .. Enumerable.Range(0, result.SingleBest.Scores.Count)
+                .GroupBy(i => AreFamilies ? result.Folds!.FamilyOf[i] : i, (_, members) => members.ToArray()),
+        ];
+    }
+
+    public bool AreFamilies { get; }
+
+    /// <summary>The number of instances in each.</summary>
+    public double[] Sizes => Array.ConvertAll(_members, members => (double)members.Length);
+
+    /// <summary>The sum of each one's scores.</summary>
+    public double[] TotalsOf(IReadOnlyList<double> scores) =>
+        Array.ConvertAll(_members, members => members.Sum(instance => scores[instance]));
+}

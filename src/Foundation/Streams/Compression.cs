@@ -1,0 +1,95 @@
+using System.Buffers.Binary;
+using System.IO.Compression;
+using SharpCompress.Compressors.BZip2;
+using SharpCompress.Compressors.LZMA;
+using SharpCompress.Compressors.Xz;
+
+namespace Selector.Foundation;
+
+/// <summary>A compressed format that is read.</summary>
+/// <param name="Name">The program that makes it.</param>
+/// <param name="MostRatio">
+/// The unpacked size over the packed one, past which a large file is a decompression bomb. It lies well above what the
+/// format reaches on formulas, and below what it reaches on one line repeated.
+/// </param>
+/// <param name="Open">Starts a decoder.</param>
+internal sealed record Compression(string Name, int MostRatio, Func<PeekableStream, Stream> Open)
+{
+    public const int SignatureBytes = 6;
+
+    /// <summary>The format of a file that starts with these bytes; null if it has none of them.</summary>
+    public static Compression? Of(ReadOnlySpan<byte> start) => start switch
+    {
+        // Behind lambdas, the decoders' libraries are not loaded until one is needed.
+        [0x1F, 0x8B, ..] => new("gzip", 200, packed => OpenGzip(packed)),
+        [(byte)'B', (byte)'Z', (byte)'h', ..] => new("bzip2", 1000, packed => OpenBzip2(packed)),
+        [0xFD, (byte)'7', (byte)'z', (byte)'X', (byte)'Z', ..] => new("xz", 2000, packed => OpenXz(packed)),
+        [0x5D, 0, 0, ..] => new("lzma", 2000, packed => OpenLzma(packed)),
+        [0x28, 0xB5, 0x2F, 0xFD, ..] or [>= 0x50 and <= 0x5F, 0x2A, 0x4D, 0x18, ..] =>
+            new("zstd", 2000, packed => OpenZstd(packed)),
+        _ => null,
+    };
+
+    /// <summary>Whether a solver that goes by the name would try to unpack the file.</summary>
+    public static bool IsSuggestedBy(string path) =>
+        Path.GetExtension(path) is ".gz" or ".bz2" or ".xz" or ".lzma" or ".lz" or ".zst" or ".7z" or ".zip" or ".Z";
+
+    private static GZipStream OpenGzip(PeekableStream packed) => new(new EndGuard(packed), CompressionMode.Decompress);
+
+    private static BZip2Stream OpenBzip2(PeekableStream packed) =>
+        new(packed, SharpCompress.Compressors.CompressionMode.Decompress, decompressConcatenated: true);
+
+    private static XZStream OpenXz(PeekableStream packed) => new(new EndGuard(packed));
+
+    private static LzmaStream OpenLzma(PeekableStream packed)
+    {
+        byte[] header = new byte[13];
+        packed.ReadExactly(header);
+        long unpackedSize = BinaryPrimitives.ReadInt64LittleEndian(header.AsSpan(5));
+        return new LzmaStream(header[..5], new EndGuard(packed), -1, unpackedSize);
+    }
+
+    private static ZstdSharp.DecompressionStream OpenZstd(PeekableStream packed)
+    {
+        const int LargestWindowLog = 31;
+        var decoder = new ZstdSharp.DecompressionStream(packed);
+        decoder.SetParameter(ZstdSharp.Unsafe.ZSTD_dParameter.ZSTD_d_windowLogMax, LargestWindowLog);
+        return decoder;
+    }
+
+    /// <summary>
+    /// Makes a file that is cut short an error for decoders that would end in silence (gzip) or never end (xz). It adds
+    /// one byte, at which the decoder of a whole file stops; one that asks for more has not seen the format's own end.
+    /// </summary>
+    private sealed class EndGuard(PeekableStream packed) : ForwardStream
+    {
+        private bool _hasEnded;
+
+        public override long Position => packed.Position;
+
+        public override int ReadByte() => packed.ReadByte() is >= 0 and int next ? next : ExtraByte();
+
+        public override int Read(Span<byte> buffer)
+        {
+            int read = packed.Read(buffer);
+            if (read > 0 || buffer.IsEmpty)
+            {
+                return read;
+            }
+
+            buffer[0] = ExtraByte();
+            return 1;
+        }
+
+        private byte ExtraByte()
+        {
+            if (_hasEnded)
+            {
+                throw new EndOfStreamException();
+            }
+
+            _hasEnded = true;
+            return 0;
+        }
+    }
+}

@@ -1,0 +1,45 @@
+using System.Text;
+
+namespace Selector.Foundation;
+
+/// <summary>The last bytes of a stream of any length.</summary>
+internal sealed class Tail(int capacity)
+{
+    private byte[] _bytes = [];
+    private int _length;
+    private long _added;
+
+    /// <summary>Whether it still holds the stream's first bytes too.</summary>
+    public bool IsWhole => _added <= capacity;
+
+    public void Add(ReadOnlySpan<byte> bytes)
+    {
+        _added += bytes.Length;
+        bytes = bytes[Math.Max(0, bytes.Length - capacity)..];
+        if (_length + bytes.Length > 2 * capacity)
+        {
+            _bytes.AsSpan(_length - capacity, capacity).CopyTo(_bytes);
+            _length = capacity;
+        }
+
+        if (_length + bytes.Length > _bytes.Length)
+        {
+            Array.Resize(ref _bytes, Math.Min(2 * capacity, 2 * (_length + bytes.Length)));
+        }
+
+        bytes.CopyTo(_bytes.AsSpan(_length));
+        _length += bytes.Length;
+    }
+
+    public override string ToString() =>
+        Encoding.UTF8.GetString(_bytes.AsSpan(Math.Max(0, _length - capacity).._length));
+
+    /// <summary>The last few lines as one, with nothing in it that could steer a terminal.</summary>
+    public string Summary()
+    {
+        const int MostLines = 3;
+        string[] lines = ToString().Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        string joined = string.Join(" / ", lines[Math.Max(0, lines.Length - MostLines)..]);
+        return string.Concat(joined.Select(letter => char.IsControl(letter) ? ' ' : letter));
+    }
+}

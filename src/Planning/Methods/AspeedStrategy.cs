@@ -1,0 +1,22 @@
+using Selector.Scheduling;
+using Selector.Scheduling.Optimal;
+using Selector.Selection.Storage;
+
+namespace Selector.Planning.Methods;
+
+/// <summary>The one <see cref="Aspeed"/> schedule over all training instances.</summary>
+internal sealed class AspeedStrategy(TrainingData data, double work) : IStrategy
+{
+    /// <summary>The work allowed for each of the program's two aims, unless a setting says otherwise.</summary>
+    public const double Work = 0.2;
+
+    public AgendaFor Prepare(Window whole) => (_, window) => data.IsTimed
+        ? Aspeed.Plan(
+            data.Everything.SecondsNeededIn(window), window, [.. window.Cores.Select(_ => window.Seconds)], work)
+        : data.StaticAgenda(window);
+
+    public void Write(DataWriter writer)
+    {
+        // The training instances are all that it needs.
+    }
+}

@@ -1,0 +1,214 @@
+using System.Diagnostics.CodeAnalysis;
+using Selector.Foundation;
+using Selector.Scenarios;
+using Selector.Scheduling;
+using Selector.Scheduling.Hedging;
+using Selector.Selection;
+using Selector.Selection.Storage;
+
+namespace Selector.Planning;
+
+/// <summary>What a model keeps of its training instances, whatever its method.</summary>
+[Experimental(Seam.Id)]
+public sealed class TrainingData
+{
+    private const int MostWeighed = 1000;
+
+    private readonly Dictionary<string, int> _numbers = [];
+    private volatile UncertainRuns? _runs;
+
+    private TrainingData(
+        IReadOnlyList<Solver> solvers,
+        string[] instances,
+        FeatureScaling scaling,
+        LabelledFeatures training,
+        Table<float> unsolvable,
+        FeatureRun[] featureRuns)
+    {
+        (Solvers, Instances, FeatureScaling, Training) = (solvers, instances, scaling, training);
+        (Unsolvable, FeatureRuns) = (unsolvable, featureRuns);
+        FeatureRun[] quickestFirst = [.. featureRuns];
+        Array.Sort(quickestFirst, (a, b) => a.Seconds.CompareTo(b.Seconds));
+        TypicalFeatureSeconds = Math.Round(quickestFirst[instances.Length / 2].Seconds, 4);
+        for (int solver = 0; solver < solvers.Count; solver++)
+        {
+            _numbers[solvers[solver].Name] = solver;
+        }
+    }
+
+    /// <summary>The solvers.</summary>
+    public IReadOnlyList<Solver> Solvers { get; }
+
+    /// <summary>The names of the instances that some solver solved, which index the rows here.</summary>
+    public IReadOnlyList<string> Instances { get; }
+
+    /// <summary>
+    /// The instances' features, scaled to between 0 and 1, with none missing. Instances whose features failed come
+    /// last, and have no row here.
+    /// </summary>
+    public Table<float> Features => Training.Features;
+
+    /// <summary>Instances by solvers: the PAR10, or the loss in quality. Less is better.</summary>
+    public Table<float> Costs => Performance.Costs;
+
+    /// <summary>The time limit of the runs; null where they measure quality.</summary>
+    public double? Cutoff => Performance.Cutoff;
+
+    /// <summary>It follows from the features, but slowly, so a model's file has it from format 2 on.</summary>
+    internal Landscape Landscape
+    {
+        get => field ??= Landscape.Of(Features, Instances.Count);
+        private set;
+    }
+
+    internal FeatureScaling FeatureScaling { get; }
+
+    internal LabelledFeatures Training { get; }
+
+    /// <summary>
+    /// The prepared features of the instances that no solver solved. They bear only on the chance of an answer.
+    /// Without features, it still has their rows.
+    /// </summary>
+    internal Table<float> Unsolvable { get; }
+
+    internal IReadOnlyList<FeatureRun> FeatureRuns { get; }
+
+    /// <summary>The median of their seconds.</summary>
+    internal double TypicalFeatureSeconds { get; }
+
+    /// <summary>All training instances, with equal weights.</summary>
+    internal WeightedSample Everything =>
+        field ??= SampleOf(Neighbourhood.Evenly([.. Enumerable.Range(0, Instances.Count)]));
+
+    internal PerformanceMatrix Performance => Training.Performance;
+
+    /// <summary>
+    /// Whether the runs measure time. If they measure quality, there are no time slices and no presolving.
+    /// </summary>
+    internal bool IsTimed => Performance.Cutoff is not null;
+
+    internal static TrainingData Of(Scenario scenario, FeatureUse use)
+    {
+        ILookup<bool, int> bySolvable = Enumerable.Range(0, scenario.Instances.Count).ToLookup(scenario.IsSolvable);
+        int[] solvable = [.. bySolvable[true]];
+        if (solvable.Length == 0)
+        {
+            throw new InputException(
+                $"no solver solves any training instance of {scenario.Name}, so there is nothing to learn.",
+                "Collect runs with a higher cutoff, or on more instances.");
+        }
+
+        Table<double> values = use.Values();
+        var scaling = FeatureScaling.Fit(values);
+        float[]?[] prepared = [.. Enumerable.Range(0, values.Rows).Select(row => scaling.Apply(values.Row(row)))];
+        int[] order = [.. solvable.OrderBy(instance => prepared[instance] is null)];
+        return new TrainingData(
+            scenario.Solvers,
+            [.. order.Select(instance => scenario.Instances[instance])],
+            scaling,
+            new LabelledFeatures(FeaturesOf(order), PerformanceMatrix.Of(scenario.TakeInstances(order))),
+            scaling.Width > 0
+                ? FeaturesOf(bySolvable[false])
+                : new Table<float>(bySolvable[false].Count(), 0, []),
+            [.. order.Select(instance => new FeatureRun((float)use.CostOf(instance), use.Presolves(instance)))]);
+
+        Table<float> FeaturesOf(IEnumerable<int> instances)
+        {
+            float[][] rows = [.. instances.Select(instance => prepared[instance]).OfType<float[]>()];
+            return new Table<float>(rows.Length, scaling.Width, (row, column) => rows[row][column]);
+        }
+    }
+
+    internal static Solver[] ReadSolvers(DataReader reader)
+    {
+        Solver[] solvers = reader.List(() => new Solver(reader.Text(), reader.Whole()));
+        HashSet<string> names = [];
+        DataReader.Require(
+            solvers.Length > 0 && Array.TrueForAll(solvers, solver => solver.Threads > 0 && names.Add(solver.Name)),
+            "the solvers are malformed");
+        return solvers;
+    }
+
+    internal static TrainingData Read(DataReader reader, DataReader? landscape, Solver[] solvers, int features)
+    {
+        string[] instances = reader.List(reader.Text);
+        var scaling = FeatureScaling.Read(reader, features);
+        var training = new LabelledFeatures(
+            reader.Table<float>(null, scaling.Width), PerformanceMatrix.Read(reader, instances.Length, solvers.Length));
+        Table<float> unsolvable = reader.Table<float>(null, scaling.Width);
+        FeatureRun[] featureRuns = reader.List(() => new FeatureRun(reader.Value<float>(), reader.Value<byte>() != 0));
+        bool sound =
+            instances.Length > 0
+            && training.Count <= instances.Length
+            && featureRuns.Length == instances.Length
+            && (scaling.Width > 0 || training.Count == 0)
+            && featureRuns.All(run => run.Seconds >= 0);
+        DataReader.Require(sound, "the training instances are malformed");
+        var data = new TrainingData(solvers, instances, scaling, training, unsolvable, featureRuns);
+        if (landscape is not null)
+        {
+            data.Landscape = Landscape.Read(landscape, instances.Length);
+        }
+
+        return data;
+    }
+
+    /// <summary>A solver's recorded time on a training instance; infinite if it failed.</summary>
+    internal double TimeOf(int instance, string solver) => Everything.Time(instance, _numbers[solver]);
+
+    /// <summary>
+    /// The recorded times as uncertain ones. The last answer is kept, as most callers have one timeout.
+    /// </summary>
+    internal UncertainRuns RunsFor(double timeout)
+    {
+        double horizon = Math.Max(timeout, Everything.Cutoff);
+        return _runs is { } known && known.Horizon == horizon
+            ? known
+            : _runs = new UncertainRuns(Performance.Costs, Everything.Cutoff, horizon);
+    }
+
+    internal WeightedSample SampleOf(Neighbourhood neighbours) =>
+        new(Performance.Costs, Performance.Cutoff ?? double.PositiveInfinity, neighbours.Instances, neighbours.Weights);
+
+    /// <summary>All cores and all the time, with every solver.</summary>
+    internal Window WindowOf(Budget budget) => Window.Of(Solvers, budget) with { Candidates = Performance.BestFirst };
+
+    /// <summary>The best agenda for an instance about which nothing is known, as if it were of a new family.</summary>
+    internal Agenda StaticAgenda(Window window)
+    {
+        if (!IsTimed)
+        {
+            return Agenda.Ranked(new ComplementarySet(Everything, window).Best());
+        }
+
+        WeightedSample families = (Everything with { Weights = Landscape.Prior.ToArray() }).Condensed(MostWeighed);
+        return HedgedAgenda.Plan(RunsFor(window.End), families, window, new Caution(Novelty: 1));
+    }
+
+    /// <summary>The distance to each instance that has features: the solvable ones, and then the others.</summary>
+    internal float[] DistancesTo(float[] features) =>
+        [.. Distance.ToRows(Features, features), .. Distance.ToRows(Unsolvable, features)];
+
+    internal void WriteSolvers(DataWriter writer) => writer.List(Solvers, solver =>
+    {
+        writer.Text(solver.Name);
+        writer.Value(solver.Threads);
+    });
+
+    internal void Write(DataWriter writer)
+    {
+        writer.List(Instances, writer.Text);
+        FeatureScaling.Write(writer);
+        writer.Table(Training.Features);
+        Performance.Write(writer);
+        writer.Table(Unsolvable);
+        writer.List(FeatureRuns, run =>
+        {
+            writer.Value((float)run.Seconds);
+            writer.Value(run.Presolved);
+        });
+    }
+}
+
+/// <summary>What computing a training instance's features cost, and whether that solved it.</summary>
+internal sealed record FeatureRun(double Seconds, bool Presolved);

@@ -1,0 +1,45 @@
+using System.Diagnostics.CodeAnalysis;
+using Selector.Foundation;
+
+namespace Selector.Problems;
+
+/// <summary>Finds the claim in what one solver prints and writes, as it comes, in bounded memory.</summary>
+[Experimental(Seam.Id)]
+public abstract class ClaimReader
+{
+    /// <summary>Whether a final claim is there, so that the solver's exit need not be awaited.</summary>
+    public abstract bool IsComplete { get; }
+
+    /// <summary>Whether what a solver prints after a complete claim is still part of it.</summary>
+    public virtual bool KeepsOutput => false;
+
+    /// <summary>The size beyond which a result file cannot be an honest answer.</summary>
+    public virtual long MostResultBytes => 1L << 30;
+
+    /// <summary>How the output contradicts itself, as a clause; null if it does not.</summary>
+    public virtual string? Contradiction => null;
+
+    /// <summary>What else the user should know of the claim, or of why there is none, as a clause.</summary>
+    public virtual string? Remark => null;
+
+    /// <summary>Reads the next piece of standard output, which may end anywhere.</summary>
+    public abstract void Read(ReadOnlySpan<byte> bytes);
+
+    /// <summary>Takes an unfinished last line for what it says already. More of the line may still come.</summary>
+    public virtual void Rest()
+    {
+    }
+
+    /// <summary>Reads the file behind <c>{result}</c> from its start, in place of any earlier reading.</summary>
+    /// <param name="pieces">Its bytes so far. A piece is overwritten by the next.</param>
+    public virtual void ReadResult(IEnumerable<ReadOnlyMemory<byte>> pieces)
+    {
+    }
+
+    /// <summary>Whether a solver that exits so, without a claim, has given up and not crashed.</summary>
+    public virtual bool IsOrderly(int exitCode) => exitCode == 0;
+
+    /// <summary>The claim so far; null if there is none.</summary>
+    /// <param name="exitCode">The solver's exit code, or a signal, negated; null if it has not exited.</param>
+    public abstract Claim? Conclude(int? exitCode);
+}

@@ -1,0 +1,42 @@
+using System.Diagnostics.CodeAnalysis;
+using Selector.Foundation;
+
+namespace Selector.Problems;
+
+/// <summary>An open instance of some <see cref="ProblemKind"/>. Any number of runs may use it at once.</summary>
+[Experimental(Seam.Id)]
+public abstract class Instance : IDisposable
+{
+    /// <summary>A file that holds it and that any solver can be given; null where solvers need a copy.</summary>
+    public abstract string? Path { get; }
+
+    /// <summary>The name of that copy, whose extension a solver may go by.</summary>
+    public virtual string CopyName => "instance";
+
+    /// <summary>What the user should know about how it was understood.</summary>
+    public virtual IReadOnlyList<Problem> Warnings => [];
+
+    /// <summary>About how much memory it holds.</summary>
+    public virtual long Bytes => 0;
+
+    /// <summary>Writes the copy. It is called once at most, and only where there is no <see cref="Path"/>.</summary>
+    public abstract void WriteCopy(Stream stream);
+
+    /// <summary>A reader for what one solver prints.</summary>
+    public abstract ClaimReader NewReader();
+
+    /// <summary>Checks a claim as far as that is possible.</summary>
+    public abstract Finding Verify(Claim claim);
+
+    /// <summary>Closes what it has kept open.</summary>
+    public void Dispose()
+    {
+        Close();
+        GC.SuppressFinalize(this);
+    }
+
+    /// <inheritdoc cref="Dispose"/>
+    protected virtual void Close()
+    {
+    }
+}

@@ -1,0 +1,73 @@
+using System.Diagnostics.CodeAnalysis;
+using Selector.Cnf;
+using Selector.Foundation;
+using Selector.Solvers;
+using Selector.Solvers.Options;
+
+namespace Selector.Problems.Sat;
+
+/// <summary>A built-in engine as a solver in the caller's process. Its parameters are the engine's options.</summary>
+[Experimental(Seam.Id)]
+public sealed class SatEngine : ISolver
+{
+    private readonly bool _learnsClauses;
+
+    private SatEngine(bool learnsClauses) => _learnsClauses = learnsClauses;
+
+    /// <summary>Clause learning, with <see cref="CdclOptions"/>.</summary>
+    public static SatEngine Cdcl { get; } = new(learnsClauses: true);
+
+    /// <summary>Local search, with <see cref="SparrowOptions"/>.</summary>
+    public static SatEngine Sparrow { get; } = new(learnsClauses: false);
+
+    /// <summary>Its options.</summary>
+    public OptionTable Options => _learnsClauses ? CdclOptions.Table : SparrowOptions.Table;
+
+    /// <inheritdoc/>
+    /// <exception cref="InputException">The engine does not take one of the values.</exception>
+    public void Solve(SolverContext context)
+    {
+        ArgumentNullException.ThrowIfNull(context);
+        EngineSettings settings = SettingsOf(context.Seed, context.Threads, context.Values)
+            .WithCheckpoint(() => context.Checkpoint());
+        if (Search(((SatInstance)context.Instance).Formula, settings, context.Stopped) is { } claim)
+        {
+            context.Report(claim);
+        }
+    }
+
+    /// <summary>The settings of a run. A later value overrides an earlier one.</summary>
+    /// <exception cref="InputException">The engine does not take one of the values.</exception>
+    public EngineSettings SettingsOf(int seed, int threads, IReadOnlyList<KeyValuePair<string, string>> values)
+    {
+        ArgumentNullException.ThrowIfNull(values);
+        EngineSettings settings =
+            Options.Defaults.With("seed", Words.Number(seed)).With("threads", Words.Number(threads));
+        for (int i = 0; i < values.Count; i++)
+        {
+            settings = settings.With(values[i].Key, values[i].Value);
+        }
+
+        return settings;
+    }
+
+    /// <summary>Searches on the calling thread; null if it is cancelled or meets a limit of its settings.</summary>
+    public Claim? Search(Formula formula, EngineSettings settings, CancellationToken cancellation)
+    {
+        if (_learnsClauses)
+        {
+            CdclResult learnt = CdclEngine.Solve(formula, settings, proof: null, cancellation);
+            return ClaimOf(learnt.Status, learnt.Assignment);
+        }
+
+        SparrowResult walked = SparrowEngine.Solve(formula, settings, cancellation);
+        return ClaimOf(walked.Status, walked.Assignment);
+    }
+
+    private static Claim? ClaimOf(EngineStatus status, Assignment? assignment) => status switch
+    {
+        EngineStatus.Satisfiable => new Claim(ClaimKind.Feasible) { Solution = assignment },
+        EngineStatus.Unsatisfiable => new Claim(ClaimKind.Infeasible),
+        _ => null,
+    };
+}

@@ -1,0 +1,27 @@
+namespace Selector.Runner;
+
+/// <summary>
+/// One solver on one instance, as a process or as a thread. One thread calls <see cref="Run"/>. Others may pause,
+/// resume and stop the run.
+/// </summary>
+internal interface IRun
+{
+    /// <summary>Its memory at the last look; 0 where that cannot be told.</summary>
+    long ResidentBytes { get; }
+
+    /// <summary>Whether it has answered, and is still printing a solution that belongs to the answer.</summary>
+    bool IsPrinting { get; }
+
+    /// <summary>Starts the solver, holds it to its limits, and returns when nothing of it is left.</summary>
+    /// <exception cref="IOException">The system has no process, descriptor or temporary folder to spare.</exception>
+    RunResult Run();
+
+    /// <summary>Pauses the run. Where the system cannot do that, it stops the run and returns false.</summary>
+    bool TryPause();
+
+    void Resume(IReadOnlyList<int> processors);
+
+    /// <param name="ending">Why.</param>
+    /// <param name="softly">Whether it first gets <see cref="RunRequest.SecondsToStop"/> for last words.</param>
+    void Stop(Ending ending, bool softly = false);
+}

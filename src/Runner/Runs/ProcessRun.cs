@@ -1,0 +1,313 @@
+using System.Diagnostics;
+using Selector.Problems;
+
+namespace Selector.Runner;
+
+/// <summary>
+/// The run of a program: starts it, reads its output, holds it to its limits, and leaves nothing behind. Orders from
+/// other threads are carried out by the one in <see cref="Run"/>.
+/// </summary>
+internal sealed class ProcessRun(RunRequest request) : IRun
+{
+    private const double SecondsBetweenLooks = 0.02;
+    private const double SecondsBetweenLooksWhilePaused = 0.25;
+
+    // After its answer a solver may print the rest, free its memory and be timed by its wrapper.
+    private const double SecondsToExit = 1;
+
+    // Where the rest is wanted, a solver may go on printing for a minute, unless it falls silent.
+    private const double SecondsToPrint = 60;
+    private const double SecondsOfSilence = 3;
+
+    // Once a solver has exited, its pipes hold this many pieces at most. More would come from a process it left behind.
+    private const int MostPiecesAfterExit = 64;
+
+    private readonly Lock _lock = new();
+    private readonly Stopwatch _running = new();
+    private ISolverProcess? _process;
+    private IReadOnlyList<int>? _wantedProcessors = request.Processors;
+    private IReadOnlyList<int>? _processors = request.Processors;
+    private Ending? _wantedEnding;
+    private bool _stopsSoftly = true;
+    private volatile bool _isPrinting;
+    private long _residentBytes;
+
+    public long ResidentBytes => Volatile.Read(ref _residentBytes);
+
+    public bool IsPrinting => _isPrinting;
+
+    private bool IsPaused => _processors is null;
+
+    public bool TryPause()
+    {
+        if (request.Enforcement == Enforcement.Portable)
+        {
+            Stop(Ending.Stopped);
+            return false;
+        }
+
+        Order(() => _wantedProcessors = null);
+        return true;
+    }
+
+    public void Resume(IReadOnlyList<int> processors) => Order(() => _wantedProcessors = processors);
+
+    public void Stop(Ending ending, bool softly = false) =>
+        Order(() => (_wantedEnding, _stopsSoftly) = (_wantedEnding ?? ending, _stopsSoftly && softly));
+
+    public RunResult Run()
+    {
+        PortfolioSolver solver = request.Solver;
+        if (Programs.Find(solver.Command[0], solver.Folder) is not { } program)
+        {
+            return new RunResult(Ending.Missing, 0, 0, 0) { Detail = solver.WhyNotInstalled };
+        }
+
+        using var folder = new TemporaryFolder("result", isGuarded: false);
+        bool hasResultFile = Placeholders.Occurs(Placeholders.Result, solver.Command);
+        SolverOutput output = NewOutput(hasResultFile ? folder.File : null);
+        using ISolverProcess process = Start([program, .. request.Arguments(folder.File)[1..]], folder.Path);
+        _running.Start();
+        Order(() => _process = process);
+        try
+        {
+            RunResult result = Conclude(process, output, Watch(process, output));
+            if (request.IsRecorded && result.Ending is Ending.Wrong or Ending.Crashed or Ending.GaveUp)
+            {
+                folder.RequireRoom();
+            }
+
+            return result;
+        }
+        finally
+        {
+            Order(() => _process = null);
+            Volatile.Write(ref _residentBytes, 0);
+        }
+    }
+
+    private void Order(Action change)
+    {
+        lock (_lock)
+        {
+            change();
+            _process?.Wake();
+        }
+    }
+
+    // A rule says only that a program has finished, whatever the instance is.
+    private SolverOutput NewOutput(string? resultFile) => request.Solver.SolvedRule is { } rule
+        ? new(rule.NewReader(), claim => new Finding(claim, Verification.Trusted), resultFile, request.OutputBytes)
+        : new(request.Instance.Instance.NewReader(), request.Instance.Instance.Verify, resultFile, request.OutputBytes);
+
+    private ISolverProcess Start(List<string> arguments, string temporaryFolder)
+    {
+        PortfolioSolver solver = request.Solver;
+        var launch = new Launch(
+            arguments,
+            Directory.Exists(solver.Folder) ? solver.Folder : null,
+            temporaryFolder,
+            Placeholders.Occurs(Placeholders.Instance, solver.Command) ? null : request.Instance.Path,
+            request.Processors,
+            request.Limits.MemoryBytes);
+        return request.Enforcement == Enforcement.Portable
+            ? new PortableProcess(launch)
+            : new LinuxProcess(launch, request.Enforcement == Enforcement.ControlGroups, request.Watchdogs);
+    }
+
+    // Returns null when the solver has answered or exited, and otherwise why it has to be killed.
+    private Ending? Watch(ISolverProcess process, SolverOutput output)
+    {
+        var sinceLook = Stopwatch.StartNew();
+        OutputSink sink = output.Take;
+        while (true)
+        {
+            double secondsLeft =
+                IsPaused ? double.PositiveInfinity : request.Limits.WallSeconds - _running.Elapsed.TotalSeconds;
+            double secondsBetweenLooks = IsPaused ? SecondsBetweenLooksWhilePaused : SecondsBetweenLooks;
+            double secondsToLook = secondsBetweenLooks - sinceLook.Elapsed.TotalSeconds;
+            bool printed = process.Wait(Math.Max(0, Math.Min(secondsLeft, secondsToLook)), sink);
+            Ending? ending = Obey(process);
+            if (ending is null && secondsToLook <= 0)
+            {
+                sinceLook.Restart();
+                output.Look();
+                Usage usage = process.Measure();
+                Volatile.Write(ref _residentBytes, usage.Bytes);
+                ending = LimitReachedBy(usage);
+            }
+
+            if (output.HasAnswer || (process.ExitCode is { } exitCode && !GoesOn(process, output, exitCode, printed)))
+            {
+                return null;
+            }
+
+            ending ??= output.IsOverLimit ? Ending.OutputLimit : secondsLeft <= 0 ? Ending.Timeout : null;
+            if (ending is not null)
+            {
+                return ending;
+            }
+        }
+    }
+
+    private Ending? Obey(ISolverProcess process)
+    {
+        IReadOnlyList<int>? wanted;
+        lock (_lock)
+        {
+            if (_wantedEnding is not null)
+            {
+                return _wantedEnding;
+            }
+
+            wanted = _wantedProcessors ?? (_isPrinting ? _processors ?? [] : null);
+        }
+
+        if (wanted is null && !IsPaused)
+        {
+            process.Pause();
+            _running.Stop();
+        }
+        else if (wanted is not null && wanted != _processors && request.Enforcement != Enforcement.Portable)
+        {
+            process.Resume(wanted);
+            _running.Start();
+        }
+
+        _processors = wanted;
+        return null;
+    }
+
+    // A wrapper may start the solver in the background and exit. The run goes on while that solver can still answer.
+    private static bool GoesOn(ISolverProcess process, SolverOutput output, int exitCode, bool printed)
+    {
+        if (exitCode != 0)
+        {
+            return false;
+        }
+
+        return printed || ((process.OutputIsOpen || output.HasResultFile) && process.HasSurvivors());
+    }
+
+    private Ending? LimitReachedBy(Usage usage) =>
+        usage.KilledForMemory || usage.Bytes > request.Limits.MemoryBytes ? Ending.Memout
+        : usage.CpuSeconds > request.CpuSeconds ? Ending.CpuTimeout
+        : null;
+
+    private RunResult Conclude(ISolverProcess process, SolverOutput output, Ending? interruption)
+    {
+        double seconds = _running.Elapsed.TotalSeconds;
+        if (interruption is { } ending)
+        {
+            Finding? last = LastWords(process, output, ending);
+            Usage used = process.Kill();
+            return new Verdict(ending) { Finding = last }.ToResult(seconds, used.CpuSeconds, used.Bytes);
+        }
+
+        Usage atAnswer = process.Measure();
+        Verdict verdict = AwaitVerdict(process, output, seconds, atAnswer);
+        int? exitCode = process.ExitCode;
+        Usage total = process.Kill();
+
+        // What a solver burns while it hangs after its answer is not the answer's cost.
+        double cpuSeconds = exitCode is null ? atAnswer.CpuSeconds : total.CpuSeconds;
+        if (verdict.Ending != Ending.Solved && LimitReachedBy(total) is { } limit)
+        {
+            verdict = new Verdict(limit);
+        }
+
+        return verdict.ToResult(seconds, cpuSeconds, total.Bytes) with { ExitCode = exitCode };
+    }
+
+    /// <summary>What a solver has found whose time is up: when asked to stop, or in the last moment before.</summary>
+    private Finding? LastWords(ISolverProcess process, SolverOutput output, Ending ending)
+    {
+        bool isAsked = ending is Ending.Timeout or Ending.CpuTimeout or Ending.Stopped
+            && request.SecondsToStop > 0 && Volatile.Read(ref _stopsSoftly) && process.TryTerminate();
+        if (isAsked)
+        {
+            Listen(process, output, request.SecondsToStop, () => process.ExitCode is null || process.HasSurvivors());
+        }
+        else if (ending == Ending.Timeout && !output.KeepsOutput)
+        {
+            process.Wait(0, output.Take);
+            output.Look();
+        }
+
+        return isAsked || (output.HasAnswer && !output.KeepsOutput) ? output.Judge(process.ExitCode).Finding : null;
+    }
+
+    private Verdict AwaitVerdict(ISolverProcess process, SolverOutput output, double seconds, Usage usage)
+    {
+        bool wantsRest = output.HasAnswer && output.KeepsOutput && request.Found is not null;
+        if (!output.HasAnswer || (output.KeepsOutput && !wantsRest))
+        {
+            AwaitExit(process, output);
+        }
+
+        Verdict verdict = output.Judge(process.ExitCode);
+        if (verdict.Ending != Ending.Solved)
+        {
+            return verdict;
+        }
+
+        if (LimitReachedBy(usage) is { } limit)
+        {
+            return new Verdict(limit);
+        }
+
+        if (seconds > request.Limits.WallSeconds)
+        {
+            return new Verdict(Ending.Timeout) { Finding = wantsRest ? null : verdict.Finding };
+        }
+
+        _isPrinting = wantsRest;
+        request.Found?.Invoke(verdict.Finding!);
+        if (!output.KeepsOutput)
+        {
+            AwaitExit(process, output);
+        }
+
+        return wantsRest ? WithRestOfOutput(process, output, verdict) : verdict;
+    }
+
+    private Verdict WithRestOfOutput(ISolverProcess process, SolverOutput output, Verdict first)
+    {
+        (long heard, var silence) = (output.Bytes, Stopwatch.StartNew());
+        bool MayPrintMore() => process.ExitCode is not { } code || GoesOn(process, output, code, printed: false);
+        Listen(process, output, SecondsToPrint, () =>
+        {
+            output.Look();
+            (heard, silence) = output.Bytes == heard ? (heard, silence) : (output.Bytes, Stopwatch.StartNew());
+            return MayPrintMore() && silence.Elapsed.TotalSeconds < SecondsOfSilence && Obey(process) is null;
+        });
+        _isPrinting = false;
+        Verdict whole = output.Judge(process.ExitCode) is { Ending: Ending.Solved } later ? later : first;
+        return MayPrintMore() || process.ExitCode < 0
+            ? whole with { Detail = "it was stopped before it had ended, so its output may be cut short" }
+            : whole;
+    }
+
+    private void AwaitExit(ISolverProcess process, SolverOutput output) =>
+        Listen(process, output, SecondsToExit, () => process.ExitCode is null && Obey(process) is null);
+
+    /// <summary>Reads on for at most so long, and while a condition holds.</summary>
+    private void Listen(ISolverProcess process, SolverOutput output, double seconds, Func<bool> goesOn)
+    {
+        var clock = Stopwatch.StartNew();
+        while (clock.Elapsed.TotalSeconds < seconds && goesOn())
+        {
+            process.Wait(SecondsBetweenLooks, output.Take);
+            if (LimitReachedBy(process.Measure()) == Ending.Memout)
+            {
+                break;
+            }
+        }
+
+        int pieces = 0;
+        while (process.ExitCode is not null && pieces < MostPiecesAfterExit && process.Wait(0, output.Take))
+        {
+            pieces++;
+        }
+    }
+}

@@ -1,0 +1,166 @@
+using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
+using Selector.Problems;
+
+namespace Selector.Runner;
+
+/// <summary>
+/// The run of a solver within this process. It pauses and stops only at the solver's own checkpoints, and its memory is
+/// neither seen nor limited. A solver that does not stop is left behind, so that the time limit holds all the same.
+/// </summary>
+[SuppressMessage("Design", "CA1001", Justification = "The source has no timer, and a solver may outlive its run.")]
+internal sealed class ThreadRun(RunRequest request, ISolver solver) : SolverContext, IRun
+{
+    private const double LeastSecondsToStop = 1;
+
+    private readonly CancellationTokenSource _stop = new();
+    private readonly Stopwatch _running = new();
+
+    // Guards all that follows, and is pulsed whenever any of it changes.
+    private readonly object _gate = new();
+    private volatile bool _isPaused;
+    private Verdict? _verdict;
+    private Finding? _finding;
+    private bool _hasReturned;
+
+    public long ResidentBytes => 0;
+
+    public bool IsPrinting => false;
+
+    public override Instance Instance => request.Instance.Instance;
+
+    public override string Path => request.Instance.Path;
+
+    public override int Seed => request.SolverSeed;
+
+    public override int Threads => request.Solver.Threads;
+
+    public override IReadOnlyList<KeyValuePair<string, string>> Values => request.Solver.ValuesWithPresets;
+
+    public override CancellationToken Stopped => _stop.Token;
+
+    private double SecondsLeft =>
+        Math.Min(request.Limits.WallSeconds, (request.CpuSeconds ?? double.MaxValue) / Threads)
+        - _running.Elapsed.TotalSeconds;
+
+    public RunResult Run()
+    {
+        new Thread(Search) { IsBackground = true, Name = request.Solver.Name }.Start();
+        Verdict verdict = AwaitVerdict();
+        double seconds = _running.Elapsed.TotalSeconds;
+        if (verdict.Ending == Ending.Solved)
+        {
+            request.Found?.Invoke(verdict.Finding!);
+        }
+
+        _stop.Cancel();
+        Finding? last = AwaitReturn();
+        return (verdict with { Finding = verdict.Finding ?? last }).ToResult(seconds, seconds * Threads, peakBytes: 0);
+    }
+
+    public bool TryPause()
+    {
+        Change(() => _isPaused = true);
+        return true;
+    }
+
+    public void Resume(IReadOnlyList<int> processors) => Change(() =>
+    {
+        _isPaused = false;
+        _running.Start();
+    });
+
+    public void Stop(Ending ending, bool softly = false) => Change(() => _verdict ??= new Verdict(ending));
+
+    public override bool Checkpoint()
+    {
+        if (_isPaused)
+        {
+            lock (_gate)
+            {
+                while (_isPaused && _verdict is null)
+                {
+                    _running.Stop();
+                    Monitor.Wait(_gate);
+                }
+            }
+        }
+
+        return Volatile.Read(ref _verdict) is null;
+    }
+
+    public override void Report(Claim claim)
+    {
+        ArgumentNullException.ThrowIfNull(claim);
+        Finding finding = Instance.Verify(claim);
+        Change(() =>
+        {
+            var referee = new Referee();
+            referee.Hear(request.Solver.Name, _finding ?? finding);
+            referee.Hear(request.Solver.Name, finding);
+            _finding = referee.Ruling?.Finding;
+            _verdict ??= Verdict.On(finding);
+        });
+    }
+
+    private void Change(Action change)
+    {
+        lock (_gate)
+        {
+            change();
+            Monitor.PulseAll(_gate);
+        }
+    }
+
+    private void Search()
+    {
+        var verdict = new Verdict(Ending.GaveUp, "it returned without an answer");
+        try
+        {
+            Change(_running.Start);
+            solver.Solve(this);
+        }
+        catch (Exception failure)
+        {
+            // Thrown on this thread, it would end the whole process.
+            verdict = failure is OutOfMemoryException
+                ? new Verdict(Ending.Memout)
+                : new Verdict(Ending.Crashed, $"it threw {failure.GetType().Name}: {failure.Message.TrimEnd('.')}");
+        }
+
+        Change(() => (_hasReturned, _verdict) = (true, _verdict ?? verdict));
+    }
+
+    private Verdict AwaitVerdict()
+    {
+        const double SecondsBetweenLooks = 0.02;
+        lock (_gate)
+        {
+            while (_verdict is null && SecondsLeft > 0)
+            {
+                Monitor.Wait(_gate, TimeSpan.FromSeconds(Math.Clamp(SecondsLeft, 0.001, SecondsBetweenLooks)));
+            }
+
+            bool isLate = _running.Elapsed.TotalSeconds >= request.Limits.WallSeconds;
+            _verdict ??= new Verdict(isLate ? Ending.Timeout : Ending.CpuTimeout);
+            Monitor.PulseAll(_gate);
+            return _verdict;
+        }
+    }
+
+    /// <summary>Gives the solver a moment to return, and then the best that it has reported.</summary>
+    private Finding? AwaitReturn()
+    {
+        var waited = Stopwatch.StartNew();
+        TimeSpan patience = TimeSpan.FromSeconds(Math.Max(LeastSecondsToStop, request.SecondsToStop));
+        lock (_gate)
+        {
+            while (!_hasReturned && patience - waited.Elapsed is { Ticks: > 0 } left)
+            {
+                Monitor.Wait(_gate, left);
+            }
+
+            return _finding;
+        }
+    }
+}

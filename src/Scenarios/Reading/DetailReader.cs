@@ -1,0 +1,69 @@
+using Selector.Scenarios.Sheets;
+
+namespace Selector.Scenarios.Reading;
+
+/// <summary>Reads the tables that <c>collect</c> writes beside ASlib's files.</summary>
+internal static class DetailReader
+{
+    public const string FileName = "run_details.csv";
+    public const string ProgramsFileName = "run_programs.csv";
+
+    private static readonly string[] Columns = ["solver", "ending", "answer", "wallseconds", "peakbytes"];
+
+    /// <summary>Instances by solvers; null for a table of another kind. A run without a row has NaN seconds.</summary>
+    public static Table<RunDetail>? Read(Sheet sheet, IReadOnlyList<string> instances, IReadOnlyList<Solver> solvers)
+    {
+        int?[] places = [.. Columns.Select(name => sheet.Find(name))];
+        if (places is not [int solver, int ending, int answer, int seconds, int bytes])
+        {
+            return null;
+        }
+
+        var details = new RunDetail[instances.Count * solvers.Count];
+        Array.Fill(details, RunDetail.None);
+        foreach ((int cell, Row row) in Cells(sheet, solver, instances, solvers))
+        {
+            details[cell] = new RunDetail(
+                NumberIn(row[seconds]), (long)NumberIn(row[bytes]), row[ending] == "wrong", row[answer] == "SAT");
+        }
+
+        return new Table<RunDetail>(instances.Count, solvers.Count, details);
+    }
+
+    /// <summary>The details with each run's program; null for a table of another kind.</summary>
+    public static Table<RunDetail>? AddPrograms(
+        Table<RunDetail> known, Sheet sheet, IReadOnlyList<string> instances, IReadOnlyList<Solver> solvers)
+    {
+        if ((sheet.Find("solver"), sheet.Find("program")) is not (int solver, int program))
+        {
+            return null;
+        }
+
+        RunDetail[] details = known.Cells.ToArray();
+        foreach ((int cell, Row row) in Cells(sheet, solver, instances, solvers))
+        {
+            details[cell] = details[cell] with { Program = row[program] };
+        }
+
+        return new Table<RunDetail>(instances.Count, solvers.Count, details);
+    }
+
+    private static IEnumerable<(int Cell, Row Row)> Cells(
+        Sheet sheet, int solverColumn, IReadOnlyList<string> instances, IReadOnlyList<Solver> solvers)
+    {
+        (var rows, var columns) = (new NameIndex(instances), new NameIndex([.. solvers.Select(s => s.Name)]));
+        foreach (Row row in sheet.Rows())
+        {
+            if (Find(rows, row[sheet.InstanceColumn]) is int i && Find(columns, row[solverColumn]) is int s)
+            {
+                yield return ((i * solvers.Count) + s, row);
+            }
+        }
+    }
+
+    // A name that a spreadsheet would take for a formula is written after an apostrophe.
+    private static int? Find(NameIndex names, string cell) =>
+        names.Find(cell) ?? (cell is ['\'', .. var name] ? names.Find(name) : null);
+
+    private static double NumberIn(string cell) => Numeral.TryPlain(cell, out double value) ? value : double.NaN;
+}

@@ -1,0 +1,65 @@
+namespace Selector.Scheduling.Hedging;
+
+/// <summary>A training instance that a new one may be like.</summary>
+/// <param name="Instance">Its row in the <see cref="UncertainRuns"/>.</param>
+/// <param name="Weight">How much it counts.</param>
+/// <param name="Slowdown">
+/// The factor, as a <see cref="UncertainRuns.Power"/>, by which all its times are longer.
+/// </param>
+internal readonly record struct Lookalike(int Instance, float Weight, float Slowdown = 1);
+
+/// <summary>Turns a sample into the instances against which a schedule is hedged.</summary>
+internal static class Lookalikes
+{
+    // Each copy is this many times as hard as the one before.
+    private const double Step = 4;
+
+    // The copies stay below this factor, which grows with a timeout beyond the cutoff, up to a reach.
+    private const double TooHard = 64;
+    private const double LongestReach = 1e5;
+
+    private const float FirstWeight = 0.8f;
+    private const float LaterWeight = 0.35f;
+
+    // What the specialists' instances weigh together, for an instance that is wholly novel.
+    private const float SpecialistsWeight = 0.02f;
+
+    /// <summary>
+    /// The sample in its order, and then harder copies of it. The instances that risk a timeout are mostly larger
+    /// members of some family, and its easy members, of which there are more, tell who wins those. Last come the
+    /// specialists' instances: on a new family any solver may be the only one that is quick.
+    /// </summary>
+    public static ReadOnlySpan<Lookalike> Of(WeightedSample sample, UncertainRuns runs, double timeout, Caution caution)
+    {
+        double tooHard = TooHard * Math.Clamp(timeout / runs.Cutoff, 1, LongestReach);
+        int copies = 0;
+        while (caution.HasCopies && Math.Pow(Step, copies + 1) < tooHard)
+        {
+            copies++;
+        }
+
+        var lookalikes = new Lookalike[((1 + copies) * sample.Count) + runs.Specialists.Count];
+        (int count, float limit) = (0, runs.Power(timeout));
+        for (int copy = 0; copy <= copies; copy++)
+        {
+            float weight = copy switch { 0 => 1, 1 => FirstWeight, _ => LaterWeight };
+            float slowdown = runs.Power(Math.Pow(Step, copy) * runs.Cutoff);
+            for (int i = 0; i < sample.Count; i++)
+            {
+                // A copy that no solver finishes in time would add the same risk to every schedule.
+                if (copy == 0 || runs.LeastPowerOf(sample.Instances[i]) * slowdown < limit)
+                {
+                    lookalikes[count++] = new Lookalike(sample.Instances[i], weight * sample.Weights[i], slowdown);
+                }
+            }
+        }
+
+        for (int i = 0; caution is { HasSpecialists: true, Novelty: > 0 } && i < runs.Specialists.Count; i++)
+        {
+            Lookalike own = runs.Specialists[i];
+            lookalikes[count++] = own with { Weight = own.Weight * SpecialistsWeight * caution.Novelty };
+        }
+
+        return lookalikes.AsSpan(0, count);
+    }
+}

@@ -1,0 +1,145 @@
+using Selector.Foundation;
+using Selector.Problems;
+using Selector.Problems.Sat;
+using Selector.Runner;
+using Selector.Runner.Batches;
+using Selector.Scenarios;
+using Selector.Scenarios.Reading;
+
+namespace Selector.Solving.Collecting;
+
+/// <summary>
+/// A scenario that grows by what real solves have measured. Any number of processes may add to it at once, and any may
+/// be killed: they take turns by a lock, and the files are replaced together.
+/// </summary>
+public sealed class SolveLog
+{
+    private const string LockName = ".lock";
+
+    // A collection writes its scenario anew from its journal, so beside one the solves are kept here as well.
+    private const string Apart = "recorded";
+
+    private const double LeastFeatureSeconds = 10;
+
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
+
+    private readonly string _folder;
+
+    /// <summary>Checks the folder, which is created by the first solve that is added.</summary>
+    /// <exception cref="InputException">It cannot be written, or holds a scenario that is not Selector's.</exception>
+    public SolveLog(string folder)
+    {
+        WholeFile.CheckFolder(_folder = folder);
+        string description = Path.Combine(folder, "description.txt");
+        bool isOthers = File.Exists(description)
+            ? !DescriptionReader.Read(description, new Findings()).IsWrittenBySelector
+            : Directory.Exists(folder) && !IsCollected(folder) && !HoldsUpdate(folder)
+                && Directory.GetFiles(folder).Any(ScenarioFolder.IsTable);
+        if (isOthers)
+        {
+            const string Remedy = "Name another folder, and train on both.";
+            throw new InputException(folder, null, "its scenario is not Selector's, so it is not rewritten.", Remedy);
+        }
+    }
+
+    /// <summary>
+    /// Adds the instance with its features, which are computed now, the winner's time, and the others' capped times.
+    /// </summary>
+    /// <exception cref="InputException">The instance is gone, or the scenario has other features.</exception>
+    public void Add(SolveRequest request, SolveResult result, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(request);
+        ArgumentNullException.ThrowIfNull(result);
+        Scenario row = RowOf(request.WithDefaults(), result, cancellation);
+        Directory.CreateDirectory(_folder);
+        using FileStream turn = Lock(_folder);
+        string[] folders = IsCollected(_folder) ? [Path.Combine(_folder, Apart), _folder] : [_folder];
+        Scenario[] grown = Array.ConvertAll(folders, folder => Merged([.. Existing(folder), row], _folder));
+        foreach ((string folder, Scenario scenario) in folders.Zip(grown))
+        {
+            ScenarioFolder.Write(scenario, folder);
+        }
+    }
+
+    /// <summary>Writes a collection's scenario together with the solves that were added to its folder.</summary>
+    internal static void WriteWithRecorded(Scenario collected, string folder)
+    {
+        string apart = Path.Combine(folder, Apart);
+        using FileStream? turn = Directory.Exists(apart) ? Lock(folder) : null;
+        ScenarioFolder.Write(Merged([collected, .. Existing(apart)], folder), folder);
+    }
+
+    private static bool IsCollected(string folder) => File.Exists(Path.Combine(folder, CollectJournal.FileName));
+
+    private static bool HoldsUpdate(string folder) => File.Exists(Path.Combine(folder, LockName));
+
+    private static FileStream Lock(string folder) => FileLock.Open(Path.Combine(folder, LockName), Patience)
+        ?? throw new IOException($"{folder}: another process has been adding to it for minutes.");
+
+    private static Scenario[] Existing(string folder) =>
+        Directory.Exists(folder)
+        && Scenarios.Writing.FolderUpdate.CurrentFiles(folder).Any(file => Path.GetFileName(file) == "description.txt")
+            ? [ScenarioFolder.Read(folder)]
+            : [];
+
+    private static Scenario Merged(Scenario[] parts, string folder) =>
+        ScenarioJoin.Merge(parts) with { Name = new DirectoryInfo(folder).Name };
+
+    private static Scenario RowOf(SolveRequest request, SolveResult result, CancellationToken cancellation)
+    {
+        var available = AvailableSolvers.For(request);
+        PortfolioSolver[] solvers = [.. available.Portfolio.Solvers.Where(solver => solver.IsInstalled)];
+        RunResult[] runs = Array.ConvertAll(solvers, solver => RunOf(solver.Name, result));
+
+        // Every run that did not end by itself is capped, so the cutoff only has to be above them.
+        double longest = Math.Ceiling(runs.Max(run => run.WallSeconds) + 0.001);
+        double cutoff = Math.Max(longest, request.Model?.Cutoff is > 0 and var own ? own : 0);
+        var instance = new CollectedInstance(new InstanceFile(request.Path, NameOf(request)), new("", ""), "");
+        IFeatureSource? source = available.Portfolio.FeatureSource;
+        var plan = new TablePlan(
+            Version: 1,
+            cutoff,
+            MemoryLimit: null,
+            MemoryShare: null,
+            source?.Definition,
+            [.. solvers.Select(solver => new PlannedSolver(solver.Name, solver.Threads, "", solver.TakesSeed))],
+            [instance]);
+        MeasuredFeatures features = source is null
+            ? MeasuredFeatures.None
+            : Measure(source, request, result, available.Portfolio.Kind, cancellation);
+        return ScenarioAssembly.Of("", plan, [features], new Table<RunResult>(1, runs.Length, runs), (_, _) => null);
+    }
+
+    // The folder tells an instance's family.
+    private static string NameOf(SolveRequest request) => request.Formula is not null || request.Path == "-"
+        ? "unnamed"
+        : $"{Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(request.Path)))}/{Path.GetFileName(request.Path)}";
+
+    /// <summary>A solver that was stopped, timed out or gave way needs more than its longest run.</summary>
+    private static RunResult RunOf(string solver, SolveResult result)
+    {
+        RunResult[] own = [.. result.Runs.Where(run => run.Solver == solver).Select(run => run.Result)];
+        RunResult? ended = Array.Find(own, run =>
+            run.Ending is not (Ending.Stopped or Ending.Timeout or Ending.Memout or Ending.Missing));
+        RunResult run = ended ?? new(Ending.Stopped, own.Max(each => (double?)each.WallSeconds) ?? 0, 0, 0);
+        return run with { WallSeconds = Math.Round(run.WallSeconds, 6) };
+    }
+
+    private static MeasuredFeatures Measure(
+        IFeatureSource source, SolveRequest request, SolveResult result, ProblemKind kind, CancellationToken cancel)
+    {
+        if (request.Path == "-" && result.Formula is null)
+        {
+            throw new InputException("the instance on standard input cannot be read again.", "Name its file.");
+        }
+
+        using StagedInstance staged = result.Formula is { } formula
+            ? new StagedInstance(new SatInstance(formula))
+            : request.Open(kind, cancel);
+        var wanted = new FeatureRequest(staged.Instance, () => staged.Stage(cancel))
+        {
+            Seconds = Math.Max(LeastFeatureSeconds, result.Seconds),
+        };
+        return new MeasuredFeatures(source.Compute(wanted, cancel).Steps, IsSatisfiable: false);
+    }
+}

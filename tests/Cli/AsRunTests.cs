@@ -1,0 +1,92 @@
+using System.Text.Json.Nodes;
+
+namespace Selector.Cli.Tests;
+
+/// <summary>
+/// <c>solve</c> beside <c>evaluate --as-run</c>. On kind K solver sK answers, the next one crashes and the last hangs.
+/// Kind 3 has the features of kind 0 and the runs of kind 2; on kind 4, like kind 2 too, the features fail.
+/// </summary>
+public sealed class AsRunTests : IDisposable
+{
+    private readonly Scratch _scratch = new();
+
+    public void Dispose() => _scratch.Dispose();
+
+    [Theory]
+    [InlineData("knn", 1)]
+    [InlineData("forest", 2)]
+    public void They_follow_the_same_schedule_and_name_the_same_winner(string method, int cores)
+    {
+        Needs.Linux();
+        int[] training = [0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 2, 2];
+        int[] tested = [0, 1, 3, 4];
+        WriteScenario("training", training);
+        WriteScenario("all", [.. training, .. tested]);
+        WritePortfolio();
+        string common = $"--cutoff 1000 --portfolio p.toml --method {method} --no-presolve";
+        Tool.RunIn(_scratch.Folder, $"train training {common} --out m");
+
+        string trace = Tool.RunIn(_scratch.Folder, $"evaluate all {common} --cores {cores} --as-run --trace -").Output;
+
+        JsonNode[] simulated = [.. trace.TrimEnd().Split('\n').TakeLast(tested.Length).Select(l => JsonNode.Parse(l)!)];
+        Assert.Equal(
+            simulated.Select(line => Story(line, (double)line["time"]!)),
+            tested.Select(Solve).Select(real => Story(real, (double)real["seconds"]!)));
+        Assert.Equal(["s0", "s1", "s2", "s2"], simulated.Select(line => (string?)line["solver"]));
+
+        JsonNode Solve(int kind)
+        {
+            _scratch.Write($"kind-{kind}", $"{kind}\n");
+            string line = $"solve kind-{kind} --model m --cores {cores} --timeout 1000 --json -";
+            return JsonNode.Parse(Tool.RunIn(_scratch.Folder, line).Output)!;
+        }
+    }
+
+    /// <summary>The winner, the features' core, and who ran on each core in what order until the answer.</summary>
+    private static string Story(JsonNode solve, double answered) =>
+        $"{solve["solver"]} {solve["features"]?["core"]}: " + string.Join(
+            " | ",
+            solve["slices"]!.AsArray()
+                .Where(slice => (double)slice!["start"]! < answered)
+                .GroupBy(slice => (int)slice!["cores"]![0]!, slice => (string?)slice!["solver"])
+                .OrderBy(core => core.Key)
+                .Select(core => string.Join(' ', core.Where((name, i) => i == 0 || core.ElementAt(i - 1) != name))));
+
+    private void WriteScenario(string folder, int[] kinds)
+    {
+        string Rows(Func<int, int, string> row) => string.Concat(kinds.Select((kind, i) => row(kind, i)));
+        static string Run(int kind, int solver) => ((solver - Math.Min(kind, 2) + 3) % 3) switch
+        {
+            0 => "1.4,ok",
+            1 => "0.2,crash",
+            _ => kind < 3 ? "1000,timeout" : "0.2,crash",
+        };
+
+        _scratch.Write($"{folder}/runs.csv", "instance,solver,time,status\n" + Rows((kind, i) =>
+            string.Concat(Enumerable.Range(0, 3).Select(solver => $"i{i:D2},s{solver},{Run(kind, solver)}\n"))));
+        Write("features", "kind", (kind, _) => kind < 4 ? $"{kind % 3}" : "?");
+        Write("feature_costs", "cost", (_, _) => "0.9");
+        Write("cv", "fold", (_, i) => i < 12 ? $"{1 + (i % 2)}" : "3");
+
+        void Write(string table, string column, Func<int, int, string> cell) => _scratch.Write(
+            $"{folder}/{table}.csv", $"instance,{column}\n" + Rows((kind, i) => $"i{i:D2},{cell(kind, i)}\n"));
+    }
+
+    private void WritePortfolio()
+    {
+        _scratch.Write("solver.sh", """
+            read kind
+            case $((($1 - (kind < 2 ? kind : 2) + 3) % 3)) in
+              0) sleep 1.4 ;;
+              1) sleep 0.2; exit 1 ;;
+              2) [ $kind -ge 3 ] || sleep 1000; sleep 0.2; exit 1 ;;
+            esac
+            """);
+        _scratch.Write("features.sh", "read kind; sleep 0.9; [ $kind -lt 4 ] && echo kind $((kind % 3))");
+        _scratch.Write(
+            "p.toml",
+            "[problem]\nname = 'kinds'\nsolved_exit_codes = [0]\nfeature_command = ['sh', 'features.sh']\n"
+                + string.Concat(Enumerable.Range(0, 3).Select(
+                    s => $"[[solver]]\nname = 's{s}'\ncommand = ['sh', 'solver.sh', '{s}']\n")));
+    }
+}

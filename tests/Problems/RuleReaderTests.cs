@@ -1,0 +1,48 @@
+using System.Text;
+using Selector.Foundation;
+using Selector.Problems.Other;
+
+namespace Selector.Problems.Tests;
+
+public class RuleReaderTests
+{
+    private const string LogLine = "restart number twelve with some more words than a backtracker can bear.\n";
+
+    [Fact]
+    public void A_pattern_with_nested_repeats_finds_its_line_after_ordinary_ones()
+    {
+        var reader = new RuleReader([], @"^(\w+\s?)*OPTIMUM$");
+
+        reader.Read(Encoding.ASCII.GetBytes(string.Concat(Enumerable.Repeat(LogLine, 10_000))));
+        Assert.False(reader.IsComplete);
+        reader.Read("found the OPTIMUM\n"u8);
+
+        Assert.True(reader.IsComplete);
+    }
+
+    [Fact]
+    public void A_pattern_that_needs_backtracking_works_until_it_is_slow_and_is_then_refused_by_name()
+    {
+        const string Pattern = @"^(?!c )(\w+\s?)*OPTIMUM$";
+        (var quick, var slow) = (new RuleReader([], Pattern), new RuleReader([], Pattern));
+
+        quick.Read("s OPTIMUM\n"u8);
+        var refusal = Assert.Throws<InputException>(() => slow.Read(Encoding.ASCII.GetBytes(LogLine)));
+
+        Assert.True(quick.IsComplete);
+        Assert.StartsWith("solved_pattern", refusal.Message);
+    }
+
+    [Theory]
+    [InlineData("(error \"line 1: unknown constant y\")\nsat\n", 1, false)]
+    [InlineData("(error \"line 1: unknown constant y\")\nsat\n", 0, false)]
+    [InlineData("unsat\n(error \"line 4: model is not available\")\n", 1, true)]
+    [InlineData("unsat\n", 0, true)]
+    public void An_error_of_SMT_LIB_counts_against_an_answer_only_if_it_comes_first(
+        string output, int exitCode, bool isBelieved) =>
+        Assert.All([new RuleReader([0], "^(un)?sat$"), new RuleReader([], "^(un)?sat$"), new([0], null)], reader =>
+        {
+            reader.Read(Encoding.ASCII.GetBytes(output));
+            Assert.Equal(isBelieved, reader.Conclude(exitCode) is not null);
+        });
+}

@@ -1,0 +1,77 @@
+using Selector.Foundation;
+
+namespace Selector.Scenarios.Tests;
+
+public sealed class IncompleteTableTests : IDisposable
+{
+    private const double Known = double.NaN;
+
+    private readonly Sample _sample = new();
+
+    public void Dispose() => _sample.Dispose();
+
+    [Fact]
+    public void Capped_and_missing_runs_are_read_as_such_and_survive_writing()
+    {
+        Scenario read = Table(100, "instance,solver,time\nx,a,3\nx,b,>5\ny,a,timeout");
+
+        ScenarioFolder.Write(read, _sample.Folder);
+
+        Assert.Equal([Known, 5, Known, 0], read.LowerBounds!.Cells.ToArray());
+        Assert.Equal("instance,solver,more_than\nx,b,5\ny,b,0\n", _sample.Text("capped_runs.csv"));
+        Assert.Equal(read.LowerBounds.Cells.ToArray(), _sample.Read().LowerBounds!.Cells.ToArray());
+    }
+
+    [Fact]
+    public void A_complete_scenario_keeps_format_1_and_leaves_no_stale_bounds()
+    {
+        ScenarioFolder.Write(Table(100, "instance,a,b\nx,3,>5"), _sample.Folder);
+        Assert.Contains("selector_format: 2", _sample.Text(Sample.Description));
+
+        ScenarioFolder.Write(Table(100, "instance,a,b\nx,3,7"), _sample.Folder);
+
+        Assert.Contains("selector_format: 1", _sample.Text(Sample.Description));
+        Assert.Null(_sample.Read().LowerBounds);
+    }
+
+    [Theory]
+    [InlineData("z,b,5")]
+    [InlineData("x,b,soon")]
+    [InlineData("x,b,-1")]
+    public void A_faulty_bound_is_refused_with_its_line(string row)
+    {
+        ScenarioFolder.Write(Table(100, "instance,a,b\nx,3,>5"), _sample.Folder);
+
+        _sample.With("capped_runs.csv", $"instance,solver,more_than\n{row}");
+
+        _sample.AssertRefused("capped_runs.csv", 2, "names no run");
+    }
+
+    [Fact]
+    public void Merging_makes_a_timeout_at_a_lower_cutoff_a_bound_and_keeps_the_run_that_tells_most()
+    {
+        Scenario brief = Table(10, "instance,a,b\nx,3,timeout\ny,timeout,4");
+        Scenario longer = Table(100, "instance,b,c\nx,42,timeout\nz,>20,1");
+
+        Scenario merged = ScenarioJoin.Merge([brief, longer]);
+
+        Assert.Equal((100, "x y z"), (merged.Cutoff, string.Join(' ', merged.Instances)));
+        Assert.Equal([Known, Known, Known, 10, Known, 0, 0, 20, Known], merged.LowerBounds!.Cells.ToArray());
+        Assert.Equal([3, 42, 100], merged.Runs.Row(0).ToArray().Select(run => run.Value));
+    }
+
+    [Fact]
+    public void Solvers_of_one_name_with_different_threads_are_not_merged()
+    {
+        Scenario one = Table(10, "instance,a\nx,3");
+        Scenario[] both = [one, one with { Solvers = [new("a", Threads: 2)] }];
+
+        Assert.Contains("different threads", Assert.Throws<InputException>(() => ScenarioJoin.Merge(both)).Message);
+    }
+
+    private static Scenario Table(double cutoff, string text)
+    {
+        using var sample = new Sample { Options = new() { Cutoff = cutoff } };
+        return sample.With("runs.csv", text).Read();
+    }
+}
