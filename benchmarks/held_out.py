@@ -87,22 +87,30 @@ def times_alone(scenario: Path) -> dict[str, list[float]]:
     return times
 
 
-def main(folder: Path) -> None:
+def times_of(solves: list[Solve]) -> list[float]:
+    return [solve.seconds if solve.status != "UNKNOWN" else float("inf") for solve in solves]
+
+
+def portfolio_in(folder: Path) -> Path:
     folder.mkdir(exist_ok=True)
     (folder / "portfolio.toml").write_text("".join(f'[[solver]]\nname = "{solver}"\n' for solver in SOLVERS))
+    return folder / "portfolio.toml"
+
+
+def main(folder: Path) -> None:
+    portfolio = portfolio_in(folder)
     known = {row["file"]: row["status"] for row in index()}
     seen, unseen = list(known)[0::2], list(known)[1::2]
 
     model = folder / "half.model"
     if not model.exists():
         training = collect(folder, "seen", seen)
-        portfolio = folder / "portfolio.toml"
         subprocess.run([selector(), "train", training, "--portfolio", portfolio, "--out", model], check=True)
     alone = times_alone(collect(folder, "unseen", unseen))
     solves = solve_all(model, unseen, folder / "solves.jsonl")
 
     print_table(["", f"Solved of {len(unseen)}", "PAR2 (s)"], [
-        figures("`solve --cores 2`", [s.seconds if s.status != "UNKNOWN" else float("inf") for s in solves]),
+        figures("`solve --cores 2`", times_of(solves)),
         *(figures(solver, times) for solver, times in alone.items()),
         figures("virtual best", [min(times) for times in zip(*alone.values())]),
     ])

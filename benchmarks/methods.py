@@ -1,29 +1,39 @@
-"""Cross-validates methods on ASlib, beside the published speedups.
+"""Cross-validates methods on ASlib, on familiar and on new families.
 
-    python3 benchmarks/methods.py [--method forest,knn] [--seeds 3] [--others]
+    python3 benchmarks/methods.py [PART...] [--method forest,knn] [--seeds 3]
 
-A speedup is the geometric mean over SAT11 and SAT12's six scenarios at 1, 2, 4 and 8 cores, averaged over the seeds.
---others gives instead the gap closed on one core, and the speedups, on the twelve other scenarios of running time that
-methods are judged on, so that a change is not fitted to SAT alone.
+    published   the six SAT11 and SAT12 scenarios on their own folds, beside the published speedups
+    families    the five scenarios that have a table of families, on its folds
+    others      the other scenarios on which the constants were chosen, on both kinds of fold
+    aside       the scenarios that were set aside while the constants were chosen, on both kinds of fold
+    parts       `forest` with each of its parts turned off, on the first two and on `others`
+    chance      the Brier score of the stated chance over that of the best constant, with unsolvable instances kept
+    chance-aside  the same on the scenarios that were set aside
+
+A speedup is a geometric mean over scenarios, core counts and seeds. By default the first two parts run.
 """
 
 import argparse
 import csv
 import json
 import subprocess
-import tempfile
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from pathlib import Path
 from statistics import fmean, geometric_mean
 
 from harness import print_table, public_data, selector
 
-CORES = (1, 2, 4, 8)
 SAT = [f"SAT{year}-{track}" for year in (11, 12) for track in ("HAND", "INDU", "RAND")]
-GAP = "CSP-2010 CSP-Minizinc-Time-2016 MAXSAT-PMS-2016 MAXSAT12-PMS MIP-2016 QBF-2011 QBF-2016 SAT15-INDU".split()
-MORE = "IPC2018 MAXSAT19-UCMS SAT18-EXP SAT20-MAIN".split()
-METHODS = "forest,p3s,greedy,cluster-portfolio,static,pairwise,regression,knn,nearest,clustering,single-best"
+WITH_FAMILIES = "SAT11-HAND SAT11-INDU SAT12-HAND SAT12-INDU SAT18-EXP".split()
+OTHERS = "CSP-Minizinc-Time-2016 IPC2018 MAXSAT12-PMS MIP-2016 QBF-2016 SAT2022-MAIN".split()
+ASIDE = "CSP-2010 GRAPHS-2015 MAXSAT-PMS-2016 MAXSAT19-UCMS QBF-2011 SAT15-INDU SAT20-MAIN".split()
+PARTS = "novelty balance branches nearness copies specialists hedge prune".split()
+METHODS = "forest,p3s,greedy,cluster-portfolio,static,aspeed,cshc,pairwise,regression,knn,nearest,clustering"
+METHODS += ",single-best"
+
+# QBF-2016 describes a cutoff of 1800 s, but its runs were stopped at 600 s.
+CUTOFFS = {"QBF-2016": "600"}
 
 
 @dataclass(frozen=True)
@@ -34,49 +44,123 @@ class Cell:
     gap_closed: float
 
 
-def evaluate(method: str, scenarios: Sequence[str], seed: int) -> list[Cell]:
-    with tempfile.TemporaryDirectory() as folder:
-        figures = Path(folder) / "figures.json"
-        paths = [str(public_data(f"aslib/{name}")) for name in scenarios]
-        command = [selector(), "evaluate", *paths, "--method", method, "--seed", str(seed), "--json", str(figures)]
-        subprocess.run(command, check=True, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+def evaluate(name: str, method: str, folds: str, cores: str, seed: int, *more: str) -> str:
+    command = [selector(), "evaluate", str(public_data(f"aslib/{name}")), "--method", method, "--folds", folds]
+    command += ["--cores", cores, "--seed", str(seed), *more]
+    command += ["--cutoff", CUTOFFS[name]] if name in CUTOFFS else []
+    command += ["--families", str(public_data(f"families/{name}.csv"))] if name in WITH_FAMILIES else []
+    return subprocess.run(command, check=True, capture_output=True, text=True).stdout
+
+
+def cells(method: str, scenarios: Sequence[str], folds: str, seeds: int, cores: str = "1,2,4") -> list[Cell]:
+    return [
+        Cell(name, result["cores"], result["speedup"], result["gap_closed"])
+        for name in scenarios
+        for seed in range(1, seeds + 1)
+        for result in json.loads(evaluate(name, method, folds, cores, seed, "--json", "-"))["scenarios"][0]["results"]
+    ]
+
+
+def mean(found: Iterable[Cell]) -> float:
+    return geometric_mean(cell.speedup for cell in found)
+
+
+def by_cores(found: Sequence[Cell]) -> list[float]:
+    """The speedup for each core count, and then over all."""
+    counts = sorted({cell.cores for cell in found})
+    return [*(mean(cell for cell in found if cell.cores == cores) for cores in counts), mean(found)]
+
+
+def published_speedup(method: str) -> float | str:
+    with public_data("aslib/published-speedups.csv").open() as file:
+        found = [float(row[cores]) for row in csv.DictReader(file) if row["method"] == method for cores in "1248"]
+    return geometric_mean(found) if found else ""
+
+
+def published(methods: Sequence[str], seeds: int) -> None:
+    rows = [[m, *by_cores(cells(m, SAT, "published", seeds, "1,2,4,8")), published_speedup(m)] for m in methods]
+    print_table(["Method", "1 core", "2", "4", "8", "All", "Published"], rows)
+
+
+def worst_cell(found: Sequence[Cell], baseline: Sequence[Cell]) -> float:
+    """The least speedup over `single-best` on as many cores."""
+    return min(
+        mean(cell for cell in found if (cell.scenario, cell.cores) == (base.scenario, base.cores)) / base.speedup
+        for base in baseline
+    )
+
+
+def families(methods: Sequence[str], seeds: int) -> None:
+    baseline = cells("single-best", WITH_FAMILIES, "families", 1)
+    found = {method: cells(method, WITH_FAMILIES, "families", seeds) for method in methods}
+    rows = [[method, *by_cores(own), worst_cell(own, baseline)] for method, own in found.items()]
+    print_table(["Method", "1 core", "2", "4", "All", "Worst cell over single-best"], rows)
+
+
+def on_both_kinds(scenarios: Sequence[str], methods: Sequence[str], seeds: int) -> None:
+    def rows() -> Iterator[list[object]]:
+        for method in methods:
+            usual, new = (cells(method, scenarios, folds, seeds) for folds in ("published", "families"))
+            for name in scenarios:
+                own = [[cell for cell in found if cell.scenario == name] for found in (usual, new)]
+                gaps = (fmean(cell.gap_closed for cell in own[0] if cell.cores == cores) for cores in (1, 2, 4))
+                yield [method, name, *map(mean, own), ", ".join(f"{gap:.2f}" for gap in gaps)]
+            yield [method, "All", mean(usual), mean(new), ""]
+
+    print_table(["Method", "Scenario", "Familiar", "New families", "Gap closed, familiar: 1, 2, 4 cores"], list(rows()))
+
+
+def parts(seeds: int) -> None:
+    def row(method: str) -> list[object]:
         return [
-            Cell(name, result["cores"], result["speedup"], result["gap_closed"])
-            for name, scenario in zip(scenarios, json.loads(figures.read_text())["scenarios"])
-            for result in scenario["results"]
+            method,
+            mean(cells(method, SAT, "published", seeds, "1,2,4,8")),
+            mean(cells(method, WITH_FAMILIES, "families", seeds)),
+            *(mean(cells(method, OTHERS, folds, seeds)) for folds in ("published", "families")),
         ]
 
-
-def speedups(runs: Sequence[Sequence[Cell]]) -> list[float]:
-    """The speedup for each core count, and then over all."""
-    groups = [*[(cores,) for cores in CORES], CORES]
-    return [fmean(geometric_mean(c.speedup for c in run if c.cores in group) for run in runs) for group in groups]
+    methods = ["forest", *(f"forest:{part}=off" for part in PARTS)]
+    print_table(["Method", "SAT, familiar", "SAT, new", "Others, familiar", "Others, new"], [row(m) for m in methods])
 
 
-def published(method: str) -> float | str:
-    with public_data("aslib/published-speedups.csv").open() as file:
-        cells = [float(row[str(cores)]) for row in csv.DictReader(file) if row["method"] == method for cores in CORES]
-    return geometric_mean(cells) if cells else ""
+def brier_scores(name: str, folds: str, seed: int) -> Iterator[tuple[float, float]]:
+    """For each core count, the Brier score of the chance, and that of the constant that is best in hindsight."""
+    lines = defaultdict(list)
+    for text in evaluate(name, "forest", folds, "1,2,4", seed, "--keep-unsolvable", "--trace", "-").splitlines():
+        line = json.loads(text)
+        lines[line["cores"]].append((line["chance"], line["time"] is not None))
+    for own in lines.values():
+        rate = fmean(solved for _, solved in own)
+        yield fmean((stated - solved) ** 2 for stated, solved in own), rate * (1 - rate)
 
 
-def row(method: str, seeds: int, others: bool) -> list[object]:
-    runs = [evaluate(method, GAP + MORE if others else SAT, seed) for seed in range(1, seeds + 1)]
-    if others:
-        gap = fmean(c.gap_closed for run in runs for c in run if c.cores == 1 and c.scenario in GAP)
-        return [method, *speedups(runs), f"{gap:.3f}"]
-    return [method, *speedups(runs), published(method)]
+def chance(familiar: Sequence[str], new: Sequence[str], seeds: int) -> None:
+    def row(scenarios: Sequence[str], folds: str) -> list[object]:
+        scores = [s for name in scenarios for seed in range(1, seeds + 1) for s in brier_scores(name, folds, seed)]
+        ours, constant = (fmean(score[which] for score in scores) for which in (0, 1))
+        return [folds, f"{ours:.4f}", f"{constant:.4f}", f"{ours / constant:.3f}"]
+
+    print_table(["Folds", "Chance", "Constant", "Ratio"], [row(familiar, "published"), row(new, "families")])
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("part", nargs="*", default=["published", "families"])
     parser.add_argument("--method", default=METHODS)
     parser.add_argument("--seeds", type=int, default=3)
-    parser.add_argument("--others", action="store_true")
     arguments = parser.parse_args()
-    print_table(
-        ["Method", "1 core", "2", "4", "8", "All", "Gap closed" if arguments.others else "Published"],
-        [row(method, arguments.seeds, arguments.others) for method in arguments.method.split(",")],
-    )
+    methods, seeds = arguments.method.split(","), arguments.seeds
+    runs = {
+        "published": lambda: published(methods, seeds),
+        "families": lambda: families(methods, seeds),
+        "others": lambda: on_both_kinds(OTHERS, methods, seeds),
+        "aside": lambda: on_both_kinds(ASIDE, methods, seeds),
+        "parts": lambda: parts(seeds),
+        "chance": lambda: chance(SAT, WITH_FAMILIES, seeds),
+        "chance-aside": lambda: chance(ASIDE, ASIDE, seeds),
+    }
+    for part in arguments.part:
+        runs[part]()
 
 
 if __name__ == "__main__":
