@@ -10,8 +10,10 @@ namespace Selector.Evaluation.Reporting.Plots;
 /// </summary>
 internal static partial class Svg
 {
+    private const int LongestFreeText = 8;
+
     private static readonly HashSet<string> Coordinates =
-        ["x", "y", "cx", "cy", "rx", "ry", "width", "height", "points", "transform"];
+        ["x", "y", "cx", "cy", "rx", "ry", "width", "height", "points", "transform", "textLength"];
 
     private static readonly HashSet<string> Inherited =
     [
@@ -21,19 +23,21 @@ internal static partial class Svg
 
     public static string Of(PlotModel model, double width, double height, string title)
     {
+        var measurer = new PixelMeasurer();
         var exporter = new SvgExporter
         {
             Width = width,
             Height = height,
             IsDocument = false,
             UseVerticalTextAlignmentWorkaround = true,
-            TextMeasurer = new PixelMeasurer(),
+            TextMeasurer = measurer,
         };
         XElement svg = XElement.Parse(exporter.ExportToString(model));
         Canvas.ThrowIfUndrawn(model);
         RemoveClipping(svg);
         foreach (XElement element in svg.Descendants())
         {
+            HoldToItsRoom(element, measurer);
             Tidy(element);
         }
 
@@ -54,6 +58,21 @@ internal static partial class Svg
         svg.Descendants().Where(element => element.Name.LocalName is "defs" or "clipPath").Remove();
         svg.Descendants().Attributes("clip-path").Remove();
         svg.Descendants().Where(element => element.Name.LocalName == "g" && !element.HasElements).Remove();
+    }
+
+    /// <summary>
+    /// The layout leaves a label the room that it takes in Helvetica. Where that font is missing, its stand-in may be a
+    /// quarter wider, and a long label would leave the picture.
+    /// </summary>
+    private static void HoldToItsRoom(XElement element, PixelMeasurer measurer)
+    {
+        if (element is { Name.LocalName: "text", Value: { Length: > LongestFreeText } text }
+            && text.All(char.IsAscii)
+            && (double?)element.Attribute("font-size") is double size)
+        {
+            element.SetAttributeValue("textLength", measurer.MeasureText(text, "Helvetica", size, 400).Width);
+            element.SetAttributeValue("lengthAdjust", "spacingAndGlyphs");
+        }
     }
 
     private static void Tidy(XElement element)
