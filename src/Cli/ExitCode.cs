@@ -11,4 +11,8 @@ internal static class ExitCode
     public const int Unknown = 0;
     public const int Satisfiable = 10;
     public const int Unsatisfiable = 20;
+
+    // What a proof checker gives.
+    public const int Verified = 0;
+    public const int NotVerified = 1;
 }

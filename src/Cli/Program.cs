@@ -67,6 +67,7 @@ internal static class Program
         EvaluateCommand.Create(),
         PlanCommand.Create(),
         SolveCommand.Create(),
+        CheckCommand.Create(),
         FeaturesCommand.Create(),
         InspectCommand.Create(),
         EngineCommand.Create(),

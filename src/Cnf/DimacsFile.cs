@@ -55,6 +55,7 @@ public sealed class DimacsFile
     private static DimacsFile Read(Stream stream, string name, bool canBePassedOn, CancellationToken cancellation)
     {
         using var text = PlainText.Open(stream, name, cancellation);
+        ForeignFormat.Refuse(text.Peek(ForeignFormat.TellingBytes), name);
         var parser = new DimacsParser(name, text.KnownLength);
         Formula formula = parser.Parse(text, cancellation);
         return new DimacsFile(formula, parser.Warnings, canBePassedOn && text.IsAsStored && parser.IsRegular);

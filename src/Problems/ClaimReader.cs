@@ -42,4 +42,17 @@ public abstract class ClaimReader
     /// <summary>The claim so far; null if there is none.</summary>
     /// <param name="exitCode">The solver's exit code, or a signal, negated; null if it has not exited.</param>
     public abstract Claim? Conclude(int? exitCode);
+
+    /// <summary>The claim of a file that is said to hold a solution, whether or not it says so itself.</summary>
+    public virtual Claim? ConcludeSolution() => Conclude(exitCode: null);
+
+    /// <summary>A stream, up to so many bytes, as <see cref="ReadResult"/> takes it.</summary>
+    public static IEnumerable<ReadOnlyMemory<byte>> PiecesOf(Stream stream, long mostBytes = long.MaxValue)
+    {
+        byte[] buffer = new byte[1 << 16];
+        for (long read = 0; read < mostBytes && stream.Read(buffer) is > 0 and int count; read += count)
+        {
+            yield return buffer.AsMemory(0, count);
+        }
+    }
 }

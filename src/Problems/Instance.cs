@@ -28,6 +28,29 @@ public abstract class Instance : IDisposable
     /// <summary>Checks a claim as far as that is possible.</summary>
     public abstract Finding Verify(Claim claim);
 
+    /// <summary>Checks the proof in a file that it has no solution.</summary>
+    /// <exception cref="InputException">The file is no such proof, or this kind of problem has none.</exception>
+    public virtual Finding VerifyProof(string path, CancellationToken cancellation) =>
+        throw new InputException("only SAT solvers' proofs can be checked.", "Check a solution instead.");
+
+    /// <summary>Checks the solution in a file, or on standard input for <c>-</c>, as a solver wrote it.</summary>
+    /// <exception cref="InputException">The file cannot be read.</exception>
+    public Finding VerifySolution(string path, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        ClaimReader reader = NewReader();
+        using (Stream file = path == "-" ? Console.OpenStandardInput() : InputFile.Open(path))
+        using (var text = PlainText.Open(file, path, cancellation))
+        {
+            reader.ReadResult(ClaimReader.PiecesOf(text));
+        }
+
+        Claim claim = reader.ConcludeSolution() ?? new Claim(ClaimKind.Finished);
+        return reader.Contradiction is { } contradiction ? Finding.Refuted(claim, contradiction)
+            : claim.Solution is null ? Finding.Refuted(claim, "it holds no solution")
+            : Verify(claim);
+    }
+
     /// <summary>Closes what it has kept open.</summary>
     public void Dispose()
     {

@@ -39,6 +39,12 @@ public sealed class SatInstance : Instance
     public override ClaimReader NewReader() => new SatReader(Formula.VariableCount);
 
     /// <inheritdoc/>
+    public override Finding VerifyProof(string path, CancellationToken cancellation) =>
+        Proof.FindFault(Formula, path, cancellation) is { } fault
+            ? Finding.Refuted(new Claim(ClaimKind.Infeasible), fault)
+            : new Finding(new Claim(ClaimKind.Infeasible), Verification.Checked);
+
+    /// <inheritdoc/>
     public override Finding Verify(Claim claim)
     {
         ArgumentNullException.ThrowIfNull(claim);

@@ -35,6 +35,8 @@ internal sealed class SatReader(int variableCount) : ClaimReader
         _written.Rest();
     }
 
+    public override Claim? ConcludeSolution() => Conclude(SatisfiableExitCode);
+
     public override Claim? Conclude(int? exitCode)
     {
         _printed.EndLine();

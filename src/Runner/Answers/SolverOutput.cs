@@ -95,15 +95,6 @@ internal sealed class SolverOutput(ClaimReader reader, Func<Claim, Finding> veri
             ranOut ? Ending.Memout : verdict.Ending, errors.Length == 0 ? detail : $"{detail}; it said: {errors}");
     }
 
-    private IEnumerable<ReadOnlyMemory<byte>> PiecesOf(FileStream file)
-    {
-        byte[] buffer = new byte[1 << 16];
-        while (file.Position < _resultBytes && file.Read(buffer) is > 0 and int count)
-        {
-            yield return buffer.AsMemory(0, count);
-        }
-    }
-
     private void MeasureResult() =>
         _resultBytes = resultFile is not null && new FileInfo(resultFile) is { Exists: true } file ? file.Length : 0;
 
@@ -117,7 +108,7 @@ internal sealed class SolverOutput(ClaimReader reader, Func<Claim, Finding> veri
         try
         {
             using var file = new FileStream(resultFile!, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0);
-            reader.ReadResult(PiecesOf(file));
+            reader.ReadResult(ClaimReader.PiecesOf(file, _resultBytes));
             _resultBytesRead = _resultBytes;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)

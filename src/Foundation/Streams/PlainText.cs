@@ -1,7 +1,6 @@
 using System.Text;
-using Selector.Foundation;
 
-namespace Selector.Cnf.Dimacs;
+namespace Selector.Foundation;
 
 /// <summary>The text of a file as UTF-8 without a byte-order mark, however it was packed and encoded.</summary>
 internal sealed class PlainText : ForwardStream
@@ -19,7 +18,6 @@ internal sealed class PlainText : ForwardStream
     public long? KnownLength { get; private set; }
 
     /// <summary>Looks at the start of a stream, which is left open, to learn how to read it.</summary>
-    /// <exception cref="InputException">It is a known kind of file that is not a formula.</exception>
     public static PlainText Open(Stream stream, string name, CancellationToken cancellation)
     {
         var text = new PlainText();
@@ -28,7 +26,7 @@ internal sealed class PlainText : ForwardStream
             long? length = stream.CanSeek ? stream.Length - stream.Position : null;
             Stream stored = stream.CanSeek ? stream : text.Add(new ReadAheadStream(stream, true, cancellation));
             PeekableStream bytes = text.Unpack(text.Add(new PeekableStream(stored)), name, cancellation);
-            ForeignFormat.Refuse(text.Decode(bytes).Peek(ForeignFormat.TellingBytes), name);
+            text.Decode(bytes);
             text.KnownLength = text.IsAsStored ? length : null;
             return text;
         }
@@ -38,6 +36,9 @@ internal sealed class PlainText : ForwardStream
             throw;
         }
     }
+
+    /// <summary>The next bytes: as many as asked for, up to 16 KB, or fewer at the end.</summary>
+    public ReadOnlySpan<byte> Peek(int count) => ((PeekableStream)_layers.Peek()).Peek(count);
 
     public override int Read(Span<byte> buffer) => _layers.Peek().Read(buffer);
 
@@ -63,14 +64,15 @@ internal sealed class PlainText : ForwardStream
         return Add(new PeekableStream(Add(new ReadAheadStream(unpacking, leaveOpen: false, cancellation))));
     }
 
-    private PeekableStream Decode(PeekableStream bytes)
+    private void Decode(PeekableStream bytes)
     {
         Encoding? encoding = TextFile.WideEncodingOf(bytes.Peek(4), out int markBytes);
         IsAsStored &= encoding is null && markBytes == 0;
         bytes.ReadExactly(new byte[markBytes]);
-        return encoding is null
-            ? bytes
-            : Add(new PeekableStream(Add(Encoding.CreateTranscodingStream(bytes, encoding, Encoding.UTF8))));
+        if (encoding is not null)
+        {
+            Add(new PeekableStream(Add(Encoding.CreateTranscodingStream(bytes, encoding, Encoding.UTF8))));
+        }
     }
 
     private T Add<T>(T layer)

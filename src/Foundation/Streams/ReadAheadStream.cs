@@ -1,8 +1,7 @@
 using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
-using Selector.Foundation;
 
-namespace Selector.Cnf.Dimacs;
+namespace Selector.Foundation;
 
 /// <summary>
 /// Reads a stream on a thread of its own, a few blocks ahead. Unpacking then runs beside parsing, and a read from a
