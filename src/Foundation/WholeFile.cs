@@ -10,6 +10,9 @@ internal static class WholeFile
 {
     private const int LongestName = 255;
 
+    // Listing a folder for each file would take quadratic time where it gets thousands, as on a cluster.
+    private static readonly HashSet<string> TidiedFolders = [];
+
     /// <summary>Refuses a path that cannot be written. Call it before long work whose result would be lost.</summary>
     /// <param name="path">The file that is to be written.</param>
     /// <param name="inUse">Other files of the same job, which it must not replace. Null ones are skipped.</param>
@@ -131,9 +134,22 @@ internal static class WholeFile
         }
     }
 
+    private static bool IsFirstWriteIn(string folder)
+    {
+        lock (TidiedFolders)
+        {
+            return TidiedFolders.Add(folder);
+        }
+    }
+
     private static void Replace(Destination place, Action<Stream> write)
     {
-        RemoveAbandonedDrafts(Path.GetDirectoryName(place.RealPath)!);
+        string folder = Path.GetDirectoryName(place.RealPath)!;
+        if (IsFirstWriteIn(folder))
+        {
+            RemoveAbandonedDrafts(folder);
+        }
+
         FileStream draft = place.CreateDraft(FileOptions.None);
         try
         {

@@ -26,6 +26,8 @@ internal sealed class Tuner(Scenario scenario, TrainingOptions options, Cancella
         ["forest:novelty=off", "forest:hedge=off", "knn", "cluster-portfolio", "greedy", "static", "single-best"];
 
     private readonly int[] _solvable = [.. Enumerable.Range(0, scenario.Instances.Count).Where(scenario.IsSolvable)];
+    private readonly Playback _playback = new(scenario);
+    private readonly Table<double> _costs = PerformanceMatrix.CostsOf(scenario);
 
     /// <summary>The options to train with.</summary>
     public TrainingOptions Choose()
@@ -92,13 +94,13 @@ internal sealed class Tuner(Scenario scenario, TrainingOptions options, Cancella
         {
             Scenario training = scenario.TakeInstances([.. places[false].Select(place => _solvable[place])]);
             var model = Model.Train(training, candidate, cancellation: cancellation);
-            var judge = new Judge(scenario, model);
+            var use = new FeatureUse(scenario, model.Steps, model.Features);
             foreach ((int cores, double[] row) in coreCounts.Zip(costs))
             {
                 Planner planner = model.PlannerFor(new Budget(least * cores, timeout));
                 foreach (int place in places[true])
                 {
-                    row[place] = judge.CostOf(planner, _solvable[place]);
+                    row[place] = CostOf(planner, use, _solvable[place]);
                 }
             }
         }
@@ -108,23 +110,16 @@ internal sealed class Tuner(Scenario scenario, TrainingOptions options, Cancella
         ILookup<bool, int> PlacesBy(int fold) => Enumerable.Range(0, folds.Length).ToLookup(i => folds[i] == fold);
     }
 
-    private sealed class Judge(Scenario scenario, Model model)
+    /// <summary>The PAR10, or how far the best solution falls short of the best solver's.</summary>
+    private double CostOf(Planner planner, FeatureUse use, int instance)
     {
-        private readonly Playback _playback = new(scenario);
-        private readonly FeatureUse _use = new(scenario, model.Steps, model.Features);
-        private readonly Table<double> _costs = PerformanceMatrix.CostsOf(scenario);
-
-        /// <summary>The PAR10, or how far the best solution falls short of the best solver's.</summary>
-        public double CostOf(Planner planner, int instance)
+        if (scenario.Objective == Objective.RunningTime)
         {
-            if (scenario.Objective == Objective.RunningTime)
-            {
-                return _playback.AsPublished(planner, _use, instance).Time ?? scenario.Penalty * scenario.Cutoff;
-            }
-
-            double[] seconds = planner.Forecast(_use.ValuesOf(instance), 0).SecondsOf(scenario.Solvers);
-            double[] costs = _costs.Row(instance).ToArray();
-            return costs.Where((_, solver) => seconds[solver] > 0).Min() - costs.Min();
+            return _playback.AsPublished(planner, use, instance).Time ?? scenario.Penalty * scenario.Cutoff;
         }
+
+        double[] seconds = planner.Forecast(use.ValuesOf(instance), 0).SecondsOf(scenario.Solvers);
+        double[] costs = _costs.Row(instance).ToArray();
+        return costs.Where((_, solver) => seconds[solver] > 0).Min() - costs.Min();
     }
 }

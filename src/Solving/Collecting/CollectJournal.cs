@@ -37,7 +37,11 @@ internal sealed class CollectJournal : IDisposable
 
         string path = Path.Combine(folder, FileName);
         _file = isDry && !File.Exists(path) ? null : new Journal<CollectEntry>(path, Format, warn);
-        WholeFile.RemoveAbandonedDrafts(folder, age: isDry ? TimeSpan.MaxValue : TimeSpan.Zero);
+        if (!isDry)
+        {
+            WholeFile.RemoveAbandonedDrafts(folder, age: TimeSpan.Zero);
+        }
+
         IsNew = _file is not { Entries.Count: > 0 } && !HoldsScenario(folder);
         foreach (CollectEntry entry in _file?.Entries ?? [])
         {

@@ -27,7 +27,8 @@ internal sealed class JournalTable
         _entries = new(plan.Instances.Count, plan.Solvers.Count, (i, s) =>
             journal.Recall(plan.Instances[i].Key, plan.Solvers[s], plan)
             ?? Stopped(journal.LongestCapped(plan.Instances[i].Key, plan.Solvers[s])));
-        Runs = new(_entries.Rows, _entries.Columns, Judge);
+        Referee[] referees = [.. Enumerable.Range(0, _entries.Rows).Select(RefereeOf)];
+        Runs = new(_entries.Rows, _entries.Columns, (i, s) => Judge(i, s, referees[i]));
     }
 
     /// <summary>A run that was capped below the cutoff is stopped at its cap, and one never made at 0.</summary>
@@ -39,7 +40,7 @@ internal sealed class JournalTable
     private static RunEntry? Stopped(RunEntry? capped) =>
         capped is null ? null : capped with { Ending = Ending.Stopped, WallSeconds = capped.Cutoff };
 
-    private RunResult Judge(int instance, int solver)
+    private RunResult Judge(int instance, int solver, Referee referee)
     {
         if (_entries[instance, solver] is not { } run)
         {
@@ -51,7 +52,7 @@ internal sealed class JournalTable
             Answer = new Answer(run.Answer),
             Detail = run.Detail,
         };
-        RunResult result = recorded.ReviewedBy(RefereeOf(instance));
+        RunResult result = recorded.ReviewedBy(referee);
         if (result.Ending != recorded.Ending && _refuted.Add(run.Solver))
         {
             _warn(new Problem(
