@@ -46,7 +46,7 @@ internal static class ForestBenchmark
     private static Data DataOf(Scenario part, FeatureScaling scaling, string path)
     {
         (Table<double> values, PerformanceMatrix performance) = (ValuesOf(part), PerformanceMatrix.Of(part));
-        float[]?[] rows = [.. Enumerable.Range(0, values.Rows).Select(row => scaling.Apply(values.Row(row)))];
+        float[]?[] rows = scaling.ApplyToRows(values);
         var logs = new Table<float>(rows.Length, performance.Solvers, (i, s) => performance.Target(i, s, 0.01));
         var data = new Data(
             new Table<float>(rows.Length, scaling.Width, (i, feature) => rows[i]?[feature] ?? 0.5f),

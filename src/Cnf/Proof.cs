@@ -18,7 +18,7 @@ public static class Proof
     {
         ArgumentNullException.ThrowIfNull(formula);
         ArgumentNullException.ThrowIfNull(path);
-        using Stream file = path == "-" ? Console.OpenStandardInput() : InputFile.Open(path);
+        using Stream file = InputFile.OpenOrStandardInput(path);
         return FindFault(formula, file, path == "-" ? "standard input" : path, cancellation);
     }
 

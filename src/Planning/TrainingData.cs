@@ -100,7 +100,7 @@ public sealed class TrainingData
 
         Table<double> values = use.Values();
         var scaling = FeatureScaling.Fit(values);
-        float[]?[] prepared = [.. Enumerable.Range(0, values.Rows).Select(row => scaling.Apply(values.Row(row)))];
+        float[]?[] prepared = scaling.ApplyToRows(values);
         int[] order = [.. solvable.OrderBy(instance => prepared[instance] is null)];
         return new TrainingData(
             scenario.Solvers,

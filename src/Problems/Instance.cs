@@ -39,7 +39,7 @@ public abstract class Instance : IDisposable
     {
         ArgumentNullException.ThrowIfNull(path);
         ClaimReader reader = NewReader();
-        using (Stream file = path == "-" ? Console.OpenStandardInput() : InputFile.Open(path))
+        using (Stream file = InputFile.OpenOrStandardInput(path))
         using (var text = PlainText.Open(file, path, cancellation))
         {
             reader.ReadResult(ClaimReader.PiecesOf(text));

@@ -8,7 +8,7 @@ internal sealed class ComplementarySet
     // Beyond this many sets, the best one is approached by exchanges.
     private const int MostSetsSearched = 20_000;
 
-    private readonly WeightedSample _evidence;
+    private readonly WeightedSample _sample;
     private readonly Window _window;
     private readonly int[] _candidates;
 
@@ -21,7 +21,7 @@ internal sealed class ComplementarySet
     /// <summary>Solvers that are in the window's past until its end, as pinned ones are, count as members.</summary>
     public ComplementarySet(WeightedSample sample, Window window)
     {
-        (_evidence, _window, _candidates) = (sample, window, [.. window.Fitting]);
+        (_sample, _window, _candidates) = (sample, window, [.. window.Fitting]);
         _unaided = new float[sample.Count];
         for (int instance = 0; instance < _unaided.Length; instance++)
         {
@@ -136,7 +136,7 @@ internal sealed class ComplementarySet
         var lower = new float[costs.Length];
         for (int instance = 0; instance < costs.Length; instance++)
         {
-            lower[instance] = float.MinNative(costs[instance], _evidence.Cost(instance, solver));
+            lower[instance] = float.MinNative(costs[instance], _sample.Cost(instance, solver));
         }
 
         return lower;
@@ -150,8 +150,8 @@ internal sealed class ComplementarySet
         var totals = new float[_window.Solvers.Count];
         for (int instance = 0; instance < costs.Length; instance++)
         {
-            (float cost, float weight) = (costs[instance], _evidence.Weights[instance]);
-            ReadOnlySpan<float> row = _evidence.Costs.Row(_evidence.Instances[instance]);
+            (float cost, float weight) = (costs[instance], _sample.Weights[instance]);
+            ReadOnlySpan<float> row = _sample.Costs.Row(_sample.Instances[instance]);
             int solver = 0;
             for (; solver + Lanes <= row.Length; solver += Lanes)
             {

@@ -56,6 +56,10 @@ internal sealed class FeatureScaling
         return new FeatureScaling(decimals, columns);
     }
 
+    /// <summary>Each row as <see cref="Apply"/> prepares it.</summary>
+    public float[]?[] ApplyToRows(Table<double> values) =>
+        [.. Enumerable.Range(0, values.Rows).Select(row => Apply(values.Row(row)))];
+
     /// <summary>The prepared vector; null if every value that it would hold is missing.</summary>
     /// <param name="values">The features' values.</param>
     /// <param name="showsExcess">

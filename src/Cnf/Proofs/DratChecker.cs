@@ -55,7 +55,14 @@ internal sealed class DratChecker
             Span<int> literals = Coded(proof.Literals);
             int clause = proof.IsDeletion ? _clauses.Unlist(literals, mayGo) : _clauses.Add(literals);
             _steps.Add(new Step(proof.IsDeletion ? -clause : clause, _units.Assigned));
-            conflict = proof.IsDeletion ? Remove(clause) : Add(clause);
+            if (!proof.IsDeletion)
+            {
+                conflict = Add(clause);
+            }
+            else if (clause != ProofClauses.None)
+            {
+                Remove(clause);
+            }
         }
 
         AddToCore(conflict);
@@ -113,15 +120,10 @@ internal sealed class DratChecker
         return _units.Propagate();
     }
 
-    private int Remove(int clause)
+    private void Remove(int clause)
     {
-        if (clause != ProofClauses.None)
-        {
-            _clauses.SetPresent(clause, false);
-            _units.Unwatch(clause);
-        }
-
-        return ProofClauses.None;
+        _clauses.SetPresent(clause, false);
+        _units.Unwatch(clause);
     }
 
     private bool IsNoReason(int clause) =>

@@ -92,10 +92,7 @@ internal sealed class Propagation(ProofClauses clauses)
             }
         }
 
-        for (int i = 0; i < 2 && literals.Length > 1; i++)
-        {
-            ListOf(literals[i], clause).Add(new Watcher(clause, literals[1 - i]));
-        }
+        WatchFirstTwo(clause);
     }
 
     public void Unwatch(int clause)
@@ -112,11 +109,7 @@ internal sealed class Propagation(ProofClauses clauses)
     {
         Unwatch(clause);
         clauses.MakeCore(clause);
-        Span<int> literals = clauses[clause];
-        for (int i = 0; i < 2 && literals.Length > 1; i++)
-        {
-            ListOf(literals[i], clause).Add(new Watcher(clause, literals[1 - i]));
-        }
+        WatchFirstTwo(clause);
     }
 
     /// <summary>A clause that has become false; <see cref="ProofClauses.None"/> if there is none.</summary>
@@ -132,6 +125,15 @@ internal sealed class Propagation(ProofClauses clauses)
         }
 
         return conflict;
+    }
+
+    private void WatchFirstTwo(int clause)
+    {
+        Span<int> literals = clauses[clause];
+        for (int i = 0; i < 2 && literals.Length > 1; i++)
+        {
+            ListOf(literals[i], clause).Add(new Watcher(clause, literals[1 - i]));
+        }
     }
 
     private ref WatchList ListOf(int literal, int clause) =>

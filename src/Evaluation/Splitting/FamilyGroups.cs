@@ -50,7 +50,7 @@ internal static class FamilyGroups
     {
         Table<double> values = scenario.FeatureValues;
         var scaling = FeatureScaling.Fit(values);
-        float[]?[] prepared = [.. Enumerable.Range(0, values.Rows).Select(row => scaling.Apply(values.Row(row)))];
+        float[]?[] prepared = scaling.ApplyToRows(values);
         int[] rows = [.. Enumerable.Range(0, values.Rows).Where(row => prepared[row] is not null)];
         int[] clusters = FeatureClusters.Of(new(rows.Length, scaling.Width, (i, f) => prepared[rows[i]]![f]));
         var keys = new string?[values.Rows];

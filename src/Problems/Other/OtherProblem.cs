@@ -9,7 +9,7 @@ internal sealed class OtherProblem : ProblemKind
 
     public override Instance Open(string path, CancellationToken cancellation)
     {
-        Stream source = path == "-" ? Console.OpenStandardInput() : InputFile.Open(path);
+        Stream source = InputFile.OpenOrStandardInput(path);
         if (!InputFile.CanBePassedOn(path, source))
         {
             return new OpaqueFile(path, source);

@@ -54,16 +54,12 @@ internal static class DetailReader
         (var rows, var columns) = (new NameIndex(instances), new NameIndex([.. solvers.Select(s => s.Name)]));
         foreach (Row row in sheet.Rows())
         {
-            if (Find(rows, row[sheet.InstanceColumn]) is int i && Find(columns, row[solverColumn]) is int s)
+            if (rows.Find(row[sheet.InstanceColumn]) is int i && columns.Find(row[solverColumn]) is int s)
             {
                 yield return ((i * solvers.Count) + s, row);
             }
         }
     }
-
-    // A name that a spreadsheet would take for a formula is written after an apostrophe.
-    private static int? Find(NameIndex names, string cell) =>
-        names.Find(cell) ?? (cell is ['\'', .. var name] ? names.Find(name) : null);
 
     private static double NumberIn(string cell) => Numeral.TryPlain(cell, out double value) ? value : double.NaN;
 }

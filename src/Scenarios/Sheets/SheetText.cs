@@ -23,7 +23,7 @@ internal sealed class SheetText
     /// <summary>Reads a file however it is packed, and names what it is if it is something other than text.</summary>
     public static SheetText Read(string path, long mostBytes, Findings findings)
     {
-        using Stream file = path == "-" ? Console.OpenStandardInput() : InputFile.Open(path);
+        using Stream file = InputFile.OpenOrStandardInput(path);
         var containers = new Containers(path, mostBytes, findings);
         var text = new SheetText(containers.Open(containers.ReadAll(file)));
         return FaultOf(path, text._utf8) is Problem fault ? throw new InputException(fault) : text;

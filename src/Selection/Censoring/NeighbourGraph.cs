@@ -14,7 +14,7 @@ internal static class NeighbourGraph
     public static int[][] Of(Table<double> values)
     {
         var scaling = FeatureScaling.Fit(values);
-        float[]?[] prepared = [.. Enumerable.Range(0, values.Rows).Select(row => scaling.Apply(values.Row(row)))];
+        float[]?[] prepared = scaling.ApplyToRows(values);
         int[] known = [.. Enumerable.Range(0, values.Rows).Where(row => prepared[row] is not null)];
         int[] landmarks = [.. LabelledFeatures.Spread(known.Length, MostLandmarks).Select(place => known[place])];
         var table = new Table<float>(landmarks.Length, scaling.Width, (row, f) => prepared[landmarks[row]]![f]);
