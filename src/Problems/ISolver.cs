@@ -33,7 +33,7 @@ public abstract class SolverContext
     /// <summary>The values that the portfolio gives its parameters.</summary>
     public abstract IReadOnlyList<KeyValuePair<string, string>> Values { get; }
 
-    /// <summary>The best solution that any solver had found when the run began; null if there was none.</summary>
+    /// <summary>The best solution that the other solvers have found so far; null while there is none.</summary>
     public virtual Claim? Best => null;
 
     /// <summary>The file in which to prove "infeasible"; null if no proof is wanted.</summary>

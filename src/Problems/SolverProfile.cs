@@ -80,6 +80,27 @@ public sealed record SolverProfile(string Name, params IReadOnlyList<string> Com
     /// </summary>
     internal Func<bool, string[]>? DialogueArguments { get; init; }
 
+    /// <summary>The command of a preprocessor that runs first; null for none.</summary>
+    public IReadOnlyList<string>? Before { get; init; }
+
+    /// <summary>Commands of which the first that is installed stands in where its own is not.</summary>
+    public IReadOnlyList<IReadOnlyList<string>> Substitutes { get; init; } = [];
+
+    /// <summary>Whether it is the second program on the PATH that has its command's name, and not the first.</summary>
+    public bool IsSecondBuild { get; init; }
+
+    /// <summary>The arguments that make its program print its version; null if none do.</summary>
+    public IReadOnlyList<string>? VersionArguments { get; init; } = ["--version"];
+
+    /// <summary>Whether its threads share learnt clauses, so that they do more than as many separate runs.</summary>
+    public bool SharesClauses { get; init; }
+
+    /// <summary>Whether it lives on other solvers' solutions, in whose neighbourhood it searches.</summary>
+    public bool Improves { get; init; }
+
+    /// <summary>A file in the run's folder that it reads whenever a better solution is put there; or null.</summary>
+    public string? IncumbentFile { get; init; }
+
     /// <summary>A built-in engine with some flags.</summary>
     internal static SolverProfile Engine(string name, string engine, params string[] flags) =>
         new(name, ["engine", engine, .. flags, "--threads={threads}", "--seed={seed}", "{parameters}", "{instance}"]);

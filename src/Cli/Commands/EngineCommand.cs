@@ -28,5 +28,9 @@ internal static class EngineCommand
                 OrToolsEngine.Scip,
                 "The SCIP within OR-Tools, for MIP and MaxSAT.",
                 "problem.lp --set limits/gap=0.01"),
+            OrToolsCommand.Create(
+                OrToolsEngine.Lns,
+                "Search near the best solution of a MIP or MaxSAT instance. It proves nothing.",
+                "problem.mps --start known.sol --timeout 60"),
         };
 }

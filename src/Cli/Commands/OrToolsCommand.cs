@@ -17,6 +17,9 @@ internal sealed class OrToolsCommand(OrToolsEngine engine)
     private readonly Option<double?> _timeout = Flags.Seconds("--timeout", "Give up after so many seconds.");
     private readonly Option<string?> _start = Flags.File("--start", "A solution to start from.");
 
+    private readonly Option<string?> _incumbent =
+        Flags.File("--incumbent", "Take the solution in this file whenever it is replaced. It need not exist yet.");
+
     private readonly Option<string[]> _set =
         Flags.Repeated("--set", "One of the solver's own parameters. May be repeated.", "NAME=VALUE");
 
@@ -25,7 +28,8 @@ internal sealed class OrToolsCommand(OrToolsEngine engine)
         var self = new OrToolsCommand(engine);
         var command = new ExampleCommand(engine.Name, description, $"selector engine {engine.Name} {example}")
         {
-            self._instance, self._kind, self._threads, self._seed, self._timeout, self._start, self._set,
+            self._instance, self._kind, self._threads, self._seed, self._timeout, self._start, self._incumbent,
+            self._set,
         };
         command.SetAction(self.Run);
         return command;
@@ -48,12 +52,16 @@ internal sealed class OrToolsCommand(OrToolsEngine engine)
         Terminal.Warn(instance.Warnings);
         using var interruption = new Interruption();
         using CancellationTokenRegistration link = interruption.Token.Register(stop.Cancel);
+        var incumbent = new WatchedSolution(
+            instance,
+            parsed.GetValue(_incumbent),
+            parsed.GetValue(_start) is { } file ? SolutionIn(file, instance, stop.Token) : null);
         var run = new PrintedRun(
             instance,
             parsed.GetValue(_seed) & int.MaxValue,
             parsed.GetValue(_threads) ?? 1,
             [.. (parsed.GetValue(_set) ?? []).Select(Parameter)],
-            parsed.GetValue(_start) is { } file ? SolutionIn(file, instance, stop.Token) : null,
+            incumbent,
             stop.Token);
         Claim? claim = run.Search(engine, kind, output);
         kind.WriteAnswer(claim, instance, output);

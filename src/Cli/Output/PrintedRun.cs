@@ -13,7 +13,7 @@ internal sealed class PrintedRun(
     int seed,
     int threads,
     KeyValuePair<string, string>[] values,
-    Claim? start,
+    WatchedSolution incumbent,
     CancellationToken stopped) : SolverContext
 {
     private readonly Referee _referee = new();
@@ -34,7 +34,7 @@ internal sealed class PrintedRun(
 
     public override IReadOnlyList<KeyValuePair<string, string>> Values => values;
 
-    public override Claim? Best => start;
+    public override Claim? Best => incumbent.Best;
 
     public override CancellationToken Stopped => stopped;
 

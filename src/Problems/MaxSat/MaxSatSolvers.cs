@@ -4,7 +4,7 @@ using Selector.Problems.Sat;
 
 namespace Selector.Problems.MaxSat;
 
-/// <summary>The well-known MaxSAT solvers. All that are programs take only WCNF with a header.</summary>
+/// <summary>The well-known MaxSAT solvers. Each that is a program gets a tidy copy in the form that it reads.</summary>
 internal static class MaxSatSolvers
 {
     // Beyond this, printing each better assignment would slow clasp down. It prints the last when it is stopped.
@@ -13,6 +13,9 @@ internal static class MaxSatSolvers
     // toulbar2 reads its costs through doubles, and has room for cost functions of MAX_ARITY variables.
     private const decimal MostForToulbar2 = 1L << 53;
     private const int LongestForToulbar2 = 1000;
+
+    // Costs are signed numbers of 64 bits, to which a solver adds further weights.
+    private const decimal MostIn64Bits = 1L << 61;
 
     // A MIP solver lets a variable miss a whole number by 10⁻⁶, and takes 10⁻⁹ of a cost for nothing.
     private const decimal MostExactForMip = 1e6m;
@@ -32,6 +35,24 @@ internal static class MaxSatSolvers
 
     public static IReadOnlyList<SolverProfile> All { get; } = new List<SolverProfile>
     {
+        // It takes a file that it cannot parse for unsatisfiable, and misreads a header without a top weight.
+        new("evalmaxsat", "EvalMaxSAT_bin", "{parameters}", "{instance}")
+        {
+            CodeBase = "EvalMaxSAT",
+            Substitutes = [["EvalMaxSAT", "{parameters}", "{instance}"]],
+            VersionArguments = null,
+            Switch = (name, on) => on ? [$"--{name}"] : [],
+            Copy = WithoutHeader,
+            Refusal = WeightsUpTo(MostIn64Bits),
+        },
+        new("uwrmaxsat", "uwrmaxsat", "-m", "-bm", "-v0", "{parameters}", "{instance}")
+        {
+            VersionArguments = ["-h"],
+            ParameterPattern = ["-{name}={value}"],
+            Switch = (name, on) => on ? [$"-{name}"] : [],
+            Copy = WithoutHeader,
+            Refusal = WeightsUpTo(MostIn64Bits),
+        },
         Clasp,
         Clasp.With("clasp-core", "--opt-strategy=usc,oll,disjoint,stratify"),
         new("toulbar2", "toulbar2", "{instance}", "-s", "-seed={seed}", "{parameters}")
@@ -48,6 +69,7 @@ internal static class MaxSatSolvers
         new("sat4j", "java", "-jar", "/usr/share/java/org.ow2.sat4j.maxsat.jar", "{parameters}", "{instance}")
         {
             CodeBase = "sat4j",
+            VersionArguments = null,
             ParameterPattern = ["-{name}", "{value}"],
             Copy = WithHeader,
             Reader = OfRelaxation,
@@ -61,6 +83,7 @@ internal static class MaxSatSolvers
             Doubt = instance => OfMipSolver(instance) ?? OrToolsProfiles.KnownFaultsOfHighs,
         },
         OrToolsProfiles.Scip with { Refusal = WeightsUpTo(MostForMip), Doubt = OfMipSolver },
+        OrToolsProfiles.Lns with { Refusal = WeightsUpTo(MostForMip) },
     };
 
     private static Doubt? OfMipSolver(Instance instance) =>
@@ -70,6 +93,9 @@ internal static class MaxSatSolvers
 
     private static InstanceCopy WithHeader(Instance instance) =>
         new("header.wcnf", stream => WcnfWriter.Write((MaxSatInstance)instance, hasHeader: true, stream));
+
+    private static InstanceCopy WithoutHeader(Instance instance) =>
+        new("plain.wcnf", stream => WcnfWriter.Write((MaxSatInstance)instance, hasHeader: false, stream));
 
     private static MaxSatReader OfRelaxation(Instance instance) =>
         new((MaxSatInstance)instance) { MayOverstate = true };

@@ -122,6 +122,21 @@ internal sealed record LinearModel(IReadOnlyList<Column> Columns, IReadOnlyList<
 
     public SparseMatrix ByRows() => Matrix.Transposed(Rows.Count);
 
+    /// <summary>The linear part of each row's sum.</summary>
+    public double[] Activities(double[] values)
+    {
+        double[] sums = new double[Rows.Count];
+        for (int column = 0; column < Columns.Count; column++)
+        {
+            for (int entry = Matrix.Starts[column]; values[column] != 0 && entry < Matrix.Starts[column + 1]; entry++)
+            {
+                sums[Matrix.Indices[entry]] += Matrix.Values[entry] * values[column];
+            }
+        }
+
+        return sums;
+    }
+
     public double ObjectiveOf(double[] values) =>
         Constant + Columns.Select((column, number) => column.Cost * values[number]).Sum()
         + Products.Where(term => term.Row == Product.Objective).Sum(term => term.Of(values));

@@ -37,6 +37,7 @@ internal static class MipSolvers
         },
         Within(OrToolsProfiles.Scip, OfScip),
         Within(OrToolsProfiles.CpSat("cp-sat"), OfCpSat),
+        OrToolsProfiles.Lns with { Refusal = OfHighs.RefusalOf },
     };
 
     /// <summary>

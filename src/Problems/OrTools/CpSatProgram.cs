@@ -14,7 +14,7 @@ internal static class CpSatProgram
 
     public static void Solve(ProgramRun run)
     {
-        using ModelBuilderHelper model = ModelOf(run.Model, run.Start);
+        using ModelBuilderHelper model = ModelOf(run.Model, run.TakeIncumbent());
         using var solver = new ModelSolverHelper("sat");
 
         // Its presolving errs on large numbers, which its search handles exactly.

@@ -20,6 +20,7 @@ internal static unsafe class HighsSearch
     private const int SimplexInterrupt = 1;
     private const int ImprovingSolution = 4;
     private const int MipInterrupt = 6;
+    private const int UserSolution = 9;
 
     private const int MostIterationsRepeated = 2000;
 
@@ -31,7 +32,8 @@ internal static unsafe class HighsSearch
         {
             _ = Highs_setCallback(highs, &OnEvent, GCHandle.ToIntPtr(handle));
             Array.ForEach(
-                [SimplexInterrupt, ImprovingSolution, MipInterrupt], type => _ = Highs_startCallback(highs, type));
+                [SimplexInterrupt, ImprovingSolution, MipInterrupt, UserSolution],
+                type => _ = Highs_startCallback(highs, type));
 
             // Only the log tells of a restart. A user who asks for it gets it printed.
             _ = run.Context.Values.Any(own => own.Key == "output_flag") ? 0 : Highs_startCallback(highs, Logging);
@@ -92,7 +94,7 @@ internal static unsafe class HighsSearch
             throw new InputException("HiGHS does not take this program.", "Choose another engine.");
         }
 
-        if (run.Start is { } start)
+        if ((run.Start ?? run.TakeIncumbent()) is { } start)
         {
             _ = Highs_setSolution(highs, start, 0, 0, 0);
         }
@@ -177,6 +179,12 @@ internal static unsafe class HighsSearch
         {
             double* values = Highs_getCallbackDataOutItem(output, "mip_solution");
             run.Report(ClaimKind.Feasible, new ReadOnlySpan<double>(values, run.Model.Columns.Count).ToArray());
+            return;
+        }
+
+        if (type == UserSolution)
+        {
+            _ = run.TakeIncumbent() is { } values ? Highs_setCallbackSolution(input, values.Length, values) : 0;
             return;
         }
 

@@ -47,6 +47,9 @@ internal static unsafe partial class NativeSolvers
     public static partial double* Highs_getCallbackDataOutItem(nint output, string name);
 
     [LibraryImport(Highs)]
+    public static partial int Highs_setCallbackSolution(int* input, int count, double[] values);
+
+    [LibraryImport(Highs)]
     public static partial int Highs_run(nint highs);
 
     [LibraryImport(Highs)]
@@ -126,6 +129,15 @@ internal static unsafe partial class NativeSolvers
 
     [LibraryImport(Scip)]
     public static partial int SCIPaddSolFree(nint scip, ref nint solution, out int isStored);
+
+    [LibraryImport(Scip)]
+    public static partial int SCIPfreeSol(nint scip, ref nint solution);
+
+    [LibraryImport(Scip, StringMarshalling = Utf8)]
+    public static partial nint SCIPfindHeur(nint scip, string name);
+
+    [LibraryImport(Scip)]
+    public static partial int SCIPheurPassSolTrySol(nint scip, nint heuristic, nint solution);
 
     [LibraryImport(Scip, StringMarshalling = Utf8)]
     public static partial int SCIPincludeEventhdlrBasic(

@@ -24,6 +24,9 @@ public sealed class OrToolsEngine : ISolver
     /// <summary>SCIP, for MaxSAT and MIP. It also takes SOS, indicators and quadratic terms.</summary>
     public static OrToolsEngine Scip { get; } = new("scip", ScipSearch.Solve);
 
+    /// <summary>Large neighbourhood search, for MaxSAT and MIP. It finds solutions and proves nothing.</summary>
+    public static OrToolsEngine Lns { get; } = new("lns", run => NeighbourhoodSearch.Solve(run));
+
     /// <summary>Its name, in lower case.</summary>
     public string Name { get; }
 
@@ -46,7 +49,7 @@ public sealed class OrToolsEngine : ISolver
                 void Hear(Claim claim) => context.Report(MaxSatProgram.ClaimOf(claim, maxSat));
                 _solveProgram(new ProgramRun(MaxSatProgram.Of(maxSat), context, Gap: "0", Hear)
                 {
-                    Start = context.Best?.Solution is Assignment known ? MaxSatProgram.ValuesOf(known, maxSat) : null,
+                    ValuesOf = best => best.Solution is Assignment own ? MaxSatProgram.ValuesOf(own, maxSat) : null,
                 });
                 break;
             case MipInstance mip:

@@ -3,11 +3,14 @@ namespace Selector.Problems.OrTools;
 /// <summary>The solvers of OR-Tools as well-known ones.</summary>
 internal static class OrToolsProfiles
 {
-    public static SolverProfile Highs =>
-        Sequential(Of("or-highs", "highs")) with { InProcess = () => OrToolsEngine.Highs };
+    private const string IncumbentFile = "incumbent.sol";
 
-    public static SolverProfile Scip =>
-        Sequential(Of("or-scip", "scip")) with { InProcess = () => OrToolsEngine.Scip };
+    public static SolverProfile Highs => Listening("or-highs", "highs") with { InProcess = () => OrToolsEngine.Highs };
+
+    public static SolverProfile Scip => Listening("or-scip", "scip") with { InProcess = () => OrToolsEngine.Scip };
+
+    /// <summary>It calls CP-SAT, so it too runs only where the tool is installed.</summary>
+    public static SolverProfile Lns => Listening("lns", "lns") with { IsIncomplete = true, Improves = true };
 
     /// <summary>OR-Tools has HiGHS 1.12, whose presolving finds some feasible programs infeasible.</summary>
     public static Doubt KnownFaultsOfHighs { get; } =
@@ -26,6 +29,15 @@ internal static class OrToolsProfiles
             Arguments = call => call.WriteBest() is { } start ? ["--start=" + start] : [],
         };
 
-    private static SolverProfile Sequential(SolverProfile profile) =>
-        profile with { Command = [.. profile.Command.Where(argument => argument != "--threads={threads}")] };
+    /// <summary>A sequential engine that takes better solutions while it runs.</summary>
+    private static SolverProfile Listening(string name, string engine)
+    {
+        SolverProfile profile = Of(name, engine);
+        return profile with
+        {
+            Command = [.. profile.Command.Where(argument => argument != "--threads={threads}")],
+            Arguments = call => ["--incumbent=" + Path.Combine(call.Folder, IncumbentFile)],
+            IncumbentFile = IncumbentFile,
+        };
+    }
 }

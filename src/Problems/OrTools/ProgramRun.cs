@@ -14,8 +14,12 @@ internal sealed record ProgramRun(LinearModel Model, SolverContext Context, stri
 
     private long _boundedAt;
     private decimal? _bound;
+    private Claim? _taken;
 
-    /// <summary>A solution to start from.</summary>
+    /// <summary>Gives a solution of the instance as the program's values; null if the solver is to get none.</summary>
+    public Func<Claim, double[]?>? ValuesOf { get; init; }
+
+    /// <summary>A solution to start from in place of the run's best.</summary>
     public double[]? Start { get; init; }
 
     /// <summary>Whether rows are to hold to nine digits.</summary>
@@ -28,6 +32,12 @@ internal sealed record ProgramRun(LinearModel Model, SolverContext Context, stri
     /// Whether the solver only decides between "infeasible" and "unbounded", and so has no objective.
     /// </summary>
     public bool IsFeasibilityTest { get; set; }
+
+    /// <summary>The other solvers' best solution, unless it has been taken before.</summary>
+    public double[]? TakeIncumbent() =>
+        ValuesOf is null || IsFeasibilityTest || Context.Best is not { } best || ReferenceEquals(best, _taken)
+            ? null
+            : ValuesOf(_taken = best);
 
     public void Report(ClaimKind kind, double[]? values = null, double objective = double.NaN)
     {

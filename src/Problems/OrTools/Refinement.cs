@@ -97,9 +97,8 @@ internal sealed class Refinement(MipInstance instance, SolverContext context, Ac
         Claim? verdict = null;
         solve(new ProgramRun(program.Model, context, MipSolvers.GapOf(instance), Hear)
         {
-            Start = isRoot && context.Best?.Solution is double[] start
-                ? program.ValuesOf(instance.Model.Linearised(start))
-                : null,
+            ValuesOf = best =>
+                isRoot && best.Solution is double[] values ? program.ValuesOf(instance.Model.Linearised(values)) : null,
             IsStrict = part.IsStrict,
         });
         return verdict;

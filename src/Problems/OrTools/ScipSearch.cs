@@ -22,8 +22,10 @@ internal sealed unsafe class ScipSearch(nint scip, ProgramRun run)
 
     private const ulong BestSolutionFound = 0x10000000;
 
-    // The events PRESOLVEROUND, NODESOLVED and LPEVENT.
-    private const ulong Progress = 0x40000 | 0x700000 | 0x6000000;
+    private const ulong PresolveRound = 0x40000;
+
+    // The events NODESOLVED and LPEVENT.
+    private const ulong Progress = 0x700000 | 0x6000000;
 
     private nint[] _variables = [];
     private int _sign = 1;
@@ -64,6 +66,13 @@ internal sealed unsafe class ScipSearch(nint scip, ProgramRun run)
         if (type == BestSolutionFound)
         {
             ReportBest(ClaimKind.Feasible);
+        }
+        else if (type != PresolveRound && run.Model.Extensions == Extensions.None && run.TakeIncumbent() is { } values)
+        {
+            // No solution may be added during an event, so this heuristic keeps a copy and tries it at its next turn.
+            nint solution = SolutionOf(values, _variables);
+            _ = SCIPheurPassSolTrySol(scip, SCIPfindHeur(scip, "trysol"), solution);
+            _ = SCIPfreeSol(scip, ref solution);
         }
 
         run.ReportBound(_sign * SCIPgetDualbound(scip));
@@ -132,14 +141,20 @@ internal sealed unsafe class ScipSearch(nint scip, ProgramRun run)
             Check(SCIPreleaseCons(scip, ref rows[row]));
         }
 
-        if (run.Start is { } start)
+        if ((run.Start ?? run.TakeIncumbent()) is { } start)
         {
-            Check(SCIPcreateOrigSol(scip, out nint solution, 0));
-            Check(SCIPsetSolVals(scip, solution, variables.Length, variables, start));
+            nint solution = SolutionOf(start, variables);
             Check(SCIPaddSolFree(scip, ref solution, out _));
         }
 
         return variables;
+    }
+
+    private nint SolutionOf(double[] values, nint[] variables)
+    {
+        Check(SCIPcreateOrigSol(scip, out nint solution, 0));
+        Check(SCIPsetSolVals(scip, solution, variables.Length, variables, values));
+        return solution;
     }
 
     private nint CreateRow(Row range, int number)
@@ -165,7 +180,7 @@ internal sealed unsafe class ScipSearch(nint scip, ProgramRun run)
     private void Search(nint handler, nint data)
     {
         Check(SCIPtransformProb(scip));
-        Check(SCIPcatchEvent(scip, BestSolutionFound | Progress, handler, data, 0));
+        Check(SCIPcatchEvent(scip, BestSolutionFound | PresolveRound | Progress, handler, data, 0));
         Check(SCIPsolve(scip));
         switch (SCIPgetStatus(scip))
         {
