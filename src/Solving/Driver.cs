@@ -32,6 +32,8 @@ internal sealed class Driver : IDriver, IDisposable
     private PortfolioLineup _lineup;
     private PortfolioSolver? _trial;
     private SecondOpinions? _opinions;
+    private decimal? _offered;
+    private bool _needsOpinions;
 
     /// <param name="clock">Running since the start of solving.</param>
     /// <param name="request">The limits.</param>
@@ -70,6 +72,12 @@ internal sealed class Driver : IDriver, IDisposable
     }
 
     private double End => _request.Timeout - _secondsToStop;
+
+    // A solver that wrongly finds nothing would call a given solution optimal, and so confirm it.
+    private Claim? Incumbent => _policy.Referee is { Unconfirmed: null, Ruling.Finding: var best }
+        && best is { Verification: Verification.Checked, Claim.Objective: not null }
+            ? best.Claim
+            : null;
 
     /// <summary>Makes the solve, and returns when nothing of it is left running. Call it once.</summary>
     /// <exception cref="InputException">The instance cannot be read, or no solver takes it.</exception>
@@ -139,6 +147,7 @@ internal sealed class Driver : IDriver, IDisposable
             _race.Cancel();
         }
 
+        ShareIncumbent();
         RaceEvent? next = _race.Next(wakeAt) ?? (_jobs.Finish() ? _race.Next(wakeAt) : null);
         _account.Note(next);
         return next switch
@@ -160,6 +169,17 @@ internal sealed class Driver : IDriver, IDisposable
         _race.Dispose();
         _memory.Dispose();
         _proofs.Dispose();
+    }
+
+    /// <summary>Solvers that may have to confirm each other search apart. An incomplete one confirms nothing.</summary>
+    private void ShareIncumbent()
+    {
+        if (Incumbent is { } incumbent && incumbent.Objective != _offered)
+        {
+            (_offered, string finder) = (incumbent.Objective, _policy.Referee.Ruling!.Solver);
+            _race.Offer(
+                incumbent, run => run.Solver.Name != finder && (!_needsOpinions || run.Profile?.IsIncomplete == true));
+        }
     }
 
     /// <summary>Reads the instance and fits the line-up to it.</summary>
@@ -189,6 +209,7 @@ internal sealed class Driver : IDriver, IDisposable
             }
 
             (_lineup, _trial, _opinions, Solver? first) = (fitted, trial, opinions, _policy.Early ?? fitted.First);
+            _needsOpinions = scale is not null || _request.Verifies;
             _account.Loaded(instance, scale, fitted.Model?.IsGeneral == true ? [] : leftOut);
             return new PolicyEvent.Loaded(FirstPlanner)
             {
@@ -268,9 +289,6 @@ internal sealed class Driver : IDriver, IDisposable
     {
         PortfolioSolver solver = _lineup.Find(name);
         var limits = new Limits(_request.Timeout - _race.Now) { MemoryBytes = _request.MemoryBytes };
-
-        // A solver that wrongly finds nothing would call a given solution optimal, and so confirm it.
-        Finding? best = _policy.Referee.Unconfirmed is null ? _policy.Referee.Ruling?.Finding : null;
         PortfolioSolver? trial = name == _trial?.Name ? Interlocked.Exchange(ref _trial, null) : null;
         return new RunRequest(trial ?? solver, _staged, limits)
         {
@@ -281,7 +299,7 @@ internal sealed class Driver : IDriver, IDisposable
             Early = _staged.IsLoaded
                 ? null
                 : new EarlyStart(Path.GetFullPath(_request.Path), new SatInstance(Formula.Of()).NewReader()),
-            Best = best is { Verification: Verification.Checked, Claim.Objective: not null } ? best.Claim : null,
+            Best = Incumbent,
         };
     }
 }

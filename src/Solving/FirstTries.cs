@@ -49,7 +49,7 @@ internal static class FirstTries
         return lineup.HasFirstTry && instance is SatInstance { Formula: var formula }
             && candidates.Where(solver => solver != early && lineup.Model?.WrongSolvers.Contains(solver.Name) != true)
                 .Select(solver => lineup.Portfolio.Find(solver.Name)!)
-                .FirstOrDefault(solver => EngineCall.Of(solver) is { Engine: "cdcl" }) is { } engine
+                .FirstOrDefault(IsCdcl) is { } engine
             && SatEngine.TrialOn(formula, conflicts, cancellation) is { } trial
                 ? engine with { InProcess = trial, Threads = 1 }
                 : null;
@@ -62,7 +62,7 @@ internal static class FirstTries
     public static PortfolioSolver? LastingEngine(this PortfolioLineup lineup, Instance instance) =>
         lineup is { Model.IsGeneral: false, First: { Threads: 1 } first } && instance is SatInstance
         && instance.Size <= MostLiteralsInProcess
-        && lineup.Portfolio.Find(first.Name)! is var solver && EngineCall.Of(solver) is { Engine: "cdcl" }
+        && lineup.Portfolio.Find(first.Name)! is var solver && IsCdcl(solver)
             ? solver with { InProcess = SatEngine.Cdcl }
             : null;
 
@@ -70,7 +70,10 @@ internal static class FirstTries
     public static bool StartsBeside(this PortfolioLineup lineup, Solver? first, string? engine, Instance instance) =>
         first?.Threads < lineup.Cores && first.Name != engine && instance.Size > MostLiteralsAlone;
 
-    private static bool Reads(PortfolioSolver solver, InstanceSource file) => solver.InThisProcess is null
+    private static bool IsCdcl(PortfolioSolver own) => own.Before is null && EngineCall.Of(own) is { Engine: "cdcl" };
+
+    private static bool Reads(PortfolioSolver solver, InstanceSource file) =>
+        solver is { InThisProcess: null, Before: null }
         && (file.Packer is null
             || (file.Packer is "gzip" or "xz" or "bzip2" && solver.ProfileFor(ProblemKind.Sat) is { Unpacks: true }
                 && Programs.Find(file.Packer, folder: null) is not null));

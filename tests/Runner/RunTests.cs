@@ -181,7 +181,9 @@ public sealed class RunTests : IDisposable
     [InlineData("clasp", 1, "--seed=1")]
     public void By_default_a_well_known_solver_gets_its_own_default_seed(string solver, int seed, string flag) =>
         Assert.Contains(
-            flag, (_bench.Request("") with { Solver = WellKnownSolvers.Find(solver)!, Seed = seed }).Arguments("r"));
+            flag,
+            new CommandLine(_bench.Request("") with { Solver = WellKnownSolvers.Find(solver)!, Seed = seed }, "r")
+                .Arguments());
 
     [Theory]
     [InlineData(Bench.RightAnswer + "; exit 10", Bench.Ample, Ending.Solved)]

@@ -21,6 +21,7 @@ internal static class PortfolioView
         {
             Facts.Print(
                 ("Solver", solver.Name),
+                ("Before", Shown(solver.Before ?? [])),
                 ("Command", Shown(solver.Command)),
                 ("Threads", $"{solver.Threads}"),
                 ("Installed", solver.IsInstalled ? "yes" : "no"),

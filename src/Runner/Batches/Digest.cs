@@ -48,6 +48,7 @@ internal static partial class Digest
         ("kind", kind == ProblemKind.Sat || kind == ProblemKind.Other ? null : kind?.Name),
         ("base", solver.Base),
         ("command", solver.Base is null ? solver.Command : null),
+        ("before", solver.Before),
         ("threads", solver.Threads),
         ("value", solver.Values.Select(value => $"{value.Key}={value.Value}")),
         ("parameter_pattern", solver.Values.Count == 0 ? null : solver.ParameterPattern),
@@ -63,9 +64,13 @@ internal static partial class Digest
         ("timeout", Placeholders.Occurs(Placeholders.Timeout, solver.Command) ? cutoff : null));
 
     /// <summary>For a built-in engine, of Selector's version, since its executable only starts the runtime.</summary>
-    public static string OfProgram(PortfolioSolver solver) => EngineCall.Of(solver) is null
-        ? OfProgram(solver.Command, solver.Folder)
-        : Of(("selector", typeof(Digest).Assembly.GetName().Version));
+    public static string OfProgram(PortfolioSolver solver)
+    {
+        string own = EngineCall.Of(solver) is null
+            ? OfProgram(solver.Command, solver.Folder)
+            : Of(("selector", typeof(Digest).Assembly.GetName().Version));
+        return solver.Before is null ? own : Of(("before", OfProgram(solver.Before, solver.Folder)), ("solver", own));
+    }
 
     /// <summary>
     /// Of the program that a command runs, and of its scripts: the first argument if that is a file, and any that is

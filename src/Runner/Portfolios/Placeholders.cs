@@ -17,12 +17,15 @@ internal static partial class Placeholders
     public const string Proof = "proof";
     public const string Start = "start";
     public const string Best = "best";
+    public const string Output = "output";
     public const string Solution = "solution";
     public const string Name = "name";
     public const string Value = "value";
 
     public static string[] OfCommands { get; } =
         [Instance, Threads, Seed, Timeout, Result, Parameters, Proof, Start, Best];
+
+    public static string[] OfPreprocessors { get; } = [Instance, Output];
 
     public static string[] OfCheckCommands { get; } = [Instance, Solution];
 

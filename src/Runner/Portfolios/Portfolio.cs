@@ -94,7 +94,7 @@ public sealed record Portfolio(IReadOnlyList<PortfolioSolver> Solvers)
         ArgumentNullException.ThrowIfNull(kind);
         string? fault = Kinds is [var only] && (StatedKind is not null || only == ProblemKind.Other)
             ? only == kind ? null : $"the solvers are for {only.Name} problems, and not for {kind.Name}."
-            : Misfit(kind) is { } misfit ? $"{misfit.Base} is no solver for {kind.Name} problems." : null;
+            : Misfit(kind) is { } misfit ? $"{misfit} is no solver for {kind.Name} problems." : null;
         return fault is null
             ? this with { Kind = kind }
             : throw new InputException(fault, "Give other solvers, or another kind.").About("kind");
@@ -130,14 +130,15 @@ public sealed record Portfolio(IReadOnlyList<PortfolioSolver> Solvers)
     internal Portfolio ForFiles(IEnumerable<string> paths) =>
         Kinds is [_, _, ..] kinds && ProblemKind.Of(paths) is var kind && kinds.Contains(kind) ? For(kind) : this;
 
-    private PortfolioSolver? Misfit(ProblemKind kind) =>
-        Solvers.FirstOrDefault(solver => solver.Base is not null && solver.ProfileFor(kind) is null);
+    private string? Misfit(ProblemKind kind) =>
+        Solvers.Select(solver => solver.MisfitFor(kind)).FirstOrDefault(name => name is not null);
 
     private static IReadOnlyList<PortfolioSolver> Checked(IReadOnlyList<PortfolioSolver> solvers)
     {
         ArgumentNullException.ThrowIfNull(solvers);
         HashSet<string> names = [];
-        if (solvers.FirstOrDefault(solver => !names.Add(solver.Name) || solver.Command.Count == 0) is { } unfit)
+        if (solvers.FirstOrDefault(own => !names.Add(own.Name) || own.Commands.Any(words => words.Count == 0))
+            is { } unfit)
         {
             throw new ArgumentException($"\"{unfit.Name}\" is there twice, or has no command.", nameof(solvers));
         }

@@ -6,7 +6,7 @@ namespace Selector.Runner;
 /// <summary>Turns a portfolio file into a <see cref="Portfolio"/>, as docs/portfolio.md describes it.</summary>
 internal static class PortfolioReader
 {
-    public const int Version = 1;
+    public const int Version = 2;
 
     private const int MostThreads = 4096;
     private const string ExampleCommand = "[\"program\", \"--flag\", \"{instance}\"]";
@@ -96,9 +96,9 @@ internal static class PortfolioReader
                         "Give solved_exit_codes, solved_pattern or verdict_pattern, here or under [problem].")
                 : kind is not null && rule is not null
                     ? ($"Selector reads answers to {kind.Name} itself.", "Remove the kind, or the patterns.")
-                : kind is not null && solver.Base is not null && solver.ProfileFor(kind) is null
-                    ? ($"{solver.Base} is no solver for {kind.Name} problems.",
-                        Spelling.Suggest(solver.Base, [.. kind.Solvers.Select(profile => profile.Name)]))
+                : kind is not null && solver.MisfitFor(kind) is { } misfit
+                    ? ($"{misfit} is no solver for {kind.Name} problems.",
+                        Spelling.Suggest(misfit, [.. kind.Solvers.Select(profile => profile.Name)]))
                 : null;
             if (fault is var (cause, remedy))
             {
@@ -115,6 +115,7 @@ internal static class PortfolioReader
     private static PortfolioSolver? ReadSolver(Section section, string? folder)
     {
         PortfolioSolver? solver = WithProgram(ReadNameAndCommand(section), section);
+        IReadOnlyList<string>? before = ReadPreprocessor(section);
         int threads = section.Count("threads", MostThreads) ?? 1;
         int? cpuLimit = section.Count("cpu_limit", int.MaxValue);
         int? outputLimit = section.Count("output_limit", int.MaxValue);
@@ -140,9 +141,11 @@ internal static class PortfolioReader
         }
 
         // A well-known solver needs a folder only where a parameter's value might be a path.
-        bool needsFolder = solver.Base is null || values.Count > 0 || section.Has("program");
+        bool needsFolder = solver.Base is null || values.Count > 0 || section.Has("program")
+            || (before is not null && WellKnownSolvers.NameOfPreprocessor(before) is null);
         return solver with
         {
+            Before = before ?? solver.Before,
             Threads = threads,
             CpuLimit = cpuLimit,
             OutputLimit = outputLimit,
@@ -201,7 +204,40 @@ internal static class PortfolioReader
             return solver;
         }
 
-        return solver with { Command = [program, .. solver.Command.Skip(1)] };
+        return solver.Before is { } before
+            ? solver with { Before = [program, .. before.Skip(1)] }
+            : solver with { Command = [program, .. solver.Command.Skip(1)] };
+    }
+
+    private static IReadOnlyList<string>? ReadPreprocessor(Section section)
+    {
+        const string Key = "before";
+        const string Example = "[\"program\", \"{instance}\", \"{output}\"]";
+        if (section.IsText(Key))
+        {
+            string? name = section.Text(Key)?.Trim();
+            IReadOnlyList<string>? known = WellKnownSolvers.ProfileOf(name)?.Before;
+            if (name is not null && known is null)
+            {
+                string suggestion = Spelling.Suggest(name, [.. WellKnownSolvers.Preprocessors.Select(own => own.Name)]);
+                string cause = $"{Words.Quote(name)} is not a well-known preprocessor.";
+                section.Refuse(Key, cause, $"{suggestion} Or write it as {Key} = {Example}.");
+            }
+
+            return known;
+        }
+
+        List<string>? command = section.Arguments(Key, Example);
+        CheckPlaceholders(section, Key, command, Placeholders.OfPreprocessors);
+        if (command is not null && (command[0].Trim().Length == 0
+            || !Array.TrueForAll(Placeholders.OfPreprocessors, word => Placeholders.Occurs(word, command))))
+        {
+            const string Cause = "a preprocessor needs a program, {instance} and {output}.";
+            section.Refuse(Key, Cause, $"Write it as {Key} = {Example}.");
+            return null;
+        }
+
+        return command;
     }
 
     private static List<string>? ReadCommand(Section section, string key)

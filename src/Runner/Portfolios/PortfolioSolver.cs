@@ -18,6 +18,12 @@ public sealed record PortfolioSolver(string Name, IReadOnlyList<string> Command)
     /// <summary>The well-known solver whose command this one has, if any. Files store only that name.</summary>
     public string? Base { get; init; }
 
+    /// <summary>
+    /// A preprocessor's command, which turns <c>{instance}</c> into <c>{output}</c> for the solver; null for none. It
+    /// runs within the member's time and limits, and solutions are checked against the original instance.
+    /// </summary>
+    public IReadOnlyList<string>? Before { get; init; }
+
     /// <summary>The number of cores that it needs.</summary>
     public int Threads { get; init; } = 1;
 
@@ -46,12 +52,15 @@ public sealed record PortfolioSolver(string Name, IReadOnlyList<string> Command)
     [Experimental(Seam.Id)]
     public ISolver? InProcess { get; init; }
 
-    /// <summary>Whether it can run: its program can be found, or it needs none.</summary>
-    public bool IsInstalled => HasProgram || InThisProcess is not null;
+    /// <summary>Whether it can run: its programs can be found, or it needs none.</summary>
+    public bool IsInstalled => (HasProgram && HasPreprocessor) || InThisProcess is not null;
 
     /// <summary>What runs in place of a program: a user's solver, or an engine where there is no tool.</summary>
     internal ISolver? InThisProcess =>
-        InProcess ?? (EngineCall.Of(this)?.Solver is { } engine && !HasProgram ? engine : null);
+        InProcess ?? (Before is null && EngineCall.Of(this)?.Solver is { } engine && !HasProgram ? engine : null);
+
+    /// <summary>What a run of it starts, in this order.</summary>
+    internal IReadOnlyList<IReadOnlyList<string>> Commands => Before is null ? [Command] : [Before, Command];
 
     /// <summary>Its values, after those that a built-in engine has by its well-known name.</summary>
     internal IReadOnlyList<KeyValuePair<string, string>> ValuesWithPresets =>
@@ -65,7 +74,10 @@ public sealed record PortfolioSolver(string Name, IReadOnlyList<string> Command)
 
     /// <summary>Why its program cannot be found, as a clause.</summary>
     internal string WhyNotInstalled =>
-        MissingArchive is { } jar ? $"{jar} does not exist" : Programs.WhyNot(Command[0], Folder);
+        MissingArchive is { } jar ? $"{jar} does not exist"
+        : Programs.WhyNot(HasPreprocessor ? Command[0] : Before![0], Folder);
+
+    private bool HasPreprocessor => Before is null || Programs.Find(Before[0], Folder) is not null;
 
     private bool HasProgram => MissingArchive is null && Programs.Find(Command[0], Folder) is not null;
 
@@ -87,10 +99,17 @@ public sealed record PortfolioSolver(string Name, IReadOnlyList<string> Command)
     internal SolverProfile? ProfileFor(ProblemKind kind) =>
         Base is null || SolvedRule is not null ? null : WellKnownSolvers.ProfileOf(Base, kind);
 
+    /// <summary>Its well-known solver or preprocessor that is not for a kind; null if there is none.</summary>
+    internal string? MisfitFor(ProblemKind kind) =>
+        Base is not null && ProfileFor(kind) is null ? Base
+        : WellKnownSolvers.NameOfPreprocessor(Before) is { } name && WellKnownSolvers.ProfileOf(name, kind) is null
+            ? name
+            : null;
+
     /// <summary>Whether the two would run alike, given the same seed.</summary>
     internal bool IsTwinOf(PortfolioSolver other) =>
         Base == other.Base && Threads == other.Threads && CpuLimit == other.CpuLimit && OutputLimit == other.OutputLimit
-        && Command.SequenceEqual(other.Command)
+        && Command.SequenceEqual(other.Command) && (Before ?? []).SequenceEqual(other.Before ?? [])
         && Values.SequenceEqual(other.Values)
         && (Values.Count == 0 || ParameterPattern.SequenceEqual(other.ParameterPattern))
         && SolvedRule?.Pattern == other.SolvedRule?.Pattern

@@ -21,7 +21,8 @@ internal sealed class PortfolioWriter(string? folder)
             writer.Line($"# {string.Concat(line.Where(letter => !char.IsControl(letter)))}".TrimEnd());
         }
 
-        writer.Pair("version", Number(PortfolioReader.Version));
+        // Version 2 only adds "before", so a release that knows version 1 can read all other files.
+        writer.Pair("version", Number(portfolio.Solvers.Any(own => own.Before is not null) ? 2 : 1));
         writer.WriteProblem(portfolio);
         foreach (PortfolioSolver solver in portfolio.Solvers)
         {
@@ -70,6 +71,11 @@ internal sealed class PortfolioWriter(string? folder)
         Line("\n[[solver]]");
         Pair("name", Quoted(solver.Name));
         PortfolioSolver? known = WriteCommand(solver);
+        if (solver.Before is { } before && !before.SequenceEqual(known?.Before ?? []))
+        {
+            Pair("before", Quoted(WellKnownSolvers.NameOfPreprocessor(before)) ?? List(before));
+        }
+
         Pair("threads", Number(solver.Threads == 1 ? null : solver.Threads));
         Pair("cpu_limit", Number(solver.CpuLimit));
         Pair("output_limit", Number(solver.OutputLimit));

@@ -16,6 +16,26 @@ internal static class Programs
     public static IEnumerable<string> All(string program, string? folder) =>
         Candidates(program, folder).Where(path => MayRun(path) && !IsStandIn(path));
 
+    /// <summary>The second of the different programs of one name on the PATH, or null. Wrappers do not count.</summary>
+    public static string? SecondBuildOf(string program) =>
+        All(program, folder: null).DistinctBy(FileStamp.Of).ToList() is [_, _, ..] all
+            ? all.Where(path => !IsScript(path)).ElementAtOrDefault(1)
+            : null;
+
+    public static bool IsScript(string path)
+    {
+        try
+        {
+            using FileStream file = File.OpenRead(path);
+            return file.ReadByte() == '#';
+        }
+        catch (UnauthorizedAccessException)
+        {
+            // Only a compiled program can be run without being read.
+            return false;
+        }
+    }
+
     /// <summary>Why <see cref="Find"/> finds nothing, as a clause.</summary>
     public static string WhyNot(string program, string? folder)
     {

@@ -35,7 +35,7 @@ public static class RealSolver
 
         // A wrapper may have emptied the environment, and would do so again. It cannot shed the mark.
         return name is not null && Machine.Enforcement != Enforcement.Portable && Mark.IsOnThisProcess
-            ? Become(Programs.All(name, null).Where(path => !IsScript(path)), [], arguments)
+            ? Become(Programs.All(name, null).Where(path => !Programs.IsScript(path)), [], arguments)
             : null;
     }
 
@@ -50,12 +50,6 @@ public static class RealSolver
     /// <summary>The variable's value for a program with its arguments; empty unless it is a well-known one.</summary>
     internal static string CallOf(IReadOnlyList<string> command) =>
         IsWellKnown(command[0]) ? string.Join(Separator, command) : "";
-
-    private static bool IsScript(string path)
-    {
-        using FileStream file = File.OpenRead(path);
-        return file.ReadByte() == '#';
-    }
 
     private static string CallOf(string program, string[] tried, IReadOnlyList<string> arguments) =>
         string.Join(Separator, [string.Join(Path.PathSeparator, [.. tried, program]), .. arguments]);

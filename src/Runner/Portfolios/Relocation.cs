@@ -46,11 +46,13 @@ internal static class Relocation
 
     private static IEnumerable<PortfolioSolver> Candidates(PortfolioSolver solver, string home) =>
         from place in new[] { home, Path.GetDirectoryName(home) }.OfType<string>()
-        from old in FoldersOf(solver.Folder).Union(FoldersOf(Path.GetDirectoryName(solver.Command[0])))
+        from old in FoldersOf(solver.Folder)
+            .Union(solver.Commands.SelectMany(command => FoldersOf(Path.GetDirectoryName(command[0]))))
         let moved = solver with
         {
             Folder = solver.Folder is null ? null : Moved(solver.Folder, old, place),
             Command = [.. solver.Command.Select(argument => Moved(argument, old, place))],
+            Before = solver.Before?.Select(argument => Moved(argument, old, place)).ToList(),
         }
         where IsInPlace(moved) && (!solver.IsInstalled || FilesNamedBy(moved) > FilesNamedBy(solver))
         select moved;
@@ -70,5 +72,5 @@ internal static class Relocation
             : path;
 
     private static int FilesNamedBy(PortfolioSolver solver) =>
-        solver.Command.Count(argument => File.Exists(Path.Combine(solver.Folder ?? "", argument)));
+        solver.Commands.Sum(command => command.Count(word => File.Exists(Path.Combine(solver.Folder ?? "", word))));
 }

@@ -13,6 +13,8 @@ internal sealed class Section(TomlTable table, string file, List<Problem> errors
 
     public bool Has(string key) => table.Entries.Exists(entry => Is(entry, key));
 
+    public bool IsText(string key) => table.Entries.Find(entry => Is(entry, key))?.Value is TomlScalar;
+
     /// <summary>Notes a problem at the key's line, or at the table's if the key is absent.</summary>
     public void Refuse(string key, string cause, string remedy) =>
         errors.Add(new Problem(file, table.Entries.Find(entry => Is(entry, key))?.Line ?? table.Line, cause, remedy));

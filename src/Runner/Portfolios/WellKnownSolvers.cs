@@ -17,6 +17,10 @@ public static class WellKnownSolvers
     internal static IReadOnlyList<string> Names =>
         [.. ProblemKind.Readable.SelectMany(kind => kind.Solvers).Select(profile => profile.Name).Distinct()];
 
+    /// <summary>Those that stand for a preprocessor, whose name the key <c>before</c> takes.</summary>
+    internal static IEnumerable<SolverProfile> Preprocessors =>
+        ProblemKind.Readable.SelectMany(kind => kind.Solvers).Where(profile => profile.Before is not null);
+
     /// <summary>Each one for a kind of problem.</summary>
     [Experimental(Seam.Id)]
     public static IReadOnlyList<PortfolioSolver> For(ProblemKind kind)
@@ -28,6 +32,10 @@ public static class WellKnownSolvers
     /// <summary>The well-known solver of this name, in any case, or null. The result bears the name as given.</summary>
     public static PortfolioSolver? Find(string name) =>
         ProfileOf(name) is { } profile ? SolverOf(profile) with { Name = name } : null;
+
+    /// <summary>Null unless the command is a well-known preprocessor's.</summary>
+    internal static string? NameOfPreprocessor(IReadOnlyList<string>? command) =>
+        command is null ? null : Preprocessors.FirstOrDefault(own => own.Before!.SequenceEqual(command))?.Name;
 
     /// <summary>The profile of this name in the first kind that has one.</summary>
     internal static SolverProfile? ProfileOf(string? name) => name is null
@@ -91,10 +99,26 @@ public static class WellKnownSolvers
         return [File.Exists(executable) ? executable : "selector"];
     }
 
-    private static PortfolioSolver SolverOf(SolverProfile profile) =>
-        new(profile.Name, profile.Command[0] == "engine" ? [.. Self, .. profile.Command] : profile.Command)
+    internal static PortfolioSolver SolverOf(SolverProfile profile) => new(profile.Name, CommandOf(profile))
+    {
+        Base = profile.Name,
+        Before = profile.Before,
+        ParameterPattern = profile.ParameterPattern ?? PortfolioSolver.DefaultParameterPattern,
+    };
+
+    /// <summary>The command as it runs on this machine.</summary>
+    private static IReadOnlyList<string> CommandOf(SolverProfile profile)
+    {
+        if (profile.IsSecondBuild)
         {
-            Base = profile.Name,
-            ParameterPattern = profile.ParameterPattern ?? PortfolioSolver.DefaultParameterPattern,
-        };
+            return [Programs.SecondBuildOf(profile.Command[0]) ?? profile.Name, .. profile.Command.Skip(1)];
+        }
+
+        IReadOnlyList<string> command = profile.Substitutes.Count == 0 || IsThere(profile.Command)
+            ? profile.Command
+            : profile.Substitutes.FirstOrDefault(IsThere, profile.Command);
+        return command[0] == "engine" ? [.. Self, .. command] : command;
+
+        static bool IsThere(IReadOnlyList<string> own) => own[0] == "engine" || Programs.Find(own[0], null) is not null;
+    }
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Selector.Problems;
 using Selector.Runner.Clusters;
 using Selector.Scheduling;
 
@@ -77,6 +78,10 @@ internal sealed class Race(
         _timeline = new Timeline(schedule, start);
         MoveTo(start);
     }
+
+    /// <summary>Tells some of the running and the paused solvers of a better solution.</summary>
+    public void Offer(Claim incumbent, Func<RunRequest, bool> isTold) =>
+        _members.FindAll(member => member.IsCurrent && isTold(member.Request)).ForEach(own => own.Run.Offer(incumbent));
 
     /// <summary>Ends a solver for its memory. Unless it may start afresh in a later slice, it then drops out.</summary>
     public void Evict(string solver, bool mayRestart)
@@ -243,7 +248,13 @@ internal sealed class Race(
             }
 
             CloseSlice(member, now);
-            if (next is null && !member.Run.TryPause())
+            if (next is null && member.Request.SecondsToStop > 0 && _timeline.IsDoneWith(member.Name, timeout))
+            {
+                // Many solvers print their solution only at their end, and the others can still make use of it.
+                member.Run.Stop(Ending.Stopped, softly: true);
+                member.WhyRestarted = "its last slice was over";
+            }
+            else if (next is null && !member.Run.TryPause())
             {
                 member.WhyRestarted = "this system cannot pause it";
             }

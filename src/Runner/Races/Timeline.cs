@@ -25,6 +25,12 @@ internal sealed class Timeline(Schedule schedule, double position)
         .Append(Math.Max(limit, _position))
         .Min();
 
+    /// <summary>Whether a solver's last slice ends here, in a schedule that goes on to the end of the solve.</summary>
+    public bool IsDoneWith(string solver, double end) =>
+        _position + Instant < end && schedule.Slices.Any(slice => Math.Abs(slice.End - end) <= Instant)
+        && schedule.Slices.Where(slice => slice.Solver == solver).Max(slice => (double?)slice.End) is { } last
+        && Math.Abs(last - _position) <= Instant;
+
     /// <summary>The time on the clock at which a moment of the schedule is due.</summary>
     public double DueAt(double moment) => moment + _lag;
 

@@ -1,3 +1,5 @@
+using Selector.Problems;
+
 namespace Selector.Runner;
 
 /// <summary>
@@ -23,6 +25,11 @@ internal interface IRun
     bool TryPause();
 
     void Resume(IReadOnlyList<int> processors);
+
+    /// <summary>Tells it of another solver's better solution. A solver that cannot take one runs on as it is.</summary>
+    void Offer(Claim incumbent)
+    {
+    }
 
     /// <param name="ending">Why.</param>
     /// <param name="softly">Whether it first gets <see cref="RunRequest.SecondsToStop"/> to print its best.</param>

@@ -25,6 +25,7 @@ internal sealed class ProcessRun(RunRequest request) : IRun
     private readonly Lock _lock = new();
     private readonly Stopwatch _running = new();
     private readonly ProofRoom _proofRoom = new(request.ProofFile);
+    private readonly IncumbentFile _incumbent = new(request);
     private ISolverProcess? _process;
     private IReadOnlyList<int>? _wantedProcessors = request.Processors;
     private IReadOnlyList<int>? _processors = request.Processors;
@@ -53,13 +54,15 @@ internal sealed class ProcessRun(RunRequest request) : IRun
 
     public void Resume(IReadOnlyList<int> processors) => Order(() => _wantedProcessors = processors);
 
+    public void Offer(Claim incumbent) => _incumbent.Offer(incumbent);
+
     public void Stop(Ending ending, bool softly = false) =>
         Order(() => (_wantedEnding, _stopsSoftly) = (_wantedEnding ?? ending, _stopsSoftly && softly));
 
     public RunResult Run()
     {
         PortfolioSolver solver = request.Solver;
-        if (Programs.Find(solver.Command[0], solver.Folder) is not { } program)
+        if (solver.Commands.Any(command => Programs.Find(command[0], solver.Folder) is null))
         {
             return new RunResult(Ending.Missing, 0, 0, 0) { Detail = solver.WhyNotInstalled };
         }
@@ -70,7 +73,8 @@ internal sealed class ProcessRun(RunRequest request) : IRun
         }
 
         using var folder = new TemporaryFolder("result", isGuarded: false);
-        using ISolverProcess process = Start([program, .. request.Arguments(folder.File)[1..]], folder.Path);
+        _incumbent.OpenIn(folder.Path);
+        using ISolverProcess process = new CommandLine(request, folder.File).Start();
         _running.Start();
         Order(() => _process = process);
         try
@@ -94,6 +98,11 @@ internal sealed class ProcessRun(RunRequest request) : IRun
                 _proofRoom.Require(result.Detail);
             }
 
+            if (process is PreprocessedProcess { HasFailed: true } && result.Detail is { } detail)
+            {
+                result = result with { Detail = $"its preprocessor left nothing to solve: {detail}" };
+            }
+
             string? guard = request.Limits.MemoryBytes is null ? null : process.MemoryGuard ?? "sampling";
             return result with { MemoryGuard = guard };
         }
@@ -111,18 +120,6 @@ internal sealed class ProcessRun(RunRequest request) : IRun
             change();
             _process?.Wake();
         }
-    }
-
-    private ISolverProcess Start(List<string> arguments, string temporaryFolder)
-    {
-        PortfolioSolver solver = request.Solver;
-        var launch = new Launch(
-            arguments,
-            Directory.Exists(solver.Folder) ? solver.Folder : null,
-            temporaryFolder,
-            Placeholders.Occurs(Placeholders.Instance, solver.Command) ? null : request.InstancePath,
-            request.Limits.MemoryBytes);
-        return Affinity.On(request.Processors, () => launch.Start(request.Enforcement));
     }
 
     /// <summary>
@@ -172,6 +169,11 @@ internal sealed class ProcessRun(RunRequest request) : IRun
             double secondsToLook = secondsBetweenLooks - sinceLook.Elapsed.TotalSeconds;
             bool printed = process.Wait(Math.Max(0, Math.Min(secondsLeft, secondsToLook)), sink);
             Ending? ending = Obey(process);
+            if (!IsPaused)
+            {
+                _incumbent.Update();
+            }
+
             if (ending is null && secondsToLook <= 0)
             {
                 sinceLook.Restart();

@@ -1,5 +1,3 @@
-using System.Globalization;
-using Selector.Foundation;
 using Selector.Problems;
 using Selector.Runner.Clusters;
 
@@ -11,8 +9,6 @@ namespace Selector.Runner;
 /// <param name="Limits">What it may use.</param>
 internal sealed record RunRequest(PortfolioSolver Solver, StagedInstance Instance, Limits Limits)
 {
-    private const double SecondsInAYear = 365 * 24 * 3600;
-
     /// <summary>The seed as the user gave it, or the next for a twin.</summary>
     public int Seed { get; init; } = 1;
 
@@ -34,10 +30,12 @@ internal sealed record RunRequest(PortfolioSolver Solver, StagedInstance Instanc
     public Action<Finding>? Found { get; init; }
 
     /// <summary>The best solution that is known, for the solver to start from.</summary>
-    public Claim? Best { get; init; }
+    /// <remarks>It need not be one of a preprocessed instance, as where symmetries are broken.</remarks>
+    public Claim? Best { get => Solver.Before is null ? field : null; init; }
 
     /// <summary>Where the solver is to prove "infeasible"; null if no proof is wanted.</summary>
-    public string? ProofFile { get; init; }
+    /// <remarks>A proof about a preprocessed instance is none about the user's.</remarks>
+    public string? ProofFile { get => Solver.Before is null ? field : null; init; }
 
     /// <summary>For a check command, the file behind <c>{solution}</c>.</summary>
     public string? SolutionFile { get; init; }
@@ -87,67 +85,4 @@ internal sealed record RunRequest(PortfolioSolver Solver, StagedInstance Instanc
     }
 
     public long? OutputBytes => (long?)Solver.OutputLimit << 20;
-
-    /// <summary>The solver's command with its placeholders filled. Files for it go beside its result file.</summary>
-    public List<string> Arguments(string resultFile)
-    {
-        List<string> arguments = [];
-        IReadOnlyList<string> proving = ProofFile is null ? [] : Profile?.ProofArguments ?? [];
-        foreach (string argument in Solver.Command.Concat(proving))
-        {
-            if (argument == $"{{{Placeholders.Parameters}}}")
-            {
-                arguments.AddRange(Profile?.Arguments?.Invoke(CallBeside(resultFile)) ?? []);
-                arguments.AddRange(ParameterArguments());
-            }
-            else if (argument.Any(char.IsWhiteSpace))
-            {
-                // It may be a script, which cannot be left out, and whose braces of these names are its own.
-                arguments.Add(
-                    Placeholders.Fill(argument, word => IsAboutBest(word) ? null : ValueOf(word, resultFile)));
-            }
-            else if (Best is not null || !Placeholders.WordsIn(argument).Exists(IsAboutBest))
-            {
-                arguments.Add(Placeholders.Fill(argument, word => ValueOf(word, resultFile)));
-            }
-        }
-
-        return arguments;
-
-        static bool IsAboutBest(string word) => word is Placeholders.Start or Placeholders.Best;
-    }
-
-    private SolverCall CallBeside(string file) =>
-        new(Instance.Instance, Path.GetDirectoryName(file)!, Solver.Values, Best);
-
-    private string? ValueOf(string word, string resultFile) => word switch
-    {
-        Placeholders.Instance => InstancePath,
-        Placeholders.Result => resultFile,
-        Placeholders.Threads => Solver.Threads.ToString(CultureInfo.InvariantCulture),
-        Placeholders.Seed => SolverSeed.ToString(CultureInfo.InvariantCulture),
-        Placeholders.Timeout =>
-            ((int)Math.Clamp(WholeSeconds(), 1, SecondsInAYear)).ToString(CultureInfo.InvariantCulture),
-        Placeholders.Parameters => string.Join(' ', ParameterArguments()),
-        Placeholders.Proof => ProofFile ?? (OperatingSystem.IsWindows() ? "NUL" : "/dev/null"),
-        Placeholders.Start => CallBeside(resultFile).WriteBest(),
-        Placeholders.Best => Words.Exact(Best!.Objective!.Value),
-        Placeholders.Solution => SolutionFile,
-        _ => null,
-    };
-
-    // Most solvers take whole seconds only. Rounding up leaves the last word to the runner, but one that has a solution
-    // to hand over should end by itself.
-    private double WholeSeconds() => SecondsToStop == 0
-        ? Math.Ceiling(Limits.WallSeconds)
-        : Math.Floor(Limits.WallSeconds - (IsRecorded ? 0 : SecondsToStop));
-
-    private IEnumerable<string> ParameterArguments() => Solver.Values.SelectMany(pair =>
-        WellKnownSolvers.SwitchFor(Solver, pair.Key, pair.Value) ?? Solver.ParameterPattern.Select(
-            part => Placeholders.Fill(part, word => word switch
-            {
-                Placeholders.Name => pair.Key,
-                Placeholders.Value => pair.Value,
-                _ => null,
-            })));
 }

@@ -20,6 +20,7 @@ internal sealed class ThreadRun(RunRequest request, ISolver solver) : SolverCont
     // Guards all that follows, and is pulsed whenever any of it changes.
     private readonly object _gate = new();
     private volatile bool _isPaused;
+    private volatile Claim? _incumbent = request.Best;
     private Verdict? _verdict;
     private bool _hasReturned;
 
@@ -37,7 +38,7 @@ internal sealed class ThreadRun(RunRequest request, ISolver solver) : SolverCont
 
     public override IReadOnlyList<KeyValuePair<string, string>> Values => request.Solver.ValuesWithPresets;
 
-    public override Claim? Best => request.Best;
+    public override Claim? Best => _incumbent;
 
     public override string? ProofFile => request.ProofFile;
 
@@ -83,6 +84,8 @@ internal sealed class ThreadRun(RunRequest request, ISolver solver) : SolverCont
         _isPaused = false;
         _running.Start();
     });
+
+    public void Offer(Claim incumbent) => _incumbent = incumbent;
 
     public void Stop(Ending ending, bool softly = false) => Change(() => _verdict ??= new Verdict(ending));
 

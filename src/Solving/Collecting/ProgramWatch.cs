@@ -14,9 +14,11 @@ internal sealed class ProgramWatch
     public ProgramWatch(PortfolioSolver solver)
     {
         _solver = solver;
-        string? program = Programs.Find(solver.Command[0], solver.Folder);
-        IEnumerable<string> scripts = Digest.ScriptsOf(solver.Command, solver.Folder).Where(IsScript);
-        _files = [.. scripts, .. program is null ? [] : new[] { program }];
+        _files =
+        [
+            .. solver.Commands.SelectMany(command => Digest.ScriptsOf(command, solver.Folder).Where(IsScript)
+                .Append(Programs.Find(command[0], solver.Folder))).OfType<string>(),
+        ];
         _latest = (_whenSettled = Stamps(), Digest.OfProgram(solver));
     }
 

@@ -33,7 +33,8 @@ internal sealed class Conversation : IDisposable
             string program =
                 Programs.Find(solver.Command[0], solver.Folder) ?? throw new IOException(solver.WhyNotInstalled);
             string? folder = Directory.Exists(solver.Folder) ? solver.Folder : null;
-            var launch = new Launch([program, .. run.Arguments(_folder.File)[1..]], folder, _folder.Path, null, null);
+            List<string> arguments = new CommandLine(run, _folder.File).Arguments();
+            var launch = new Launch([program, .. arguments[1..]], folder, _folder.Path, null, null);
             Process = (launch with { HasInputPipe = true }).Start(run.InRace().Enforcement);
 
             // z3 counts the columns of its first line in another way.

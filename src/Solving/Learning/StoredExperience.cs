@@ -79,10 +79,11 @@ internal sealed class StoredExperience
         ' ',
         [
             .. EngineCall.Of(solver) is null
-                ? Digest.ScriptsOf(solver.Command, solver.Folder)
-                    .Prepend(Programs.Find(solver.Command[0], solver.Folder)).Select(StampOf).OfType<string>()
+                ? solver.Commands.SelectMany(own => Digest.ScriptsOf(own, solver.Folder)
+                    .Prepend(Programs.Find(own[0], solver.Folder))).Select(StampOf).OfType<string>()
                 : [$"{typeof(StoredExperience).Assembly.GetName().Version}"],
             .. solver.Base is { } known ? [known] : solver.Command,
+            .. solver.Before ?? [],
             .. solver.Values.Select(value => $"{value.Key}={value.Value}"),
         ]);
 
