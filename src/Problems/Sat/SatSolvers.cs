@@ -16,10 +16,23 @@ internal static class SatSolvers
     [
         Biere("cadical") with { Variants = [new("stabilizeonly", "true"), new("stabilize", "false")] },
         Biere("kissat") with { Variants = [new("target", "2"), new("stable", "0")] },
+        new("gimsatul", "gimsatul", "-q", "--threads={threads}", "{parameters}", "{instance}")
+        {
+            ProofArguments = ["--ascii", "{proof}"],
+            SharesClauses = true,
+        },
+
+        // Without the last flag, a variable that it has fixed and removed would have no value.
+        Preprocessed("satsuma", "lex", "{instance}", "--out-file", "{output}", "--silent", "--add-reduced-as-unit") with
+        {
+            VersionArguments = ["lex", "--version"],
+        },
+        Preprocessed("breakid", "--verb", "0", "{instance}", "{output}"),
         new("minisat", "minisat", "-verb=0", "{parameters}", "{instance}", "{result}")
         {
             ParameterPattern = ["-{name}={value}"],
             Switch = (name, on) => [on ? $"-{name}" : $"-no-{name}"],
+            VersionArguments = null,
         },
         new("picosat", "picosat", "-s", "{seed}", "{parameters}", "{instance}")
         {
@@ -37,7 +50,7 @@ internal static class SatSolvers
             DefaultSeed = 0,
         },
         Clasp,
-        Cdcl("cdcl"),
+        Cdcl("cdcl") with { SharesClauses = true },
         Cdcl("cdcl-stable", "--mode=stable", "--phase=false", "--add-variables=false", "--walk-effort=0.3"),
         SolverProfile.Engine("sparrow", "sparrow") with { InProcess = () => SatEngine.Sparrow, IsIncomplete = true },
         OrToolsProfiles.CpSat("cp-sat"),
@@ -51,6 +64,16 @@ internal static class SatSolvers
             ProofArguments = ["--no-binary", "{proof}"],
             Unpacks = true,
         };
+
+    /// <summary>A symmetry breaker before the best solver that is installed.</summary>
+    private static SolverProfile Preprocessed(string program, params string[] arguments) => Biere("kissat") with
+    {
+        Name = program,
+        Before = [program, .. arguments],
+        Substitutes = [Biere("cadical").Command, Cdcl("cdcl").Command],
+        ProofArguments = [],
+        Unpacks = false,
+    };
 
     private static SolverProfile Cdcl(string name, params string[] flags) =>
         SolverProfile.Engine(name, "cdcl", flags) with

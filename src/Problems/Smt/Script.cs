@@ -12,7 +12,7 @@ internal sealed class Script
 {
     private bool? _status;
     private bool? _latestStatus;
-    private bool _printsUnasked;
+    private bool _namesLogic;
     private int _placedAt;
     private Place _place = new(1, 0);
 
@@ -21,6 +21,12 @@ internal sealed class Script
     }
 
     public string Logic { get; private set; } = "ALL";
+
+    /// <summary>Where set-logic belongs in a script that has none: after its first settings. Otherwise null.</summary>
+    public int? PlaceForLogic { get => _namesLogic ? null : field; private set; }
+
+    /// <summary>Whether it has a solver print more than the replies to its questions.</summary>
+    public bool PrintsUnasked { get; private set; }
 
     /// <summary>
     /// For each check-sat, whether the script says that it is satisfiable; null where it does not say.
@@ -43,7 +49,7 @@ internal sealed class Script
     public bool IsIncremental { get => field || Statuses.Count > 1; private set; }
 
     /// <summary>Whether a solver may print more after its answer to the last check-sat.</summary>
-    public bool PrintsMore { get => field || _printsUnasked; private set; }
+    public bool PrintsMore { get => field || PrintsUnasked; private set; }
 
     /// <summary>How often each of <see cref="SmtFeatures.Symbols"/> occurs, by its class.</summary>
     public long[] Counts { get; } = new long[SmtFeatures.ClassCount];
@@ -97,6 +103,7 @@ internal sealed class Script
                 }
                 else if (--depth == 0)
                 {
+                    script.PlaceForLogic ??= command is "set-option" or "set-info" ? null : opened;
                     script.Note(command, argument, previous);
                     script.List(SmtCommands.KindOf(command, argument), text[..(at + 1)], opened);
                 }
@@ -109,6 +116,9 @@ internal sealed class Script
             : script.Words == 0 ? throw new InputException(name, null, "it holds no command.", "Check how it was made.")
             : script;
     }
+
+    /// <summary>Whether it has a symbol of one of these classes of <see cref="SmtFeatures"/>.</summary>
+    public bool Has(params string[] classes) => Array.Exists(classes, name => Counts[SmtFeatures.ClassNamed(name)] > 0);
 
     /// <summary>−1 for a string or a quoted symbol that does not end. A doubled quote reads as two strings.</summary>
     private static int LengthOfToken(ReadOnlySpan<byte> text)
@@ -159,14 +169,14 @@ internal sealed class Script
         switch (command)
         {
             case "set-logic":
-                Logic = Encoding.Latin1.GetString(lastWord);
+                (Logic, _namesLogic) = (Encoding.Latin1.GetString(lastWord), true);
                 break;
             case "set-info" when argument.SequenceEqual(":status"u8):
                 _status = _latestStatus =
                     lastWord.SequenceEqual("sat"u8) ? true : lastWord.SequenceEqual("unsat"u8) ? false : null;
                 break;
             case "set-option" when argument.SequenceEqual(":print-success"u8) || argument.StartsWith(":dump"u8):
-                _printsUnasked |= lastWord.SequenceEqual("true"u8);
+                PrintsUnasked |= lastWord.SequenceEqual("true"u8);
                 break;
             case "reset":
                 _status = null;

@@ -39,6 +39,8 @@ internal static class SmtFeatures
 
     public static int ClassCount => Classes.Length;
 
+    public static int ClassNamed(string name) => Array.FindIndex(Classes, own => own.Name == name);
+
     /// <summary>−1 for a symbol that is not counted.</summary>
     public static int ClassOf(ReadOnlySpan<byte> symbol) =>
         symbol.Length < 20 && (LengthsOfSymbols[symbol[0]] & (1u << symbol.Length)) != 0

@@ -18,6 +18,15 @@ internal sealed class SmtInstance(Script script, string? path, ReadOnlyMemory<by
 
     public override void WriteCopy(Stream stream) => stream.Write(text.Span);
 
+    /// <summary>The script with <c>(set-logic ALL)</c>, on the same lines; null if it names a logic itself.</summary>
+    public InstanceCopy? WithLogic() => script.PlaceForLogic is not int place ? null : new("logic.smt2", stream =>
+    {
+        ReadOnlySpan<byte> whole = path is null ? text.Span : File.ReadAllBytes(path);
+        stream.Write(whole[..place]);
+        stream.Write("(set-logic ALL)"u8);
+        stream.Write(whole[place..]);
+    });
+
     public override ClaimReader NewReader() => new SmtReader(script);
 
     public override Finding Verify(Claim claim)

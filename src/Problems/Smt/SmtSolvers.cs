@@ -19,18 +19,27 @@ internal static class SmtSolvers
         Z3,
         Z3.With("z3-core", "tactic.default_tactic=smt"),
         Z3.With("z3-plain", "tactic.default_tactic=smt", "smt.auto_config=false", "smt.relevancy=0"),
+        Z3.With("z3-simplex", "tactic.default_tactic=smt", "smt.arith.solver=2"),
+        Z3 with { Name = "z3-other", IsSecondBuild = true },
         Cvc5,
         Cvc5.With("cvc5-eager", "--bitblast=eager") with { Refusal = UnlessPlainBitVectors, DialogueArguments = null },
         Cvc("cvc4"),
         new("yices", "yices-smt2", "{parameters}", "{instance}")
         {
             CodeBase = "yices",
+            Switch = (option, on) => on ? [$"--{option}"] : [],
+            Copy = instance => ((SmtInstance)instance).WithLogic(),
+            Refusal = instance => RefusalOfYices(((SmtInstance)instance).Script),
             Arguments = call => ScriptOf(call) is { IsIncremental: true } ? ["--incremental"] : [],
             DialogueArguments = isIncremental => isIncremental ? ["--incremental"] : [],
         },
         new("bitwuzla", "bitwuzla", "--seed", "{seed}", "{parameters}", "{instance}")
         {
             ParameterPattern = ["--{name}", "{value}"],
+            DefaultSeed = 27644437,
+            Refusal = instance => ((SmtInstance)instance).Script.Has("int", "real", "string")
+                ? "it has no integers, reals or strings"
+                : null,
             Arguments = call => ScriptOf(call) is { AsksForModel: true } ? ["--produce-models"] : [],
             DialogueArguments = _ => ["--produce-models"],
         },
@@ -58,6 +67,13 @@ internal static class SmtSolvers
         };
 
     private static Script? ScriptOf(SolverCall call) => (call.Instance as SmtInstance)?.Script;
+
+    private static string? RefusalOfYices(Script script) =>
+        script.Has("float", "string") ? "it has no floating-point numbers or strings"
+        : script.Has("quantifier") && (script.Logic is ['A', ..] or ['U', 'F', _, ..])
+            ? $"it takes no quantifiers in the logic {script.Logic}"
+        : script is { PlaceForLogic: not null, PrintsUnasked: true } ? "it needs a set-logic, and would reply to that"
+        : null;
 
     private static string? UnlessPlainBitVectors(Instance instance) =>
         ((SmtInstance)instance).Script is { Logic: "QF_BV", IsIncremental: false }
