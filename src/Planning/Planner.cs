@@ -17,6 +17,7 @@ public sealed class Planner : IPlanner
     private readonly PlanOptions _options;
     private readonly Pinning _pinning;
     private readonly Champion? _champion;
+    private readonly Cooperation? _cooperation;
     private readonly Lazy<AgendaFor> _agendaFor;
     private readonly UsualShares _usual;
 
@@ -48,13 +49,18 @@ public sealed class Planner : IPlanner
             : null;
         bool isDeposed = _recent is { Prevails: true } && model.Champions.Count == 0;
         _champion = isDeposed ? learnt : model.ChampionWith(options.First);
+        _cooperation = model.Cooperation;
         _agendaFor = new Lazy<AgendaFor>(() => model.Strategy!.Prepare(Whole));
         Agenda? opening = null;
         Presolving = !FeaturesCanPay() ? new Presolving(_pinning.Plan(Situation.Start, busyCore: null, Open), null)
+            : _cooperation is not null ? BesideFeaturesOn(Whole.Cores[^1])
             : !model.TrainingData.IsTimed ? new Presolving(Schedule.Empty, new FeatureSlot(0, 0, budget.Timeout))
             : WithPinned(
                 model.Presolver.For(model.TrainingData, Whole, model.FittedMethod, learnt ?? _champion, Blind));
         IsOptimal = opening?.IsOptimal;
+
+        Presolving BesideFeaturesOn(int core) =>
+            new(_pinning.Plan(Situation.Start, core, Open), new FeatureSlot(core, 0, budget.Timeout));
 
         Agenda Blind(Window window) => _recent?.Plan(window, _usual) ?? model.TrainingData.StaticAgenda(window);
 
@@ -169,7 +175,11 @@ public sealed class Planner : IPlanner
     private Presolving WithPinned(Presolving presolving) =>
         presolving with { Schedule = _pinning.Pinned.With(presolving.Schedule) };
 
-    private Agenda AgendaFor(IReadOnlyList<double>? features, Window window)
+    private Agenda AgendaFor(IReadOnlyList<double>? features, Window window) =>
+        _cooperation?.Plan(window, _champion?.In(window), wider => MethodsAgenda(features, wider).Reserve)
+        ?? MethodsAgenda(features, window);
+
+    private Agenda MethodsAgenda(IReadOnlyList<double>? features, Window window)
     {
         float[]? prepared = _model.FittedMethod.UsesFeatures ? Prepare(features) : [];
 

@@ -18,6 +18,9 @@ internal sealed record Champion(IReadOnlyList<int> Candidates, double Cutoff)
     /// <summary>Whether selection has been seen not to beat it. It then keeps its core, even the only one.</summary>
     public bool IsUnbeaten { get; init; }
 
+    /// <summary>The champion among a window's solvers; null if no candidate can run there.</summary>
+    public int? In(Window window) => Candidates.Where(window.Fitting.Contains).Cast<int?>().FirstOrDefault();
+
     /// <summary>Whether it leaves nothing to choose.</summary>
     public bool Fills(Window window) => IsUnbeaten && In(window) is int champion && IsAlone(champion, window);
 
@@ -93,7 +96,4 @@ internal sealed record Champion(IReadOnlyList<int> Candidates, double Cutoff)
 
         return turns;
     }
-
-    private int? In(Window window) =>
-        Candidates.Where(window.Fitting.Contains).Cast<int?>().FirstOrDefault();
 }

@@ -12,9 +12,10 @@ internal static class PlanText
     {
         bool timed = model.Objective == Objective.RunningTime;
         string cores = Words.Count(plan.Budget.Cores, "core");
-        string budget = timed ? $"{cores} and {Time(plan.Budget.Timeout, model.TimeUnit)}" : cores;
+        bool hasTimes = timed || plan.Schedule.Slices.Any(slice => slice.Start > 0);
+        string budget = hasTimes ? $"{cores} and {Time(plan.Budget.Timeout, model.TimeUnit)}" : cores;
         yield return $"{plan.Instance}: planned by {model.Method.Name} for {budget}";
-        IEnumerable<string> lines = timed
+        IEnumerable<string> lines = hasTimes
             ? Cores(plan.Schedule, plan.Features, plan.Budget.Cores, model.TimeUnit)
             : plan.Schedule.Slices.Select(slice =>
                 $"core {slice.Cores[0]} runs {Describe(slice, plan.Schedule)} to its end");
