@@ -6,10 +6,13 @@ namespace Selector.Planning;
 
 /// <summary>
 /// Keeps the last cores for the solvers that the user wants run on every instance, as in CSHCpar, and leaves the rest
-/// to a planner. A solver that drops out frees its cores.
+/// to a planner. A solver that drops out frees its cores. A <see cref="PlanOptions.Block"/> is a pin that begins late.
 /// </summary>
 internal sealed class Pinning
 {
+    /// <summary>Up to here unlike solvers are the better bet. In longer solves, shared clauses are.</summary>
+    public const double SecondsBeforeBlock = 5;
+
     private readonly List<Slice> _pinned = [];
     private readonly Window _all;
     private readonly PlanOptions _options;
@@ -41,15 +44,18 @@ internal sealed class Pinning
     /// <summary>The rest of the pinned slices, and what <paramref name="fill"/> plans beside them.</summary>
     public Schedule Plan(Situation situation, int? busyCore, Func<Window, Schedule> fill)
     {
-        if (situation.Now >= _all.End)
+        List<Slice> pinned = Without(situation.LostCores);
+        if (WithBlock(pinned, situation) is not { } withBlock)
         {
-            return Schedule.Empty;
+            return Plan(pinned, situation, busyCore, fill);
         }
 
-        List<Slice> pinned = Without(situation.LostCores).FindAll(slice => !situation.DroppedOut.Contains(slice.Solver))
-            .ConvertAll(slice => (slice with { Start = situation.Now }).EndingAt(slice.End));
-        Window window = Beside(pinned, situation, busyCore);
-        return new Schedule(pinned).With(window.Fitting.Count > 0 ? fill(window) : Schedule.Empty);
+        Schedule first = situation.Now < SecondsBeforeBlock
+            ? Plan(pinned, situation, busyCore, fill).Until(SecondsBeforeBlock)
+            : Schedule.Empty;
+        Situation later =
+            situation with { Now = Math.Max(situation.Now, SecondsBeforeBlock), Past = situation.Past.Then(first) };
+        return first.Then(Plan(withBlock, later, busyCore, fill));
     }
 
     private static Solver Find(string name, IReadOnlyList<Solver> solvers, PlanOptions options)
@@ -75,6 +81,28 @@ internal sealed class Pinning
             : $"the pinned solver \"{solver.Name}\" needs {solver.Threads} cores on one node, and none has them free.";
         return new InputException(cause, "Pin fewer, or allow more cores.").About("cores");
     }
+
+    private Schedule Plan(List<Slice> pinned, Situation situation, int? busyCore, Func<Window, Schedule> fill)
+    {
+        if (situation.Now >= _all.End)
+        {
+            return Schedule.Empty;
+        }
+
+        pinned = pinned.FindAll(slice => !situation.DroppedOut.Contains(slice.Solver))
+            .ConvertAll(slice => (slice with { Start = situation.Now }).EndingAt(slice.End));
+        Window window = Beside(pinned, situation, busyCore);
+        return new Schedule(pinned).With(window.Fitting.Count > 0 ? fill(window) : Schedule.Empty);
+    }
+
+    /// <summary>The pins once the block has begun, to which spares give way; null if it will not.</summary>
+    private List<Slice>? WithBlock(List<Slice> pinned, Situation situation) =>
+        _options.Block is { } block && _all.End >= 2 * SecondsBeforeBlock && !situation.DroppedOut.Contains(block.Name)
+        && Place(block.Name, block.Threads, pinned.FindAll(slice => !IsSpare(slice)), situation.LostCores) is { } own
+            ? [.. pinned.Where(slice => !slice.Cores.Intersect(own.Cores).Any()), own]
+            : null;
+
+    private bool IsSpare(Slice slice) => _options.Spares.Any(spare => spare.Name == slice.Solver);
 
     /// <summary>A slice on the last free cores of the last node that has enough; null if none has.</summary>
     private Slice? Place(string solver, int threads, List<Slice> taken, IReadOnlyList<int> lost)
@@ -103,8 +131,6 @@ internal sealed class Pinning
         moved.ForEach(
             slice => kept.AddRange(Place(slice.Solver, slice.Cores.Count, kept, lost) is { } own ? [own] : []));
         return kept;
-
-        bool IsSpare(Slice slice) => _options.Spares.Any(spare => spare.Name == slice.Solver);
     }
 
     /// <summary>The pinned slices count as tried and as holding memory, since they are sure to run.</summary>

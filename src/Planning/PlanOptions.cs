@@ -27,6 +27,9 @@ public sealed record PlanOptions
     /// <summary>Further runs that fill the cores for which the model has no solver. They are pinned too.</summary>
     internal IReadOnlyList<Solver> Spares { get; init; } = [];
 
+    /// <summary>A solver whose threads share clauses, and get their cores in a long solve; null for none.</summary>
+    internal Solver? Block { get; init; }
+
     /// <summary>The solver that is at work before the first plan, if one is.</summary>
     internal string? First { get; init; }
 

@@ -60,6 +60,16 @@ internal sealed class CoreSplit
         return split;
     }
 
+    /// <summary>One run with so many threads: of the solver itself, or a further one where that runs anyway.</summary>
+    public static CoreSplit OfBlock(Portfolio portfolio, PortfolioSolver solver, int threads, bool runsAnyway)
+    {
+        var split = new CoreSplit(portfolio);
+        PortfolioSolver block = (runsAnyway ? split.Copy(solver, 2) : solver) with { Threads = threads };
+        split._starters.Add(block);
+        split.Portfolio = portfolio with { Solvers = [.. portfolio.Solvers.Where(s => s.Name != block.Name), block] };
+        return split;
+    }
+
     // Without a seed or threads to vary, a second run would only repeat the first.
     public static CoreDemand DemandOf(PortfolioSolver solver) =>
         new(solver.Threads, solver.TakesSeed || TakesThreads(solver));
@@ -109,7 +119,7 @@ internal sealed class CoreSplit
         string name = $"{solver.Name}#{number}";
         while (Portfolio.Find(name) is not null || !_originals.TryAdd(name, solver.Name))
         {
-            name += "'";
+            name = $"{solver.Name}#{++number}";
         }
 
         return solver with { Name = name };

@@ -16,6 +16,8 @@ namespace Selector.Solving;
 internal sealed record PortfolioLineup(Model? Model, IReadOnlyList<Solver> Solvers, int Cores, Portfolio Portfolio)
     : Lineup(Model, Solvers, Cores)
 {
+    private const int FewestCoresForBlock = 4;
+
     /// <summary>Those of the solvers that are not installed.</summary>
     public IReadOnlyList<string> Absent { get; private init; } = [];
 
@@ -27,12 +29,21 @@ internal sealed record PortfolioLineup(Model? Model, IReadOnlyList<Solver> Solve
         ? Cores - Sure.Sum(solver => solver.Threads)
         : 0;
 
+    /// <summary>The solver that is to get a block of cores in a long solve; null if none is.</summary>
+    public Solver? Sharing =>
+        Model?.IsGeneral == true && Options.NodeCores.Count == 0 && Unpinned >= FewestCoresForBlock
+            ? Options.Untrained.Concat(Solvers).FirstOrDefault(solver =>
+                CanRun(solver) && ProfileOf(solver) is { SharesClauses: true } && !Options.Pinned.Contains(solver.Name))
+            : null;
+
     /// <summary>The portfolio as it was given, before any cores were shared.</summary>
     public Portfolio Given { get; } = Portfolio;
 
     /// <summary>The solvers that a plan may run, and the pinned ones.</summary>
     private IEnumerable<Solver> Sure =>
         Solvers.Concat(Options.Untrained.Where(solver => Options.Pinned.Contains(solver.Name))).Where(CanRun);
+
+    private int Unpinned => Cores - Sure.Where(own => Options.Pinned.Contains(own.Name)).Sum(own => own.Threads);
 
     /// <summary>For each further run, the name of its solver.</summary>
     private IReadOnlyList<KeyValuePair<string, string>> Originals { get; init; } = [];
@@ -111,16 +122,17 @@ internal sealed record PortfolioLineup(Model? Model, IReadOnlyList<Solver> Solve
     };
 
     /// <summary>
-    /// Without the well-known solvers that could only say "unsatisfiable" in vain; null if no solver writes proofs.
+    /// Without the well-known and the preprocessed solvers that could only say "unsatisfiable" in vain; null if no
+    /// solver writes proofs.
     /// </summary>
     public PortfolioLineup? Proving()
     {
-        bool Proves(Solver solver) => ProfileOf(solver) is { ProofArguments.Count: > 0 }
-            || (Portfolio.Find(solver.Name) is { } own
-                && (own.InProcess is not null || Placeholders.Occurs(Placeholders.Proof, own.Command)));
+        bool Proves(Solver solver) => Find(solver.Name) is { Before: null } own
+            && (ProfileOf(solver) is { ProofArguments.Count: > 0 }
+                || own.InProcess is not null || Placeholders.Occurs(Placeholders.Proof, own.Command));
 
-        return !Sure.Any(Proves) ? null : Without(solver =>
-            !Options.Pinned.Contains(solver.Name) && !Proves(solver) && ProfileOf(solver) is { IsIncomplete: false });
+        return !Sure.Any(Proves) ? null : Without(solver => !Options.Pinned.Contains(solver.Name) && !Proves(solver)
+            && (ProfileOf(solver) is { IsIncomplete: false } || Find(solver.Name).Before is not null));
     }
 
     /// <summary>Without the solvers that do not take an instance, and with further runs on spare cores.</summary>
@@ -137,7 +149,7 @@ internal sealed record PortfolioLineup(Model? Model, IReadOnlyList<Solver> Solve
             return why is not null;
         });
         return Solvers.Any(taking.CanRun) || reasons.Count == 0
-            ? (taking with { Options = taking.Options with { Footprint = footprint } }).WithSpares()
+            ? (taking with { Options = taking.Options with { Footprint = footprint } }).WithBlock().WithSpares()
             : throw new InputException(
                 $"no solver takes this instance: {string.Join("; ", reasons)}.", "Give another.");
     }
@@ -156,6 +168,21 @@ internal sealed record PortfolioLineup(Model? Model, IReadOnlyList<Solver> Solve
 
     private PortfolioLineup With(CoreSplit split) =>
         this with { Portfolio = split.Portfolio, Originals = [.. Originals, .. split.Originals] };
+
+    /// <summary>The block leaves two cores, or a quarter, to the champion and to the others in turn.</summary>
+    private PortfolioLineup WithBlock()
+    {
+        if (Sharing is not { } sharing || Options.Footprint?.MostSolvers < Cores)
+        {
+            return this;
+        }
+
+        int threads = Unpinned - Math.Max(2, Unpinned / 4);
+        var split = CoreSplit.OfBlock(Portfolio, Find(sharing.Name), threads, runsAnyway: Solvers.Contains(sharing));
+        var block = new Solver(split.Starters[0], threads);
+        Solver[] others = [.. Options.Untrained.Where(solver => solver != sharing)];
+        return With(split) with { Options = Options with { Block = block, Untrained = others } };
+    }
 
     private PortfolioLineup WithSpares()
     {

@@ -19,8 +19,9 @@ internal static class SolveRemarks
         if (lineup.Model?.IsGeneral == true)
         {
             Note([.. lineup.Absent], "not installed; planning without.");
+            IEnumerable<Solver> idle = lineup.SpareCores > 0 ? [] : lineup.Options.Untrained;
             Note(
-                lineup.SpareCores > 0 ? [] : [.. lineup.Options.Untrained.Select(s => s.Name).Except(request.Pinned)],
+                [.. idle.Where(own => own != lineup.Sharing).Select(own => own.Name).Except(request.Pinned)],
                 "installed, but not known to the model. Pin a solver to have it run.");
         }
         else
