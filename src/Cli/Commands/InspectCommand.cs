@@ -10,9 +10,11 @@ namespace Selector.Cli;
 /// <summary><c>selector inspect</c>: what a file or folder holds, and all that is wrong with it.</summary>
 internal sealed class InspectCommand
 {
-    private readonly Argument<string> _path = new("PATH")
+    private readonly Argument<string?> _path = new("PATH")
     {
-        Description = "A scenario's folder or table, a model, a portfolio file, a PCS file, or a learning database.",
+        Description = "A scenario's folder or table, a model, a portfolio file, a PCS file, or a learning database. "
+            + "Without one, the solvers on this machine are listed.",
+        Arity = ArgumentArity.ZeroOrOne,
     };
 
     private readonly ScenarioFlags _scenarioFlags = new();
@@ -22,7 +24,7 @@ internal sealed class InspectCommand
         var self = new InspectCommand();
         var command = new ExampleCommand(
             "inspect",
-            "Show what a scenario, model or portfolio holds, and all that is wrong with it.",
+            "Show the installed solvers, or what a scenario, model or portfolio holds and all that is wrong with it.",
             "selector inspect runs") { self._path, self._scenarioFlags.All };
         command.SetAction(self.Run);
         return command;
@@ -30,8 +32,13 @@ internal sealed class InspectCommand
 
     private int Run(ParseResult parsed)
     {
+        if (parsed.GetValue(_path) is not { } path)
+        {
+            MachineView.Print();
+            return ExitCode.Done;
+        }
+
         // A file's kind is told by its content. A portfolio file has no mark of its own, so it comes last.
-        string path = parsed.GetRequiredValue(_path);
         Diagnosis diagnosis = path switch
         {
             _ when Directory.Exists(path) => ScenarioView.Print(path, _scenarioFlags.OptionsIn(parsed)),
