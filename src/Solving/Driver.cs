@@ -68,7 +68,7 @@ internal sealed class Driver : IDriver, IDisposable
             Prepare = request.Prepare ?? (run => run.Prepare()),
         };
         _jobs = new Jobs(_race);
-        _account = new SolveAccount(_policy, _race, report);
+        _account = new SolveAccount(_policy, _race, report) { IsGeneral = _lineup.Model?.IsGeneral == true };
     }
 
     private double End => _request.Timeout - _secondsToStop;

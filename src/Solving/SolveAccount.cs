@@ -18,6 +18,9 @@ internal sealed class SolveAccount(SolvePolicy policy, Race race, Action<SolveEv
     private decimal? _objective;
     private string? _winner;
 
+    /// <summary>Whether the solvers are those of a general model.</summary>
+    public bool IsGeneral { get; init; }
+
     public void Report(SolveEvent happened) => report(happened);
 
     public void Warn(Problem problem) => report(new SolveEvent.Warned(problem));
@@ -78,7 +81,8 @@ internal sealed class SolveAccount(SolvePolicy policy, Race race, Action<SolveEv
             _unreported.Remove(run);
             if (Judged(run) is { Result.Ending: not Ending.Solved } dropout)
             {
-                report(new SolveEvent.DroppedOut(race.Now, dropout));
+                bool isRoutine = IsGeneral && dropout.Result.Ending == Ending.GaveUp;
+                report(new SolveEvent.DroppedOut(race.Now, dropout) { IsRoutine = isRoutine });
             }
         }
 

@@ -63,5 +63,9 @@ public abstract record SolveEvent
     /// <summary>A solver has ended without an answer, and gets no more time.</summary>
     /// <param name="Time">When.</param>
     /// <param name="Run">Which one, and how.</param>
-    public sealed record DroppedOut(double Time, SolverRun Run) : SolveEvent;
+    public sealed record DroppedOut(double Time, SolverRun Run) : SolveEvent
+    {
+        /// <summary>Whether a general model's solver has merely given up, so that there is nothing to mend.</summary>
+        public bool IsRoutine { get; init; }
+    }
 }

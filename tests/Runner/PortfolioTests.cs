@@ -140,7 +140,7 @@ public sealed class PortfolioTests : IDisposable
     [InlineData("[[solver]]\nname = 'clasp'\n[[solver]]\nname = 'clasp'", 4, "already")]
     [InlineData("[problem]\nname = 'ASP'\n[[solver]]\nname = 'clasp'", 4, "solved_exit_codes")]
     [InlineData("[problem]\nsolved_pattern = '('\n[[solver]]\nname = 'clasp'", 2, "regular expression")]
-    [InlineData("version = 2\nnovelty = true", 1, "version 2")]
+    [InlineData("version = 3\nnovelty = true", 1, "version 3")]
     public void A_fault_is_refused_with_its_line_and_what_to_do(string text, int? line, string words)
     {
         InputException refusal = Assert.Throws<InputException>(() => Read(text));

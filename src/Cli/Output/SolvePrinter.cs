@@ -53,7 +53,7 @@ internal sealed class SolvePrinter : IProgress<SolveEvent>, IDisposable
     public static Problem? WarningIn(SolveEvent happened) => happened switch
     {
         SolveEvent.Warned warned => warned.Problem,
-        SolveEvent.DroppedOut { Run: var run } =>
+        SolveEvent.DroppedOut { Run: var run, IsRoutine: false } =>
             new Problem(null, null, $"solver \"{run.Solver}\" dropped out ({EndOf(run.Result)})."),
         _ => null,
     };

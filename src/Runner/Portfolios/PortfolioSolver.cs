@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Text.Json.Serialization;
 using Selector.Foundation;
 using Selector.Problems;
 
@@ -22,6 +23,7 @@ public sealed record PortfolioSolver(string Name, IReadOnlyList<string> Command)
     /// A preprocessor's command, which turns <c>{instance}</c> into <c>{output}</c> for the solver; null for none. It
     /// runs within the member's time and limits, and solutions are checked against the original instance.
     /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<string>? Before { get; init; }
 
     /// <summary>The number of cores that it needs.</summary>
