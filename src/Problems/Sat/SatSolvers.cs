@@ -65,13 +65,17 @@ internal static class SatSolvers
             Unpacks = true,
         };
 
-    /// <summary>A symmetry breaker before the best solver that is installed.</summary>
+    /// <summary>
+    /// A symmetry breaker before the best solver that is installed. That has another seed than alone, so on a formula
+    /// without symmetries it does not just repeat its search.
+    /// </summary>
     private static SolverProfile Preprocessed(string program, params string[] arguments) => Biere("kissat") with
     {
         Name = program,
         Before = [program, .. arguments],
         Substitutes = [Biere("cadical").Command, Cdcl("cdcl").Command],
         ProofArguments = [],
+        DefaultSeed = 1,
         Unpacks = false,
     };
 
