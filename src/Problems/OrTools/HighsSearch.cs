@@ -163,9 +163,8 @@ internal static unsafe class HighsSearch
         return values;
     }
 
-    // The first field of the input is the wish to interrupt.
     [UnmanagedCallersOnly]
-    private static void OnEvent(int type, nint message, nint output, int* input, nint data)
+    private static void OnEvent(int type, nint message, nint output, HighsInput* input, nint data)
     {
         var run = (ProgramRun)GCHandle.FromIntPtr(data).Target!;
         if (type == Logging)
@@ -184,7 +183,8 @@ internal static unsafe class HighsSearch
 
         if (type == UserSolution)
         {
-            _ = run.TakeIncumbent() is { } values ? Highs_setCallbackSolution(input, values.Length, values) : 0;
+            input->HasSolution =
+                run.TakeIncumbent()?.AsSpan().TryCopyTo(new(input->Solution, input->SolutionLength)) == true ? 1 : 0;
             return;
         }
 
@@ -195,6 +195,6 @@ internal static unsafe class HighsSearch
             run.ReportBound(*Highs_getCallbackDataOutItem(output, "mip_dual_bound"));
         }
 
-        *input = run.Context.Checkpoint() ? 0 : 1;
+        input->Interrupts = run.Context.Checkpoint() ? 0 : 1;
     }
 }

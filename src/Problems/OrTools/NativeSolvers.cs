@@ -38,16 +38,13 @@ internal static unsafe partial class NativeSolvers
 
     [LibraryImport(Highs)]
     public static partial int Highs_setCallback(
-        nint highs, delegate* unmanaged<int, nint, nint, int*, nint, void> callback, nint data);
+        nint highs, delegate* unmanaged<int, nint, nint, HighsInput*, nint, void> callback, nint data);
 
     [LibraryImport(Highs)]
     public static partial int Highs_startCallback(nint highs, int type);
 
     [LibraryImport(Highs, StringMarshalling = Utf8)]
     public static partial double* Highs_getCallbackDataOutItem(nint output, string name);
-
-    [LibraryImport(Highs)]
-    public static partial int Highs_setCallbackSolution(int* input, int count, double[] values);
 
     [LibraryImport(Highs)]
     public static partial int Highs_run(nint highs);
@@ -188,4 +185,15 @@ internal static unsafe partial class NativeSolvers
             (_, _, true) => "libscip.10.0.dylib",
             _ => "libscip.dll",
         };
+
+    /// <summary>What a callback tells HiGHS: its <c>HighsCallbackDataIn</c>.</summary>
+    [StructLayout(LayoutKind.Sequential)]
+    public struct HighsInput
+    {
+        public int Interrupts;
+        public double* Solution;
+        public nint Owner;
+        public int HasSolution;
+        public int SolutionLength;
+    }
 }

@@ -27,7 +27,7 @@ internal static class SatSolvers
         {
             VersionArguments = ["lex", "--version"],
         },
-        Preprocessed("breakid", "--verb", "0", "{instance}", "{output}"),
+        Preprocessed("breakid", "--verb", "0", "{instance}", "{output}") with { Copy = WithoutEmptyClause },
         new("minisat", "minisat", "-verb=0", "{parameters}", "{instance}", "{result}")
         {
             ParameterPattern = ["-{name}={value}"],
@@ -78,6 +78,13 @@ internal static class SatSolvers
         DefaultSeed = 1,
         Unpacks = false,
     };
+
+    /// <summary>BreakID refuses an empty clause, so a contradiction of two units stands for such a formula.</summary>
+    private static InstanceCopy? WithoutEmptyClause(Instance instance) =>
+        ((SatInstance)instance).Formula is var formula
+        && Enumerable.Range(0, formula.ClauseCount).Any(clause => formula[clause].IsEmpty)
+            ? new("units.cnf", stream => stream.Write("p cnf 1 2\n1 0\n-1 0\n"u8))
+            : null;
 
     private static SolverProfile Cdcl(string name, params string[] flags) =>
         SolverProfile.Engine(name, "cdcl", flags) with

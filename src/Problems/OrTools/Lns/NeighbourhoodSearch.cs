@@ -50,6 +50,7 @@ internal sealed class NeighbourhoodSearch(ProgramRun run)
     private double[]? _relaxed;
     private double _secondsToRelax = 0.3;
     private int _failures;
+    private bool _isOptimal;
 
     /// <exception cref="InputException">The run has a parameter.</exception>
     public static void Solve(ProgramRun run)
@@ -98,7 +99,7 @@ internal sealed class NeighbourhoodSearch(ProgramRun run)
             new(choose.Consecutive),
             new(choose.AtRandom),
         ];
-        while (run.Context.Checkpoint() && HasIncumbent())
+        while (!_isOptimal && run.Context.Checkpoint() && HasIncumbent())
         {
             Arm arm = arms.MinBy(own => own.Seconds / (1 + own.Successes))!;
             (long start, double before) = (Stopwatch.GetTimestamp(), _cost);
@@ -116,7 +117,11 @@ internal sealed class NeighbourhoodSearch(ProgramRun run)
         var part = new Subproblem(_model, _incumbent!, own => free.Contains(own) || !_model.Columns[own].IsInteger);
         double seconds = LeastSearchSeconds * (1 + (_failures / FailuresPerStep));
         using var attempt = new ShortRun(run.Context, seconds, QuickScip);
-        return attempt.Solve(ScipSearch.Solve, part.Model, part.Start, values => Accept(part.Restore(values)));
+        bool isExhausted = attempt.Solve(ScipSearch.Solve, part.Model, part.Start, own => Accept(part.Restore(own)));
+
+        // That frees the core. The verdict is left to a solver that guards against near misses.
+        _isOptimal = isExhausted && part.Model.Columns.Count == _model.Columns.Count;
+        return isExhausted;
     }
 
     /// <summary>The optimum of the linear relaxation; null if that needs more time, which it gets next time.</summary>
