@@ -15,6 +15,27 @@ public sealed class InspectTests : IDisposable
     public void Dispose() => _scratch.Dispose();
 
     [Fact]
+    public void Without_a_path_it_lists_the_solvers_with_their_versions_and_the_one_to_add()
+    {
+        string z3 = Needs.Program("z3");
+        string version = Finished.Run(z3, "--version").Output.Split(' ')[2];
+        string[] folders = ["first", "again", "second"];
+        Array.ForEach(folders, folder => Directory.CreateDirectory(_scratch.PathOf(folder)));
+        File.CreateSymbolicLink(_scratch.PathOf("first/z3"), z3);
+        File.CreateSymbolicLink(_scratch.PathOf("again/z3"), z3);
+        File.Copy(Needs.Program("true"), _scratch.PathOf("second/z3"));
+        var start = new System.Diagnostics.ProcessStartInfo(Tool.Executable, "inspect");
+        start.Environment["PATH"] = string.Join(':', folders.Select(_scratch.PathOf));
+
+        Finished run = Finished.Run(start);
+
+        string[] kinds = run.Output.Split("\n\n");
+        Assert.Equal((0, ""), (run.ExitCode, run.Error));
+        Assert.Matches("^Kind +sat\nBuilt in +cdcl, .*\nMissing +cadical, kissat, .*\nWould add most +", kinds[0]);
+        Assert.Matches($"\nz3 +{version} +.*/first/z3\nz3-other +.*/second/z3\nMissing +cvc5, cvc4, ", kinds[3]);
+    }
+
+    [Fact]
     public void A_scenario_shows_its_size_and_each_solver_s_PAR10()
     {
         Finished run = Tool.Run("inspect", Scenario, "--cutoff", "10");

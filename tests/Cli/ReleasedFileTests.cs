@@ -98,6 +98,16 @@ public sealed class ReleasedFileTests : IDisposable
         Assert.Equal([new("restarts", "luby"), new("decay", "0.95")], mine.Values);
     }
 
+    [Fact]
+    public void A_portfolio_file_of_format_2_opens_whole()
+    {
+        IReadOnlyList<PortfolioSolver> solvers = Portfolio.Read(Fixture("portfolio-2/preprocessors.toml")).Solvers;
+
+        Assert.Equal(("cadical", "satsuma"), (solvers[0].Base, solvers[0].Before![0]));
+        Assert.Equal(["bin/simplify", "{instance}", "--to={output}"], solvers[1].Before);
+        Assert.Equal(Fixture("portfolio-2"), solvers[1].Folder);
+    }
+
     private static string Fixture(string path) => Path.GetFullPath(Checkout.PathOf($"tests/Fixtures/{path}"));
 
     private void Copy(string fixture)

@@ -12,11 +12,12 @@ public sealed class WellKnownSolverTests : IDisposable
 
     public void Dispose() => _scratch.Dispose();
 
-    // No registry has yices or bitwuzla, so their tests exist only where they are installed.
+    // No registry has some of them, so their tests exist only where they are installed.
     public static TheoryData<string> Of(string kind) =>
     [
         .. ProblemKind.Named(kind).Solvers.Where(solver => !solver.IsIncomplete).Select(solver => solver.Name)
-            .Where(name => name is not ("yices" or "bitwuzla") || WellKnownSolvers.Find(name)!.IsInstalled),
+            .Where(name => name is not ("yices" or "bitwuzla" or "evalmaxsat" or "uwrmaxsat")
+                || WellKnownSolvers.Find(name)!.IsInstalled),
     ];
 
     [Theory]
@@ -57,6 +58,44 @@ public sealed class WellKnownSolverTests : IDisposable
         Answer answer = Solve(solver, isIncremental ? Worked.IncrementalSmt : Worked.UnsatisfiableSmt);
 
         Assert.Equal(isIncremental ? "sat\nunsat\nsat\n" : "unsat\n", answer.Output);
+    }
+
+    [Theory]
+    [MemberData(nameof(Of), "maxsat")]
+    public void A_maxsat_solver_reads_every_form_alike(string solver)
+    {
+        Assert.Equal(3, Solve(solver, "p wcnf 3 3\n9 1 2 0\n3 -1 0\n5 -2 0\n").Objective);
+        Assert.Equal(5, Solve(solver, "p wcnf 4 4 20\n20 1 2 0\n3 -1 -1 0\n2 0\n5 -2 0\n").Objective);
+        Assert.Equal(AnswerKind.Optimal, Solve(solver, "h 1 2 0\n0 -1 0\n").Kind);
+    }
+
+    [Theory]
+    [MemberData(nameof(Of), "smt")]
+    public void An_smt_solver_needs_no_logic_and_gives_the_value_that_is_asked_for(string solver)
+    {
+        string logic = solver.EndsWith("eager", StringComparison.Ordinal) ? "(set-logic QF_BV)" : "";
+
+        Answer answer = Solve(
+            solver,
+            $"(set-option :produce-models true){logic}(declare-const x (_ BitVec 3))\n"
+            + "(assert (= (bvmul x #b011) #b001))(check-sat)(get-value (x))");
+
+        Assert.Matches(@"^sat\s+\(\s*\(x (#b011|\(_ bv3 3\))\)\s*\)\s*$", answer.Output);
+    }
+
+    [Theory]
+    [InlineData("yices", "(set-logic QF_FP)(declare-const x Float32)(assert (fp.lt x x))", "floating-point")]
+    [InlineData("yices", "(set-logic AUFLIA)(assert (forall ((x Int)) (> x 0)))", "quantifiers")]
+    [InlineData("yices", "(set-logic BV)(assert (forall ((x (_ BitVec 2))) (= x x)))", null)]
+    [InlineData("bitwuzla", "(declare-const x Int)", "integers")]
+    [InlineData("bitwuzla", "(set-logic QF_FP)(declare-const x Float32)(assert (fp.lt x x))", null)]
+    public void An_smt_solver_is_left_out_for_a_theory_that_it_lacks(string solver, string script, string? words)
+    {
+        using Instance instance = ProblemKind.Smt.Open(_scratch.Write("a.smt2", script + "(check-sat)"), default);
+
+        string? refusal = ProblemKind.Smt.Solvers.Single(own => own.Name == solver).Refusal!(instance);
+
+        Assert.Matches(words ?? "^$", refusal ?? "");
     }
 
     [Theory]

@@ -62,6 +62,23 @@ public sealed class RaceTests : IDisposable
     }
 
     [Fact]
+    public void An_optimiser_hands_its_solution_over_after_its_last_slice()
+    {
+        const string Shy = "trap 'echo o 5; echo v 01; exit' TERM; echo $$ >> $0.pid; sleep 1000 & wait";
+        using var staged =
+            StagedInstance.Open(ProblemKind.MaxSat, _bench.Scratch.Write("a.wcnf", "h 1 2 0\n3 -1 0\n5 -2 0\n"));
+        RunRequest RunOf(string name) =>
+            new(_bench.Script(Shy, name), staged, new Limits(Bench.Ample)) { SecondsToStop = 30 };
+        using var race = new Race(Stopwatch.StartNew(), 1, Bench.Ample, Limit(long.MaxValue), RunOf);
+        race.Follow(new Schedule([new Slice("a", [0], 0, 0.1), new Slice("b", [0], 0.1, Bench.Ample - 0.1)]), 0);
+        PidOf("a");
+
+        RaceEvent.Found found = Next<RaceEvent.Found>(race);
+
+        Assert.Equal(("a", 5), (found.Solver, found.Finding.Claim.Objective));
+    }
+
+    [Fact]
     public void A_liar_drops_out_and_the_others_go_on()
     {
         using Race race = NewRace(("liar", "echo s SATISFIABLE; echo v 1 2 3 0; sleep 1000"), ("honest", Patient));

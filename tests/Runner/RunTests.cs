@@ -10,11 +10,12 @@ public sealed class RunTests : IDisposable
 
     private readonly Bench _bench = new();
 
-    // Debian 12 has no package of Kissat, so CI cannot install it. It is tried wherever it is installed.
+    // No registry has the last ones, so CI cannot install them. They are tried wherever they are installed.
     public static TheoryData<string> WellKnownNames =>
     [
         "cadical", "minisat", "picosat", "cryptominisat", "clasp",
-        .. WellKnownSolvers.Find("kissat")!.IsInstalled ? ["kissat"] : Array.Empty<string>(),
+        .. ((string[])["kissat", "gimsatul", "satsuma", "breakid"])
+            .Where(name => WellKnownSolvers.Find(name)!.IsInstalled),
     ];
 
     public void Dispose() => _bench.Dispose();
