@@ -5,8 +5,10 @@ import json
 import lzma
 import os
 import select
+import shutil
 import signal
 import subprocess
+import sys
 import time
 from collections import Counter
 from collections.abc import Callable, Sequence
@@ -72,6 +74,15 @@ def models_without_family(kind: str, instances: Sequence[Instance], folder: Path
                            env={**os.environ, "SELECTOR": selector()})
         models |= dict.fromkeys(fold, model)
     return models
+
+
+def with_only(programs: Sequence[str], folder: Path) -> dict[str, str]:
+    """An environment whose PATH has only these programs, each as the present PATH first finds it."""
+    folder.mkdir(exist_ok=True)
+    for name in programs:
+        (folder / name).unlink(missing_ok=True)
+        (folder / name).symlink_to(shutil.which(name) or sys.exit(f"error: put {name} on the PATH."))
+    return {**os.environ, "PATH": str(folder.resolve())}
 
 
 @dataclass(frozen=True)

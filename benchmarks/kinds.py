@@ -2,10 +2,11 @@
 
 Usage: kinds.py FOLDER [PART...]   (all parts by default; the work is kept in FOLDER, and goes on from there)
 
-  mip     at 5 s, beside highs, scip and cbc
+  mip     at 5 s, beside highs and scip, which run side by side, and cbc
   mip-30  the same at 30 s, on every fifth instance
-  maxsat  at 5 s, with the installed solvers and with none, beside `clasp -t 2` and toulbar2
-  smt     ended from outside at 3 s, beside z3, cvc5 and cvc4
+  maxsat  at 30 s on every second instance, with all solvers and with none, beside EvalMaxSAT and UWrMaxSat
+  smt     ended from outside at 5 s, with Debian's solvers and with today's too, beside each. Debian's z3 must be the
+          first on the PATH, and a current one the second
   sizes   reading and features, on generated instances of two sizes
 
 Every answer is held against the index, and every solution is checked: by scip for MIP, and here for MaxSAT.
@@ -21,7 +22,18 @@ from functools import cache
 from pathlib import Path
 from statistics import mean
 
-from contest import Entry, Instance, gap, models_without_family, par2, ratio, remembered, side_by_side, unpacked
+from contest import (
+    Entry,
+    Instance,
+    gap,
+    models_without_family,
+    par2,
+    ratio,
+    remembered,
+    side_by_side,
+    unpacked,
+    with_only,
+)
 from harness import CHECKOUT, NUMBER, Command, print_table, selector, timed
 
 FOLDER = Path(sys.argv[1]) if len(sys.argv) > 1 else sys.exit(__doc__)
@@ -31,8 +43,8 @@ LOGS = {
     "highs": (rf"Primal bound +{NUMBER}", r"Status +(Optimal|Infeasible)"),
     "scip": (rf"Primal Bound +: {NUMBER} \([1-9]", r"problem is solved"),
     "cbc": (rf"Objective value: +{NUMBER}", r"Result - (Optimal|.*infeasible)|Problem is infeasible"),
-    "clasp -t 2": (rf"(?m)^o {NUMBER}", r"s (OPTIMUM|UNSAT)"),
-    "toulbar2": (rf"(?m)^(?:New solution|Optimum): {NUMBER}", r"(?m)^(Optimum:|No solution)"),
+    "EvalMaxSAT": (rf"(?m)^o {NUMBER}", r"s (OPTIMUM|UNSAT)"),
+    "UWrMaxSat": (rf"(?m)^o {NUMBER}", r"s (OPTIMUM|UNSAT)"),
 }
 
 
@@ -62,13 +74,11 @@ def clauses_of(path: Path) -> list[tuple[int | None, list[int]]]:
     return [(None if w == "h" or int(w) == top else int(w), [*map(int, rest[:-1])]) for w, *rest in lines]
 
 
-def with_header(instance: Instance) -> Path:
-    """The form that clasp and toulbar2 take."""
-    clauses, path = clauses_of(instance.path), FOLDER / "header.wcnf"
-    top = 1 + sum(weight or 0 for weight, _ in clauses)
-    variables = max(abs(literal) for _, literals in clauses for literal in literals)
-    path.write_text(f"p wcnf {variables} {len(clauses)} {top}\n" + "".join(
-        f"{top if weight is None else weight} {' '.join(map(str, literals))} 0\n" for weight, literals in clauses))
+def without_header(instance: Instance) -> Path:
+    """The form that today's solvers take."""
+    path = FOLDER / "plain.wcnf"
+    path.write_text("".join(f"{'h' if weight is None else weight} {' '.join(map(str, literals))} 0\n"
+                            for weight, literals in clauses_of(instance.path) if weight != 0))
     return path
 
 
@@ -129,13 +139,19 @@ def on_mip(instance: Instance, limit: int) -> Entry:
 
 
 def on_maxsat(instance: Instance, limit: int) -> Entry:
-    path = with_header(instance)
+    path, stop = without_header(instance), ["timeout", str(limit)]
     return {
         "Selector": ours("maxsat", instance, limit),
         "Selector, no solver installed": ours("maxsat", instance, limit, {**os.environ, "PATH": ""}),
-        **peers({"clasp -t 2": ["clasp", "-t", "2", "--quiet=2,0", f"--time-limit={limit}", path]}, limit),
-        **peers({"toulbar2": ["toulbar2", path, f"-timer={limit}"]}, limit),
+        **peers({
+            "EvalMaxSAT": [*stop, "EvalMaxSAT_bin", path],
+            "UWrMaxSat": [*stop, "uwrmaxsat", "-m", "-bm", "-v0", path],
+        }, limit),
     }
+
+
+def best_of(runs: Sequence[Entry], optimum: float | None) -> Entry:
+    return min(runs, key=lambda run: gap(run, optimum)) | {"done": any(run["done"] for run in runs)}
 
 
 def optimisation(kind: str, limit: int, measure: Callable[[Instance, int], Entry], stride: int = 1) -> None:
@@ -148,8 +164,9 @@ def optimisation(kind: str, limit: int, measure: Callable[[Instance, int], Entry
         values = [run["value"] for run in runs.values() if run["value"] is not None]
         optimum = float(instance.row["objective"]) if instance.row["status"] == "OPTIMAL" else min(values, default=None)
         rivals = [run for name, run in runs.items() if name in LOGS]
-        runs["The best rival on each"] = min(rivals, key=lambda run: gap(run, optimum)) | {
-            "done": any(run["done"] for run in rivals)}
+        if kind == "mip":
+            runs["highs and scip side by side"] = best_of([runs["highs"], runs["scip"]], optimum)
+        runs["The best rival on each"] = best_of(rivals, optimum)
         for name, run in runs.items():
             gaps.setdefault(name, []).append(gap(run, optimum))
             finished[name] = finished.get(name, 0) + run["done"]
@@ -160,11 +177,14 @@ def optimisation(kind: str, limit: int, measure: Callable[[Instance, int], Entry
 
 
 def smt() -> None:
-    limit = 3
+    limit, debian = 5, with_only(["z3", "cvc5", "cvc4"], FOLDER / "debian")
+    builds = list(dict.fromkeys(z3.resolve() for folder in os.get_exec_path() if (z3 := Path(folder, "z3")).exists()))
+    if len(builds) < 2:
+        sys.exit("error: put a current z3 on the PATH, behind Debian's.")
 
-    def times(instance: Instance, commands: dict[str, Command]) -> dict[str, float]:
+    def times(instance: Instance, commands: dict[str, Command], env: dict[str, str] | None = None) -> dict[str, float]:
         seconds = {}
-        for name, end in zip(commands, side_by_side(list(commands.values()), limit)):
+        for name, end in zip(commands, side_by_side(list(commands.values()), limit, env=env)):
             answer = re.search(r"(?m)^(un)?sat$", end.output)
             if answer and instance.row["status"] in ("SAT", "UNSAT") and answer[0].upper() != instance.row["status"]:
                 print(f"{instance.name}: {name}: {answer[0]} contradicts the index")
@@ -172,13 +192,15 @@ def smt() -> None:
         return seconds
 
     rows = [remembered(FOLDER / "smt.jsonl", own.name, lambda: {
-        **times(own, {"Selector": solve("smt", own)}),
-        **times(own, {"z3": ["z3", own.path]}),
-        **times(own, {name: [name, own.path] for name in ("cvc5", "cvc4")}),
+        **times(own, {"Selector with Debian's": solve("smt", own)}, debian),
+        **times(own, {"Selector with all": solve("smt", own)}),
+        **times(own, {"z3": [builds[0], own.path], "A current z3": [builds[1], own.path]}),
+        **times(own, {name: [name, own.path] for name in ("cvc5", "yices-smt2")}),
     }) for own in instances("smt")]
     scores = {name: par2([row[name] for row in rows], limit) for name in rows[0] if name != "key"}
-    print_table((f"{len(rows)} instances at {limit} s", "Solved", "PAR2 (s)", "Selector's over it"), [
-        (name, sum(s <= limit for s in own), mean(own), ratio(scores["Selector"], own))
+    sides = list(scores)[:2]
+    print_table((f"{len(rows)} instances at {limit} s", "Solved", "PAR2 (s)", *(f"{own} over it" for own in sides)), [
+        (name, sum(s <= limit for s in own), mean(own), *(ratio(scores[side], own) for side in sides))
         for name, own in scores.items()])
 
 
@@ -202,7 +224,7 @@ def main(wanted: Sequence[str]) -> None:
     parts: dict[str, Callable[[], None]] = {
         "mip": lambda: optimisation("mip", 5, on_mip),
         "mip-30": lambda: optimisation("mip", 30, on_mip, stride=5),
-        "maxsat": lambda: optimisation("maxsat", 5, on_maxsat),
+        "maxsat": lambda: optimisation("maxsat", 30, on_maxsat, stride=2),
         "smt": smt,
         "sizes": sizes,
     }

@@ -3,6 +3,7 @@
   two     two cores against both solvers racing, and against Kissat alone, by models that never saw the family
   one     one core against Kissat, each on a core of its own
   bare    two cores with no solver installed, against the race of `two`
+  broken  two cores with satsuma beside Kissat and CaDiCaL, against the same without it
   winner  solves whose winner needs over 2 s, beside that solver alone: those of `two`, and slow ones of the corpus
   large   satisfiable formulas of 150 and 400 MB on one core, beside CaDiCaL
   core    150 MB of loose clauses around a small unsatisfiable core, in the same way
@@ -24,7 +25,18 @@ from math import ceil, inf
 from pathlib import Path
 from statistics import mean, median
 
-from contest import Entry, Instance, models_without_family, par2, ratio, remembered, side_by_side, unpacked, watched
+from contest import (
+    Entry,
+    Instance,
+    models_without_family,
+    par2,
+    ratio,
+    remembered,
+    side_by_side,
+    unpacked,
+    watched,
+    with_only,
+)
 from generated import write_circuit, write_loose_around_core, write_random
 from harness import Command, options, positive, print_table, rotated, selector, timed, write_csv
 
@@ -157,6 +169,26 @@ def without_solvers(instance: Instance, turn: int) -> Entry:
     })
 
 
+def with_satsuma(instance: Instance, turn: int) -> Entry:
+    def measure() -> Entry:
+        sides = {"ours": ["kissat", "cadical", "satsuma"], "theirs": ["kissat", "cadical"]}
+        instance.path.read_bytes()
+        return {side: answered(instance, [solve(instance, 2)], False, with_only(sides[side], FOLDER / side))[0]
+                for side in rotated(list(sides), turn + len(instance.name))}
+
+    return kept("broken", instance, turn, measure)
+
+
+def broken() -> list[Entry]:
+    rows = contest(with_satsuma)
+    structured = {own.name for own in sample() if SETS["structured"](own)}
+    pairs = [(row["ours"], row["theirs"]) for row in rows if row["instance"] in structured and row["theirs"] < inf]
+    if pairs:
+        print(f"\nOn {len(pairs)} structured instances, the median of the time with satsuma over the time without is "
+              f"{median(ours / theirs for ours, theirs in pairs):.2f}.")
+    return rows
+
+
 def median_of(turns: Sequence[Entry]) -> Entry:
     """Each time's median. The rest is the first turn's."""
     times = {side: median(turn[side] for turn in turns) for side in ("ours", "theirs", "kissat") if side in turns[0]}
@@ -216,10 +248,7 @@ def winner() -> list[Entry]:
 
 def large(writers: Mapping[str, Callable[[Path], object]], exit_code: int) -> list[Entry]:
     """Memory is that of all of a command's processes together."""
-    only_cadical = FOLDER / "only-cadical"
-    only_cadical.mkdir(exist_ok=True)
-    (only_cadical / "cadical").unlink(missing_ok=True)
-    (only_cadical / "cadical").symlink_to(str(shutil.which("cadical")))
+    only_cadical = with_only(["cadical"], FOLDER / "only-cadical")["PATH"]
     rows: list[Entry] = []
     lines = []
     for name, write in writers.items():
@@ -283,6 +312,7 @@ def main() -> None:
         "two": lambda: contest(on_two_cores),
         "one": lambda: contest(on_one_core),
         "bare": lambda: contest(without_solvers),
+        "broken": broken,
         "winner": winner,
         "large": lambda: large(satisfiable, exit_code=10),
         "core": lambda: large({"core-150": write_loose_around_core}, exit_code=20),
