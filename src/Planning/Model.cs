@@ -2,7 +2,6 @@ using System.Diagnostics.CodeAnalysis;
 using Selector.Foundation;
 using Selector.Planning.Methods;
 using Selector.Planning.Storage;
-using Selector.Problems;
 using Selector.Scenarios;
 using Selector.Scheduling;
 using Selector.Scheduling.Hedging;
@@ -98,13 +97,6 @@ public sealed class Model
     /// <summary>The champions, and then the other solvers by their record.</summary>
     internal IEnumerable<Solver> BestFirst =>
         Champions.Append(UnbeatenSolver).OfType<string>().Select(name => Solvers[PlaceOf(name)]).Union(ByRecord());
-
-    /// <summary>How a general model of solution quality shares the cores, if it has the solver for that.</summary>
-    internal Cooperation? Cooperation => IsGeneral && Objective != Objective.RunningTime
-        && ProblemKind.Mip.Solvers.First(profile => profile.Improves).Name is var improver
-        && Solvers.Any(solver => solver.Name == improver)
-            ? new Cooperation(PlaceOf(improver), LearningCutoff)
-            : null;
 
     internal Chances Chances => field ??= new Chances(TrainingData, Seed);
 

@@ -49,7 +49,7 @@ public sealed class Planner : IPlanner
             : null;
         bool isDeposed = _recent is { Prevails: true } && model.Champions.Count == 0;
         _champion = isDeposed ? learnt : model.ChampionWith(options.First);
-        _cooperation = model.Cooperation;
+        _cooperation = Cooperating.In(model);
         _agendaFor = new Lazy<AgendaFor>(() => model.Strategy!.Prepare(Whole));
         Agenda? opening = null;
         Presolving = !FeaturesCanPay() ? new Presolving(_pinning.Plan(Situation.Start, busyCore: null, Open), null)
@@ -176,7 +176,7 @@ public sealed class Planner : IPlanner
         presolving with { Schedule = _pinning.Pinned.With(presolving.Schedule) };
 
     private Agenda AgendaFor(IReadOnlyList<double>? features, Window window) =>
-        _cooperation?.Plan(window, _champion?.In(window), wider => MethodsAgenda(features, wider).Reserve)
+        _cooperation?.Plan(window, wider => MethodsAgenda(features, wider).Reserve)
         ?? MethodsAgenda(features, window);
 
     private Agenda MethodsAgenda(IReadOnlyList<double>? features, Window window)

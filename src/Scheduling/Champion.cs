@@ -18,9 +18,6 @@ internal sealed record Champion(IReadOnlyList<int> Candidates, double Cutoff)
     /// <summary>Whether selection has been seen not to beat it. It then keeps its core, even the only one.</summary>
     public bool IsUnbeaten { get; init; }
 
-    /// <summary>The champion among a window's solvers; null if no candidate can run there.</summary>
-    public int? In(Window window) => Candidates.Where(window.Fitting.Contains).Cast<int?>().FirstOrDefault();
-
     /// <summary>Whether it leaves nothing to choose.</summary>
     public bool Fills(Window window) => IsUnbeaten && In(window) is int champion && IsAlone(champion, window);
 
@@ -96,4 +93,7 @@ internal sealed record Champion(IReadOnlyList<int> Candidates, double Cutoff)
 
         return turns;
     }
+
+    private int? In(Window window) =>
+        Candidates.Where(window.Fitting.Contains).Cast<int?>().FirstOrDefault();
 }

@@ -9,8 +9,11 @@ namespace Selector.Scheduling;
 /// that no longer holds, and a proof needs one long run: then only the best of them goes on, in rounds that double.
 /// </remarks>
 /// <param name="Improver">The place among the window's solvers of the one that searches neighbourhoods.</param>
+/// <param name="Champions">
+/// The solvers that are known to be strong at proofs, by code base. The first of each that can run is ranked first.
+/// </param>
 /// <param name="Cutoff">The seconds up to which the recorded runs speak.</param>
-internal sealed record Cooperation(int Improver, double Cutoff)
+internal sealed record Cooperation(int Improver, IReadOnlyList<int[]> Champions, double Cutoff)
 {
     private const int MostHelpers = 2;
     private const double ImproversShare = 0.6;
@@ -19,11 +22,10 @@ internal sealed record Cooperation(int Improver, double Cutoff)
     private const double ImproversSmallShare = 0.2;
 
     /// <param name="window">The cores and the time.</param>
-    /// <param name="first">The solver that keeps its core, if it still runs.</param>
     /// <param name="rank">Gives the solvers that best fill a window's cores, beside those in its past.</param>
-    public Agenda Plan(Window window, int? first, Func<Window, IEnumerable<int>> rank)
+    public Agenda Plan(Window window, Func<Window, IEnumerable<int>> rank)
     {
-        int[] sure = [.. window.Fitting.Where(solver => solver == first)];
+        int[] sure = [.. Champions.SelectMany(builds => builds.Intersect(window.Fitting).Take(1))];
         Window rest = window with
         {
             Candidates = [.. window.Fitting.Except([.. sure, Improver])],

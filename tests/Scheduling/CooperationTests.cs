@@ -1,6 +1,6 @@
 namespace Selector.Scheduling.Tests;
 
-/// <summary>s0 is the champion, s1 to s3 are the next best in this order, and s4 searches neighbourhoods.</summary>
+/// <summary>s0 and s1 are champions, s2 and s3 are the next best, and s4 searches neighbourhoods.</summary>
 public class CooperationTests
 {
     [Theory]
@@ -22,7 +22,7 @@ public class CooperationTests
         Assert.Equal(expected, Plan(Windows.Of(2, 30, 1, 1, 1, 1, 1) with { Candidates = left }));
 
     private static string Plan(Window window) => Windows.Describe(Layout.Arrange(
-        new Cooperation(Improver: 4, Cutoff: 30)
-            .Plan(window, first: 0, rest => rest.Candidates.Take(rest.Cores.Count)),
+        new Cooperation(Improver: 4, Champions: [[0], [1]], Cutoff: 30)
+            .Plan(window, rest => rest.Candidates.Take(rest.Cores.Count)),
         window));
 }

@@ -1,0 +1,27 @@
+using Selector.Problems;
+using Selector.Scenarios;
+using Selector.Scheduling;
+
+namespace Selector.Planning;
+
+/// <summary>Tells from a model's well-known solvers whether they can help each other.</summary>
+internal static class Cooperating
+{
+    /// <summary>Null unless it is a general model of solution quality, with a solver that improves solutions.</summary>
+    public static Cooperation? In(Model model)
+    {
+        if (!model.IsGeneral || model.Objective == Objective.RunningTime
+            || model.Solvers.FirstOrDefault(solver => ProfileOf(solver.Name)?.Improves == true) is not { } improver)
+        {
+            return null;
+        }
+
+        IEnumerable<int[]> champions = model.Champions.Where(name => name != improver.Name)
+            .GroupBy(name => ProfileOf(name)?.CodeBase ?? name, model.PlaceOf)
+            .Select(builds => builds.ToArray());
+        return new Cooperation(model.PlaceOf(improver.Name), [.. champions], model.LearningCutoff);
+    }
+
+    private static SolverProfile? ProfileOf(string name) =>
+        ProblemKind.Readable.SelectMany(kind => kind.Solvers).FirstOrDefault(profile => profile.Name == name);
+}
