@@ -18,7 +18,10 @@ internal static class PromisedList
             $"Mend what is broken, and add what is new to {name}.\n{string.Join('\n', differences)}");
     }
 
-    // An argument may come to take several values where it took one, or none.
-    private static string[] Widened(string line) =>
-        [$"{line}...", $"{line.Insert(line.LastIndexOf(' ') + 1, "[")}]..."];
+    // An argument may become optional, or come to take several values.
+    private static string[] Widened(string line)
+    {
+        string optional = $"{line.Insert(line.LastIndexOf(' ') + 1, "[")}]";
+        return [$"{line}...", optional, $"{optional}..."];
+    }
 }
