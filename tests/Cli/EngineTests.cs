@@ -60,7 +60,8 @@ public sealed class EngineTests : IDisposable
         Finished run = Finished.Run(start);
 
         Assert.Equal(exitCode, run.ExitCode);
-        Assert.Matches(@"^note: breakid, cadical, [a-z, ]+ kissat, satsuma are not installed; planning without\.\n$", run.Error);
+        Assert.Matches(
+            @"^note: breakid, cadical, [a-z, ]+ kissat, satsuma are not installed; planning without\.\n$", run.Error);
     }
 
     [Fact]
