@@ -4,7 +4,7 @@ Usage: kinds.py FOLDER [PART...]   (all parts by default; the work is kept in FO
 
   mip     at 5 s, beside highs and scip, which run side by side, and cbc
   mip-30  the same at 30 s, on every fifth instance
-  maxsat  at 30 s on every second instance, with all solvers and with none, beside EvalMaxSAT and UWrMaxSat
+  maxsat  at 30 s on every second instance, with all solvers, one and none, beside EvalMaxSAT and UWrMaxSat
   smt     ended from outside at 5 s, with Debian's solvers and with today's too, beside each. Debian's z3 must be the
           first on the PATH, and a current one the second
   sizes   reading and features, on generated instances of two sizes
@@ -43,8 +43,7 @@ LOGS = {
     "highs": (rf"Primal bound +{NUMBER}", r"Status +(Optimal|Infeasible)"),
     "scip": (rf"Primal Bound +: {NUMBER} \([1-9]", r"problem is solved"),
     "cbc": (rf"Objective value: +{NUMBER}", r"Result - (Optimal|.*infeasible)|Problem is infeasible"),
-    "EvalMaxSAT": (rf"(?m)^o {NUMBER}", r"s (OPTIMUM|UNSAT)"),
-    "UWrMaxSat": (rf"(?m)^o {NUMBER}", r"s (OPTIMUM|UNSAT)"),
+    **dict.fromkeys(("EvalMaxSAT", "UWrMaxSat"), (rf"(?m)^o {NUMBER}", r"s (OPTIMUM|UNSAT)")),
 }
 
 
@@ -140,8 +139,10 @@ def on_mip(instance: Instance, limit: int) -> Entry:
 
 def on_maxsat(instance: Instance, limit: int) -> Entry:
     path, stop = without_header(instance), ["timeout", str(limit)]
+    only = with_only(["EvalMaxSAT_bin"], FOLDER / "only")
     return {
         "Selector": ours("maxsat", instance, limit),
+        "Selector, only EvalMaxSAT installed": ours("maxsat", instance, limit, only),
         "Selector, no solver installed": ours("maxsat", instance, limit, {**os.environ, "PATH": ""}),
         **peers({
             "EvalMaxSAT": [*stop, "EvalMaxSAT_bin", path],

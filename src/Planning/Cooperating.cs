@@ -11,17 +11,14 @@ internal static class Cooperating
     public static Cooperation? In(Model model)
     {
         if (!model.IsGeneral || model.Objective == Objective.RunningTime
-            || model.Solvers.FirstOrDefault(solver => ProfileOf(solver.Name)?.Improves == true) is not { } improver)
+            || model.Solvers.FirstOrDefault(own => SolverProfile.Named(own.Name)?.Improves == true) is not { } improver)
         {
             return null;
         }
 
         IEnumerable<int[]> champions = model.Champions.Where(name => name != improver.Name)
-            .GroupBy(name => ProfileOf(name)?.CodeBase ?? name, model.PlaceOf)
+            .GroupBy(name => SolverProfile.Named(name)?.CodeBase ?? name, model.PlaceOf)
             .Select(builds => builds.ToArray());
         return new Cooperation(model.PlaceOf(improver.Name), [.. champions], model.LearningCutoff);
     }
-
-    private static SolverProfile? ProfileOf(string name) =>
-        ProblemKind.Readable.SelectMany(kind => kind.Solvers).FirstOrDefault(profile => profile.Name == name);
 }

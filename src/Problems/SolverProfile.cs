@@ -101,6 +101,17 @@ public sealed record SolverProfile(string Name, params IReadOnlyList<string> Com
     /// <summary>A file in the run's folder that it reads whenever a better solution is put there; or null.</summary>
     public string? IncumbentFile { get; init; }
 
+    /// <summary>The well-known solver of this name, in any case; null if there is none.</summary>
+    /// <param name="name">Its name.</param>
+    /// <param name="kind">The kind to look in; by default the first readable one that has such a solver.</param>
+    public static SolverProfile? Named(string? name, ProblemKind? kind = null)
+    {
+        // Debian's package and its program differ in name, and people use both.
+        string? usual = "cryptominisat5".Equals(name, StringComparison.OrdinalIgnoreCase) ? "cryptominisat" : name;
+        return name is null ? null : (kind is null ? ProblemKind.Readable : [kind]).SelectMany(own => own.Solvers)
+            .FirstOrDefault(profile => profile.Name.Equals(usual, StringComparison.OrdinalIgnoreCase));
+    }
+
     /// <summary>A built-in engine with some flags.</summary>
     internal static SolverProfile Engine(string name, string engine, params string[] flags) =>
         new(name, ["engine", engine, .. flags, "--threads={threads}", "--seed={seed}", "{parameters}", "{instance}"]);

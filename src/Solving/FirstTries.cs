@@ -70,10 +70,10 @@ internal static class FirstTries
     public static bool StartsBeside(this PortfolioLineup lineup, Solver? first, string? engine, Instance instance) =>
         first?.Threads < lineup.Cores && first.Name != engine && instance.Size > MostLiteralsAlone;
 
-    private static bool IsCdcl(PortfolioSolver own) => own.Before is null && EngineCall.Of(own) is { Engine: "cdcl" };
+    private static bool IsCdcl(PortfolioSolver own) => !own.IsPreprocessed && EngineCall.Of(own) is { Engine: "cdcl" };
 
     private static bool Reads(PortfolioSolver solver, InstanceSource file) =>
-        solver is { InThisProcess: null, Before: null }
+        solver is { InThisProcess: null, IsPreprocessed: false }
         && (file.Packer is null
             || (file.Packer is "gzip" or "xz" or "bzip2" && solver.ProfileFor(ProblemKind.Sat) is { Unpacks: true }
                 && Programs.Find(file.Packer, folder: null) is not null));

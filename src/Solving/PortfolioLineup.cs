@@ -127,12 +127,12 @@ internal sealed record PortfolioLineup(Model? Model, IReadOnlyList<Solver> Solve
     /// </summary>
     public PortfolioLineup? Proving()
     {
-        bool Proves(Solver solver) => Find(solver.Name) is { Before: null } own
+        bool Proves(Solver solver) => Find(solver.Name) is { IsPreprocessed: false } own
             && (ProfileOf(solver) is { ProofArguments.Count: > 0 }
                 || own.InProcess is not null || Placeholders.Occurs(Placeholders.Proof, own.Command));
 
         return !Sure.Any(Proves) ? null : Without(solver => !Options.Pinned.Contains(solver.Name) && !Proves(solver)
-            && (ProfileOf(solver) is { IsIncomplete: false } || Find(solver.Name).Before is not null));
+            && (ProfileOf(solver) is { IsIncomplete: false } || Find(solver.Name).IsPreprocessed));
     }
 
     /// <summary>Without the solvers that do not take an instance, and with further runs on spare cores.</summary>

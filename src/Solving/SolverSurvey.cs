@@ -32,11 +32,12 @@ public sealed record SolverSurvey(IReadOnlyList<string> BuiltIn, IReadOnlyList<S
         ArgumentNullException.ThrowIfNull(kind);
         ILookup<bool, SolverProfile> byBuiltIn = kind.Solvers.ToLookup(profile => profile.Command[0] == "engine");
         SolverProfile[] programs = [.. byBuiltIn[false].DistinctBy(ProgramOf)];
-        string[] installed = ["engine", .. programs.Where(own => PathOf(own) is not null).Select(ProgramOf)];
+        Dictionary<string, string?> paths = programs.ToDictionary(ProgramOf, PathOf);
+        string[] installed = ["engine", .. paths.Keys.Where(program => paths[program] is not null)];
         double? now = CostWith(installed, kind);
         return new SolverSurvey([.. byBuiltIn[true].Select(own => own.Name)], [.. programs.Select(Survey)]);
 
-        SurveyedProgram Survey(SolverProfile profile) => PathOf(profile) is { } path
+        SurveyedProgram Survey(SolverProfile profile) => paths[ProgramOf(profile)] is { } path
             ? new(profile.Name, path, profile.VersionArguments is { } ask ? ProgramVersion.Of(path, ask) : null, null)
             : new(profile.Name, null, null, IsRecorded(profile) ? GainOf(profile) : null);
 
@@ -64,7 +65,7 @@ public sealed record SolverSurvey(IReadOnlyList<string> BuiltIn, IReadOnlyList<S
             return null;
         }
 
-        bool CanRun(Solver solver) => WellKnownSolvers.ProfileOf(solver.Name, kind) is { } profile
+        bool CanRun(Solver solver) => SolverProfile.Named(solver.Name, kind) is { } profile
             && programs.Contains(ProgramOf(profile)) && programs.Contains(profile.Command[0]);
 
         Table<float> costs = model.TrainingData.Costs;

@@ -1,4 +1,6 @@
 using System.Text.Json;
+using Selector.Planning;
+using Selector.Problems;
 using Selector.Scheduling;
 using Selector.Solving;
 
@@ -58,6 +60,17 @@ public sealed class CooperationTests : IDisposable
         Slice[] shared = [.. plan.Slices.Where(slice => slice != whole)];
         Assert.EndsWith("highs", whole.Solver);
         Assert.Equal([false, true, false, true], shared.Select(slice => slice.Solver == "lns"));
+    }
+
+    [Fact]
+    public void Pins_that_fill_every_core_leave_none_to_the_neighbourhood_search()
+    {
+        Planner planner = DefaultModel.For(ProblemKind.Mip)!
+            .PlannerFor(new Budget(2, 20), new PlanOptions { Pinned = ["or-scip", "cp-sat"] });
+
+        Assert.Equal(
+            [("cp-sat", 20), ("or-scip", 20)],
+            planner.Forecast(features: null, 0).Slices.Select(slice => (slice.Solver, slice.Seconds)).Order());
     }
 
     [Theory]

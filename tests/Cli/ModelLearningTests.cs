@@ -48,6 +48,28 @@ public sealed class ModelLearningTests : IDisposable
     }
 
     [Fact]
+    public void A_built_in_engine_counts_as_changed_once_its_preprocessor_is()
+    {
+        const string Solve = "a.cnf --model n --learn other --cores 1 --timeout 20";
+        _scratch.Write("a.cnf", Pigeons.Formula(4, 3));
+        _scratch.Write("one/runs.csv", "instance,mine\na,1\nb,2\n");
+        _scratch.Write("q.toml", """
+            [[solver]]
+            name = "mine"
+            base = "cdcl"
+            before = ["sh", "pre.sh", "{instance}", "{output}"]
+            """);
+        _scratch.Write("pre.sh", "cp $1 $2");
+        Tool.RunIn(_scratch.Folder, "train one --cutoff 20 --portfolio q.toml --out n");
+        _scratch.Solve(Solve);
+        Assert.DoesNotContain("has changed", _scratch.Solve(Solve).Run.Error);
+
+        _scratch.Write("pre.sh", "cp $1 $2 # version 2");
+
+        Assert.Contains("note: mine has changed", _scratch.Solve(Solve).Run.Error);
+    }
+
+    [Fact]
     public void Further_runs_come_after_the_answer_and_only_with_a_share_that_pays_for_them()
     {
         _scratch.Write("rare.sh", $"i=0; while [ $i -lt 50000 ]; do i=$((i + 1)); done; {Answer}");

@@ -126,7 +126,7 @@ public sealed class PreprocessorTests : IDisposable
     [Theory]
     [InlineData("before = 'satsma'", 3, "Did you mean \"satsuma\"?")]
     [InlineData("before = 'pre {instance} {output}'", 3, "Or write it as before = [")]
-    [InlineData("before = ['pre', '{instance}']", 3, "needs a program, {instance} and {output}")]
+    [InlineData("before = ['pre', '{instance}']", 3, "needs {instance} and {output}")]
     [InlineData("before = ['pre', '{instance}', '{output}', '{proof}']", 3, "{proof} is not a placeholder")]
     [InlineData("before = 'satsuma'\n[problem]\nkind = 'maxsat'", 2, "satsuma is no solver for maxsat")]
     public void A_faulty_preprocessor_is_refused_with_its_line(string keys, int line, string words)

@@ -80,12 +80,18 @@ internal static partial class Digest
         ("program", IfReadable(Programs.Find(command[0], folder))),
         ("script", ScriptsOf(command, folder).Select(IfReadable)));
 
-    /// <summary>The paths that may be a command's scripts.</summary>
-    public static IEnumerable<string> ScriptsOf(IReadOnlyList<string> command, string? folder) => command.Skip(1)
-        .Where((argument, index) => index == 0 || IsNameOfScript(argument))
+    /// <summary>The programs and scripts of some commands, which a rebuild or an upgrade changes.</summary>
+    public static IEnumerable<string> FilesOf(IEnumerable<IReadOnlyList<string>> commands, string? folder) => commands
+        .SelectMany(own => ScriptsOf(own, folder).Where(IsScript).Prepend(Programs.Find(own[0], folder)))
+        .OfType<string>();
+
+    private static IEnumerable<string> ScriptsOf(IReadOnlyList<string> command, string? folder) => command.Skip(1)
+        .Where((argument, index) => index == 0 || ScriptName().IsMatch(argument))
         .Select(argument => Path.Combine(folder ?? "", argument));
 
-    public static bool IsNameOfScript(string path) => ScriptName().IsMatch(path);
+    // A first argument may as well be a log that the solver writes, or a device.
+    private static bool IsScript(string path) =>
+        File.Exists(path) && (ScriptName().IsMatch(path) || FileStamp.Of(path) is { Bytes: > 0 });
 
     // A pipe or a device has no length, and a program may be run without being read.
     private static string? IfReadable(string? path)

@@ -11,7 +11,7 @@ internal sealed record EngineCall(string Engine, IReadOnlyDictionary<string, str
     /// <summary>Null for any other solver.</summary>
     public static EngineCall? Of(PortfolioSolver solver)
     {
-        SolverProfile? profile = WellKnownSolvers.ProfileOf(solver.Base);
+        SolverProfile? profile = SolverProfile.Named(solver.Base);
         if (profile?.Command.ToArray() is not ["engine", string engine, .. var flags])
         {
             return null;

@@ -45,8 +45,9 @@ internal static class PortfolioReader
         {
             ProblemKind? kind = ReadKind(problem);
             string? home = ReadPath(problem, "folder", folder) ?? folder;
-            sharedRule = RuleReading.OfProblem(problem, ReadCommand(problem, "check_command"), home);
-            List<string>? features = ReadCommand(problem, "feature_command");
+            List<string>? check = ReadCommand(problem, "check_command", Placeholders.OfCheckCommands);
+            sharedRule = RuleReading.OfProblem(problem, check, home);
+            List<string>? features = ReadCommand(problem, "feature_command", Placeholders.OfCommands);
             portfolio = portfolio with
             {
                 StatedKind = kind,
@@ -160,7 +161,7 @@ internal static class PortfolioReader
     {
         string? name = section.Text("name")?.Trim();
         string? baseName = section.Text("base")?.Trim();
-        List<string>? command = ReadCommand(section, "command");
+        List<string>? command = ReadCommand(section, "command", Placeholders.OfCommands);
         if (!section.Has("name") || (name is not null && name.AsSpan().ContainsAnyInRange('\0', '\u001F')))
         {
             section.Refuse("name", "this solver needs a name, on one line.", "Write it as name = \"cadical\".");
@@ -216,7 +217,7 @@ internal static class PortfolioReader
         if (section.IsText(Key))
         {
             string? name = section.Text(Key)?.Trim();
-            IReadOnlyList<string>? known = WellKnownSolvers.ProfileOf(name)?.Before;
+            IReadOnlyList<string>? known = SolverProfile.Named(name)?.Before;
             if (name is not null && known is null)
             {
                 string suggestion = Spelling.Suggest(name, [.. WellKnownSolvers.Preprocessors.Select(own => own.Name)]);
@@ -227,30 +228,27 @@ internal static class PortfolioReader
             return known;
         }
 
-        List<string>? command = section.Arguments(Key, Example);
-        CheckPlaceholders(section, Key, command, Placeholders.OfPreprocessors);
-        if (command is not null && (command[0].Trim().Length == 0
-            || !Array.TrueForAll(Placeholders.OfPreprocessors, word => Placeholders.Occurs(word, command))))
+        List<string>? command = ReadCommand(section, Key, Placeholders.OfPreprocessors, Example);
+        if (command is not null && !Placeholders.OfPreprocessors.All(word => Placeholders.Occurs(word, command)))
         {
-            const string Cause = "a preprocessor needs a program, {instance} and {output}.";
-            section.Refuse(Key, Cause, $"Write it as {Key} = {Example}.");
+            section.Refuse(Key, "a preprocessor needs {instance} and {output}.", $"Write it as {Key} = {Example}.");
             return null;
         }
 
         return command;
     }
 
-    private static List<string>? ReadCommand(Section section, string key)
+    private static List<string>? ReadCommand(
+        Section section, string key, string[] placeholders, string example = ExampleCommand)
     {
-        List<string>? command = section.Arguments(key, ExampleCommand);
+        List<string>? command = section.Arguments(key, example);
         if (command is not null && command[0].Trim().Length == 0)
         {
-            section.Refuse(key, "the command names no program.", $"Write it as {key} = {ExampleCommand}.");
+            section.Refuse(key, "the command names no program.", $"Write it as {key} = {example}.");
             return null;
         }
 
-        CheckPlaceholders(
-            section, key, command, key == "check_command" ? Placeholders.OfCheckCommands : Placeholders.OfCommands);
+        CheckPlaceholders(section, key, command, placeholders);
         return command;
     }
 

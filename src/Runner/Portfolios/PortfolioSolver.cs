@@ -59,7 +59,13 @@ public sealed record PortfolioSolver(string Name, IReadOnlyList<string> Command)
 
     /// <summary>What runs in place of a program: a user's solver, or an engine where there is no tool.</summary>
     internal ISolver? InThisProcess =>
-        InProcess ?? (Before is null && EngineCall.Of(this)?.Solver is { } engine && !HasProgram ? engine : null);
+        InProcess ?? (!IsPreprocessed && EngineCall.Of(this)?.Solver is { } engine && !HasProgram ? engine : null);
+
+    /// <summary>
+    /// Whether its solver sees another instance than the user's. It then takes no solution to start from, and a proof
+    /// of its own would prove nothing.
+    /// </summary>
+    internal bool IsPreprocessed => Before is not null;
 
     /// <summary>What a run of it starts, in this order.</summary>
     internal IReadOnlyList<IReadOnlyList<string>> Commands => Before is null ? [Command] : [Before, Command];
@@ -99,12 +105,12 @@ public sealed record PortfolioSolver(string Name, IReadOnlyList<string> Command)
 
     /// <summary>What is known of it as a solver of a kind; null unless it is a well-known one.</summary>
     internal SolverProfile? ProfileFor(ProblemKind kind) =>
-        Base is null || SolvedRule is not null ? null : WellKnownSolvers.ProfileOf(Base, kind);
+        Base is null || SolvedRule is not null ? null : SolverProfile.Named(Base, kind);
 
     /// <summary>Its well-known solver or preprocessor that is not for a kind; null if there is none.</summary>
     internal string? MisfitFor(ProblemKind kind) =>
         Base is not null && ProfileFor(kind) is null ? Base
-        : WellKnownSolvers.NameOfPreprocessor(Before) is { } name && WellKnownSolvers.ProfileOf(name, kind) is null
+        : WellKnownSolvers.NameOfPreprocessor(Before) is { } name && SolverProfile.Named(name, kind) is null
             ? name
             : null;
 

@@ -22,7 +22,7 @@ internal sealed class PortfolioWriter(string? folder)
         }
 
         // Version 2 only adds "before", so a release that knows version 1 can read all other files.
-        writer.Pair("version", Number(portfolio.Solvers.Any(own => own.Before is not null) ? 2 : 1));
+        writer.Pair("version", Number(portfolio.Solvers.Any(own => own.IsPreprocessed) ? 2 : 1));
         writer.WriteProblem(portfolio);
         foreach (PortfolioSolver solver in portfolio.Solvers)
         {

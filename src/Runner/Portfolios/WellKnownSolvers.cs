@@ -31,30 +31,17 @@ public static class WellKnownSolvers
 
     /// <summary>The well-known solver of this name, in any case, or null. The result bears the name as given.</summary>
     public static PortfolioSolver? Find(string name) =>
-        ProfileOf(name) is { } profile ? SolverOf(profile) with { Name = name } : null;
+        SolverProfile.Named(name) is { } profile ? SolverOf(profile) with { Name = name } : null;
 
     /// <summary>Null unless the command is a well-known preprocessor's.</summary>
     internal static string? NameOfPreprocessor(IReadOnlyList<string>? command) =>
         command is null ? null : Preprocessors.FirstOrDefault(own => own.Before!.SequenceEqual(command))?.Name;
 
-    /// <summary>The profile of this name in the first kind that has one.</summary>
-    internal static SolverProfile? ProfileOf(string? name) => name is null
-        ? null
-        : ProblemKind.Readable.Select(kind => ProfileOf(name, kind)).FirstOrDefault(profile => profile is not null);
-
-    internal static SolverProfile? ProfileOf(string? name, ProblemKind kind)
-    {
-        // Debian's package and its program differ in name, and people use both.
-        string? usual =
-            string.Equals(name, "cryptominisat5", StringComparison.OrdinalIgnoreCase) ? "cryptominisat" : name;
-        return kind.Solvers.FirstOrDefault(profile => profile.Name.Equals(usual, StringComparison.OrdinalIgnoreCase));
-    }
-
     /// <summary>That of a well-known solver, also under a name such as z3-4.13; else its program or script.</summary>
     internal static string CodeBaseOf(string? wellKnown, IReadOnlyList<string> command)
     {
         string program = command.FirstOrDefault(word => !word.StartsWith('-') && !IsLauncher(word)) ?? command[0];
-        return ProfileOf(wellKnown)?.CodeBase
+        return SolverProfile.Named(wellKnown)?.CodeBase
             ?? ProblemKind.Readable.SelectMany(kind => kind.Solvers).Select(profile => profile.CodeBase)
                 .FirstOrDefault(known => Path.GetFileName(program).StartsWith(known, StringComparison.Ordinal))
             ?? program;
@@ -70,7 +57,7 @@ public static class WellKnownSolvers
     internal static IEnumerable<string>? SwitchFor(PortfolioSolver solver, string name, string value)
     {
         bool? isOn = value switch { "true" or "on" => true, "false" or "off" => false, _ => null };
-        return isOn is bool on && ProfileOf(solver.Base) is { } profile
+        return isOn is bool on && SolverProfile.Named(solver.Base) is { } profile
             && SolverOf(profile).ParameterPattern.SequenceEqual(solver.ParameterPattern)
                 ? profile.Switch?.Invoke(name, on)
                 : null;

@@ -9,6 +9,9 @@ internal sealed class CommandLine(RunRequest request, string resultFile)
 {
     private const double SecondsInAYear = 365 * 24 * 3600;
 
+    /// <summary>Whether the solver gets its input through a pipe that stays open.</summary>
+    public bool HasInputPipe { get; init; }
+
     private PortfolioSolver Solver => request.Solver;
 
     private string Folder => Path.GetDirectoryName(resultFile)!;
@@ -16,9 +19,9 @@ internal sealed class CommandLine(RunRequest request, string resultFile)
     private SolverCall Call => new(request.Instance.Instance, Folder, Solver.Values, request.Best);
 
     /// <summary>The solver's file. A preprocessor's output keeps the extension, which a solver may go by.</summary>
-    private string SolverInput => Solver.Before is null
-        ? request.InstancePath
-        : Path.Combine(Folder, "preprocessed" + Path.GetExtension(request.InstancePath));
+    private string SolverInput => Solver.IsPreprocessed
+        ? Path.Combine(Folder, "preprocessed" + Path.GetExtension(request.InstancePath))
+        : request.InstancePath;
 
     /// <summary>The solver's command.</summary>
     public List<string> Arguments()
@@ -64,8 +67,11 @@ internal sealed class CommandLine(RunRequest request, string resultFile)
         return new PreprocessedProcess(preprocessor, SolverInput, StartSolver, request.Processors);
     }
 
-    private ISolverProcess StartSolver(IReadOnlyList<int> processors) =>
-        Start(Arguments(), Placeholders.Occurs(Placeholders.Instance, Solver.Command) ? null : SolverInput, processors);
+    private ISolverProcess StartSolver(IReadOnlyList<int> processors)
+    {
+        bool readsFile = !HasInputPipe && !Placeholders.Occurs(Placeholders.Instance, Solver.Command);
+        return Start(Arguments(), readsFile ? SolverInput : null, processors);
+    }
 
     private ISolverProcess Start(List<string> command, string? input, IReadOnlyList<int> processors)
     {
@@ -75,7 +81,7 @@ internal sealed class CommandLine(RunRequest request, string resultFile)
             Folder,
             input,
             request.Limits.MemoryBytes);
-        return Affinity.On(processors, () => launch.Start(request.Enforcement));
+        return Affinity.On(processors, () => (launch with { HasInputPipe = HasInputPipe }).Start(request.Enforcement));
     }
 
     private string? ValueOf(string word) => word switch

@@ -13,7 +13,9 @@ internal sealed class IncumbentFile(RunRequest request)
 
     public void OpenIn(string folder)
     {
-        _path = request is { Solver.Before: null, Profile.IncumbentFile: { } name } ? Path.Combine(folder, name) : null;
+        _path = request is { Solver.IsPreprocessed: false, Profile.IncumbentFile: { } name }
+            ? Path.Combine(folder, name)
+            : null;
         Update();
     }
 

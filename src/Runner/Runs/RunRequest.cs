@@ -30,12 +30,10 @@ internal sealed record RunRequest(PortfolioSolver Solver, StagedInstance Instanc
     public Action<Finding>? Found { get; init; }
 
     /// <summary>The best solution that is known, for the solver to start from.</summary>
-    /// <remarks>It need not be one of a preprocessed instance, as where symmetries are broken.</remarks>
-    public Claim? Best { get => Solver.Before is null ? field : null; init; }
+    public Claim? Best { get => Solver.IsPreprocessed ? null : field; init; }
 
     /// <summary>Where the solver is to prove "infeasible"; null if no proof is wanted.</summary>
-    /// <remarks>A proof about a preprocessed instance is none about the user's.</remarks>
-    public string? ProofFile { get => Solver.Before is null ? field : null; init; }
+    public string? ProofFile { get => Solver.IsPreprocessed ? null : field; init; }
 
     /// <summary>For a check command, the file behind <c>{solution}</c>.</summary>
     public string? SolutionFile { get; init; }

@@ -75,8 +75,8 @@ internal sealed class JournalTable
     {
         var referee = new Referee(caught)
         {
-            IsReputable = name => WellKnownSolvers.ProfileOf(name) is not null,
-            CodeBaseOf = name => WellKnownSolvers.ProfileOf(name)?.CodeBase ?? name,
+            IsReputable = name => SolverProfile.Named(name) is not null,
+            CodeBaseOf = name => SolverProfile.Named(name)?.CodeBase ?? name,
         };
         IEnumerable<(string, Answer)> answers = _journal.RunsOn(_plan.Instances[instance].Key)
             .Select(run => (run.Solver, run.WholeAnswer))

@@ -14,11 +14,7 @@ internal sealed class ProgramWatch
     public ProgramWatch(PortfolioSolver solver)
     {
         _solver = solver;
-        _files =
-        [
-            .. solver.Commands.SelectMany(command => Digest.ScriptsOf(command, solver.Folder).Where(IsScript)
-                .Append(Programs.Find(command[0], solver.Folder))).OfType<string>(),
-        ];
+        _files = [.. Digest.FilesOf(solver.Commands, solver.Folder)];
         _latest = (_whenSettled = Stamps(), Digest.OfProgram(solver));
     }
 
@@ -37,10 +33,6 @@ internal sealed class ProgramWatch
 
     /// <summary>Takes the program as it is now for right. Call it while none of its runs is under way.</summary>
     public void Settle() => _whenSettled = Stamps();
-
-    // A first argument may as well be a log that the solver writes, or a device.
-    private static bool IsScript(string path) =>
-        File.Exists(path) && (Digest.IsNameOfScript(path) || FileStamp.Of(path) is { Bytes: > 0 });
 
     private static bool IsEmpty(FileStamp? file) => file is null or { Bytes: 0 };
 

@@ -29,13 +29,9 @@ internal sealed class Conversation : IDisposable
     {
         try
         {
-            PortfolioSolver solver = run.Solver;
-            string program =
-                Programs.Find(solver.Command[0], solver.Folder) ?? throw new IOException(solver.WhyNotInstalled);
-            string? folder = Directory.Exists(solver.Folder) ? solver.Folder : null;
-            List<string> arguments = new CommandLine(run, _folder.File).Arguments();
-            var launch = new Launch([program, .. arguments[1..]], folder, _folder.Path, null, null);
-            Process = (launch with { HasInputPipe = true }).Start(run.InRace().Enforcement);
+            Process = run.Solver.IsInstalled
+                ? new CommandLine(run.InRace(), _folder.File) { HasInputPipe = true }.Start()
+                : throw new IOException(run.Solver.WhyNotInstalled);
 
             // z3 counts the columns of its first line in another way.
             _unsent.Write("\n"u8);

@@ -121,7 +121,7 @@ internal sealed class DialogueLineup
     private static SolverProfile? ProfileOf(PortfolioSolver solver) => solver.ProfileFor(ProblemKind.Smt)
         ?? ProblemKind.Smt.Solvers.FirstOrDefault(profile => profile.CodeBase == solver.CodeBase);
 
-    private static bool CanConverse(PortfolioSolver solver) => solver is { InProcess: null, Before: null }
+    private static bool CanConverse(PortfolioSolver solver) => solver is { InProcess: null, IsPreprocessed: false }
         && (!Placeholders.Occurs(Placeholders.Instance, solver.Command)
             || (solver.Command.Contains("{instance}") && ProfileOf(solver)?.DialogueArguments is not null));
 

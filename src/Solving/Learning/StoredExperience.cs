@@ -75,17 +75,21 @@ internal sealed class StoredExperience
         _ => Fate.Censored,
     };
 
-    private static string VersionOf(PortfolioSolver solver) => string.Join(
-        ' ',
+    private static string VersionOf(PortfolioSolver solver)
+    {
+        // A built-in engine changes with Selector's version, and not with the file that starts it.
+        bool isEngine = EngineCall.Of(solver) is not null;
+        IEnumerable<string> files = Digest.FilesOf(solver.Commands.SkipLast(isEngine ? 1 : 0), solver.Folder);
+        string?[] parts =
         [
-            .. EngineCall.Of(solver) is null
-                ? solver.Commands.SelectMany(own => Digest.ScriptsOf(own, solver.Folder)
-                    .Prepend(Programs.Find(own[0], solver.Folder))).Select(StampOf).OfType<string>()
-                : [$"{typeof(StoredExperience).Assembly.GetName().Version}"],
+            .. files.Select(StampOf),
+            isEngine ? $"{typeof(StoredExperience).Assembly.GetName().Version}" : null,
             .. solver.Base is { } known ? [known] : solver.Command,
             .. solver.Before ?? [],
             .. solver.Values.Select(value => $"{value.Key}={value.Value}"),
-        ]);
+        ];
+        return string.Join(' ', parts.OfType<string>());
+    }
 
     private float[]? Prepared(StoredSolve solve)
     {
