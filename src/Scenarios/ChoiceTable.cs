@@ -9,9 +9,15 @@ namespace Selector.Scenarios;
 /// <param name="Instance">The instance's name.</param>
 /// <param name="Solver">The solver's name.</param>
 /// <param name="Seconds">The time that it gets; null where the table does not say.</param>
-public sealed record Choice(long Line, string Instance, string Solver, double? Seconds);
+public sealed record Choice(long Line, string Instance, string Solver, double? Seconds)
+{
+    /// <summary>The split for which it was chosen; null where the table does not say.</summary>
+    public string? Split { get; init; }
+}
 
-/// <summary>Reads a table with the columns <c>instance</c> and <c>solver</c>, and perhaps <c>seconds</c>.</summary>
+/// <summary>
+/// Reads a table with the columns <c>instance</c> and <c>solver</c>, and perhaps <c>seconds</c> and <c>split</c>.
+/// </summary>
 public static class ChoiceTable
 {
     /// <summary>The rows, in their order.</summary>
@@ -26,21 +32,27 @@ public static class ChoiceTable
 
     private static List<Choice> From(Sheet sheet, Findings findings)
     {
-        List<int> columns = sheet.DataColumns();
-        int? seconds = sheet.Find("seconds", "budget");
+        (int? seconds, int? split) = (sheet.Find("seconds", "budget"), sheet.Find("split"));
+        List<int> columns = sheet.DataColumns().FindAll(column => column != seconds && column != split);
         int solver = columns.FindAll(c => Heading.Of(sheet.Columns[c].Name).Role == ColumnRole.Solver) is [int named]
             ? named
-            : columns.FindAll(column => column != seconds) is [int only] ? only
+            : columns is [int only] ? only
             : throw new InputException(
                 sheet.File, sheet.Columns[0].Line, "no column names the chosen solver.", "Name it \"solver\".");
         sheet.SolverColumn = solver;
-        if (columns.FindAll(column => column != solver && column != seconds) is [_, ..] others)
+        if (columns.FindAll(column => column != solver) is [_, ..] others)
         {
             string names = Words.List(others.ConvertAll(column => sheet.Columns[column].Name));
             findings.Warn(sheet.File, sheet.Columns[0].Line, $"a column is passed over: {names}.");
         }
 
-        return [.. sheet.Rows().Select(r => new Choice(r.Line, r[sheet.InstanceColumn], r[solver], SecondsIn(r)))];
+        return
+        [
+            .. sheet.Rows().Select(row => new Choice(row.Line, row[sheet.InstanceColumn], row[solver], SecondsIn(row))
+            {
+                Split = split is int column ? row[column] : null,
+            }),
+        ];
 
         double? SecondsIn(Row row) =>
             seconds is int c && sheet.Number(row, c) is not double.NaN and var given ? given : null;

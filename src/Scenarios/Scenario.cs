@@ -115,6 +115,9 @@ public sealed record Scenario
     /// </summary>
     public IReadOnlyList<Family?>? Families { get; init; }
 
+    /// <summary>The splits to evaluate on in place of folds; null where the user has named none.</summary>
+    public IReadOnlyList<GivenSplit>? Splits { get; init; }
+
     /// <summary>
     /// Whether the run has the status <c>ok</c> and a value, which for a time must be within the cutoff.
     /// </summary>

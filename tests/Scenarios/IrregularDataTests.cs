@@ -95,7 +95,7 @@ public sealed class IrregularDataTests : IDisposable
     }
 
     [Fact]
-    public void Absent_costs_statuses_and_folds_are_filled_in_and_said()
+    public void Absent_costs_are_said_to_be_free_and_absent_statuses_follow_from_the_values()
     {
         Scenario scenario = _sample.Without(Costs).Without(Statuses).Without(Folds).Read();
 
@@ -103,7 +103,6 @@ public sealed class IrregularDataTests : IDisposable
         Assert.Equal([StepStatus.Ok, StepStatus.Unknown], scenario.StepStatuses.Row(2).ToArray());
         Assert.Null(scenario.Folds);
         _sample.AssertWarned("no feature costs");
-        _sample.AssertWarned("no folds");
     }
 
     [Fact]

@@ -1,3 +1,5 @@
+using Selector.Foundation;
+using Selector.Scenarios.Reading.Columns;
 using Selector.Scenarios.Sheets;
 
 namespace Selector.Scenarios.Reading;
@@ -51,6 +53,32 @@ internal static class DetailReader
         }
 
         return new Table<RunDetail>(instances.Count, solvers.Count, details);
+    }
+
+    /// <summary>The keyword of the column of times that a measure stands for; null if it is none of them.</summary>
+    public static string? ClockOf(string? measure) => Heading.Of(measure ?? "") switch
+    {
+        { Clock: Clock.Processor } => "cpuseconds",
+        { Clock: Clock.Wall } => "wallseconds",
+        _ => null,
+    };
+
+    /// <summary>The runs, with the times of the successful ones by another clock.</summary>
+    public static RunTable Retimed(RunTable runs, Sheet sheet, string measure)
+    {
+        if ((sheet.Find("solver"), sheet.Find(ClockOf(measure)!)) is not (int solver, int clock))
+        {
+            string cause = $"it has no column for the measure {Words.Quote(measure)}.";
+            throw new InputException(sheet.File, null, cause, "Collect the runs anew.");
+        }
+
+        Run[] cells = runs.Runs.Cells.ToArray();
+        foreach ((int cell, Row row) in Cells(sheet, solver, runs.Instances, runs.Solvers))
+        {
+            cells[cell] = cells[cell].Status == RunStatus.Ok ? new(sheet.Number(row, clock), RunStatus.Ok) : cells[cell];
+        }
+
+        return runs with { Runs = new(runs.Instances.Length, runs.Solvers.Length, cells), Measure = measure };
     }
 
     private static IEnumerable<(int Cell, Row Row)> Cells(

@@ -20,14 +20,14 @@ internal static class FoldReader
 
         if (repetitions.Count == 0 || repetitions.Exists(folds => SizesOf(folds).Count < 2))
         {
-            findings.Warn(sheet.File, null, "it has fewer than two folds, so seeded folds are used in their place.");
+            findings.Warn(sheet.File, null, "it has fewer than two folds, so it is not used.");
             return null;
         }
 
         if (repetitions.Count > 1)
         {
             string cause = $"the cross-validation is repeated {Words.Number(repetitions.Count)} times.";
-            const string Remedy = "Evaluation uses the first, unless another is chosen.";
+            const string Remedy = "Evaluation on these folds uses the first, unless another is chosen.";
             findings.Warn(sheet.File, null, cause, Remedy, "repetition");
         }
 

@@ -1,4 +1,5 @@
 using Selector.Foundation;
+using Selector.Scenarios.Reading.Columns;
 using Selector.Scenarios.Sheets;
 
 namespace Selector.Scenarios.Reading;
@@ -12,7 +13,19 @@ internal sealed class InstanceJoin(IReadOnlyList<string> instances, Findings fin
 {
     private readonly NameIndex _index = new(instances);
 
+    /// <inheritdoc cref="RunTable.Aliases"/>
+    public Dictionary<string, string> Aliases { get; init; } = [];
+
     public int Count => instances.Count;
+
+    public string this[int instance] => instances[instance];
+
+    /// <summary>The sheet, set to take the instances from the column that matches the runs.</summary>
+    public Sheet Aligned(Sheet sheet)
+    {
+        NameColumns.ChooseMatching(sheet, Find);
+        return sheet;
+    }
 
     /// <summary>Each row with its instance.</summary>
     /// <param name="sheet">The table.</param>
@@ -23,14 +36,15 @@ internal sealed class InstanceJoin(IReadOnlyList<string> instances, Findings fin
         List<Mention> strangers = [];
         foreach (Row row in sheet.Rows())
         {
-            int? instance = _index.Find(row[sheet.InstanceColumn], sheet.File, findings);
+            string name = row[sheet.InstanceColumn];
+            int? instance = Find(name) ?? _index.Find(name, sheet.File, findings);
             if (instance is int known)
             {
                 seen[known] = true;
             }
             else
             {
-                strangers.Add(new Mention(row[sheet.InstanceColumn], row.Line));
+                strangers.Add(new Mention(name, row.Line));
             }
 
             yield return (instance, row);
@@ -76,6 +90,9 @@ internal sealed class InstanceJoin(IReadOnlyList<string> instances, Findings fin
 
         return new Table<double>(Count, columns, means);
     }
+
+    private int? Find(string name) =>
+        _index.Find(name) ?? (Aliases.TryGetValue(name, out string? known) ? _index.Find(known) : null);
 
     private void Report(string file, string[] lacking, List<Mention> strangers, string withoutRow)
     {

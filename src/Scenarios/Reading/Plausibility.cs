@@ -19,12 +19,6 @@ internal sealed class Plausibility(
         CheckRuns();
         CheckPrograms();
         CheckFeatures();
-        if (files.Folds is null)
-        {
-            findings.Warn(
-                folder, null, "it brings no folds (cv.arff or cv.csv), so cross-validation uses seeded ones.");
-        }
-
         if (description.SolverSteps.Count > 0)
         {
             string steps = Words.List(description.SolverSteps);

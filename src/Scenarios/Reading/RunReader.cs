@@ -22,7 +22,10 @@ internal sealed class RunReader(
         string name = measure.Name ?? column ?? (IsTime ? "runtime" : "quality");
         RunTable runs = _tally.Finish(description.Solvers, name);
         string[] kept = [.. _described.Names, .. layout.Fields.Where(f => f.IsNamed).Select(f => f.Solver ?? "")];
-        return SummarySolvers.Remove(runs, kept, measure.Objective, sheet.File, findings);
+        return SummarySolvers.Remove(runs, kept, measure.Objective, sheet.File, findings) with
+        {
+            Aliases = NameColumns.AliasesIn(sheet),
+        };
     }
 
     private string ReadOneRunARow(RunLayout layout, int solverColumn)

@@ -9,6 +9,9 @@ internal sealed record RunTable(string[] Instances, Solver[] Solvers, Table<Run>
     /// <inheritdoc cref="Scenario.LowerBounds"/>
     public Table<double>? LowerBounds { get; init; }
 
+    /// <summary>Other names by which further tables may know an instance.</summary>
+    public Dictionary<string, string> Aliases { get; init; } = [];
+
     /// <summary>The runs that contradict the known right answer.</summary>
     public IReadOnlySet<(string Instance, string Solver)> Wrong { get; init; } = new HashSet<(string, string)>();
 }

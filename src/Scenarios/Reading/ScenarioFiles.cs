@@ -27,17 +27,29 @@ internal sealed record ScenarioFiles(
     /// <summary>The capped and missing runs.</summary>
     public string? Bounds { get; private init; }
 
-    /// <summary>The files of a folder, or the one table that is named in its place.</summary>
-    public static ScenarioFiles In(string folder, bool mayLackRuns, Findings findings)
-    {
-        if (!Directory.Exists(folder))
-        {
-            return File.Exists(folder)
-                ? new ScenarioFiles(folder, null, null, null, null, null, null)
-                : throw new InputException(folder, null, "there is no such folder or table.", "Check the path.");
-        }
+    /// <summary>The user's table of families.</summary>
+    public string? Families { get; private init; }
 
-        string[] files = List(folder);
+    /// <summary>The user's table of splits.</summary>
+    public string? Splits { get; private init; }
+
+    /// <summary>The files of a folder, or the one table that is named in its place.</summary>
+    public static ScenarioFiles In(string folder, ScenarioOptions options, Findings findings)
+    {
+        string? Given(string? path) =>
+            path is not null && !Path.Exists(path) && Path.Join(folder, path) is var own && File.Exists(own) ? own : path;
+
+        (string? families, string? splits) = (Given(options.Families), Given(options.Splits));
+        string[] given = [.. new[] { families, splits }.OfType<string>().Where(File.Exists).Select(Path.GetFullPath)];
+        ScenarioFiles found = Directory.Exists(folder) ? InFolder(folder, given, options.MayLackRuns, findings)
+            : File.Exists(folder) ? new ScenarioFiles(folder, null, null, null, null, null, null)
+            : throw new InputException(folder, null, "there is no such folder or table.", "Check the path.");
+        return found with { Families = families, Splits = splits };
+    }
+
+    private static ScenarioFiles InFolder(string folder, string[] given, bool mayLackRuns, Findings findings)
+    {
+        string[] files = Array.FindAll(List(folder), file => !given.Contains(Path.GetFullPath(file)));
         string? Named(string name) => files.OrderBy(file => file.Length).FirstOrDefault(file =>
             Containers.InnerName(file).Equals(name, StringComparison.OrdinalIgnoreCase));
 
@@ -52,12 +64,7 @@ internal sealed record ScenarioFiles(
             throw NoRuns(folder, tables);
         }
 
-        foreach (string unused in unnamed.Where(table => table != runs))
-        {
-            const string Remedy = "To use it, name it runs.csv, features.csv, feature_costs.csv or cv.csv.";
-            findings.Warn(unused, null, "its name does not say what it holds, so it is ignored.", Remedy);
-        }
-
+        Array.ForEach(Array.FindAll(unnamed, table => table != runs), unused => WarnOfUnused(unused, findings));
         return new ScenarioFiles(
             runs,
             Named("description.txt"),
@@ -71,6 +78,23 @@ internal sealed record ScenarioFiles(
             Programs = tables.Length == 0 ? Named(DetailReader.ProgramsFileName) : null,
             Bounds = tables.Length == 0 ? Named(BoundReader.FileName) : null,
         };
+    }
+
+    private static void WarnOfUnused(string table, Findings findings)
+    {
+        string name = Keyword.Of(Path.GetFileName(table));
+        string? setting = name.Contains("famil", StringComparison.Ordinal) ? "families"
+            : name.Contains("split", StringComparison.Ordinal) ? "splits"
+            : null;
+        if (setting is null)
+        {
+            const string Remedy = "To use it, name it runs.csv, features.csv, feature_costs.csv or cv.csv.";
+            findings.Warn(table, null, "its name does not say what it holds, so it is ignored.", Remedy);
+        }
+        else if (findings.IsInspection)
+        {
+            findings.Warn(table, null, $"a table of {setting} is used only where it is named.", null, setting);
+        }
     }
 
     private static string[] List(string folder)

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Selector.Foundation;
+using Selector.Scenarios.Reading.Columns;
 using Selector.Scenarios.Sheets;
 
 namespace Selector.Scenarios.Reading;
@@ -12,7 +13,7 @@ internal sealed partial class ScenarioReader(
 {
     public static Scenario? Read(string folder, ScenarioOptions options, Findings findings)
     {
-        var files = ScenarioFiles.In(folder, options.MayLackRuns, findings);
+        var files = ScenarioFiles.In(folder, options, findings);
         Description? described = files.Description is string path
             ? findings.Attempt(() => DescriptionReader.Read(path, findings))
             : null;
@@ -54,20 +55,28 @@ internal sealed partial class ScenarioReader(
 
     private Scenario? Read()
     {
-        DescribedMeasure measure = ChosenMeasure();
+        // A collection has its other clocks among the details.
+        bool isRetimed = description.IsWrittenBySelector && files.Details is not null
+            && DetailReader.ClockOf(options.Measure) is not null;
+        DescribedMeasure measure = MeasureNamed(isRetimed ? null : options.Measure);
         double? cutoff = options.Cutoff ?? description.Cutoff;
         RunTable? runs = files.Runs is null
             ? Read(files.Features, sheet => NoRuns(sheet, measure))
             : Read(files.Runs, sheet => new RunReader(sheet, description, measure, options, findings).Read());
+        if (isRetimed && runs is not null)
+        {
+            runs = Read(files.Details, sheet => DetailReader.Retimed(runs, sheet, options.Measure!));
+        }
 
-        var join = new InstanceJoin(runs?.Instances ?? [], findings);
-        FeatureColumns features = Read(
-            files.Features, sheet => FeatureReader.Read(sheet, description, join, findings))
+        var join = new InstanceJoin(runs?.Instances ?? [], findings) { Aliases = runs?.Aliases ?? [] };
+        FeatureColumns features =
+            Read(files.Features, sheet => FeatureReader.Read(join.Aligned(sheet), description, join, findings))
             ?? NoFeatures(join.Count);
         StepGraph graph = StepGraph.Of(description, features.Names, findings);
         (Table<double> costs, Table<StepStatus> statuses) = ReadSteps(graph, features, join);
-        Table<int>? folds = Read(files.Folds, sheet => FoldReader.Read(sheet, join, findings));
-        Family?[]? families = Read(options.Families, sheet => FamilyReader.Read(sheet, join));
+        Table<int>? folds = Read(files.Folds, sheet => FoldReader.Read(join.Aligned(sheet), join, findings));
+        Family?[]? families = Read(files.Families, sheet => FamilyReader.Read(join.Aligned(sheet), join));
+        GivenSplit[]? splits = Read(files.Splits, sheet => SplitReader.Read(join.Aligned(sheet), join, findings));
         if (runs is null)
         {
             return null;
@@ -100,6 +109,7 @@ internal sealed partial class ScenarioReader(
             StepStatuses = statuses,
             Folds = folds,
             Families = families,
+            Splits = splits,
         };
         var plausibility = new Plausibility(scenario, folder, files, description, findings);
         if (files.Runs is not null)
@@ -138,13 +148,12 @@ internal sealed partial class ScenarioReader(
     private T? Read<T>(string? file, Func<Sheet, T?> interpret)
         where T : class => file is null ? null : findings.Attempt(() => interpret(Sheet.Read(file, findings)));
 
-    private DescribedMeasure ChosenMeasure()
+    private DescribedMeasure MeasureNamed(string? name)
     {
         DescribedMeasure? described = description.Measures.FirstOrDefault(measure =>
-            options.Measure is null
-                || string.Equals(measure.Name, options.Measure, StringComparison.OrdinalIgnoreCase));
+            name is null || string.Equals(measure.Name, name, StringComparison.OrdinalIgnoreCase));
         return new DescribedMeasure(
-            described?.Name ?? options.Measure, options.Objective ?? described?.Objective ?? Objective.RunningTime);
+            described?.Name ?? name, options.Objective ?? described?.Objective ?? Objective.RunningTime);
     }
 
     private FeatureColumns NoFeatures(int instances)
@@ -172,9 +181,11 @@ internal sealed partial class ScenarioReader(
 
         var reader = new StepReader(graph, join, findings);
         Table<StepStatus> implied = reader.ImpliedStatuses(features);
+        double unit = Heading.UnitOf(description.TimeUnit ?? "s") ?? 1;
         return (
-            Read(steps > 0 ? files.Costs : null, reader.Costs) ?? new Table<double>(join.Count, steps, (_, _) => 0),
-            Read(steps > 0 ? files.Statuses : null, sheet => reader.Statuses(sheet, implied)) ?? implied);
+            Read(steps > 0 ? files.Costs : null, sheet => reader.Costs(join.Aligned(sheet), unit))
+                ?? new Table<double>(join.Count, steps, (_, _) => 0),
+            Read(steps > 0 ? files.Statuses : null, sheet => reader.Statuses(join.Aligned(sheet), implied)) ?? implied);
     }
 
     /// <summary>

@@ -1,4 +1,5 @@
 using Selector.Foundation;
+using Selector.Scenarios.Reading.Columns;
 using Selector.Scenarios.Sheets;
 
 namespace Selector.Scenarios.Reading;
@@ -8,16 +9,20 @@ internal sealed class StepReader(StepGraph graph, InstanceJoin join, Findings fi
 {
     private int Steps => graph.Steps.Length;
 
-    public Table<double> Costs(Sheet sheet)
+    /// <param name="sheet">The table.</param>
+    /// <param name="unit">The scenario's unit of time in seconds, to which one in a heading is converted.</param>
+    public Table<double> Costs(Sheet sheet, double unit)
     {
-        List<StepColumn> columns = Match(sheet, "they count as free.");
+        List<int> times = graph.IsImplied ? CostColumns.In(sheet, findings) : sheet.DataColumns();
+        List<StepColumn> columns = Match(sheet, times, "they count as free.");
+        double[] factors = [.. columns.Select(own => Heading.Of(sheet.Columns[own.Column].Name).Seconds / unit ?? 1)];
         long? firstNegative = null;
         double[] CostsIn(Row row)
         {
             double[] costs = new double[columns.Count];
             for (int i = 0; i < costs.Length; i++)
             {
-                double cost = sheet.Number(row, columns[i].Column);
+                double cost = factors[i] * sheet.Number(row, columns[i].Column);
                 firstNegative ??= cost < 0 ? row.Line : null;
                 costs[i] = cost >= 0 && double.IsFinite(cost) ? cost : double.NaN;
             }
@@ -36,7 +41,7 @@ internal sealed class StepReader(StepGraph graph, InstanceJoin join, Findings fi
 
     public Table<StepStatus> Statuses(Sheet sheet, Table<StepStatus> implied)
     {
-        List<StepColumn> columns = Match(sheet, "their values show whether they ended well.");
+        List<StepColumn> columns = Match(sheet, sheet.DataColumns(), "their values show whether they ended well.");
         var recorded = new StepStatus?[join.Count * Steps];
         foreach ((int? instance, Row row) in join.Rows(sheet, "their values show whether the steps ended well."))
         {
@@ -94,11 +99,11 @@ internal sealed class StepReader(StepGraph graph, InstanceJoin join, Findings fi
         return status ?? StepStatus.Unknown;
     }
 
-    private List<StepColumn> Match(Sheet sheet, string withoutColumn)
+    private List<StepColumn> Match(Sheet sheet, List<int> columns, string withoutColumn)
     {
         var index = new NameIndex([.. graph.Steps.Select(step => step.Name)]);
         List<StepColumn> matched = [];
-        foreach (int column in sheet.DataColumns())
+        foreach (int column in columns)
         {
             (string name, long line) = sheet.Columns[column];
             if ((graph.IsImplied ? 0 : index.Find(name)) is int step)

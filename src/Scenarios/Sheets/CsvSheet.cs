@@ -51,10 +51,11 @@ internal static class CsvSheet
     private static Column[] PlainHeader(string file, Row[] sample, Findings findings)
     {
         Row header = HeaderOf(sample);
-        if (header.Cells.Skip(1).Any(cell => cell.AsSpan().ContainsAny('.', ',') && Numeral.IsNumber(cell)))
+        if (header.Cells.Skip(1).FirstOrDefault(cell => IsFraction(cell) && !IsRenamed(cell, header)) is { } number)
         {
-            const string Cause = "this row holds numbers, and no header above it names all of its columns.";
-            throw new InputException(file, header.Line, Cause, "Start with a row that names each column.");
+            string cause = $"this row holds numbers, such as {Words.Quote(number)} in column "
+                + $"{Words.Number(Array.IndexOf(header.Cells, number) + 1)}, and no header above it names all columns.";
+            throw new InputException(file, header.Line, cause, "Start with a row that names each column.");
         }
 
         if (sample[0].Line < header.Line)
@@ -65,6 +66,12 @@ internal static class CsvSheet
 
         return [.. header.Cells.Take(header.Reach).Select(name => new Column(name, header.Line))];
     }
+
+    private static bool IsFraction(string cell) => cell.AsSpan().ContainsAny('.', ',') && Numeral.IsNumber(cell);
+
+    // pandas names the second of two columns "-" as "-.1", which looks like a number.
+    private static bool IsRenamed(string cell, Row header) =>
+        cell.Split('.') is [("-" or "+") and var first, _] && header.Cells.Contains(first);
 
     /// <summary>The cells of the first and the last rows, as far as they sum up the others.</summary>
     private static string[][] Summaries(string file, string text, char delimiter, Row[] first, Findings findings)

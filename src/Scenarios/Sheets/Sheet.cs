@@ -34,6 +34,9 @@ internal sealed class Sheet
     /// <summary>The column of the instances' names. AutoFolio's tables have it first, without a heading.</summary>
     public int InstanceColumn { get; set; }
 
+    /// <summary>Further columns that name the instances, as a hash does beside a file name.</summary>
+    public IReadOnlyList<int> AliasColumns { get; set; } = [];
+
     public int? RepetitionColumn { get; }
 
     public int? SolverColumn { get; set; }
@@ -77,7 +80,7 @@ internal sealed class Sheet
             {
                 _findings.Error(File, line, $"two columns are named {Words.Quote(name)}.", "Rename or remove one.");
             }
-            else if (i != InstanceColumn && i != RepetitionColumn)
+            else if (i != InstanceColumn && i != RepetitionColumn && !AliasColumns.Contains(i))
             {
                 data.Add(i);
             }

@@ -104,8 +104,17 @@ internal sealed class RunLayout
             throw Refusal("no column names the instances.", "Add one, or say which it is, as in instance=NAME.");
         }
 
-        (instance.Role, _sheet.InstanceColumn, _sheet.SolverColumn) =
-            (ColumnRole.Instance, instance.Index, solver?.Index);
+        (_sheet.InstanceColumn, _sheet.SolverColumn) = (instance.Index, solver?.Index);
+        if (!instance.IsNamed)
+        {
+            NameColumns.ChooseTelling(_sheet, _findings);
+        }
+
+        _fields[_sheet.InstanceColumn].Role = ColumnRole.Instance;
+        foreach (int alias in _sheet.AliasColumns)
+        {
+            _fields[alias].Role ??= ColumnRole.Ignore;
+        }
     }
 
     private void DecideOneRunARow()
