@@ -10,10 +10,14 @@ internal static class SpareTime
     /// <summary>Lengthens each solver's time by the same number of seconds, as aspeed does.</summary>
     public static List<Turn> Evenly(IReadOnlyList<Turn> turns, Window window) => Share(turns, window, _ => 1);
 
+    /// <summary>One turn for each solver, with all its time.</summary>
+    public static Turn[] Totals(IEnumerable<Turn> turns) =>
+        [.. turns.GroupBy(turn => turn.Solver, (solver, own) => new Turn(solver, own.Sum(turn => turn.Seconds)))];
+
     // The spare time comes in further turns, so that it does not delay the ones that are known to solve instances.
     private static List<Turn> Share(IReadOnlyList<Turn> turns, Window window, Func<double, double> claimOf)
     {
-        Turn[] totals = [.. turns.GroupBy(t => t.Solver, (solver, own) => new Turn(solver, own.Sum(t => t.Seconds)))];
+        Turn[] totals = Totals(turns);
         double spare = (window.Seconds * window.Cores.Count) - totals.Sum(t => t.Seconds * window.Threads(t.Solver));
         double claims = totals.Sum(t => claimOf(t.Seconds) * window.Threads(t.Solver));
         Dictionary<int, double> extra = [];

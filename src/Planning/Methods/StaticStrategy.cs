@@ -22,6 +22,7 @@ internal sealed class StaticStrategy(TrainingData data) : IStrategy
         }
 
         var problem = new CoverProblem(data.Everything.SecondsNeededIn(window), window, TieBreak.CpuTime);
-        return problem.AgendaOf(ColumnGeneration.Solve(problem, Work), SpareTime.Evenly);
+        Agenda agenda = problem.AgendaOf(ColumnGeneration.Solve(problem, Work), SpareTime.Evenly);
+        return agenda with { Turns = problem.InCheapestOrder(agenda.Turns) };
     };
 }

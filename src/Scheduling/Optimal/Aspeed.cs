@@ -21,8 +21,8 @@ internal static class Aspeed
     }
 
     /// <summary>
-    /// The schedule as an agenda. On each core the slices that solve the most instances a second go first, and the
-    /// spare time is spread evenly.
+    /// The schedule as an agenda. On each core the spare time is spread evenly, and the slices are in the order that
+    /// costs least.
     /// </summary>
     public static Agenda Plan(Table<double> needed, Window window, double[] capacities, double work)
     {
@@ -30,7 +30,10 @@ internal static class Aspeed
         (List<Column> columns, bool isOptimal) = Solve(cover, capacities, work);
         Agenda agenda = cover.AgendaOf(columns, SpareTime.Evenly);
         bool areSequential = window.Fitting.All(solver => window.Threads(solver) == 1);
-        return agenda with { Lanes = areSequential ? Lanes(columns, agenda, capacities) : null, IsOptimal = isOptimal };
+        agenda = areSequential
+            ? agenda with { Lanes = [.. Lanes(columns, agenda, capacities).Select(cover.InCheapestOrder)] }
+            : agenda with { Turns = cover.InCheapestOrder(agenda.Turns) };
+        return agenda with { IsOptimal = isOptimal };
     }
 
     private static List<Column> Trimmed(List<Column> columns, double[] capacities)

@@ -96,6 +96,10 @@ internal sealed record CoverProblem(Table<double> Needed, Window Window, TieBrea
         return new Agenda(stretch([.. turns], Window), Scheduling.Finishes.MostFirst(Finishes));
     }
 
+    /// <summary>The turns in the order that costs least. Where none can be paused, each solver has one.</summary>
+    public List<Turn> InCheapestOrder(IReadOnlyList<Turn> turns) =>
+        CheapestOrder.Of(Window.Resumes ? turns : SpareTime.Totals(turns), Needed, Window);
+
     private IEnumerable<int[]> CoreSets(int size, int first) =>
         size == 0 ? [[]] : Enumerable.Range(first, Cores - first)
             .SelectMany(core => CoreSets(size - 1, core + 1), (core, rest) => (int[])[core, .. rest]);
