@@ -2,8 +2,11 @@
 
 The larger scenario repeats each instance under new names. Its numbers are moved by up to 10%, so that the learner meets
 no exact copies. Training single-best does next to nothing but read the scenario, and so stands for reading.
+
+Then the CPU time and memory of ten folds on generated tables of 20,000 instances and 200 features.
 """
 
+import math
 import random
 import shutil
 import sys
@@ -40,6 +43,31 @@ def enlarge(source: Path, target: Path, copies: int) -> None:
                     print(f"{copy}-{instance}", repetition, *values, sep=",", file=file)
 
 
+def generate(folder: Path, instances: int = 20_000, features: int = 200, solvers: int = 10) -> None:
+    """Instances lie around the centres of 40 families. A solver's log time is linear in a few features, plus noise."""
+    chance = random.Random(1)
+    centres = [[chance.gauss(0, 1) for _ in range(features)] for _ in range(40)]
+    slopes = [{chance.randrange(20): chance.gauss(0, 1) for _ in range(4)} for _ in range(solvers)]
+    folder.mkdir()
+    with (folder / "features.csv").open("w") as values, (folder / "runs.csv").open("w") as runs:
+        print("instance", *(f"f{number}" for number in range(features)), sep=",", file=values)
+        print("instance", *(f"s{number}" for number in range(solvers)), sep=",", file=runs)
+        for instance in range(instances):
+            row = [chance.gauss(centre, 0.7) for centre in chance.choice(centres)]
+            logs = [chance.gauss(5 + row[20] + sum(row[f] * slope for f, slope in own.items()), 1) for own in slopes]
+            print(f"i{instance}", *(math.exp(value) for value in row), sep=",", file=values)
+            print(f"i{instance}", *(f"{min(math.exp(log), 1000):.3f}" for log in logs), sep=",", file=runs)
+
+
+def ten_folds(scenario: Path) -> None:
+    usage = timed([selector(), "evaluate", scenario, "--cutoff", "1000", "--json", scenario.parent / "figures.json"])
+    if usage.exit_code != 0:
+        sys.exit("error: the evaluation failed.")
+    print()
+    print_table(("Work", "Seconds", "CPU seconds", "Peak (MB)"),
+                [("ten folds at 1, 2, 4 and 8 cores", usage.seconds, usage.cpu_seconds, round(usage.peak_bytes / 1e6))])
+
+
 def train(scenario: Path, method: str, model: Path) -> Usage:
     """The quickest of a few tries."""
     tries = [timed([selector(), "train", scenario, "--method", method, "--out", model]) for _ in range(TRIES)]
@@ -58,7 +86,9 @@ def main() -> None:
             for work, method in (("read", "single-best"), ("read and train forest", "forest")):
                 usage = train(scenario, method, Path(folder, "model"))
                 rows.append((f"{copies}x", megabytes, work, usage.seconds, round(usage.peak_bytes / 1e6)))
-    print_table(("Size", "Files (MB)", "Work", "Seconds", "Peak (MB)"), rows)
+        print_table(("Size", "Files (MB)", "Work", "Seconds", "Peak (MB)"), rows)
+        generate(Path(folder, "generated"))
+        ten_folds(Path(folder, "generated"))
 
 
 if __name__ == "__main__":

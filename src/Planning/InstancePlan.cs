@@ -36,7 +36,43 @@ public sealed record InstancePlan(
 
     /// <summary>Whether the schedule is proven optimal on the training instances; null unless it is aspeed's.</summary>
     public bool? IsOptimal { get; init; }
+
+    /// <summary>The solver to run if only one could; null if none runs.</summary>
+    public string? Choice { get; init; }
+
+    /// <summary>The solvers that get any time, the one with the most first.</summary>
+    public IReadOnlyList<SolverShare> Shares { get; init; } = [];
+
+    /// <summary>
+    /// The features that speak most for this schedule and against that for an instance without features, the weightiest
+    /// first. There are none where the two do alike.
+    /// </summary>
+    public IReadOnlyList<DecidingFeature> DecidingFeatures { get; init; } = [];
 }
+
+/// <summary>A solver's part in a plan, and its record on the training instances that are like this one.</summary>
+/// <param name="Solver">The solver's name.</param>
+/// <param name="Seconds">Its time in all slices.</param>
+/// <param name="Share">Its part of all solvers' time on all cores.</param>
+/// <param name="UsualShare">The same in the plan for an instance without features.</param>
+public sealed record SolverShare(string Solver, double Seconds, double Share, double UsualShare)
+{
+    /// <summary>The part of those instances on which it is the best solver.</summary>
+    public double Wins { get; init; }
+
+    /// <summary>The part that it solves in its time; null for a model of solution quality.</summary>
+    public double? Solves { get; init; }
+
+    /// <summary>The part that no other solver of the plan solves in its own time; null likewise.</summary>
+    public double? SolvesAlone { get; init; }
+}
+
+/// <summary>A feature that speaks for a plan.</summary>
+/// <param name="Feature">Its name.</param>
+/// <param name="Value">The instance's value; NaN where it is missing, and the middle of the range stands in.</param>
+/// <param name="Quantile">The part of the training instances that have a lower value.</param>
+/// <param name="Weight">Its part of all that speaks for the plan.</param>
+public sealed record DecidingFeature(string Feature, double Value, double Quantile, double Weight);
 
 /// <summary>A training instance, and the solver that was best on it.</summary>
 /// <param name="Instance">The instance's name.</param>

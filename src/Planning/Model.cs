@@ -100,6 +100,10 @@ public sealed class Model
 
     internal Chances Chances => field ??= new Chances(TrainingData, Seed);
 
+    /// <summary>The trees that explain a plan: the method's own, or else some that are grown for it.</summary>
+    internal ForestNeighbours Forest => field ??= (Strategy as ForestStrategy)?.Forest
+        ?? ForestNeighbours.Fit(TrainingData.Labelled, ForestNeighbours.TreesForCredit, Seed, CancellationToken.None);
+
     internal Presolver Presolver => _presolver.Value;
 
     /// <summary>Null where the method needs features and the scenario had none to learn from.</summary>
@@ -183,7 +187,7 @@ public sealed class Model
             return belief;
         }
 
-        float[] distances = Distance.ToRows(TrainingData.Features, features);
+        float[] distances = TrainingData.DistancesToSolvable(features);
         float[] nearness = TrainingData.Landscape.Nearness(distances);
         return new Belief(
             [.. TrainingData.WithoutFeatures.Weights.Select((own, i) => (own + nearness.ElementAtOrDefault(i)) / 2)],

@@ -25,6 +25,24 @@ public static class PlanJson
             json.WriteIfKnown("optimal", plan.IsOptimal);
             WriteFeatures(json, plan.Features, model.Steps);
             plan.Schedule.WriteSlices(json);
+            json.WriteString("choice", plan.Choice);
+            json.WriteList("shares", plan.Shares, share =>
+            {
+                json.WriteString("solver", share.Solver);
+                json.WriteNumber("seconds", share.Seconds);
+                json.WriteNumber("share", share.Share);
+                json.WriteNumber("usual_share", share.UsualShare);
+                json.WriteNumber("wins", share.Wins);
+                json.WriteFigure("solves", share.Solves);
+                json.WriteFigure("solves_alone", share.SolvesAlone);
+            });
+            json.WriteList("deciding_features", plan.DecidingFeatures, feature =>
+            {
+                json.WriteString("feature", feature.Feature);
+                json.WriteFigure("value", feature.Value);
+                json.WriteNumber("quantile", feature.Quantile);
+                json.WriteNumber("weight", feature.Weight);
+            });
             json.WriteList("nearest", plan.Nearest, neighbour =>
             {
                 json.WriteString("instance", neighbour.Instance);

@@ -80,6 +80,8 @@ public sealed class Planner : IPlanner
 
     private double TypicalFeatureSeconds => _model.TrainingData.IsTimed ? _model.TypicalFeatureSeconds : 0;
 
+    private Schedule Usual => field ??= Forecast(features: null, TypicalFeatureSeconds);
+
     /// <summary>Plans the rest of the time, once the features are done or a solver has dropped out.</summary>
     /// <param name="features">
     /// The values of <see cref="Model.Features"/>, with NaN for a missing one. Where this is null or all are missing, a
@@ -106,11 +108,17 @@ public sealed class Planner : IPlanner
         double seconds = TypicalFeatureSeconds;
         FeatureSlot? slot = Presolving.Features is FeatureSlot planned ? planned with { Seconds = seconds } : null;
         Schedule schedule = Forecast(features, seconds);
-        Neighbour[] nearest = Prepare(features) is { } prepared ? Neighbours.Of(_model, prepared) : [];
+        float[]? prepared = Prepare(features);
+        Neighbour[] nearest = prepared is null ? [] : Neighbours.Of(_model, prepared);
+        var explanation = new Explanation(_model, schedule, Usual, prepared, _options.Resumes);
+        SolverShare[] shares = explanation.Shares();
         return new InstancePlan(instance, Budget, slot, schedule, ChanceOf(schedule, features), nearest)
         {
             Novelty = _model.NoveltyOf(features),
             IsOptimal = IsOptimal,
+            Shares = shares,
+            Choice = explanation.ChoiceAmong(shares),
+            DecidingFeatures = explanation.DecidingFeatures(features),
         };
     }
 

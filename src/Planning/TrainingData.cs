@@ -15,6 +15,7 @@ public sealed class TrainingData
     private const int MostWeighed = 1000;
 
     private readonly Dictionary<string, int> _numbers;
+    private readonly LastAnswer<float[]> _distances = new();
     private volatile UncertainRuns? _runs;
 
     private TrainingData(
@@ -189,9 +190,13 @@ public sealed class TrainingData
         return HedgedAgenda.Plan(RunsFor(window.End), families, window, WithoutFeatures.Caution);
     }
 
+    /// <summary>The distance to each row of <see cref="Features"/>. The caller must not change them.</summary>
+    internal float[] DistancesToSolvable(float[] features) =>
+        _distances.For(features, own => Distance.ToRows(Features, own));
+
     /// <summary>The distance to each instance that has features: the solvable ones, and then the others.</summary>
     internal float[] DistancesTo(float[] features) =>
-        [.. Distance.ToRows(Features, features), .. Distance.ToRows(Unsolvable, features)];
+        [.. DistancesToSolvable(features), .. Distance.ToRows(Unsolvable, features)];
 
     internal void WriteSolvers(DataWriter writer) => writer.List(Solvers, solver =>
     {

@@ -10,15 +10,21 @@ namespace Selector.Selection;
 /// </summary>
 internal sealed class ForestNeighbours(NeighbourTree[] forest)
 {
+    /// <summary>So many trees tell the features that weigh most.</summary>
+    public const int TreesForCredit = 64;
+
+    // A tree is grown on at most so many rows, so that training time does not grow with them. Its leaves hold them all.
+    private const double MostRowsInATree = 4096;
+
     public static ForestNeighbours Fit(LabelledFeatures training, int trees, int seed, CancellationToken cancellation)
     {
         int treesPerView = (trees + ForestTargets.Count - 1) / ForestTargets.Count;
-        return new([.. Grow(training, treesPerView, seed, cancellation).Take(trees).Select(NeighbourTree.Of)]);
+        return Of(Grow(training, treesPerView, seed, cancellation).Take(trees), training.Features);
     }
 
     /// <summary>Trees that predict other targets, rows by outputs.</summary>
     public static ForestNeighbours Fit(Table<float> features, Table<float> targets, int trees, int seed) =>
-        new([.. ExtraTrees.Grow(new Examples(features, targets), SettingsOf(trees), seed).Select(NeighbourTree.Of)]);
+        Of(ExtraTrees.Grow(new Examples(features, targets), SettingsOf(trees, features.Rows), seed), features);
 
     /// <summary>Each prepared feature's share in what the forest explains of the solvers' results.</summary>
     public static double[] Importance(LabelledFeatures training, int treesPerView, int seed)
@@ -48,14 +54,35 @@ internal sealed class ForestNeighbours(NeighbourTree[] forest)
         }
     }
 
+    /// <summary>
+    /// For each feature, by how much its splits raise the mean of some values among an instance's neighbours.
+    /// </summary>
+    /// <param name="features">The instance.</param>
+    /// <param name="values">One for each training row.</param>
+    public double[] Credits(ReadOnlySpan<float> features, double[] values)
+    {
+        var credits = new double[features.Length];
+        double total = values.Sum();
+        foreach (int tree in LabelledFeatures.Spread(forest.Length, TreesForCredit))
+        {
+            forest[tree].Credit(features, values, total, credits);
+        }
+
+        return credits;
+    }
+
     public void Write(DataWriter writer) => writer.List(forest, tree => tree.Write(writer));
 
-    private static ForestSettings SettingsOf(int trees) => new(trees, LeafSize: 1, FeatureShare: 0.5);
+    private static ForestNeighbours Of(IEnumerable<GrownTree> trees, Table<float> features) =>
+        new([.. trees.Select(tree => NeighbourTree.Of(tree, features))]);
+
+    private static ForestSettings SettingsOf(int trees, int rows) =>
+        new(trees, LeafSize: 1, FeatureShare: 0.5, RowShare: Math.Min(1, MostRowsInATree / rows));
 
     private static IEnumerable<GrownTree> Grow(
         LabelledFeatures training, int treesPerView, int seed, CancellationToken cancellation)
     {
-        ForestSettings settings = SettingsOf(treesPerView);
+        ForestSettings settings = SettingsOf(treesPerView, training.Count);
         return ForestTargets.For(training).SelectMany((targets, view) =>
         {
             cancellation.ThrowIfCancellationRequested();

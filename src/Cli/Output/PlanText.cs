@@ -45,6 +45,11 @@ internal static class PlanText
             yield return $"The chance of an answer within the timeout is {percent}.";
         }
 
+        foreach (string line in Reasons(plan, model.TimeUnit))
+        {
+            yield return line;
+        }
+
         if (plan.Nearest.Count > 0)
         {
             yield return "The nearest training instances, and the best solver on each:";
@@ -94,6 +99,43 @@ internal static class PlanText
         < 1e9 => $"{time:0} {unit}",
         _ => $"{time:0.##e0} {unit}",
     };
+
+    private static IEnumerable<string> Reasons(InstancePlan plan, string unit)
+    {
+        bool hasFeatures = plan.Novelty is not null;
+        string which = hasFeatures ? "the training instances like this one" : "all training instances";
+        yield return $"Each solver's share of the time, and its record on {which}:";
+        foreach (SolverShare share in plan.Shares)
+        {
+            string usual = hasFeatures ? $" ({Percent(share.UsualShare)} without features)" : "";
+            string solves = share is { Solves: double all, SolvesAlone: double alone }
+                ? $"; in its {Time(share.Seconds, unit)} it solves {Percent(all)}, and {Percent(alone)} as the only one"
+                : "";
+            yield return $"  {share.Solver}: {Percent(share.Share)}{usual}. Best on {Percent(share.Wins)}{solves}";
+        }
+
+        if (plan.Shares.Count > 1)
+        {
+            yield return $"If only one could run, it would be {plan.Choice}.";
+        }
+
+        if (hasFeatures)
+        {
+            yield return plan.DecidingFeatures.Count > 0
+                ? "The features that decided, by their weight:"
+                : "No feature decided: it would do no worse with the plan that it would get without features.";
+        }
+
+        foreach ((string feature, double value, double quantile, double weight) in plan.DecidingFeatures)
+        {
+            string place = quantile < 0.5 ? $"below {Percent(1 - quantile)}" : $"above {Percent(quantile)}";
+            string standing =
+                double.IsFinite(value) ? $"= {value:G6}, {place} of the training instances" : "is missing";
+            yield return $"  {Percent(weight),4}  {feature} {standing}";
+        }
+
+        static string Percent(double share) => share is > 0 and < 0.005 ? "<1%" : $"{100 * share:0}%";
+    }
 
     private static string Describe(Slice slice, Schedule schedule)
     {

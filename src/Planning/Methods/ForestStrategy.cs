@@ -29,6 +29,8 @@ internal sealed class ForestStrategy(TrainingData data, ForestNeighbours forest,
     private static readonly float[] FamiliarParts = [0.39f, 0.39f, 0.16f, 0.06f, 0];
     private static readonly float[] NovelParts = [0.14f, 0.14f, 0.29f, 0.29f, 0.14f];
 
+    private readonly LastAnswer<(Belief, WeightedSample)> _weighed = new();
+
     // "specialists" has no effect. Models and scripts of release 1.1 may name it.
     public static Setting[] Settings =>
     [
@@ -40,6 +42,8 @@ internal sealed class ForestStrategy(TrainingData data, ForestNeighbours forest,
 
     public bool HeedsNovelty => true;
 
+    public ForestNeighbours Forest => forest;
+
     public static ForestStrategy Fit(TrainingData data, Settings settings, int seed, CancellationToken cancellation) =>
         new(data, ForestNeighbours.Fit(data.Labelled, settings.Count("trees") ?? Trees, seed, cancellation), settings);
 
@@ -49,12 +53,12 @@ internal sealed class ForestStrategy(TrainingData data, ForestNeighbours forest,
     public AgendaFor Prepare(Window whole)
     {
         var usual = new UsualShares(data, whole);
-        return (features, window) => Plan(BeliefAbout(features), window, usual);
+        return (features, window) => Plan(features, window, usual);
     }
 
     public Belief BeliefAbout(float[] features)
     {
-        float[] distances = Distance.ToRows(data.Labelled.Features, features);
+        float[] distances = data.DistancesToSolvable(features);
         float novelty = settings.IsOn("novelty") ? data.Landscape.NoveltyAt(Distance.Least(distances)) : 0;
         var belief = new Belief(
             Weights(features, distances, novelty, float.Lerp(LeastDoubt, MostDoubt, novelty)),
@@ -65,15 +69,21 @@ internal sealed class ForestStrategy(TrainingData data, ForestNeighbours forest,
     /// <summary>Those that are like it, without the prior, which is the same for all instances.</summary>
     public Neighbourhood NeighboursOf(float[] features)
     {
-        float[] distances = Distance.ToRows(data.Labelled.Features, features);
+        float[] distances = data.DistancesToSolvable(features);
         return new Neighbourhood(data.Everything.Instances, Weights(features, distances, novelty: 0, doubt: 0));
     }
 
     public void Write(DataWriter writer) => forest.Write(writer);
 
-    private Agenda Plan(Belief belief, Window window, UsualShares usual)
+    private (Belief, WeightedSample) Weigh(float[] features)
     {
-        WeightedSample sample = (data.Everything with { Weights = belief.Weights }).Condensed(Belief.MostWeighed);
+        Belief belief = BeliefAbout(features);
+        return (belief, (data.Everything with { Weights = belief.Weights }).Condensed(Belief.MostWeighed));
+    }
+
+    private Agenda Plan(float[] features, Window window, UsualShares usual)
+    {
+        (Belief belief, WeightedSample sample) = _weighed.For(features, Weigh);
         return data.IsTimed
             ? HedgedAgenda.Plan(
                 data.RunsFor(window.End), sample, window, belief.Caution with { Floors = usual.Times(belief.Floor) })

@@ -1,3 +1,4 @@
+using Selector.Scenarios;
 using Selector.Selection.Storage;
 
 namespace Selector.Selection.Trees;
@@ -11,7 +12,32 @@ internal readonly record struct Branch(int Size, float Part);
 /// <param name="borders">For each split, the place in <paramref name="rows"/> at which its upper branch begins.</param>
 internal sealed class NeighbourTree(Tree tree, int[] rows, int[] borders)
 {
-    public static NeighbourTree Of(GrownTree grown) => new(grown.Tree, grown.Rows, grown.Borders);
+    /// <summary>A tree that was grown on some of the rows takes the others into its leaves.</summary>
+    public static NeighbourTree Of(GrownTree grown, Table<float> features)
+    {
+        Tree tree = grown.Tree;
+        if (grown.Rows.Length == features.Rows)
+        {
+            return new NeighbourTree(tree, grown.Rows, grown.Borders);
+        }
+
+        // A counting sort. The leaves are numbered from the lowest branch to the highest.
+        int[] leaves = [.. grown.LeafOfRow.Select((leaf, row) => leaf >= 0 ? leaf : tree.LeafOf(features.Row(row)))];
+        var starts = new int[tree.Leaves];
+        Array.ForEach(leaves, leaf => starts[leaf]++);
+        for (int leaf = 1; leaf < starts.Length; leaf++)
+        {
+            starts[leaf] += starts[leaf - 1];
+        }
+
+        var rows = new int[leaves.Length];
+        for (int row = rows.Length - 1; row >= 0; row--)
+        {
+            rows[--starts[leaves[row]]] = row;
+        }
+
+        return new NeighbourTree(tree, rows, [.. grown.Borders.Select(border => starts[leaves[grown.Rows[border]]])]);
+    }
 
     public static NeighbourTree Read(DataReader reader, int features, int rowCount)
     {
@@ -53,6 +79,38 @@ internal sealed class NeighbourTree(Tree tree, int[] rows, int[] borders)
             {
                 weights[row] += each;
             }
+        }
+    }
+
+    /// <summary>
+    /// Follows the features down the tree, and credits each split with the change in the values' mean.
+    /// </summary>
+    /// <param name="features">The instance.</param>
+    /// <param name="values">One for each row.</param>
+    /// <param name="total">Their sum.</param>
+    /// <param name="credits">One for each feature, which is added to.</param>
+    public void Credit(ReadOnlySpan<float> features, double[] values, double total, Span<double> credits)
+    {
+        // The last splits part single rows, by whatever feature happens to do it.
+        const int SmallestBranch = 3;
+        (int node, int first, int end) = (0, 0, rows.Length);
+        while ((uint)node < tree.Splits.Length)
+        {
+            Split split = tree.Splits[node];
+            (int border, double mean) = (Math.Clamp(borders[node], first, end), total / (end - first));
+            bool atMost = features[split.Feature] <= split.Threshold;
+            foreach (int row in atMost ? rows.AsSpan(border..end) : rows.AsSpan(first..border))
+            {
+                total -= values[row];
+            }
+
+            (node, first, end) = atMost ? (split.AtMost, first, border) : (split.Above, border, end);
+            if (end - first < SmallestBranch)
+            {
+                return;
+            }
+
+            credits[split.Feature] += (total / (end - first)) - mean;
         }
     }
 
