@@ -26,17 +26,18 @@ public sealed class CrossValidation
     private readonly int[] _tested;
     private readonly int[] _counted;
     private readonly int[] _coreCounts;
+    private readonly GivenSplit? _given;
     private readonly ConcurrentDictionary<int, CollectionReplay> _collections = [];
 
-    private CrossValidation(Scenario scenario, EvaluationOptions options)
+    private CrossValidation(Scenario scenario, EvaluationOptions options, int given)
     {
         (_recorded, _options) = (scenario, options);
         _scenario = scenario with { Cutoff = options.Timeout ?? scenario.Cutoff };
         _simulator = new Simulator(_scenario, options);
         _coreCounts = [.. options.Cores.Distinct()];
-        _split = new Split(_scenario, options);
-        _foldOf = _split.FoldOf;
-        _tested = [.. Instances.Where(instance => _foldOf[instance] != Split.NeverTested)];
+        _given = options.Folds == FoldKind.Splits ? scenario.Splits![given] : null;
+        _split = new Split(_scenario, options, given);
+        (_foldOf, _tested) = (_split.FoldOf, _split.Tested);
         _counted = Array.FindAll(_tested, instance => options.KeepUnsolvable || _scenario.IsSolvable(instance));
     }
 
@@ -45,17 +46,17 @@ public sealed class CrossValidation
     private CancellationToken Cancellation { get; init; }
 
     private Problem? Obstacle => _split.Obstacle ?? (_counted.Length > 0 ? null
-        : new Problem(null, null, "no solver solves any test instance.", "Check the test scenario and its cutoff."));
+        : new Problem(null, null, $"no solver solves any test instance of {Title}.", "Check those, and the cutoff."));
+
+    private string Title => _given is null ? _scenario.Name : $"{_scenario.Name}, split {_given.Name}";
 
     /// <summary>The instances that count, in the order in which they are played.</summary>
     private int[] InOrder =>
         field ??= _options.Stream is null ? _counted : _split.FamilyByFamily(_counted, _options.Training.Seed);
 
     /// <summary>For a stream, their places among those that count.</summary>
-    private int[]? Stream =>
+    private int[]? Stream => field ??=
         _options.Stream is null ? null : Array.ConvertAll(InOrder, instance => Array.BinarySearch(_counted, instance));
-
-    private IEnumerable<int> Instances => Enumerable.Range(0, _scenario.Instances.Count);
 
     /// <summary>
     /// Trains each method on each fold's complement and plays its schedules on the fold, folds in parallel.
@@ -83,7 +84,7 @@ public sealed class CrossValidation
         ScenarioResult result = OverSeeds(options, mayFail: false)!;
         FoldKind kind = options.Folds == FoldKind.Families ? FoldKind.Published : FoldKind.Families;
         EvaluationOptions other = options with { Folds = kind, Repetition = 1, WholeSchedules = false, Schedules = [] };
-        return !options.ComparesFolds ? result : result with
+        return !options.ComparesFolds || options.Folds == FoldKind.Splits ? result : result with
         {
             OnOtherFolds = OverSeeds(other, mayFail: true),
             OnOtherBudgets =
@@ -100,13 +101,22 @@ public sealed class CrossValidation
             {
                 TrainingOptions training = first.Training with { Seed = unchecked(first.Training.Seed + i) };
                 EvaluationOptions own = first with { Training = training, Warn = i == 0 ? first.Warn : null };
-                CrossValidation validation = new(scenario, own) { Progress = progress, Cancellation = cancellation };
-                if (validation.Obstacle is { } obstacle)
+                List<CrossValidation> parts =
+                [
+                    .. Enumerable.Range(0, own.Folds == FoldKind.Splits ? scenario.Splits!.Count : 1)
+                        .Select(given => new CrossValidation(scenario, own, given)
+                        {
+                            Progress = progress,
+                            Cancellation = cancellation,
+                        }),
+                ];
+                if (parts.Select(part => part.Obstacle).OfType<Problem>().FirstOrDefault() is { } obstacle)
                 {
                     return mayFail ? null : throw new InputException(obstacle);
                 }
 
-                results.Add(validation.Measure());
+                List<ScenarioResult> measured = parts.ConvertAll(part => part.Measure());
+                results.Add(own.Folds == FoldKind.Splits ? SplitPool.Of(measured) : measured[0]);
             }
 
             return SeedPool.Of(results);
@@ -149,15 +159,18 @@ public sealed class CrossValidation
     {
         // A fault in a file of schedules need not wait for the training.
         var scorer = new ScheduleScorer(_scenario, _simulator, _options, _tested, _counted, _foldOf);
-        MethodResult[] given = [.. _options.Schedules.SelectMany(scorer.Score)];
+        MethodResult[] given =
+            [.. _options.Schedules.SelectMany(own => scorer.Score(own.For(_given, _scenario.Splits?.Count)))];
+        var baselines = new Baselines(_scenario, _counted);
         IEnumerable<string> methods = _options.Methods.Select(method => NameOf(method, _options.Training)).Distinct();
         return new ScenarioResult(
             _scenario.TakeInstances(_counted),
             _tested.Length - _counted.Length,
-            SingleBest(),
-            VirtualBest(),
+            baselines.SingleBest(_foldOf, _split.TrainingFor),
+            baselines.VirtualBest(),
             [.. methods.SelectMany(Measure), .. given])
         {
+            OverallBest = baselines.OverallBest(),
             Folds = _split.FactsAbout(_counted),
             Options = _options,
             Undecided = _tested.Except(_counted)
@@ -198,7 +211,7 @@ public sealed class CrossValidation
 
     private Scenario TrainingFor(int fold)
     {
-        Scenario whole = _recorded.TakeInstances([.. Instances.Where(instance => _foldOf[instance] != fold)]);
+        Scenario whole = _recorded.TakeInstances(_split.TrainingFor(fold));
         return _options.CollectBudget is not { } budget ? whole
             : _collections.GetOrAdd(fold, _ => new(whole, budget, _options.Training.Seed, Cancellation)).Observed;
     }
@@ -220,7 +233,7 @@ public sealed class CrossValidation
     private void ForEachFold(string method, Action<int> work)
     {
         List<int> folds = [.. _counted.Select(instance => _foldOf[instance]).Distinct()];
-        var advance = new WorkProgress(0, folds.Count, $"{_scenario.Name}: {method}");
+        var advance = new WorkProgress(0, folds.Count, $"{Title}: {method}");
         Progress?.Report(advance);
         int done = 0;
         InParallel.For(folds.Count, i =>
@@ -229,26 +242,4 @@ public sealed class CrossValidation
             Progress?.Report(advance with { Done = Interlocked.Increment(ref done) });
         }, Cancellation);
     }
-
-    /// <summary>The single best solver runs on one core, so it is one of those with the fewest threads.</summary>
-    private Baseline SingleBest()
-    {
-        int threads = _scenario.Solvers.Min(solver => solver.Threads);
-        int[] solvers =
-        [
-            .. Enumerable.Range(0, _scenario.Solvers.Count).Where(s => _scenario.Solvers[s].Threads == threads),
-        ];
-        Dictionary<int, int> best = _foldOf.Distinct().ToDictionary(fold => fold, fold => solvers.MinBy(
-            solver => Instances.Where(i => _foldOf[i] != fold).Sum(instance => _simulator.CostOf(instance, solver))));
-        return BaselineOf(instance => best[_foldOf[instance]]);
-    }
-
-    private Baseline VirtualBest() =>
-        BaselineOf(instance =>
-            Enumerable.Range(0, _scenario.Solvers.Count).MinBy(solver => _simulator.CostOf(instance, solver)));
-
-    private Baseline BaselineOf(Func<int, int> solverFor) => new(
-        [.. _counted.Select(solverFor)],
-        [.. _counted.Select(instance => _simulator.ScoreOf(instance, solverFor(instance)))],
-        _counted.Count(instance => _scenario.IsSolved(instance, solverFor(instance))));
 }

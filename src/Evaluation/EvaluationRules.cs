@@ -38,9 +38,14 @@ internal static class EvaluationRules
             "memory");
         Refuse(
             options.Folds != FoldKind.Published && (options.Folds == FoldKind.Test) == (options.Test is null),
-            "a test scenario takes the place of folds.",
+            $"a test scenario takes the place of {(options.Folds == FoldKind.Splits ? "splits" : "folds")}.",
             "Give one of the two.",
             "test");
+        Refuse(
+            options.Folds == FoldKind.Splits && scenario.Splits is not [_, ..],
+            $"{scenario.Name} was read without a table of splits.",
+            "Name one.",
+            "splits");
         if (methods.Distinct().Concat(options.Schedules.Select(given => given.Name))
             .CountBy(name => name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(n => n.Value > 1).Key is { } twice)
         {

@@ -33,4 +33,14 @@ public sealed class GivenSchedules
             ? new GivenSchedules(name, path, proposals)
             : throw new InputException(path, null, "it holds no schedules.", "Give one for each instance.");
     }
+
+    /// <summary>Those for one of so many splits, or all without a split.</summary>
+    internal GivenSchedules For(GivenSplit? split, int? splits) =>
+        split is null || (splits == 1 && Proposals[0].Split is null) ? this
+        : Proposals.FindAll(proposal => proposal.Split == split.Name) is [_, ..] own ? new(Name, File, own)
+        : throw new InputException(
+            File,
+            null,
+            $"it has no schedules for the split {Words.Quote(split.Name)}.",
+            "Name each one's split, in a column or field \"split\".");
 }

@@ -27,6 +27,12 @@ public static class OascJson
             throw new InputException("OASC's JSON holds one method's schedules.", "Name one.").About("method");
         }
 
+        if (options.Folds == FoldKind.Splits)
+        {
+            throw new InputException("OASC's JSON holds one schedule an instance.", "Use folds or a test scenario.")
+                .About("splits");
+        }
+
         EvaluationOptions own = options with
         {
             Test = options.Test is { } test && !test.StepCosts.Cells.ContainsAnyExcept(0)

@@ -57,9 +57,7 @@ public sealed class Ranking
         }
     }
 
-    internal string CoresInWords => Cores is [int only]
-        ? Words.Count(only, "core")
-        : $"{Display.List([.. Cores.Select(cores => Display.Whole(cores))])} cores";
+    internal string CoresInWords => Protocol.InWords(Cores);
 
     /// <summary>
     /// First the ranking over all core counts that the most methods share; then, if there are several core counts, one

@@ -1,4 +1,5 @@
 using MathNet.Numerics.Statistics;
+using Selector.Foundation;
 using Selector.Planning;
 using Selector.Scenarios;
 using Selector.Scheduling;
@@ -28,6 +29,9 @@ public sealed record Outcome(
     /// <summary>The chance of an answer that its plan stated; null without a model or whole schedules.</summary>
     public double? Chance { get; init; }
 
+    /// <summary>Its <see cref="InstancePlan.Novelty"/> to the fold's model; null where that has no features.</summary>
+    public double? Novelty { get; init; }
+
     /// <inheritdoc cref="InstancePlan.IsOptimal"/>
     public bool? IsOptimal { get; init; }
 
@@ -36,6 +40,11 @@ public sealed record Outcome(
 
     /// <summary>In a stream, the further runs that were made after it; else null.</summary>
     public IReadOnlyList<ReplayedRun>? Explored { get; init; }
+
+    /// <summary>
+    /// False where presolving answers before the features are done, and so before any choice is made.
+    /// </summary>
+    internal bool IsPlanned => !(Time <= Features?.Start + Features?.Seconds);
 
     /// <summary>The solvers that came to their end, with an answer or without.</summary>
     internal IReadOnlyList<string> Ended { get; init; } = [];
@@ -95,6 +104,27 @@ public sealed record Spread(double Mean, double Deviation, double Least, double 
 public sealed record ScenarioResult(
     Scenario Scenario, int Dropped, Baseline SingleBest, Baseline VirtualBest, IReadOnlyList<MethodResult> Results)
 {
+    /// <summary>The single solver that is best on all these instances, in hindsight.</summary>
+    public Baseline OverallBest
+    {
+        get => field ?? new Baselines(Scenario, [.. Enumerable.Range(0, Scenario.Instances.Count)]).OverallBest();
+        init;
+    }
+
+    /// <summary>
+    /// Whether the figures are also to be read <see cref="AgainstOverallBest"/>. With a large family held out, a fold's
+    /// single best solver may be a poor one. Papers with splits mostly take the best on the test instances.
+    /// </summary>
+    public bool NeedsOverallBest => Folds?.Kind is FoldKind.Families or FoldKind.Splits;
+
+    /// <summary>What a score is, such as "PAR2 at 1200 s" or "mean accuracy".</summary>
+    public string MeasureInWords => Scenario.Objective == Objective.RunningTime
+        ? $"PAR{Words.Number(Scenario.Penalty)} at {Words.Number(Scenario.Cutoff)} {Scenario.TimeUnit}"
+        : $"mean {Scenario.Measure}";
+
+    /// <summary>With <see cref="FoldKind.Splits"/>, the result on each of them alone; else empty.</summary>
+    public IReadOnlyList<ScenarioResult> Splits { get; init; } = [];
+
     /// <summary>How the instances were dealt, and how they are related; null where that is not known.</summary>
     public FoldFacts? Folds { get; init; }
 
@@ -141,14 +171,35 @@ public sealed record ScenarioResult(
     public double? Speedup(double score) =>
         Scenario.Objective == Objective.RunningTime && score > 0 ? SingleBest.Score / score : null;
 
+    /// <summary>The same result, with the <see cref="OverallBest"/> in the place of the single best solver.</summary>
+    public ScenarioResult AgainstOverallBest() => this with
+    {
+        SingleBest = OverallBest,
+        Seeds = [.. Seeds.Select(seed => seed.AgainstOverallBest())],
+        Splits = [.. Splits.Select(split => split.AgainstOverallBest())],
+    };
+
     /// <summary>How a figure of one of the <see cref="Results"/> varies over the seeds; null with one seed.</summary>
     /// <param name="result">The method and the cores.</param>
     /// <param name="figure">Gives the figure for a seed and the method's score with it.</param>
-    public Spread? SpreadOf(MethodResult result, Func<ScenarioResult, double, double?> figure)
+    public Spread? SpreadOf(MethodResult result, Func<ScenarioResult, double, double?> figure) =>
+        SpreadOver(Seeds, result, figure);
+
+    internal static Spread? SpreadOver(
+        IEnumerable<ScenarioResult> parts, MethodResult result, Func<ScenarioResult, double, double?> figure)
     {
-        double[] values = [.. Seeds.Select(seed => figure(seed, seed.Counterpart(result).Score)).OfType<double>()];
+        double[] values = [.. parts.Select(part => figure(part, part.Counterpart(result).Score)).OfType<double>()];
         return values is [_, _, ..] ? new(values.Mean(), values.StandardDeviation(), values.Min(), values.Max()) : null;
     }
+
+    /// <summary>The scenario with each instance once, though several splits may test it.</summary>
+    internal Scenario WithoutRepeats() => Splits.Count == 0
+        ? Scenario
+        : Scenario.TakeInstances([.. Scenario.Instances.Index().DistinctBy(own => own.Item).Select(own => own.Index)]);
+
+    /// <summary>The importance of each default feature on the instances that count, the largest first.</summary>
+    internal (string Feature, double Share)[] Importance(int seed) =>
+        VirtualBest.Solved == 0 ? [] : [.. StepChoice.Importance(WithoutRepeats(), seed)];
 
     internal MethodResult Counterpart(MethodResult other) =>
         Results.First(result => (result.Method, result.Cores) == (other.Method, other.Cores));

@@ -12,6 +12,7 @@ internal static class SeedPool
         },
         Results = [.. seeds[0].Results.Select((_, place) => Pooled(seeds.ConvertAll(seed => seed.Results[place])))],
         Seeds = seeds,
+        Splits = [.. seeds[0].Splits.Select((_, place) => Of(seeds.ConvertAll(seed => seed.Splits[place])))],
     };
 
     private static MethodResult Pooled(List<MethodResult> seeds)

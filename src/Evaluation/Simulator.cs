@@ -13,10 +13,12 @@ internal sealed class Simulator(Scenario scenario, EvaluationOptions options)
     private readonly Playback _playback = new(scenario, options.Resumes);
     private readonly Table<double> _costs = PerformanceMatrix.CostsOf(scenario);
 
+    public double Timeout => TimeoutOf(scenario);
+
     /// <summary>
     /// The time that each instance gets. Solution quality needs none, so any will do where there is no cutoff.
     /// </summary>
-    public double Timeout => scenario.Cutoff > 0 ? scenario.Cutoff : 1;
+    public static double TimeoutOf(Scenario scenario) => scenario.Cutoff > 0 ? scenario.Cutoff : 1;
 
     /// <summary>PAR10, or the loss in quality: less is better.</summary>
     public double CostOf(int instance, int solver) => _costs[instance, solver];
@@ -44,7 +46,9 @@ internal sealed class Simulator(Scenario scenario, EvaluationOptions options)
             ? _playback.AsRun(lineup, shared, use, instance, (long?)conditions.MemoryMegabytes << 20)
             : _playback.AsPublished(shared, use, instance);
 
-        return instance => shared is not Planner planner ? OutcomeOf(Play(instance), fold, use)
+        return instance => OutcomeOn(instance) with { Novelty = model?.NoveltyOf(use.ValuesOf(instance)) };
+
+        Outcome OutcomeOn(int instance) => shared is not Planner planner ? OutcomeOf(Play(instance), fold, use)
             : scenario.Objective == Objective.RunningTime ? Timed(Play(instance), planner, use, instance, fold)
             : OfQuality(
                 planner.Forecast(use.ValuesOf(instance), 0),

@@ -21,14 +21,14 @@ public sealed record ScenarioOptions
     public bool MayLackRuns { get; init; }
 
     /// <summary>
-    /// A table with the columns <c>instance</c> and <c>family</c>, and perhaps <c>fold</c>. A path that leads to no file
-    /// is sought in the scenario's folder.
+    /// A table with the columns <c>instance</c> and <c>family</c>, and perhaps <c>fold</c>. A path that leads to no
+    /// file is sought in the scenario's folder.
     /// </summary>
     public string? Families { get; init; }
 
     /// <summary>
-    /// A table with the column <c>instance</c> and one for each split, whose cells are <c>train</c> or <c>test</c>. It is
-    /// found as <see cref="Families"/> is.
+    /// A table with the column <c>instance</c> and one for each split, whose cells are <c>train</c> or <c>test</c>. It
+    /// is found as <see cref="Families"/> is.
     /// </summary>
     public string? Splits { get; init; }
 }

@@ -27,6 +27,38 @@ public sealed class SelectionCommandTests : IDisposable
 
     public void Dispose() => _scratch.Dispose();
 
+    [Theory]
+    [InlineData("", "forest hedged")]
+    [InlineData(" --method knn", "knn")]
+    public void On_folds_of_families_the_default_method_stands_beside_its_schedule_without_features(
+        string flags, string methods)
+    {
+        IEnumerable<string> rows = Enumerable.Range(1, 30).Select(i => $"i{i},f{i % 6}\n");
+        _scratch.Write("runs/families.csv", $"instance,family\n{string.Concat(rows)}");
+
+        Finished run = Tool.RunIn(
+            _scratch.Folder, $"evaluate runs --cutoff 99 --cores 1 --folds families --families families.csv{flags}");
+
+        string[] lines = run.Output.Split('\n');
+        Assert.StartsWith("Measured by PAR10 at 99 s, on folds of whole families: 6 in all", lines[1]);
+        Assert.Matches("^overall best: ", lines[5]);
+        Assert.Equal(
+            methods.Split(' '), lines[6..].Select(line => line.Split(' ')[0]).TakeWhile(own => own != "virtual"));
+        Assert.DoesNotMatch("ignored|seeded", run.Error);
+    }
+
+    [Theory]
+    [InlineData("--folds random", "--splits takes the place of --folds")]
+    [InlineData("--test runs", "takes the place of splits")]
+    [InlineData("--oasc o.json", "one schedule an instance")]
+    [InlineData("--json splits.csv", "splits.csv")]
+    public void Splits_are_refused_beside_what_contradicts_them(string flags, string words)
+    {
+        _scratch.Write("splits.csv", "instance,one\ni1,train\ni2,test\n");
+
+        Tool.RunIn(_scratch.Folder, $"evaluate runs --cutoff 99 --splits splits.csv {flags}").AssertRefused(words);
+    }
+
     [Fact]
     public void Plan_names_the_solver_the_chance_and_the_nearest_instances_of_each_row()
     {

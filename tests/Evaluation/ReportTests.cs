@@ -45,7 +45,8 @@ public sealed class ReportTests : IDisposable
         report.Export(_scratch.Folder);
 
         Assert.StartsWith("Across 2 scenarios, a has a speedup of 4.00 on 1 core", report.Answer);
-        Assert.Contains("\na,1,4,0.6875,1,2,2\n", Exported("Summary.methods.csv").Replace("3.9999999999999996", "4"));
+        Assert.Contains(
+            "\na,1,4,0.6875,1,2,2,PAR10,", Exported("Summary.methods.csv").Replace("3.9999999999999996", "4"));
         Assert.Contains("\na,1,2,", Exported("small.methods.csv"));
         Assert.Contains("\na,1,8,", Exported("small-2.methods.csv"));
     }

@@ -10,6 +10,9 @@ namespace Selector.Cli;
 /// <summary><c>selector evaluate</c>: cross-validates methods on scenarios.</summary>
 internal sealed class EvaluateCommand
 {
+    // On new families, features have yet to show that they beat the same schedule without them.
+    private const string Baseline = "hedged";
+
     private readonly Argument<string[]> _scenarios = new("SCENARIO")
     {
         Description = "ASlib folders, folders of CSV files, or tables of runs.",
@@ -18,7 +21,8 @@ internal sealed class EvaluateCommand
 
     private readonly Option<string[]> _methods = Flags.Names(
         "--method",
-        $"The methods to compare, with settings as in knn:k=5; {Method.Default} by default.{TrainingFlags.MethodList}"
+        $"The methods to compare, with settings as in knn:k=5; {Method.Default} by default, and on folds of families "
+        + $"{Baseline} too. The report diagnoses the first.{TrainingFlags.MethodList}"
         + $"\n{CrossValidation.Turns}: no model, so all solvers get the same time{StreamTable.MethodList}");
 
     private readonly Option<string[]> _schedules = Flags.Repeated(
@@ -75,20 +79,6 @@ internal sealed class EvaluateCommand
         }
     }
 
-    private static void WarnOfTwins(string path, FoldFacts folds)
-    {
-        if (folds.StraddlingTwins > 0)
-        {
-            string cause = $"{folds.StraddlingTwins} instances have a twin in another fold, which flatters selectors.";
-            Terminal.Warn(new Problem(path, null, cause, folds.Kind switch
-            {
-                FoldKind.Families => "Give twins one fold in the table of families.",
-                FoldKind.Test => "Remove them from the training or the test scenario.",
-                _ => "Folds of whole families keep them together: add --folds families.",
-            }));
-        }
-    }
-
     private static GivenSchedules ReadSchedules(string pair) => pair.Split('=', 2) is [var name, [_, ..] file]
         && !string.IsNullOrWhiteSpace(name)
             ? GivenSchedules.Read(name.Trim(), file, Terminal.Warn)
@@ -125,7 +115,7 @@ internal sealed class EvaluateCommand
         foreach ((string path, Scenario scenario, EvaluationOptions options) in jobs)
         {
             results.Add(Blaming(path, () => ProgressBar.While(bar => CrossValidation.Run(scenario, options, bar))));
-            WarnOfTwins(path, results[^1].Folds!);
+            Terminal.Warn(results[^1].Folds!.Warnings.Select(warning => warning with { File = path }));
             if (printsTables)
             {
                 ResultTable.Print(results[^1]);
@@ -149,10 +139,11 @@ internal sealed class EvaluateCommand
     {
         string[] paths = [.. parsed.GetRequiredValue(_scenarios).DistinctBy(PlaceOf)];
         string[] methods = [.. (parsed.GetValue(_methods) ?? []).Select(method => CrossValidation.NameOf(method))];
-        var defaults = new EvaluationOptions();
-        EvaluationOptions shared = _protocolFlags.Apply(defaults, parsed) with
+        EvaluationOptions defaults = _protocolFlags.Apply(new EvaluationOptions(), parsed);
+        bool needsBaseline = defaults.Folds == FoldKind.Families && parsed.GetValue(_oasc) is null;
+        EvaluationOptions shared = defaults with
         {
-            Methods = methods is [_, ..] ? methods : defaults.Methods,
+            Methods = methods is [_, ..] ? methods : needsBaseline ? [Method.Default, Baseline] : defaults.Methods,
             Schedules = [.. (parsed.GetValue(_schedules) ?? []).Select(ReadSchedules)],
             Cores = parsed.GetValue(_cores) is [_, ..] cores ? cores : defaults.Cores,
             Pinned = parsed.GetValue(_pin) ?? [],
@@ -164,11 +155,13 @@ internal sealed class EvaluateCommand
             CollectBudget = _collectionFlags.BudgetIn(parsed),
             Warn = Terminal.Warn,
         };
-        string[] inputs = [.. paths, .. shared.Schedules.Select(given => given.File)];
+        string? splits = _protocolFlags.SplitsIn(parsed);
+        string?[] inputs =
+            [.. paths, splits, _scenarioFlags.OptionsIn(parsed).Families, .. shared.Schedules.Select(own => own.File)];
         Array.ForEach(outputs, output => ResultFile.Checked(output, inputs));
         return Array.ConvertAll(paths, path => Blaming(path, () =>
         {
-            Scenario recorded = _trainingFlags.Apply(_scenarioFlags.Read(path, parsed), parsed);
+            Scenario recorded = _trainingFlags.Apply(_scenarioFlags.Read(path, parsed, splits: splits), parsed);
             (Scenario scenario, EvaluationOptions options) = _simulationFlags.Apply(
                 recorded, shared with { Training = _trainingFlags.OptionsFor(recorded, parsed) }, parsed);
             return new Job(path, scenario, options);

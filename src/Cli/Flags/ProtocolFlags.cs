@@ -19,6 +19,9 @@ internal sealed class ProtocolFlags
     private readonly Option<string?> _test =
         Flags.File("--test", "Train on the whole scenario, and test on this one.", "SCENARIO");
 
+    private readonly Option<string?> _splits = Flags.File(
+        "--splits", "A paper's splits: a table with instance, and a column of train or test for each.", "FILE.csv");
+
     private readonly Option<int?> _seeds =
         Flags.Count("--seeds", "Repeat it all with so many seeds, and give the mean and the spread.", most: 1000);
 
@@ -33,7 +36,9 @@ internal sealed class ProtocolFlags
     private readonly Option<double?> _explore = Flags.Percent(
         "--explore", "With --stream: CPU time for further runs, as a share of the solves'; or all.", takesAll: true);
 
-    public Option[] All => [_folds, _repetition, _test, _seeds, _keep, _noResume, _stream, _explore];
+    public Option[] All => [_folds, _repetition, _test, _splits, _seeds, _keep, _noResume, _stream, _explore];
+
+    public string? SplitsIn(ParseResult parsed) => parsed.GetValue(_splits);
 
     /// <summary>The test scenario, if one is named.</summary>
     public Scenario? ReadTest(ParseResult parsed, int scenarios, Func<string, Scenario> read) =>
@@ -43,7 +48,13 @@ internal sealed class ProtocolFlags
 
     public EvaluationOptions Apply(EvaluationOptions options, ParseResult parsed) => options with
     {
-        Folds = parsed.GetValue(_folds) is { } kind ? Enum.Parse<FoldKind>(kind, ignoreCase: true) : options.Folds,
+        Folds = (parsed.GetValue(_folds), SplitsIn(parsed)) switch
+        {
+            (null, null) => options.Folds,
+            (null, _) => FoldKind.Splits,
+            (var kind, null) => Enum.Parse<FoldKind>(kind, ignoreCase: true),
+            _ => throw new InputException("--splits takes the place of --folds.", "Give one of the two."),
+        },
         Repetition = parsed.GetValue(_repetition) ?? options.Repetition,
         Seeds = parsed.GetValue(_seeds) ?? options.Seeds,
         KeepUnsolvable = parsed.GetValue(_keep),

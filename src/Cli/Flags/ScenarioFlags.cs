@@ -20,9 +20,9 @@ internal sealed class ScenarioFlags
         ["runtime", "minimise", "maximise", "minimize", "maximize"],
         "runtime|minimise|maximise");
 
-    private readonly Option<string?> _measure =
-        Flags.Text(
-            "--measure", "The measure to use. Collected solutions have gap, gap+time and time-to-best.");
+    private readonly Option<string?> _measure = Flags.Text(
+        "--measure",
+        "The measure to use. A collection has cpu_seconds, and with solutions gap, gap+time and time-to-best.");
 
     private readonly Option<string[]> _columns = Flags.Repeated(
         "--column",
@@ -62,10 +62,10 @@ internal sealed class ScenarioFlags
         },
     };
 
-    public Scenario Read(string path, ParseResult parsed, bool mayLackRuns = false)
+    public Scenario Read(string path, ParseResult parsed, bool mayLackRuns = false, string? splits = null)
     {
         List<Problem> warnings = [];
-        ScenarioOptions options = OptionsIn(parsed) with { MayLackRuns = mayLackRuns };
+        ScenarioOptions options = OptionsIn(parsed) with { MayLackRuns = mayLackRuns, Splits = splits };
         Collector.WriteUnfinished(path, warnings.Add);
         Scenario scenario = path == "default" && !Path.Exists(path)
             ? DefaultModel.ReadScenario(options)

@@ -8,12 +8,16 @@ namespace Selector.Evaluation.Foreign;
 /// <summary>What a file says is to run on one instance, before it has been held against a scenario.</summary>
 internal abstract record Proposal(long Line, string Instance)
 {
+    /// <summary>The given split that it is for; null where the file does not say.</summary>
+    public string? Split { get; init; }
+
     /// <summary>An instance's rows are a ranking, or with seconds a sequence.</summary>
     public static List<Proposal> From(IReadOnlyList<Choice> rows, string file)
     {
         bool hasSeconds = rows.Any(row => row.Seconds is not null);
         if (!hasSeconds
-            && rows.GroupBy(row => (row.Instance, row.Solver)).FirstOrDefault(alike => alike.Count() > 1) is { } twice)
+            && rows.GroupBy(row => (row.Instance, row.Solver, row.Split)).FirstOrDefault(alike => alike.Count() > 1)
+                is { } twice)
         {
             string cause = $"{Words.Quote(twice.Key.Solver)} is chosen twice for {Words.Quote(twice.Key.Instance)}.";
             throw new InputException(file, twice.Last().Line, cause, "Remove one row.");
@@ -21,9 +25,10 @@ internal abstract record Proposal(long Line, string Instance)
 
         return
         [
-            .. rows.GroupBy(row => row.Instance).Select(own => new Choices(
-                own.First().Line, own.Key, [.. own.Select(row => new Entry(row.Line, row.Solver, row.Seconds))])
+            .. rows.GroupBy(row => (row.Instance, row.Split)).Select(own => new Choices(
+                own.First().Line, own.Key.Instance, [.. own.Select(r => new Entry(r.Line, r.Solver, r.Seconds))])
             {
+                Split = own.Key.Split,
                 IsRanking = !hasSeconds,
             }),
         ];

@@ -98,6 +98,7 @@ internal sealed class ProposalJson(byte[] json, string file)
                 : null,
             Scenario = Optional(line, "scenario") is { } scenario ? Text(scenario, "scenario") : null,
             Method = Optional(line, "method") is { } method ? Text(method, "method") : null,
+            Split = Optional(line, "split") is { } split ? Text(split, "split") : null,
             Fold = WholeOr(line, "fold"),
             Seed = WholeOr(line, "seed"),
         };

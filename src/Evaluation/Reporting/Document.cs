@@ -1,3 +1,4 @@
+using Selector.Evaluation.Reporting.Plots;
 using Selector.Evaluation.Statistics;
 
 namespace Selector.Evaluation.Reporting;
@@ -23,25 +24,44 @@ internal sealed record Fact(string Label, string Value);
 /// <summary>A question, its answer in words, and the evidence.</summary>
 internal sealed record Topic(string Title, string Text, IReadOnlyList<FigureTable> Tables, IReadOnlyList<Plot> Plots);
 
-/// <summary>A plot as a whole SVG element. Its name is unique in the chapter.</summary>
-internal sealed record Plot(string Name, string Title, string Caption, string Svg)
+/// <summary>A plot. Its name is unique in the chapter.</summary>
+internal sealed record Plot(string Name, string Title, string Caption, Canvas Canvas)
 {
-    /// <summary>Draws it again, as a page of its own.</summary>
-    public required Func<byte[]> Pdf { get; init; }
+    /// <summary>The core counts that it is about; none for all of the chapter's.</summary>
+    public IReadOnlyList<int> Cores { get; init; } = [];
+
+    /// <summary>A whole SVG element, once it has been drawn <see cref="Under"/> its protocol.</summary>
+    public string Svg { get; private init; } = "";
 
     /// <summary>What the plot has no room to label, a line each.</summary>
     public IReadOnlyList<string> Details { get; init; } = [];
+
+    public Plot Under(Protocol protocol) => this with { Svg = Canvas.Under($"{protocol}").ToSvg(Title) };
 }
 
 /// <summary>A table of figures. Its name is unique in the chapter.</summary>
 internal sealed record FigureTable(
     string Name, string Caption, IReadOnlyList<Column> Columns, IReadOnlyList<TableRow> Rows)
 {
+    /// <inheritdoc cref="Plot.Cores"/>
+    public IReadOnlyList<int> Cores { get; init; } = [];
+
+    /// <summary>Its folds in words, where they are not the chapter's.</summary>
+    public string? Folds { get; init; }
+
+    /// <summary>Null until it is stamped.</summary>
+    public Protocol? Protocol { get; init; }
+
     /// <summary>The rows that a screen shows until the reader asks for all.</summary>
     public int RowsShown { get; init; } = int.MaxValue;
 
     /// <summary>For each column, the length of its longest interval; 0 where it has none.</summary>
     public int[] IntervalLengths => [.. Columns.Select((_, c) => Rows.Max(row => row.Cells[c].IntervalText.Length))];
+
+    /// <summary>
+    /// Whether its intervals stand beneath their figures even on a wide screen, which it would overflow.
+    /// </summary>
+    public bool IsCrowded => IntervalLengths.Count(length => length > 0) > 3;
 }
 
 /// <summary>A column's name for programs, and its title for people.</summary>

@@ -23,13 +23,7 @@ internal sealed record Footer(IReadOnlyList<Fact> Settings, string Command)
                 ? string.Join(", ", steps.DefaultIfEmpty("none"))
                 : "the scenario's default steps, or fewer"),
             new("Presolving", options.Training.Presolve ? "where it pays on the training folds" : "off"),
-            new("Folds", options.Folds switch
-            {
-                _ when options.Test is not null => "none: trained on the scenario, and tested on another",
-                FoldKind.Published => $"the scenario's own (repetition {repetition}), or seeded ones where it has none",
-                FoldKind.Random => "seeded, at random",
-                _ => "each family in one fold",
-            }),
+            new("Tested on", Protocol.Of(results).Folds + (options.Repetition > 1 ? $", repetition {repetition}" : "")),
             new("Rules", options.AsRun is null ? "as published" : "as a solve runs"),
             new("A paused solver", options.Resumes ? "resumes" : "starts afresh"),
             new("Unsolvable instances", options.KeepUnsolvable ? "counted" : "left out"),

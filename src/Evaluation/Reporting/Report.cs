@@ -9,22 +9,6 @@ namespace Selector.Evaluation.Reporting;
 /// </summary>
 public sealed class Report
 {
-    // A topic that has nothing to say about a scenario gives null.
-    private static readonly Func<Study, Topic?>[] Topics =
-    [
-        MethodsTopic.Of,
-        UnknownRunsTopic.Of,
-        BudgetTopic.Of,
-        SeedsTopic.Of,
-        FamiliesTopic.Of,
-        CoresTopic.Of,
-        InstancesTopic.Of,
-        LearningTopic.Of,
-        SolversTopic.Of,
-        FeaturesTopic.Of,
-        SchedulesTopic.Of,
-    ];
-
     private readonly Document _document;
 
     private Report(Document document) => _document = document;
@@ -64,7 +48,8 @@ public sealed class Report
         List<string> names = studies.ConvertAll(study => study.Scenario.Name);
         if (results.Count > 1)
         {
-            chapters.Insert(0, SummaryChapter.Of(studies));
+            Chapter summary = SummaryChapter.Of(studies);
+            chapters.Insert(0, summary with { Topics = [.. summary.Topics.Select(Protocol.Of(results).Stamp)] });
             names.Insert(0, chapters[0].Title);
         }
 
@@ -94,8 +79,27 @@ public sealed class Report
         Opening.Answer(study),
         Opening.Context(study),
         Opening.Facts(study),
-        [.. Topics.Select(topic => topic(study)).OfType<Topic>()],
+        [.. TopicsOf(study).OfType<Topic>().Select(Protocol.Of(study.Result).Stamp)],
         [.. (options.Warnings?[study.Scenario.Name] ?? []).Select(Note).Distinct()]);
+
+    // A topic that has nothing to say about a scenario is null.
+    private static Topic?[] TopicsOf(Study study) =>
+    [
+        MethodsTopic.Of(study),
+        .. DiagnosisTopic.Of(study),
+        MapTopic.Of(study),
+        UnknownRunsTopic.Of(study),
+        BudgetTopic.Of(study),
+        SpreadTopic.OfSplits(study),
+        SpreadTopic.OfSeeds(study),
+        FamiliesTopic.Of(study),
+        CoresTopic.Of(study),
+        InstancesTopic.Of(study),
+        LearningTopic.Of(study),
+        SolversTopic.Of(study),
+        FeaturesTopic.Of(study),
+        SchedulesTopic.Of(study),
+    ];
 
     // The folders on the author's machine mean nothing to a reader.
     private static string Note(Problem warning) =>

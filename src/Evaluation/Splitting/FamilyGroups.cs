@@ -3,38 +3,42 @@ using Selector.Selection;
 
 namespace Selector.Evaluation.Splitting;
 
-/// <summary>Gives each instance its family. Twins share theirs, and recorded results have no part in it.</summary>
-internal static class FamilyGroups
+/// <summary>Each instance's family. Twins share theirs, and recorded results have no part in it.</summary>
+/// <param name="Numbers">The families, numbered from 0.</param>
+/// <param name="Names">Their names. An instance that is a family of its own gives it its name.</param>
+/// <param name="Source">Where they come from.</param>
+internal sealed record FamilyGroups(int[] Numbers, string[] Names, FamilySource Source)
 {
     // Folders such as "sat" and "unsat" are no families. Nor are words that nearly all names share, or nearly none.
     private const int Fewest = 3;
     private const double LargestShare = 0.8;
 
-    /// <summary>Each instance's family, numbered from 0, and where the families come from.</summary>
-    public static (int[] Numbers, FamilySource Source) Of(Scenario scenario, int[] twins)
+    public static FamilyGroups Of(Scenario scenario, int[] twins)
     {
         if (scenario.Families is { } given)
         {
-            return (GroupedBy(instance => given[instance]?.Name), FamilySource.Table);
+            return By(FamilySource.Table, instance => given[instance]?.Name);
         }
 
-        int[] folders = GroupedBy(instance => InstanceName.FolderOf(scenario.Instances[instance]));
-        if (AreFamilies(folders))
+        FamilyGroups folders = By(FamilySource.Folders, i => InstanceName.FolderOf(scenario.Instances[i]));
+        if (AreFamilies(folders.Numbers))
         {
-            return (folders, FamilySource.Folders);
+            return folders with { Names = Array.ConvertAll(folders.Names, name => name is "" ? "." : name[..^1]) };
         }
 
-        int[] words = GroupedBy(instance => InstanceName.FirstWordOf(scenario.Instances[instance]));
-        if (AreFamilies(words))
+        FamilyGroups words = By(FamilySource.Names, instance => InstanceName.FirstWordOf(scenario.Instances[instance]));
+        if (AreFamilies(words.Numbers))
         {
-            return (words, FamilySource.Names);
+            return words;
         }
 
         string?[] clusters = ClustersOf(scenario);
-        return (GroupedBy(instance => clusters[instance]), FamilySource.Features);
+        return By(FamilySource.Features, instance => clusters[instance]);
 
-        int[] GroupedBy(Func<int, string?> key) =>
-            new Partition(twins.Length).JoinBy(instance => $"{twins[instance]}").JoinBy(key).Numbers();
+        FamilyGroups By(FamilySource source, Func<int, string?> key) => new(
+            new Partition(twins.Length).JoinBy(instance => $"{twins[instance]}").JoinBy(key).Numbers(),
+            [.. scenario.Instances.Select((name, instance) => key(instance) ?? name)],
+            source);
     }
 
     private static bool AreFamilies(int[] groups)
@@ -56,7 +60,7 @@ internal static class FamilyGroups
         var keys = new string?[values.Rows];
         foreach ((int row, int cluster) in rows.Zip(clusters))
         {
-            keys[row] = $"{cluster}";
+            keys[row] = $"cluster {cluster + 1}";
         }
 
         return keys;

@@ -7,14 +7,20 @@ namespace Selector.Evaluation.Splitting;
 internal sealed class Split
 {
     /// <summary>The fold of the instances that are only trained on.</summary>
-    public const int NeverTested = 0;
+    private const int NeverTested = 0;
+
+    /// <summary>The fold of those that a given split leaves out.</summary>
+    private const int Unused = -1;
 
     private readonly Scenario _scenario;
     private readonly FoldKind _kind;
-    private readonly (int[] Numbers, FamilySource Source) _families;
+    private readonly FamilyGroups _families;
     private readonly int[] _twins;
 
-    public Split(Scenario scenario, EvaluationOptions options)
+    /// <param name="scenario">The instances.</param>
+    /// <param name="options">The kind of folds, and the seed.</param>
+    /// <param name="given">With <see cref="FoldKind.Splits"/>, the place of the split that is the one fold.</param>
+    public Split(Scenario scenario, EvaluationOptions options, int given = 0)
     {
         if (options is { Folds: not FoldKind.Published, Repetition: not 1 })
         {
@@ -30,17 +36,25 @@ internal sealed class Split
             FoldKind.Published => Folds.Published(scenario, options.Repetition, options.Training.Seed),
             FoldKind.Random => Folds.Random(scenario, options.Training.Seed),
             FoldKind.Test => [.. scenario.Instances.Select((_, instance) => instance < training ? NeverTested : 1)],
+            FoldKind.Splits => [.. scenario.Instances.Select(FoldInGiven)],
             _ => Folds.OfFamilies(scenario, _families.Numbers, options.Training.Seed),
         };
+
+        int FoldInGiven(string instance) => scenario.Splits![given].Test.Contains(instance) ? given + 1
+            : scenario.Splits[given].Training.Contains(instance) ? NeverTested
+            : Unused;
     }
 
     /// <summary>Each instance's fold.</summary>
     public int[] FoldOf { get; }
 
+    /// <summary>The instances that some fold tests.</summary>
+    public int[] Tested => [.. Enumerable.Range(0, FoldOf.Length).Where(instance => FoldOf[instance] > NeverTested)];
+
     /// <summary>Why it cannot be cross-validated; null if it can.</summary>
     public Problem? Obstacle =>
         FoldOf.Where((_, instance) => _scenario.IsSolvable(instance)).Distinct().Count() >= 2 ? null
-        : _kind == FoldKind.Test ? null
+        : _kind is FoldKind.Test or FoldKind.Splits ? null
         : _kind == FoldKind.Families ? new Problem(
             null,
             null,
@@ -52,6 +66,10 @@ internal sealed class Split
             null,
             $"{_scenario.Name} cannot be cross-validated: fewer than two of its folds hold a solved instance.",
             "Add instances, raise the cutoff, or mend cv.arff.");
+
+    /// <summary>The instances on which a fold's models are trained.</summary>
+    public int[] TrainingFor(int fold) =>
+        [.. Enumerable.Range(0, FoldOf.Length).Where(i => FoldOf[i] != fold && FoldOf[i] != Unused)];
 
     /// <summary>A number that the members of an instance's family share.</summary>
     public int FamilyOf(int instance) => _families.Numbers[instance];
@@ -79,7 +97,9 @@ internal sealed class Split
         return new FoldFacts
         {
             Kind = _kind,
+            AreDrawn = _kind == FoldKind.Published && _scenario.Folds is null,
             Source = _families.Source,
+            FamilyNames = Array.ConvertAll(instances, instance => _families.Names[instance]),
             FamilyOf = Array.ConvertAll(instances, instance => _families.Numbers[instance]),
             Twins = instances.Count(i => alike[_twins[i]].Count() > 1),
             StraddlingTwins = instances.Count(i => alike[_twins[i]].Any(twin => FoldOf[twin] != FoldOf[i])),

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Selector.Scenarios;
 using Selector.Selection;
 
@@ -20,8 +21,9 @@ internal static class Twins
             .JoinBy(instance => KeyOf(instance, all))
             .JoinBy(i => KeyOf(i, sizes) is { } key ? $"{key} {InstanceName.FileOf(scenario.Instances[i])}" : null);
 
+        // The values' bits as characters take a fifth of the room of their digits.
         string? KeyOf(int instance, int[] features) => features.Any(feature => !double.IsNaN(values[instance, feature]))
-            ? string.Join(' ', features.Select(feature => BitsOf(values[instance, feature])))
+            ? new string(MemoryMarshal.Cast<long, char>([.. features.Select(own => BitsOf(values[instance, own]))]))
             : null;
     }
 

@@ -2,7 +2,8 @@ namespace Selector.Evaluation.Statistics;
 
 /// <summary>
 /// What the statistics take to be independent. The members of a family tend to fail together, so an interval over
-/// instances would be far too narrow. Families are resampled whole, unless they were guessed and are few.
+/// instances would be far too narrow. Families are resampled whole, unless they were guessed and are few. So are
+/// the tests of one instance in several splits.
 /// </summary>
 internal sealed class Units
 {
@@ -17,7 +18,8 @@ internal sealed class Units
         _members =
         [
             .. Enumerable.Range(0, result.SingleBest.Scores.Count)
-                .GroupBy(i => AreFamilies ? result.Folds!.FamilyOf[i] : i, (_, members) => members.ToArray()),
+                .GroupBy(i => AreFamilies ? $"{result.Folds!.FamilyOf[i]}" : result.Scenario.Instances[i])
+                .Select(members => members.ToArray()),
         ];
     }
 

@@ -75,7 +75,8 @@ internal static class DetailReader
         Run[] cells = runs.Runs.Cells.ToArray();
         foreach ((int cell, Row row) in Cells(sheet, solver, runs.Instances, runs.Solvers))
         {
-            cells[cell] = cells[cell].Status == RunStatus.Ok ? new(sheet.Number(row, clock), RunStatus.Ok) : cells[cell];
+            cells[cell] =
+                cells[cell].Status == RunStatus.Ok ? new(sheet.Number(row, clock), RunStatus.Ok) : cells[cell];
         }
 
         return runs with { Runs = new(runs.Instances.Length, runs.Solvers.Length, cells), Measure = measure };

@@ -37,7 +37,9 @@ internal sealed record ScenarioFiles(
     public static ScenarioFiles In(string folder, ScenarioOptions options, Findings findings)
     {
         string? Given(string? path) =>
-            path is not null && !Path.Exists(path) && Path.Join(folder, path) is var own && File.Exists(own) ? own : path;
+            path is not null && !Path.Exists(path) && Path.Join(folder, path) is var own && File.Exists(own)
+                ? own
+                : path;
 
         (string? families, string? splits) = (Given(options.Families), Given(options.Splits));
         string[] given = [.. new[] { families, splits }.OfType<string>().Where(File.Exists).Select(Path.GetFullPath)];

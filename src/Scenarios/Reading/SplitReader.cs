@@ -23,7 +23,8 @@ internal static class SplitReader
             findings.Warn(sheet.File, sheet.Columns[0].Line, cause);
         }
 
-        Dictionary<int, Dictionary<string, bool>> parts = columns.ToDictionary(c => c, _ => new Dictionary<string, bool>());
+        Dictionary<int, Dictionary<string, bool>> parts =
+            columns.ToDictionary(c => c, _ => new Dictionary<string, bool>());
         foreach ((int? instance, Row row) in join.Rows(sheet, "each is in no split."))
         {
             foreach (int column in columns.Where(column => instance is not null && !Numeral.IsMissing(row[column])))
@@ -58,7 +59,8 @@ internal static class SplitReader
         ILookup<bool, string> parts = isTest.ToLookup(pair => pair.Value, pair => pair.Key);
         if (isChecked && parts.Count < 2)
         {
-            string cause = $"split {Words.Quote(name)} has no instance to {(parts.Contains(true) ? "train" : "test")} on.";
+            string cause =
+                $"split {Words.Quote(name)} has no instance to {(parts.Contains(true) ? "train" : "test")} on.";
             throw new InputException(sheet.File, line, cause, Form);
         }
 

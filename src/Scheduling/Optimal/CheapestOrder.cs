@@ -19,8 +19,8 @@ internal static class CheapestOrder
     public static List<Turn> Of(IReadOnlyList<Turn> turns, Table<double> needed, Window window)
     {
         Step[] steps = [.. turns.Select((_, place) => Step.Of(turns, place))];
-        int[] solvable =
-            [.. Enumerable.Range(0, needed.Rows).Where(row => steps.Any(step => needed[row, step.Solver] <= step.Until))];
+        bool IsSolved(int row) => steps.Any(step => needed[row, step.Solver] <= step.Until);
+        int[] solvable = [.. Enumerable.Range(0, needed.Rows).Where(IsSolved)];
         int solvers = turns.DistinctBy(turn => turn.Solver).Count();
         Prefix[] beam = [new(BigInteger.Zero, [], Cost: 0, solvable, Solved: 0)];
         for (int length = 1; length <= turns.Count; length++)
@@ -58,7 +58,9 @@ internal static class CheapestOrder
         };
     }
 
-    /// <summary>A turn, with how far its solver has got before and after it, and the set of its earlier turns.</summary>
+    /// <summary>
+    /// A turn, with how far its solver has got before and after it, and the set of its earlier turns.
+    /// </summary>
     private sealed record Step(int Place, int Solver, double From, double Until, BigInteger Earlier)
     {
         public BigInteger Bit { get; } = BigInteger.One << Place;

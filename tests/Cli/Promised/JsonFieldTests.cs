@@ -19,6 +19,7 @@ public sealed class JsonFieldTests : IDisposable
             string.Concat(Enumerable.Range(1, 30).Select(i => $"i{i},{row(i)}\n"));
         _scratch.Write("runs/runs.csv", "instance,a,b\n" + Rows(size => size <= 15 ? "1,9" : "9,1"));
         _scratch.Write("runs/features.csv", "instance,size\n" + Rows(size => $"{size}"));
+        _scratch.Write("splits.csv", "instance,one\n" + Rows(size => size % 3 == 0 ? "test" : "train"));
         _scratch.Write("runs/description.txt", "algorithm_cutoff_time: 8\n");
     }
 
@@ -30,6 +31,7 @@ public sealed class JsonFieldTests : IDisposable
             "evaluate-json.txt",
             $"{Timed} --json -",
             $"{Quality} --json -",
+            $"{Timed} --splits splits.csv --json -",
             $"{Timed} --stream --explore 50 --json -",
             $"{Timed} runs/runs.csv --cutoff 8 --seeds 2 --node-cores 4 --json -");
 
@@ -39,6 +41,7 @@ public sealed class JsonFieldTests : IDisposable
             "evaluate-trace.txt",
             $"{Timed} --trace -",
             $"{Quality} --trace -",
+            $"{Timed} --splits splits.csv --trace -",
             $"{Timed} --stream --explore 50 --trace -");
 
     [Fact]

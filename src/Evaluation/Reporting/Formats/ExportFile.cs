@@ -17,7 +17,7 @@ internal sealed record ExportFile(string Name, string Format, string MediaType, 
     public static IEnumerable<ExportFile> AllOf(Chapter chapter) => chapter.Topics.SelectMany(topic =>
         topic.Tables.SelectMany(table => Of(chapter, table)).Concat(topic.Plots.SelectMany(plot => new[]
         {
-            Of(chapter, plot), new($"{chapter.Name}.{plot.Name}.pdf", "PDF", "application/pdf", plot.Pdf()),
+            Of(chapter, plot), new($"{chapter.Name}.{plot.Name}.pdf", "PDF", "application/pdf", plot.Canvas.ToPdf()),
         })));
 
     public static ExportFile[] Of(Chapter chapter, FigureTable table) =>

@@ -17,8 +17,13 @@ internal static class TableText
             ? [Exact(cell.Value), Exact(cell.Interval?.Low), Exact(cell.Interval?.High)]
             : [table.Columns[c].IsText ? cell.Text : Exact(cell.Value)];
 
+        // CSV has no caption.
+        string[] protocol = [table.Protocol!.Measure, table.Protocol.Folds];
         return CsvText.Format(
-            [table.Columns.SelectMany(Header), .. table.Rows.Select(row => row.Cells.SelectMany(Fields))]);
+        [
+            table.Columns.SelectMany(Header).Concat(["measure", "folds"]),
+            .. table.Rows.Select(row => row.Cells.SelectMany(Fields).Concat(protocol)),
+        ]);
     }
 
     public static string Markdown(FigureTable table)

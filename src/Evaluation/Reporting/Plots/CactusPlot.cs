@@ -39,7 +39,8 @@ internal static class CactusPlot
         return canvas.Finish(
             $"cactus-{Display.Whole(cores)}",
             $"Cactus plot, {Words.Count(cores, "core")}",
-            $"How many instances {within}. Higher is better.");
+            $"How many instances {within}. Higher is better.",
+            cores);
     }
 
     private static double[] Sorted(Study study, MethodResult result) =>

@@ -15,6 +15,11 @@ internal sealed class Canvas
     public const double SmallFont = 12;
 
     private const double LegendRow = 18;
+    private const double HeadingRow = 20;
+
+    // Dots that fall into one cell of this grid cannot be told apart, so a few stand for all.
+    private const int Grid = 150;
+    private const int MostInACell = 2;
 
     private readonly double _height;
     private readonly PlotModel _model = new()
@@ -26,6 +31,10 @@ internal sealed class Canvas
         PlotAreaBorderColor = Palette.Muted,
         PlotAreaBorderThickness = new OxyThickness(0, 0, 0, 1),
         Padding = new OxyThickness(6, 8, 16, 8),
+        SubtitleFontSize = 11,
+        SubtitleColor = Palette.Muted,
+        TitleHorizontalAlignment = TitleHorizontalAlignment.CenteredWithinView,
+        ClipTitle = false,
     };
 
     public Canvas(Axis horizontal, Axis vertical, double height = 300)
@@ -83,8 +92,17 @@ internal sealed class Canvas
         double size = 2.5)
     {
         var dots = new ScatterSeries { Title = title, MarkerFill = colour, MarkerType = marker, MarkerSize = size };
-        dots.Points.AddRange(points.Select(point => new ScatterPoint(point.X, point.Y)));
-        _model.Series.Add(dots);
+        dots.Points.AddRange(points
+            .GroupBy(point => (CellOf(point.X, _model.Axes[0]), CellOf(point.Y, _model.Axes[1])))
+            .SelectMany(cell => cell.Take(MostInACell), (_, point) => new ScatterPoint(point.X, point.Y)));
+        if (dots.Points.Count > 0)
+        {
+            _model.Series.Add(dots);
+        }
+
+        static int CellOf(double value, Axis axis) => (int)(Grid * (axis is LogarithmicAxis
+            ? Math.Log(value / axis.Minimum, axis.Maximum / axis.Minimum)
+            : (value - axis.Minimum) / (axis.Maximum - axis.Minimum)));
     }
 
     public void Boxes(string? title, OxyColor fill, IEnumerable<RectangleBarItem> boxes, OxyColor? outline = null)
@@ -121,7 +139,19 @@ internal sealed class Canvas
         TextVerticalAlignment = VerticalAlignment.Middle,
     });
 
-    public Plot Finish(string name, string title, string caption)
+    /// <summary>Sets a line above the plot.</summary>
+    public Canvas Under(string heading)
+    {
+        _model.Subtitle = Label(heading, longest: 80);
+        return this;
+    }
+
+    public string ToSvg(string title) => Svg.Of(_model, Width, FullHeight(), Label(title, longest: 200));
+
+    public byte[] ToPdf() => Pdf.Of(_model, Width, FullHeight());
+
+    /// <summary>The plot, about some core counts or else about all.</summary>
+    public Plot Finish(string name, string title, string caption, params IReadOnlyList<int> cores)
     {
         _model.Legends.Add(new Legend
         {
@@ -134,12 +164,10 @@ internal sealed class Canvas
             LegendMargin = 10,
             LegendPadding = 2,
         });
-        double height = _height + LegendHeight();
-        return new Plot(name, title, caption, Svg.Of(_model, Width, height, Label(title, longest: 200)))
-        {
-            Pdf = () => Pdf.Of(_model, Width, height),
-        };
+        return new Plot(name, title, caption, this) { Cores = cores };
     }
+
+    private double FullHeight() => _height + HeadingRow + LegendHeight();
 
     // An estimate, so that a long legend makes the picture taller and not the plot flatter.
     private double LegendHeight() => LegendRow * Math.Ceiling(

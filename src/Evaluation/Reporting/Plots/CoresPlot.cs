@@ -18,7 +18,7 @@ internal static class CoresPlot
 {
     private const double Room = 1.12;
 
-    public static Plot? Speedup(CoresCurve[] curves, double? virtualBest)
+    public static Plot? Speedup(CoresCurve[] curves, double? virtualBest, double? overallBest)
     {
         double[] values = [.. ValuesOf(curves).Where(value => value > 0)];
         if (values.Length == 0)
@@ -27,13 +27,13 @@ internal static class CoresPlot
         }
 
         double top = Math.Max(values.Max(), virtualBest ?? 1);
-        double bottom = Math.Min(values.Min(), 1);
+        double bottom = Math.Min(values.Min(), Math.Min(overallBest ?? 1, 1));
         Axis vertical = Axes.Logarithmic(AxisPosition.Left, "speedup", bottom / Room, Math.Max(top, 1) * Room);
-        return Draw(curves, vertical, singleBest: 1, virtualBest, value => Math.Max(value, bottom)).Finish(
+        return Draw(curves, vertical, singleBest: 1, virtualBest, overallBest, value => Math.Max(value, bottom)).Finish(
             "speedup", "Speedup against cores", $"Both axes are logarithmic.{BandNote(curves)}");
     }
 
-    public static Plot? GapClosed(CoresCurve[] curves)
+    public static Plot? GapClosed(CoresCurve[] curves, double? overallBest)
     {
         double[] values = [.. ValuesOf(curves).Select(Percent)];
         if (values.Length == 0)
@@ -41,10 +41,10 @@ internal static class CoresPlot
             return null;
         }
 
-        Axis vertical =
-            Axes.Around(AxisPosition.Left, "gap closed (%)", Math.Min(values.Min(), 0), Math.Max(values.Max(), 100));
+        double bottom = Math.Min(values.Min(), Math.Min(Percent(overallBest ?? 0), 0));
+        Axis vertical = Axes.Around(AxisPosition.Left, "gap closed (%)", bottom, Math.Max(values.Max(), 100));
         string cut = values.Min() <= -100 ? " Values below -100% are drawn at -100%." : "";
-        return Draw(curves, vertical, singleBest: 0, virtualBest: 100, Percent).Finish(
+        return Draw(curves, vertical, singleBest: 0, virtualBest: 100, overallBest, Percent).Finish(
             "gap-closed",
             "Gap closed against cores",
             $"Below 0, a method is worse than the single best solver.{cut}{BandNote(curves)}");
@@ -65,7 +65,12 @@ internal static class CoresPlot
             : "";
 
     private static Canvas Draw(
-        CoresCurve[] curves, Axis vertical, double singleBest, double? virtualBest, Func<double, double> place)
+        CoresCurve[] curves,
+        Axis vertical,
+        double singleBest,
+        double? virtualBest,
+        double? overallBest,
+        Func<double, double> place)
     {
         double[] cores =
             [.. curves.SelectMany(curve => curve.Points).Select(point => (double)point.Cores).Distinct().Order()];
@@ -90,6 +95,12 @@ internal static class CoresPlot
 
         canvas.Line(
             "single best solver", Palette.Muted, [new(left, singleBest), new(right, singleBest)], LineStyle.Dash);
+        if (overallBest is double overall)
+        {
+            DataPoint[] ends = [new(left, place(overall)), new(right, place(overall))];
+            canvas.Line("overall best solver", Palette.Ink, ends, LineStyle.Dash);
+        }
+
         if (virtualBest is double top)
         {
             canvas.Line("virtual best", Palette.Ink, [new(left, top), new(right, top)], LineStyle.Dot);

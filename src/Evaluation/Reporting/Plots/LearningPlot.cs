@@ -28,7 +28,8 @@ internal static class LearningPlot
         return canvas.Finish(
             $"learning-{Display.Whole(cores)}",
             $"Learning curve, {Words.Count(cores, "core")}",
-            "The time spent so far. Lower is better, and a curve that flattens shows learning.");
+            "The time spent so far. Lower is better, and a curve that flattens shows learning.",
+            cores);
     }
 
     private static IEnumerable<DataPoint> Thinned(IReadOnlyList<double> curve)

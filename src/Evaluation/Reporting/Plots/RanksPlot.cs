@@ -52,6 +52,7 @@ internal static class RanksPlot
             isOverall ? "ranks" : $"ranks-{Display.Whole(ranking.Cores[0])}",
             $"Mean ranks on {ranking.CoresInWords}",
             "Left is better. A bar joins methods whose ranks may differ by chance (Friedman test, "
-                + $"{Display.PEquation(ranking.PValue)}).");
+                + $"{Display.PEquation(ranking.PValue)}).",
+            ranking.Cores);
     }
 }

@@ -9,10 +9,6 @@ internal static class ScatterPlot
 {
     private const double Height = 380;
 
-    // Dots that fall into one cell of this grid cannot be told apart, so a few stand for all.
-    private const int Grid = 150;
-    private const int MostInACell = 2;
-
     public static Plot Of(Study study, MethodResult result)
     {
         IReadOnlyList<double> single = study.Result.SingleBest.Scores;
@@ -23,7 +19,8 @@ internal static class ScatterPlot
             $"scatter-{Display.Whole(result.Cores)}",
             $"{result.Method} on {Words.Count(result.Cores, "core")} against the single best",
             $"Each dot is an instance; {side} the diagonal, {result.Method} is better."
-                + (study.IsTimed ? " Dots beyond the dashed cutoff are failures." : ""));
+                + (study.IsTimed ? " Dots beyond the dashed cutoff are failures." : ""),
+            result.Cores);
     }
 
     private static Canvas Times(Study study, string method, DataPoint[] scores)
@@ -42,11 +39,7 @@ internal static class ScatterPlot
             Height);
         canvas.Line(null, Palette.Muted, [new(low, low), new(cutoff, cutoff)]).StrokeThickness = 1;
         canvas.Line(null, Palette.Muted, [new(low, cutoff), new(cutoff, cutoff), new(cutoff, low)], LineStyle.Dash);
-        Dots(
-            canvas,
-            study.ColourOf(method),
-            scores.Select(p => new DataPoint(Place(p.X), Place(p.Y))),
-            v => Math.Log(v / low, high / low));
+        Dots(canvas, study.ColourOf(method), scores.Select(point => new DataPoint(Place(point.X), Place(point.Y))));
         return canvas;
     }
 
@@ -58,13 +51,10 @@ internal static class ScatterPlot
             Axes.Around(AxisPosition.Left, $"{method} ({study.Scenario.Measure})", low, high),
             Height);
         canvas.Line(null, Palette.Muted, [new(low, low), new(high, high)]).StrokeThickness = 1;
-        Dots(canvas, study.ColourOf(method), scores, value => high > low ? (value - low) / (high - low) : 0);
+        Dots(canvas, study.ColourOf(method), scores);
         return canvas;
     }
 
-    private static void Dots(
-        Canvas canvas, OxyColor colour, IEnumerable<DataPoint> points, Func<double, double> shareOfAxis) =>
-        canvas.Dots(null, OxyColor.FromAColor(140, colour), points
-            .GroupBy(point => ((int)(Grid * shareOfAxis(point.X)), (int)(Grid * shareOfAxis(point.Y))))
-            .SelectMany(cell => cell.Take(MostInACell)));
+    private static void Dots(Canvas canvas, OxyColor colour, IEnumerable<DataPoint> points) =>
+        canvas.Dots(null, OxyColor.FromAColor(140, colour), points);
 }

@@ -33,7 +33,8 @@ internal static class StreamPlot
             $"stream-{Display.Whole(cores)}",
             $"Cost against the number of solves, {Words.Count(cores, "core")}",
             "A point is the mean over the solves from its number up to twice that. Only large families reach the "
-            + "later points, so read the gap between the lines, and not their slope.");
+            + "later points, so read the gap between the lines, and not their slope.",
+            cores);
     }
 
     private static DataPoint[] Curve(ScenarioResult pooled, MethodResult result, Func<Outcome, double?> costOf) =>

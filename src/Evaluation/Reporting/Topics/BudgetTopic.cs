@@ -24,7 +24,7 @@ internal static class BudgetTopic
             "Gain against CPU time",
             text,
             [Table(study, budgets)],
-            [.. study.Featured.Select(leader => PlotOf(study, budgets, leader.Result.Cores))]);
+            [.. study.FeaturedCores.Select(cores => PlotOf(study, budgets, cores))]);
     }
 
     private static double ShareOf(ScenarioResult result) => result.Collections.Count == 0
@@ -75,6 +75,7 @@ internal static class BudgetTopic
         return canvas.Finish(
             $"budgets-{Display.Whole(cores)}",
             $"Gap closed against CPU time, {Words.Count(cores, "core")}",
-            "A curve that has flattened says that more collecting would add little.");
+            "A curve that has flattened says that more collecting would add little.",
+            cores);
     }
 }

@@ -11,11 +11,12 @@ internal static class CoresTopic
 
     public static Topic Of(Study study)
     {
+        Estimates? overall = study.Overall is null ? null : study.Comparison.OverallBest;
         Plot?[] plots =
         [
             CoresPlot.Speedup(
-                Curves(study, estimates => estimates.Speedup), study.Comparison.VirtualBest.Speedup.Value),
-            CoresPlot.GapClosed(Curves(study, estimates => estimates.GapClosed)),
+                Curves(study, own => own.Speedup), study.Comparison.VirtualBest.Speedup.Value, overall?.Speedup.Value),
+            CoresPlot.GapClosed(Curves(study, own => own.GapClosed), overall?.GapClosed.Value),
         ];
         return new Topic("How many cores to use", Advice(study), [], [.. plots.OfType<Plot>()]);
     }

@@ -7,7 +7,7 @@ internal static class FamiliesTopic
 {
     public static Topic? Of(Study study)
     {
-        if (study.Result.Folds is not { Kind: not FoldKind.Test } folds)
+        if (study.Result.Folds is not { Kind: not (FoldKind.Test or FoldKind.Splits) } folds)
         {
             return null;
         }
@@ -19,51 +19,54 @@ internal static class FamiliesTopic
             return new Topic("Familiar and new families", $"{facts} The folds of this report {kind}.", [], []);
         }
 
-        (Comparison familiar, Comparison novel) = folds.Kind == FoldKind.Families
-            ? (Comparison.Of(other, study.Seed), study.Comparison)
-            : (study.Comparison, Comparison.Of(other, study.Seed));
+        bool isNew = folds.Kind == FoldKind.Families;
+        (ScenarioResult usual, ScenarioResult whole) = isNew ? (other, study.Result) : (study.Result, other);
+        FigureTable table = Table(
+            study,
+            isNew ? Comparison.Of(usual, study.Seed) : study.Comparison,
+            isNew ? study.Comparison : Comparison.Of(whole, study.Seed),
+            isNew ? study.Overall! : Comparison.Of(whole, study.Seed, isOverall: true));
         string text = $"{facts} On the usual folds a test instance mostly has relatives in training. Where each family "
             + "is kept in one fold it has none, as when a user brings a new kind of instance. The rest of this report "
-            + $"is on {(folds.Kind == FoldKind.Families ? "new" : "familiar")} families.";
-        return new Topic("Familiar and new families", text, [Table(study, familiar, novel)], []);
+            + $"is on {(isNew ? "new" : "familiar")} families.";
+        string both = $"{usual.Folds!.InWords} (familiar) and {whole.Folds!.InWords} (new)";
+        return new Topic("Familiar and new families", text, [table with { Folds = both }], []);
     }
 
     private static string Twins(FoldFacts folds) => folds.Twins == 0
         ? "None has a twin."
         : $"{Display.Whole(folds.Twins)} have a twin, {Display.Whole(folds.StraddlingTwins)} of them in another fold.";
 
-    private static FigureTable Table(Study study, Comparison familiar, Comparison novel)
+    private static FigureTable Table(Study study, Comparison familiar, Comparison novel, Comparison overall)
     {
-        Column[] speedups = [new("speedup_familiar", "Speedup, familiar"), new("speedup_new", "Speedup, new")];
-        Column[] columns =
+        (Column Column, Comparison Figures, bool IsSpeedup)[] parts =
         [
-            new("method", "Method", IsText: true),
-            new("cores", "Cores"),
-            .. study.IsTimed ? speedups : [],
-            new("gap_closed_familiar", "Gap closed, familiar"),
-            new("gap_closed_new", "Gap closed, new"),
+            (new("speedup_familiar", "Speedup, familiar"), familiar, true),
+            (new("speedup_new", "Speedup, new"), novel, true),
+            (new("gap_closed_familiar", "Gap closed, familiar"), familiar, false),
+            (new("gap_closed_new", "Gap closed, new"), novel, false),
+            study.IsTimed
+                ? (new("speedup_new_overall", "Speedup, new, overall"), overall, true)
+                : (new("gap_closed_new_overall", "Gap closed, new, overall"), overall, false),
         ];
+        parts = Array.FindAll(parts, part => study.IsTimed || !part.IsSpeedup);
         IEnumerable<TableRow> rows =
             from known in familiar.Standings
-            join other in novel.Standings on KeyOf(known) equals KeyOf(other)
-            select RowOf(known, other.Estimates, study.IsTimed) with { StartsGroup = known.IsBest };
-        const string Caption = "Each figure is against the single best solver of its own folds. "
-            + "Brackets hold 95% bootstrap intervals.";
-        return new FigureTable("families", Caption, columns, [.. rows]);
-
-        static (string, int) KeyOf(MethodStanding standing) => (standing.Result.Method, standing.Result.Cores);
-    }
-
-    private static TableRow RowOf(MethodStanding familiar, Estimates novel, bool isTimed)
-    {
-        Cell[] speedups = [Cell.Of(familiar.Estimates.Speedup, Display.Ratio), Cell.Of(novel.Speedup, Display.Ratio)];
-        return new TableRow(
-        [
-            new Cell(familiar.Result.Method),
-            Cell.Of(familiar.Result.Cores, Display.Whole),
-            .. isTimed ? speedups : [],
-            Cell.Of(familiar.Estimates.GapClosed, Display.Percent),
-            Cell.Of(novel.GapClosed, Display.Percent),
-        ]);
+            let own = known.Result
+            where novel.Standings.Any(other => (other.Result.Method, other.Result.Cores) == (own.Method, own.Cores))
+            select new TableRow(
+            [
+                new Cell(own.Method),
+                Cell.Of(own.Cores, Display.Whole),
+                .. parts.Select(part => part.IsSpeedup
+                    ? Cell.Of(part.Figures.StandingOf(own).Estimates.Speedup, Display.Ratio)
+                    : Cell.Of(part.Figures.StandingOf(own).Estimates.GapClosed, Display.Percent)),
+            ])
+            { StartsGroup = known.IsBest };
+        string caption = "Each figure is against the single best solver of its own folds, and the last against "
+            + $"{study.OverallBestName}, the best on all instances. Brackets hold 95% bootstrap intervals.";
+        Column[] columns =
+            [new("method", "Method", IsText: true), new("cores", "Cores"), .. parts.Select(p => p.Column)];
+        return new FigureTable("families", caption, columns, [.. rows]);
     }
 }

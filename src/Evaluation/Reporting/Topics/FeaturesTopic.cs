@@ -1,6 +1,5 @@
 using MathNet.Numerics.Statistics;
 using Selector.Evaluation.Reporting.Plots;
-using Selector.Planning;
 using Selector.Scenarios;
 
 namespace Selector.Evaluation.Reporting.Topics;
@@ -18,8 +17,7 @@ internal static class FeaturesTopic
             return null;
         }
 
-        (string Feature, double Share)[] important =
-            [.. StepChoice.Importance(scenario, study.Seed).Where(f => f.Share > 0)];
+        (string Feature, double Share)[] important = [.. study.Importance.Where(feature => feature.Share > 0)];
         int[] instances = [.. Enumerable.Range(0, scenario.Instances.Count)];
         CostSpread[] costs =
             [.. scenario.Steps.Select((_, step) => CostSpread.Of(instances.Select(i => scenario.StepCosts[i, step])))];
@@ -29,7 +27,10 @@ internal static class FeaturesTopic
         return new Topic(
             "What the features tell, and cost",
             $"{Worth(important)} {(hasCosts ? Price(study) : "No costs are recorded, so features count as free.")}",
-            [Table(scenario, important.ToDictionary(), hasCosts ? costs : null)],
+            [
+                Table(scenario, important.ToDictionary(), hasCosts ? costs : null),
+                .. important.Length > 0 ? [Features(scenario, important)] : Array.Empty<FigureTable>(),
+            ],
             [.. plots.OfType<Plot>()]);
     }
 
@@ -43,6 +44,15 @@ internal static class FeaturesTopic
             "The share of the drop in variance that is due to splits on a feature, in a forest that predicts all "
                 + "solvers' results from the default steps. Correlated features share their credit.");
     }
+
+    private static FigureTable Features(Scenario scenario, (string Feature, double Share)[] important) => new(
+        "importance",
+        $"The importance of the features of {scenario.Name}. It is not cross-validated.",
+        [new("feature", "Feature", IsText: true), new("importance", "Importance")],
+        [.. important.Select(own => new TableRow([new Cell(own.Feature), Cell.Of(own.Share, Display.Percent)]))])
+    {
+        RowsShown = 3,
+    };
 
     private static string Worth((string Feature, double Share)[] important) => important.Length == 0
         ? "No feature helps to tell the solvers apart."

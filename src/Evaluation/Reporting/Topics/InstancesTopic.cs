@@ -8,13 +8,13 @@ internal static class InstancesTopic
 {
     public static Topic Of(Study study)
     {
-        MethodResult[] featured = [.. study.Featured.Select(leader => leader.Result)];
+        MethodResult[] featured = [.. study.Diagnoses.Select(diagnosis => diagnosis.Result)];
         return new Topic(
             "Instance by instance",
             string.Join(' ', featured.Select(result => WinsAndLosses(study, result))),
             [],
             [
-                .. featured.Select(result => CactusPlot.Of(study, result.Cores)),
+                .. study.FeaturedCores.Select(cores => CactusPlot.Of(study, cores)),
                 .. featured.Select(result => ScatterPlot.Of(study, result)),
             ]);
     }

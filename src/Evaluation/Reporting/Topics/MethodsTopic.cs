@@ -17,7 +17,10 @@ internal static class MethodsTopic
             : "With k cores a method runs k solvers, and the best of their solutions counts. ";
         string text = "Every figure comes from instances that the method was not trained on. " + score
             + "The gap runs from the single best solver to the virtual best, "
-            + "which picks the best solver for each instance.";
+            + "which picks the best solver for each instance."
+            + (study.Overall is null ? "" : " The single best solver is chosen on the training part, and so may be a "
+                + "poor one for the instances that are held out. The overall figures are against "
+                + $"{study.OverallBestName}, the best solver on all instances.");
         return new Topic("How the methods compare", text, [Table(study)], []);
     }
 
@@ -28,23 +31,29 @@ internal static class MethodsTopic
             new("method", "Method", IsText: true),
             new("cores", "Cores"),
             .. study.IsTimed ? [new("speedup", "Speedup")] : Array.Empty<Column>(),
+            .. study.IfOverall(_ => study.IsTimed
+                ? new Column("speedup_overall", "Speedup, overall")
+                : new Column("gap_closed_overall", "Gap closed, overall")),
             new("gap_closed", "Gap closed"),
             study.ScoreColumn,
             new("solved", "Solved"),
             new("p_against_best", "p vs best"),
             new("p_against_single_best", "p vs single"),
+            .. study.IfOverall(_ => new Column("p_against_overall_best", "p vs overall")),
         ];
 
         // On one core the method single-best is the baseline itself. It keeps its own row only where it leads.
         MethodStanding? twin = study.Comparison.Standings.FirstOrDefault(standing =>
             standing.Result is { Method: "single-best", Cores: 1 } own && own.Score == study.Result.SingleBest.Score);
-        TableRow single =
-            BaselineRow(study, "single best solver", study.Comparison.SingleBest, study.Result.SingleBest);
+        ScenarioResult result = study.Result;
+        TableRow single = BaselineRow(study, "single best solver", own => own.SingleBest, result.SingleBest.Solved);
         TableRow[] rows =
         [
             .. twin is { IsBest: true } ? [] : new[] { single },
+            .. study.IfOverall(_ => BaselineRow(
+                study, $"overall best: {study.OverallBestName}", own => own.OverallBest, result.OverallBest.Solved)),
             .. study.Comparison.Standings.Where(s => s != twin || s.IsBest).Select(s => MethodRow(study, s)),
-            BaselineRow(study, "virtual best solver", study.Comparison.VirtualBest, study.Result.VirtualBest),
+            BaselineRow(study, "virtual best solver", own => own.VirtualBest, result.VirtualBest.Solved),
         ];
         string caption = $"{study.Scenario.Name}, {Words.Count(study.Scenario.Instances.Count, "instance")}. "
             + $"Bold is the best method for a number of cores; {AmongBestMark} marks one that a paired permutation "
@@ -57,32 +66,37 @@ internal static class MethodsTopic
     [
         new Cell(standing.Result.Method) { Mark = standing.IsAmongBest && !standing.IsBest ? AmongBestMark : "" },
         Cell.Of(standing.Result.Cores, Display.Whole),
-        .. Figures(study, standing.Estimates, standing.Result.Solved),
+        .. Figures(
+            study, standing.Estimates, study.Overall?.StandingOf(standing.Result).Estimates, standing.Result.Solved),
         Cell.Of(standing.PAgainstBest, Display.PValue),
         Cell.Of(standing.PAgainstSingleBest, Display.PValue),
+        .. study.IfOverall(overall => Cell.Of(overall.StandingOf(standing.Result).PAgainstSingleBest, Display.PValue)),
     ])
     { IsBold = standing.IsBest, StartsGroup = standing.IsBest };
 
-    private static TableRow BaselineRow(Study study, string name, Estimates estimates, Baseline baseline)
+    private static TableRow BaselineRow(Study study, string name, Func<Comparison, Estimates> figuresIn, int solved)
     {
-        // These two define the ends of the gap and the unit of the speedup, so nothing about that is uncertain.
-        Estimates shown = estimates with
-        {
-            GapClosed = estimates.GapClosed with { Interval = null },
-            Speedup =
-                estimates.Speedup.Interval is (1, 1) ? estimates.Speedup with { Interval = null } : estimates.Speedup,
-        };
+        // These define the ends of the gap and the unit of the speedup, so nothing about that is uncertain.
+        static Estimate Shown(Estimate figure) =>
+            figure.Interval is var (low, high) && low == high ? figure with { Interval = null } : figure;
+        Estimates? Of(Comparison? comparison) => comparison is not null && figuresIn(comparison) is var own
+            ? own with { Speedup = Shown(own.Speedup), GapClosed = Shown(own.GapClosed) }
+            : null;
+
         var blank = new Cell(Cell.Undefined);
-        return new TableRow([new Cell(name), blank, .. Figures(study, shown, baseline.Solved), blank, blank])
+        Cell[] figures = Figures(study, Of(study.Comparison)!, Of(study.Overall), solved);
+        return new TableRow([new Cell(name), blank, .. figures, blank, blank, .. study.IfOverall(_ => blank)])
         {
             IsBaseline = true,
             StartsGroup = true,
         };
     }
 
-    private static Cell[] Figures(Study study, Estimates estimates, int solved) =>
+    private static Cell[] Figures(Study study, Estimates estimates, Estimates? overall, int solved) =>
     [
         .. study.IsTimed ? [Cell.Of(estimates.Speedup, Display.Ratio)] : Array.Empty<Cell>(),
+        .. study.IfOverall(_ =>
+            study.IsTimed ? Cell.Of(overall!.Speedup, Display.Ratio) : Cell.Of(overall!.GapClosed, Display.Percent)),
         Cell.Of(estimates.GapClosed, Display.Percent),
         Cell.Of(estimates.Score, Display.Amount),
         Cell.Of(solved, Display.Whole),

@@ -18,24 +18,33 @@ internal static class Opening
             ? $"a speedup of {Display.Ratio(speedup)} over the single best solver"
             : $"a {study.ScoreName} of {Display.Amount(best.Score)} against the single best solver's "
                 + Display.Amount(study.Result.SingleBest.Score);
+        gain += study.Overall?.StandingOf(best).Estimates.Speedup.Value is double overall
+            ? $" ({Display.Ratio(overall)} over {study.OverallBestName}, the best solver on all instances)"
+            : "";
         string lead = RivalsOf(study.Best, study).Length == 0 ? "The best method is" : "The best result is that of";
-        return study.Cost(best.Score) < study.Cost(study.Result.SingleBest.Score)
+        bool Beats(Baseline baseline) => study.Cost(best.Score) < study.Cost(baseline.Score);
+        string? unbeaten = !Beats(study.Result.SingleBest) ? "the single best solver"
+            : study.Overall is not null && !Beats(study.Result.OverallBest) ? $"{study.OverallBestName} alone"
+            : null;
+        return unbeaten is null
             ? $"{lead} {who}: it has {gain}, and {gap}."
-            : $"No method beats the single best solver: the best, {who}, has {gain}, and {gap}.";
+            : $"No method beats {unbeaten}: the best, {who}, has {gain}, and {gap}.";
     }
 
     public static string Context(Study study)
     {
         MethodStanding best = study.Best;
         string[] rivals = RivalsOf(best, study);
-        string p = Display.PEquation(best.PAgainstSingleBest);
+        static string Difference(string solver, double p) => $"Its difference from {solver} "
+            + $"{(p < MethodStanding.Level ? "is significant" : "may be chance")} ({Display.PEquation(p)}).";
         string[] sentences =
         [
-            best.PAgainstSingleBest < MethodStanding.Level
-                ? $"Its difference from the single best solver is significant ({p})."
-                : $"Its difference from the single best solver may be chance ({p}).",
+            Difference("the single best solver", best.PAgainstSingleBest),
+            OverallOf(study, best) is { } own ? Difference(study.OverallBestName, own.PAgainstSingleBest) : "",
+            study.Result.Folds?.TooFewFamilies is { } doubt ? $"Beware: {doubt.Cause}" : "",
             rivals.Length > 0 ? $"With as many cores, {Display.List(rivals)} cannot be told from it." : "",
-            study.Leaders[0] == best ? "" : WithFewestCores(study.Leaders[0]),
+            study.Leaders[0] == best ? "" : WithFewestCores(study, study.Leaders[0]),
+            .. study.Diagnoses.Where(own => own.IsBehind).Take(1).Select(own => DiagnosisTopic.Standing(study, own)),
         ];
         return string.Join(' ', sentences.Where(sentence => sentence.Length > 0));
     }
@@ -45,18 +54,26 @@ internal static class Opening
         Scenario scenario = study.Scenario;
         string dropped =
             study.Result.Dropped > 0 ? $" ({Display.Whole(study.Result.Dropped)} unsolvable left out)" : "";
+        string counted = study.Result.Splits.Count > 1 ? "Tests" : "Instances";
         string direction = scenario.Objective == Objective.MaximiseQuality ? "maximised" : "minimised";
         return
         [
-            new("Instances", Display.Whole(scenario.Instances.Count) + dropped),
+            new(counted, Display.Whole(scenario.Instances.Count) + dropped),
             new("Solvers", Display.Whole(scenario.Solvers.Count)),
             new("Features", FeaturesUsed(study)),
             study.IsTimed
-                ? new("Cutoff", $"{Display.Short(scenario.Cutoff)} {scenario.TimeUnit}")
+                ? new("Measure", study.Result.MeasureInWords)
                 : new("Measure", $"{scenario.Measure}, {direction}"),
+            new("Tested on", Protocol.Of(study.Result).Folds),
             new("Single best solver", SingleBestName(study)),
         ];
     }
+
+    /// <summary>Against the overall best solver, where that is another yardstick than the single best.</summary>
+    private static MethodStanding? OverallOf(Study study, MethodStanding standing) =>
+        study.Result.OverallBest.Score == study.Result.SingleBest.Score
+            ? null
+            : study.Overall?.StandingOf(standing.Result);
 
     private static string[] RivalsOf(MethodStanding best, Study study) =>
     [
@@ -76,12 +93,15 @@ internal static class Opening
         return used == all ? Display.Whole(used) : $"{Display.Whole(used)} used, of {Display.Whole(all)}";
     }
 
-    private static string WithFewestCores(MethodStanding leader)
+    private static string WithFewestCores(Study study, MethodStanding leader)
     {
+        string overall = OverallOf(study, leader)?.Estimates.Speedup.Value is double ratio
+            ? $" ({Display.Ratio(ratio)} over {study.OverallBestName})"
+            : "";
         string[] figures =
         [
             .. leader.Estimates.Speedup.Value is double speedup
-                ? [$"a speedup of {Display.Ratio(speedup)}"]
+                ? [$"a speedup of {Display.Ratio(speedup)}{overall}"]
                 : Array.Empty<string>(),
             leader.Estimates.GapClosed.Value is double gap
                 ? $"{Display.Percent(gap)} of the gap closed"

@@ -18,14 +18,14 @@ internal static class SchedulesTopic
         // Case by case, so that the few and the many cores stand side by side.
         Plot[] plots =
         [
-            .. study.Featured.SelectMany(leader => Timelines(study, leader.Result).Index())
+            .. study.Diagnoses.SelectMany(diagnosis => Timelines(study, diagnosis.Result).Index())
                 .OrderBy(timeline => timeline.Index)
                 .Select(timeline => timeline.Item),
         ];
-        const string Text = "The schedules on the instances where the best method loses most against the virtual best, "
+        string text = $"The schedules on the instances where {study.Subject} loses most against the virtual best, "
             + "and on one where it gains much over the single best solver. "
             + "Time is on a logarithmic scale, so that presolving shows.";
-        return plots.Length == 0 ? null : new Topic("What ran when", Text, [], plots);
+        return plots.Length == 0 ? null : new Topic("What ran when", text, [], plots);
     }
 
     private static IEnumerable<Plot> Timelines(Study study, MethodResult result)
@@ -38,7 +38,7 @@ internal static class SchedulesTopic
 
         // What presolving solves in a moment is a large gain too, but shows nothing of the choice that was made.
         IEnumerable<int> others = drawable.Except(losses)
-            .OrderByDescending(i => (Gain(i) > 0, OutlastsFeatures(result.Outcomes[i]), Gain(i)))
+            .OrderByDescending(i => (Gain(i) > 0, result.Outcomes[i].IsPlanned, Gain(i)))
             .Take(1);
         foreach ((int rank, int instance) in losses.Index())
         {
@@ -50,9 +50,6 @@ internal static class SchedulesTopic
             yield return Timeline(study, result, instance, Gain(instance) > 0 ? "Large gain" : "Another instance");
         }
     }
-
-    private static bool OutlastsFeatures(Outcome outcome) =>
-        outcome.Features is { } features && outcome.Time > features.Start + features.Seconds;
 
     private static Plot Timeline(Study study, MethodResult result, int instance, string kind)
     {
@@ -74,7 +71,8 @@ internal static class SchedulesTopic
         Plot plot = TimelinePlot.Of(study.Scenario, instance, outcome).Finish(
             $"timeline-{Display.Whole(result.Cores)}-{kind.ToLowerInvariant().Replace(' ', '-')}",
             $"{kind} of {result.Method} on {Words.Count(result.Cores, "core")}",
-            caption);
+            caption,
+            result.Cores);
         return plot with
         {
             Details =

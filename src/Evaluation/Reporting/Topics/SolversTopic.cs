@@ -12,7 +12,7 @@ internal static class SolversTopic
 
     public static Topic Of(Study study)
     {
-        IReadOnlyList<Contribution> solvers = Contribution.Of(study.Scenario);
+        IReadOnlyList<Contribution> solvers = Contribution.Of(study.Result.WithoutRepeats());
         Contribution[] drawn = [.. solvers.OrderByDescending(solver => solver.Shapley).Take(MostDrawn)];
         Func<double, string> worth = Display.AmountsLike(solvers.Select(solver => solver.Shapley));
         Canvas Bars(Func<Contribution, double> value, int colour) => BarPlot.Of(

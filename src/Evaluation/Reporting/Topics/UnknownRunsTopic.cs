@@ -20,7 +20,9 @@ internal static class UnknownRunsTopic
             new("score_high", "At worst"),
             new("speedup_low", "Speedup at least"),
             new("speedup_high", "At most"),
+            .. study.IfOverall(_ => new Column("speedup_overall_low", "Overall speedup at least")),
         ];
+        var overall = Uncertainty.Of(study.Result.AgainstOverallBest());
         TableRow RowOf(MethodStanding standing)
         {
             Bounds score = uncertainty.ScoreOf(standing.Result), speedup = uncertainty.SpeedupOf(standing.Result);
@@ -32,6 +34,7 @@ internal static class UnknownRunsTopic
                 Cell.Of(score.High, Display.Amount),
                 Cell.Of(speedup.Low, Display.Ratio),
                 Cell.Of(double.IsFinite(speedup.High) ? speedup.High : null, Display.Ratio),
+                .. study.IfOverall(_ => Cell.Of(overall!.SpeedupOf(standing.Result).Low, Display.Ratio)),
             ]);
         }
 
