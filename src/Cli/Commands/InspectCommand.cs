@@ -17,6 +17,9 @@ internal sealed class InspectCommand
         Arity = ArgumentArity.ZeroOrOne,
     };
 
+    private readonly Option<string?> _json =
+        Flags.File("--json", "Only write a scenario's runs, features and costs as JSON.");
+
     private readonly ScenarioFlags _scenarioFlags = new();
 
     public static Command Create()
@@ -25,13 +28,21 @@ internal sealed class InspectCommand
         var command = new ExampleCommand(
             "inspect",
             "Show the installed solvers, or what a scenario, model or portfolio holds and all that is wrong with it.",
-            "selector inspect runs") { self._path, self._scenarioFlags.All };
+            "selector inspect runs") { self._path, self._json, self._scenarioFlags.All };
         command.SetAction(self.Run);
         return command;
     }
 
     private int Run(ParseResult parsed)
     {
+        if (ResultFile.Checked(parsed.GetValue(_json), parsed.GetValue(_path)) is { } json)
+        {
+            Scenario scenario = _scenarioFlags.Read(
+                parsed.GetValue(_path) ?? throw new InputException("--json is for a scenario.", "Name one."), parsed);
+            json.Write(stream => ScenarioJson.Write(scenario, stream));
+            return ExitCode.Done;
+        }
+
         if (parsed.GetValue(_path) is not { } path)
         {
             MachineView.Print();

@@ -4,14 +4,16 @@ using Spectre.Console;
 
 namespace Selector.Cli;
 
-/// <summary>Shows long work on standard error, with the time left, when that is a terminal.</summary>
+/// <summary>Shows long work on standard error: as a bar on a terminal, or as lines for a program that asks.</summary>
 internal static class ProgressBar
 {
     private const string EraseBelow = "\e[J";
     private const string ShowCursor = "\e[?25h";
 
     public static T While<T>(Func<IProgress<WorkProgress>?, T> work) =>
-        Terminal.TakesEscapes ? Draw(work) : work(null);
+        Environment.GetEnvironmentVariable("SELECTOR_PROGRESS") == "lines" ? work(new Lines())
+        : Terminal.TakesEscapes ? Draw(work)
+        : work(null);
 
     private static T Draw<T>(Func<IProgress<WorkProgress>?, T> work)
     {
@@ -41,6 +43,12 @@ internal static class ProgressBar
         {
             Terminal.Detour = null;
         }
+    }
+
+    private sealed class Lines : IProgress<WorkProgress>
+    {
+        public void Report(WorkProgress value) =>
+            Terminal.Show($"progress: {value.Done}/{value.Total} {value.Activity.ReplaceLineEndings(" ")}");
     }
 
     private sealed class Bar(ProgressContext context) : IProgress<WorkProgress>
