@@ -42,9 +42,9 @@ internal sealed class FeatureUse(Scenario scenario, IEnumerable<string> steps, I
     public double[] ValuesOf(int instance) =>
         [.. _features.Select(feature => scenario.FeatureValues[instance, feature])];
 
-    public Table<double> Values() =>
-        new(scenario.Instances.Count, _features.Length, (instance, i) =>
-            scenario.FeatureValues[instance, _features[i]]);
+    public Table<double> Values() => _features.Length == scenario.Features.Count
+        ? scenario.FeatureValues
+        : new(scenario.Instances.Count, _features.Length, (row, i) => scenario.FeatureValues[row, _features[i]]);
 
     public double CostOf(int instance) => _steps.Sum(step => scenario.StepCosts[instance, step]);
 

@@ -107,11 +107,12 @@ public sealed class TrainingData
         var scaling = FeatureScaling.Fit(values);
         float[]?[] prepared = scaling.ApplyToRows(values);
         int[] order = [.. solvable.OrderBy(instance => prepared[instance] is null)];
+        Scenario runs = scenario with { Features = [], FeatureValues = new(scenario.Instances.Count, 0, []) };
         return new TrainingData(
             scenario.Solvers,
             [.. order.Select(instance => scenario.Instances[instance])],
             scaling,
-            new LabelledFeatures(FeaturesOf(order), PerformanceMatrix.Of(scenario.TakeInstances(order))),
+            new LabelledFeatures(FeaturesOf(order), PerformanceMatrix.Of(runs.TakeInstances(order))),
             scaling.Width > 0
                 ? FeaturesOf(bySolvable[false])
                 : new Table<float>(bySolvable[false].Count(), 0, []),
