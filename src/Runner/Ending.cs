@@ -2,7 +2,7 @@ using Selector.Scenarios;
 
 namespace Selector.Runner;
 
-/// <summary>How a run ended. Each way has one word, which docs/running.md defines.</summary>
+/// <summary>How a run ended. Each way has one word, which docs/commands.md defines.</summary>
 public enum Ending
 {
     /// <summary>It gave a complete answer within its limits. A satisfying assignment has been checked.</summary>

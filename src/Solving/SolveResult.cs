@@ -102,7 +102,7 @@ public sealed record SolveResult
         Runs = [.. Runs.Select(run => run with { Result = run.Result.WithoutSolution() })],
     };
 
-    /// <summary>Writes the JSON object that docs/running.md describes. The stream is left open.</summary>
+    /// <summary>Writes the JSON object that docs/commands.md describes. The stream is left open.</summary>
     public void WriteJson(Stream stream) => WriteJson(stream, isIndented: true);
 
     /// <summary>Writes that object on one line.</summary>

@@ -48,7 +48,7 @@ public class AnswerTests
     [Fact]
     public void Each_ending_has_a_word_of_its_own_which_the_manual_defines()
     {
-        string manual = File.ReadAllText(Checkout.PathOf("docs/running.md"));
+        string manual = File.ReadAllText(Checkout.PathOf("docs/commands.md"));
         string[] words = [.. Enum.GetValues<Ending>().Select(ending => ending.Word())];
 
         Assert.Distinct(words);

@@ -7,7 +7,7 @@ using Selector.Runner.Batches;
 namespace Selector.Configuration.Runs;
 
 /// <summary>
-/// One line of a search's journal. The names here are those in the file, which docs/configuring.md defines.
+/// One line of a search's journal. The names here are those in the file, which docs/scenarios.md describes.
 /// </summary>
 /// <param name="Search">The digest of the search that wrote it. Runs serve other searches too.</param>
 /// <param name="At">How much of that search's budget was spent.</param>

@@ -9,7 +9,7 @@ namespace Selector.Planning.Learning;
 /// </code>
 /// where dⱼ is its distance, and Kⱼ is the sum of k over the later solves. So only solves of the same family make one
 /// fade, and a family that drifts is followed while another is not forgotten. With V = Σ vⱼ they get the share
-/// 0.9 / (1 + (κ / V)^1.5) of all weight, and the training instances the rest. docs/learning.md has the reasons.
+/// 0.9 / (1 + (κ / V)^1.5) of all weight, and the training instances the rest. docs/methods.md has the reasons.
 /// </summary>
 /// <param name="model">The model.</param>
 internal sealed class Experience(Model model)

@@ -6,7 +6,7 @@ using Selector.Runner.Batches;
 namespace Selector.Solving.Collecting;
 
 /// <summary>
-/// One line of a scenario's journal. The names here are those in the file, which docs/collecting.md defines.
+/// One line of a scenario's journal. The names here are those in the file, which docs/scenarios.md describes.
 /// </summary>
 [JsonPolymorphic(TypeDiscriminatorPropertyName = "kind")]
 [JsonDerivedType(typeof(RunEntry), "run")]
