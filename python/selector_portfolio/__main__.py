@@ -9,7 +9,11 @@ from .program import SelectorError, executable
 def main() -> None:
     try:
         program = executable()
-        os.execv(program, [program, *sys.argv[1:]])
+        if os.path.samefile(program, sys.argv[0]) and os.environ.pop("SELECTOR", ""):
+            program = executable()
+
+        # Called through a link with a solver's name, the program stands in for that solver.
+        os.execv(program, sys.argv)
     except (SelectorError, OSError) as failure:
         sys.exit(f"error: {failure}")
 

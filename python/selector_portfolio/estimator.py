@@ -62,7 +62,7 @@ class Selector:
 
         if not hasattr(self, "model_"):
             raise InputError("this Selector has not been fitted. Call fit first.")
-        features = pandas.DataFrame(X)
+        features = _indexed(X)
         rows = features.set_axis(pandas.RangeIndex(len(features), name="instance"))
         return plan(self.model_, features=rows, cores=self.cores).set_axis(features.index)
 
@@ -77,7 +77,8 @@ class Selector:
         features, runs = _tables(X, y)
         measured = evaluate(
             runs, cutoff=self.cutoff, methods="single-best", cores=1, schedules={"predicted": self.predict(features)},
-            report=False, progress=False, folds="random", par=self.par, objective=self.objective)
+            report=False, progress=False, folds="random", par=(self.flags or {}).get("par", self.par),
+            objective=self.objective)
         return float(measured.table["score"].iloc[-1]) * (1 if self.objective == "maximise" else -1)
 
     def get_params(self, deep: bool = True) -> dict[str, Any]:
@@ -99,10 +100,17 @@ class Selector:
         return Tags(None, TargetTags(required=True, multi_output=True), input_tags=InputTags(allow_nan=True))
 
 
+def _indexed(table: Any) -> DataFrame:
+    import pandas
+
+    frame = pandas.DataFrame(table)
+    return frame.set_index("instance") if "instance" in frame.columns else frame
+
+
 def _tables(X: Any, y: Any) -> tuple[DataFrame, DataFrame]:
     import pandas
 
-    features, runs = pandas.DataFrame(X), pandas.DataFrame(y)
+    features, runs = _indexed(X), _indexed(y)
     if isinstance(X, pandas.DataFrame) and isinstance(y, pandas.DataFrame):
         return features, runs
     if len(features) != len(runs):

@@ -31,16 +31,28 @@ def as_file(table: Table | None, path: Path, missing: str = "") -> File | None:
         raise TypeError(f"{path.stem} must be a DataFrame or a path, and not {type(table).__name__}.")
     frame = table.to_frame() if isinstance(table, pandas.Series) else table
 
-    # Row numbers name the instances only where no column can.
+    # The program takes row numbers without a heading for names only where no column is headed as the instances.
     is_numbered = frame.index.names == [None] and pandas.api.types.is_integer_dtype(frame.index)
-    has_names = any(frame[column].dtype.kind == "O" for column in frame.columns[:1]) and frame.shape[1] > 1
+    has_names = "instance" in frame.columns or frame.shape[1] > 1 and (
+        frame.columns[0] == "Unnamed: 0" or _holds_only_words(frame.iloc[:, 0]))
+    levels = frame.index.names if is_numbered or "instance" in frame.index.names else [
+        "instance", *frame.index.names[1:]]
+    cells = frame.apply(lambda column: _filled(column, missing)) if missing else frame
     path.parent.mkdir(exist_ok=True)
-    frame.to_csv(
-        path,
-        index=not (is_numbered and (has_names or "instance" in frame.columns)),
-        index_label=["instance", *frame.index.names[1:]],
-        na_rep=missing)
+    cells.to_csv(path, index=not (is_numbered and has_names), index_label=[name or "" for name in levels])
     return path
+
+
+def _holds_only_words(column: Series[Any]) -> bool:
+    import pandas
+
+    return bool(column.notna().any() and pandas.to_numeric(column, errors="coerce").isna().all())
+
+
+def _filled(column: Series[Any], missing: str) -> Series[Any]:
+    """Among figures, NaN becomes this word. Among names or flags it stays an empty cell."""
+    holds_flags = column.notna().any() and column.dropna().isin([True, False]).all()
+    return column if holds_flags or _holds_only_words(column) else column.astype(object).where(column.notna(), missing)
 
 
 def named(table: Table | None, column: str) -> Table | None:

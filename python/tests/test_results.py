@@ -30,7 +30,9 @@ def test_an_evaluation_of_frames_equals_that_of_files(tables, folder, command_li
     assert "unknown_runs" not in result.json["scenarios"][0]
 
 
-@pytest.mark.parametrize("form", ["long", "long, filtered", "two levels", "column of names", "files", "folder"])
+@pytest.mark.parametrize(
+    "form",
+    ["long", "long, filtered", "long, with a flag", "two levels", "solver first", "column of names", "files", "folder"])
 def test_every_form_of_the_tables_gives_the_same_figures(tables, folder, form):
     runs, features = tables
     long = pd.read_csv(folder / "runs.csv", float_precision="round_trip")
@@ -38,6 +40,9 @@ def test_every_form_of_the_tables_gives_the_same_figures(tables, folder, form):
         "long": (long, features),
         "long, filtered": (long.sample(frac=1, random_state=1), features),
         "two levels": (long.set_index(["instance", "solver"]), features),
+        "long, with a flag": (
+            long.drop(columns="status").assign(memout=long["status"].map({"timeout": True})), features),
+        "solver first": (long.set_index(["solver", "instance"]), features),
         "column of names": (runs.rename_axis("instance").reset_index(), features.rename_axis("file").reset_index()),
         "files": (folder / "runs.csv", str(folder / "features.csv")),
         "folder": (folder,),
@@ -47,6 +52,16 @@ def test_every_form_of_the_tables_gives_the_same_figures(tables, folder, form):
         return sp.evaluate(*own, cutoff=100, methods="knn", cores=1, report=False).json["scenarios"][0]["results"]
 
     assert figures(*given) == figures(runs, features)
+
+
+@pytest.mark.parametrize("heading", ["instance_id", "problem", "Unnamed: 0"])
+def test_a_column_of_numbers_names_the_instances_and_is_neither_solver_nor_feature(tables, heading):
+    runs, features = (table.set_axis(pd.Index(range(100, 160), name=heading)) for table in tables)
+
+    def figures(*own):
+        return sp.evaluate(*own, cutoff=100, methods="knn", cores=1, report=False).json["scenarios"][0]["results"]
+
+    assert figures(runs.reset_index(), features[::-1].reset_index()) == figures(runs, features)
 
 
 def test_splits_families_and_other_selectors_go_in_as_frames_and_the_trace_comes_out_as_one(tables):
@@ -122,6 +137,14 @@ def test_a_fitted_selector_predicts_the_solver_that_suits_and_survives_a_pickle(
 
     assert list(fitted.predict(new).items()) == [("z", "high"), ("a", "low"), ("z", "high")]
     assert fitted.score(features, runs) == pytest.approx(-runs.min(axis=1).mean())
+
+
+def test_a_column_of_names_serves_for_fitting_and_for_predicting(tables):
+    runs, features = (table.rename_axis("instance").reset_index() for table in tables)
+
+    chosen = sp.Selector(cutoff=100).fit(features, runs).predict(features)
+
+    assert chosen[["family-3/i3", "family-1/i55"]].to_list() == ["low", "high"]
 
 
 def test_arrays_are_matched_by_their_order_and_solvers_by_their_number(tables):
