@@ -116,6 +116,10 @@ public sealed record SolverProfile(string Name, params IReadOnlyList<string> Com
     internal static SolverProfile Engine(string name, string engine, params string[] flags) =>
         new(name, ["engine", engine, .. flags, "--threads={threads}", "--seed={seed}", "{parameters}", "{instance}"]);
 
+    /// <summary>A <see cref="Switch"/> that writes the prefix and <c>name=true</c> or <c>name=false</c>.</summary>
+    internal static Func<string, bool, string[]> TrueOrFalse(string prefix) =>
+        (name, on) => [$"{prefix}{name}={(on ? "true" : "false")}"];
+
     /// <summary>The same solver under another name, with further flags after its program.</summary>
     internal SolverProfile With(string name, params string[] flags) =>
         this with { Name = name, Command = [Command[0], .. flags, .. Command.Skip(1)] };

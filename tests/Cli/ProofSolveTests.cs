@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Selector.Runner;
 
 namespace Selector.Cli.Tests;
 
@@ -8,10 +9,16 @@ public sealed class ProofSolveTests : IDisposable
 
     public void Dispose() => _scratch.Dispose();
 
+    // No registry has the last two, so their tests exist only where they are installed.
+    public static TheoryData<string, int> Provers =>
+    [
+        ("cdcl", 5), ("cdcl", 8), ("cadical", 6),
+        .. ((string[])["kissat", "gimsatul"])
+            .Where(name => WellKnownSolvers.Find(name)!.IsInstalled).Select(name => (name, 6)),
+    ];
+
     [Theory]
-    [InlineData("cdcl", 5)]
-    [InlineData("cdcl", 8)]
-    [InlineData("cadical", 6)]
+    [MemberData(nameof(Provers))]
     public void The_winners_proof_is_for_the_users_own_file(string solver, int holes)
     {
         _ = solver == "cdcl" ? null : Needs.Program(solver);

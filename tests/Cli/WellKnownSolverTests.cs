@@ -66,6 +66,7 @@ public sealed class WellKnownSolverTests : IDisposable
     {
         Assert.Equal(3, Solve(solver, "p wcnf 3 3\n9 1 2 0\n3 -1 0\n5 -2 0\n").Objective);
         Assert.Equal(5, Solve(solver, "p wcnf 4 4 20\n20 1 2 0\n3 -1 -1 0\n2 0\n5 -2 0\n").Objective);
+        Assert.Equal(0, Solve(solver, "p wcnf 3 1 9\n1 -1 0\n").Objective);
         Assert.Equal(AnswerKind.Optimal, Solve(solver, "h 1 2 0\n0 -1 0\n").Kind);
     }
 
@@ -81,6 +82,22 @@ public sealed class WellKnownSolverTests : IDisposable
             + "(assert (= (bvmul x #b011) #b001))(check-sat)(get-value (x))");
 
         Assert.Matches(@"^sat\s+\(\s*\(x (#b011|\(_ bv3 3\))\)\s*\)\s*$", answer.Output);
+    }
+
+    public static TheoryData<string, string> Switches =>
+    [
+        .. (((string Solver, string)[])[("z3", "model"), ("bitwuzla", "produce-models"), ("gimsatul", "deduplicate")])
+            .Where(own => own.Solver == "z3" || WellKnownSolvers.Find(own.Solver)!.IsInstalled),
+    ];
+
+    [Theory]
+    [MemberData(nameof(Switches))]
+    public void A_switch_reaches_a_solver_in_its_own_spelling(string solver, string name)
+    {
+        string text = solver == "gimsatul" ? Pigeons.Formula(3, 2) : Worked.UnsatisfiableSmt;
+
+        Assert.All(["on", "false"], value =>
+            Assert.Equal(AnswerKind.Unsatisfiable, Solve(solver, text, KeyValuePair.Create(name, value)).Kind));
     }
 
     [Theory]

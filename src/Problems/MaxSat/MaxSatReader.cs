@@ -150,7 +150,8 @@ internal sealed class MaxSatReader : ClaimReader
         if (_open is null)
         {
             // clasp may end its literals with a 0 on a line of its own.
-            if ((values is [] or [(byte)'0'] && _instance.Variables > 1) || (!isBare && AreAllBeyond(values)))
+            bool isEnd = _instance.Variables > 1 && (values.IsEmpty || (values is [(byte)'0'] && _whole is not null));
+            if (isEnd || (!isBare && AreAllBeyond(values)))
             {
                 return;
             }

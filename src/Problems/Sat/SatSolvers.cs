@@ -18,11 +18,12 @@ internal static class SatSolvers
         Biere("kissat") with { Variants = [new("target", "2"), new("stable", "0")] },
         new("gimsatul", "gimsatul", "-q", "--threads={threads}", "{parameters}", "{instance}")
         {
-            ProofArguments = ["--ascii", "{proof}"],
+            Switch = SolverProfile.TrueOrFalse("--"),
+            ProofArguments = ["-a", "{proof}"],
             SharesClauses = true,
         },
 
-        // Without the last flag, a variable that it has fixed and removed would have no value.
+        // Without the last flag, a variable that it has fixed and removed might have no value.
         Preprocessed("satsuma", "lex", "{instance}", "--out-file", "{output}", "--silent", "--add-reduced-as-unit") with
         {
             VersionArguments = ["lex", "--version"],
@@ -59,7 +60,7 @@ internal static class SatSolvers
     private static SolverProfile Biere(string name) =>
         new(name, name, "-q", "--seed={seed}", "{parameters}", "{instance}")
         {
-            Switch = (option, on) => [$"--{option}={(on ? "true" : "false")}"],
+            Switch = SolverProfile.TrueOrFalse("--"),
             DefaultSeed = 0,
             ProofArguments = ["--no-binary", "{proof}"],
             Unpacks = true,

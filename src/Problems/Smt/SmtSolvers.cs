@@ -7,6 +7,7 @@ internal static class SmtSolvers
         new("z3", "z3", "-smt2", "smt.random_seed={seed}", "sat.random_seed={seed}", "{parameters}", "{instance}")
         {
             ParameterPattern = ["{name}={value}"],
+            Switch = SolverProfile.TrueOrFalse(""),
             DefaultSeed = 0,
             DialogueArguments = _ => ["-in"],
             StopsOn = StopSignal.Interrupt,
@@ -35,7 +36,7 @@ internal static class SmtSolvers
         },
         new("bitwuzla", "bitwuzla", "--seed", "{seed}", "{parameters}", "{instance}")
         {
-            ParameterPattern = ["--{name}", "{value}"],
+            Switch = SolverProfile.TrueOrFalse("--"),
             DefaultSeed = 27644437,
             Refusal = instance => ((SmtInstance)instance).Script.Has("int", "real", "string")
                 ? "it has no integers, reals or strings"
