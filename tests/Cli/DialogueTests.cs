@@ -60,6 +60,21 @@ public sealed class DialogueTests : IDisposable
     }
 
     [Fact]
+    public void A_push_that_z3_cancels_for_lack_of_resources_still_opens_a_scope()
+    {
+        _scratch.WritePortfolio("z3");
+        _scratch.Write("a.smt2", """
+            (declare-const x Int)(assert (> (* x x) 2))(set-option :rlimit 1)
+            (push)(declare-const y Int)(assert (< y x))(check-sat)(pop)(declare-const y Int)(echo "end")
+            """);
+
+        Finished own = Finished.Run(new ProcessStartInfo("z3", _scratch.PathOf("a.smt2")));
+        Finished run = Tool.RunIn(_scratch.Folder, "solve --interactive a.smt2 --portfolio p.toml");
+
+        Assert.All([own, run], one => Assert.Matches("^.error .*: push canceled..\nunknown\nend\n$", one.Output));
+    }
+
+    [Fact]
     public void A_file_may_be_saved_in_any_way_and_one_that_is_cut_short_gets_an_error()
     {
         const string Text = "(declare-const x Int)\r\n(assert (= x 3))\r\n(check-sat)\r\n(get-value (x))\r\n(assert (";

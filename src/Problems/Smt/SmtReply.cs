@@ -22,7 +22,9 @@ internal sealed partial record SmtReply(string Text)
 
     public bool IsError => Text.StartsWith("(error", StringComparison.Ordinal);
 
-    public bool IsRefusal => IsError || FirstWord is "unsupported";
+    /// <summary>Whether the command had no effect. A push that z3 cancels has opened its scope.</summary>
+    public bool IsRefusal =>
+        (IsError && !Text.Contains("push canceled", StringComparison.Ordinal)) || FirstWord is "unsupported";
 
     public bool IsUnknown => FirstWord is "unknown";
 

@@ -9,6 +9,9 @@ internal sealed class ClientOptions
     /// <summary>Whether a command that has nothing else to print prints "success".</summary>
     public bool PrintsSuccess { get; private set; }
 
+    /// <summary>Whether z3 was told to keep to the standard where its habits differ.</summary>
+    public bool IsCompliant { get; private set; }
+
     /// <summary>The client's limit on each check.</summary>
     public double Seconds { get; private set; } = double.PositiveInfinity;
 
@@ -28,8 +31,9 @@ internal sealed class ClientOptions
             case (_, ":print-success") when command.Arguments is [_, var value and ("true" or "false")]:
                 PrintsSuccess = value == "true";
                 return SmtReply.Success;
-            case (_, ":smtlib2_compliant"):
-                PrintsSuccess |= command.Arguments is [_, "true"];
+            case (_, ":smtlib2_compliant" or ":smtlib2-compliant"):
+                IsCompliant = command.Arguments is [_, "true"];
+                PrintsSuccess |= IsCompliant;
                 return null;
             case (_, ":timeout" or ":tlimit-per") when command.Arguments is [_, var value]
                 && ulong.TryParse(value, NumberStyles.None, null, out ulong milliseconds):

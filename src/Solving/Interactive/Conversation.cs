@@ -80,11 +80,10 @@ internal sealed class Conversation : IDisposable
         bool hadExited = Process.ExitCode is not null;
         if (!Process.Wait(hadExited ? 0 : seconds, Take) && hadExited)
         {
-            // cvc5 exits at most errors. Its last words are then the reply.
             ExitCode = Process.ExitCode;
-            if (ExitCode > 0 && Printed.StartsWith("(error"u8) && _due.TryDequeue(out var first))
+            if (ExitCode >= 0 && _due.TryPeek(out var first) && LastWords(first.Line, first.From) is { } error)
             {
-                first.Hear(SmtReply.Of(Printed, first.Line, first.From) with { IsLast = true });
+                _due.Dequeue().Hear(error with { IsLast = true });
             }
         }
     }
@@ -95,6 +94,13 @@ internal sealed class Conversation : IDisposable
         _folder.Dispose();
         _printed.Dispose();
     }
+
+    // cvc5, Yices and Bitwuzla exit at most errors. Bitwuzla tells of them on standard error.
+    private SmtReply? LastWords(long line, Place from) =>
+        Printed.StartsWith("(error"u8) ? SmtReply.Of(Printed, line, from)
+        : _errors.Summary() is var said && said.StartsWith("[error] <stdin>", StringComparison.Ordinal)
+            ? SmtReply.Error(said)
+        : null;
 
     private void Take(ReadOnlySpan<byte> bytes, bool isError)
     {

@@ -165,7 +165,8 @@ internal sealed class Dialogue : IDisposable
             case "set-info":
                 return SmtReply.Success;
             case "echo" when command.Arguments is [['"', .. var inner, '"'] text]:
-                return new SmtReply((_lineup.SpeaksAsZ3 ? inner.Replace("\"\"", "\"") : text) + "\n");
+                bool isBare = _lineup.SpeaksAsZ3 && !_options.IsCompliant;
+                return new SmtReply((isBare ? inner.Replace("\"\"", "\"") : text) + "\n");
             case "push" or "pop":
                 return Pop(command);
             case "reset" or "reset-assertions":
@@ -232,6 +233,12 @@ internal sealed class Dialogue : IDisposable
         {
             SmtReply own = _identity.GetValueOrDefault(keyword) ?? _panel.Ask(question, _panel.First);
             return own.IsRefusal ? own : _identity[keyword] = own;
+        }
+
+        // A solver may have got fewer scopes than the client has pushed, or one more.
+        if (question.Is("get-info", ":assertion-stack-levels"))
+        {
+            return new SmtReply($"(:assertion-stack-levels {_stack.Depth - (_hasCommitments ? 1 : 0)})\n");
         }
 
         if (question.Is("get-info", ":reason-unknown") && _result is { IsTimeout: true })

@@ -164,6 +164,12 @@ internal sealed class Participant(RunRequest run, AssertionStack stack) : IDispo
     /// <summary>Does what is due, and waits once. Returns an error if it is of no use to go on.</summary>
     private SmtReply? Step(double seconds)
     {
+        // After a cancelled push, z3's parser and its core count their scopes differently.
+        if (_scopes.Exists(scope => !scope.IsInForce && _remarks.ContainsKey(scope)))
+        {
+            Close();
+        }
+
         try
         {
             Conversation conversation = _conversation ?? Open();
