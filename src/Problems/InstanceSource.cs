@@ -44,7 +44,7 @@ public sealed class InstanceSource : IDisposable
 
     internal PlainText Text { get; }
 
-    internal string Extension => ExtensionOf(Name);
+    internal string Extension => Compression.InnerExtension(Name);
 
     /// <summary>Opens a file, or standard input for <c>-</c>.</summary>
     /// <exception cref="InputException">It cannot be opened.</exception>
@@ -75,11 +75,6 @@ public sealed class InstanceSource : IDisposable
         Text.Dispose();
         _stored.Dispose();
     }
-
-    /// <summary>In lower case, and without that of any packing.</summary>
-    internal static string ExtensionOf(string name) => System.IO.Path
-        .GetExtension(Compression.SuggestedBy(name) is null ? name : System.IO.Path.ChangeExtension(name, null))
-        .ToLowerInvariant();
 
     /// <summary>Its path, if that holds plain text under the extension by which solvers know the format.</summary>
     internal string? PathAs(string extension) =>

@@ -66,7 +66,7 @@ public abstract class ProblemKind
         try
         {
             // What is read from a pipe is gone.
-            string? path = paths.GroupBy(InstanceSource.ExtensionOf).MaxBy(same => same.Count())?.First();
+            string? path = paths.GroupBy(Compression.InnerExtension).MaxBy(same => same.Count())?.First();
             bool isFile = File.Exists(path)
                 && (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path)) is FileInfo
                 { Exists: true, Length: > 0 };

@@ -95,13 +95,31 @@ public sealed class StandInTests : IDisposable
         Assert.Equal(1, As("cadical absent.cnf").ExitCode);
     }
 
+    [Fact]
+    public void As_cadical_it_replaces_a_formula_by_a_proof_only_when_forced()
+    {
+        As("cadical tight.cnf fits.cnf").AssertRefused("fits.cnf", "-f");
+        Assert.StartsWith("p cnf 3 2", File.ReadAllText(_scratch.PathOf("fits.cnf")));
+        Assert.Equal(20, As("cadical -f tight.cnf fits.cnf").ExitCode);
+    }
+
+    [Fact]
+    public void A_link_works_for_a_client_that_leaves_the_first_argument_empty()
+    {
+        Needs.Linux();
+
+        Finished run = Shell("bash -c 'exec -a \"\" \"$0\" -n fits.cnf' \"$1/cadical\"", Disguise("cadical", null));
+
+        Assert.Equal(new Finished(10, "s SATISFIABLE\n", ""), run);
+    }
+
     [Theory]
     [InlineData("max branch", "9.00000000", "4.5 2 4.5 0 1 0 3 1 0.5 0 1 -3")]
     [InlineData("-direction maximize -initialSolve", "10.50000000", "4.5 2 6 0 0.5 -3 3 1 1 0 0.5 0")]
     [InlineData("-sec 50 -timeMode elapsed -solve", "-4.00000000", "4 0 0 0 4 0 0 3 0 2 4 -1")]
     public void As_cbc_it_writes_the_values_and_duals_of_a_worked_example(string commands, string value, string numbers)
     {
-        Finished run = As($"cbc a.mps {commands} printingOptions all solution a.sol");
+        Finished run = As($"cbc a.mps {commands} printingOptions all solution a.sol exit");
 
         Assert.Equal((0, ""), (run.ExitCode, run.Error));
         string[] lines = File.ReadAllLines(_scratch.PathOf("a.sol"));
@@ -145,11 +163,14 @@ public sealed class StandInTests : IDisposable
     [InlineData("z3", "-T:1 hard.smt2")]
     [InlineData("z3", "-version")]
     [InlineData("cvc5", "--lang smt2 -m --seed 3 --force-logic=ALL a.smt2")]
+    [InlineData("z3", "smtlib2_compliant=true levels.smt2")]
+    [InlineData("cvc5", "-im levels.smt2")]
     [InlineData("cvc5", "--incremental --print-success --produce-models quiet.smt2")]
     public void As_an_smt_solver_it_prints_what_that_prints(string solver, string arguments)
     {
         Needs.Program(solver);
         _scratch.Write("hard.smt2", Client.Hard + "(check-sat)");
+        _scratch.Write("levels.smt2", $"(set-logic ALL)(push 2){Script}(get-info :assertion-stack-levels)(echo \"x\")");
         _scratch.Write("quiet.smt2", $"(set-logic ALL){Script}(reset)(set-logic ALL){Script}");
 
         Finished own = Finished.Run(new ProcessStartInfo(solver, arguments) { WorkingDirectory = _scratch.Folder });

@@ -62,7 +62,10 @@ internal static class AsCommand
             return Environment.ProcessPath ?? "";
         }
 
-        return Encoding.UTF8.GetString(File.ReadAllBytes(CommandLine)).Split('\0')[0];
+        // CBMC leaves the first argument empty.
+        return Encoding.UTF8.GetString(File.ReadAllBytes(CommandLine)).Split('\0')[0] is [_, ..] name
+            ? name
+            : File.ReadAllText("/proc/self/comm").TrimEnd('\n');
     }
 
     private static int Run(string name, string[] arguments)

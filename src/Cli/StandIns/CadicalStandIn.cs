@@ -33,10 +33,11 @@ internal sealed class CadicalStandIn : StandIn
 
     public override void Take(SolverArguments arguments)
     {
-        int files = 0;
+        (int files, bool isForced) = (0, false);
         while (arguments.TryTake(out string word))
         {
             (string name, bool isOn) = SwitchIn(word);
+            isForced |= word == "-f" || (name == "force" && isOn);
             switch (word)
             {
                 case "-" or not ['-', ..]:
@@ -70,6 +71,14 @@ internal sealed class CadicalStandIn : StandIn
                 default:
                     throw arguments.Refusal();
             }
+        }
+
+        // CaDiCaL guards against "cadical *.cnf" too.
+        if (!isForced && _request.ProofFile is { } proof && File.Exists(proof)
+            && Compression.InnerExtension(proof) is ".cnf" or ".dimacs")
+        {
+            throw new InputException(
+                proof, null, "the proof would replace this formula.", "Name another file, or give -f.");
         }
     }
 

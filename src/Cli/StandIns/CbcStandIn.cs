@@ -48,7 +48,8 @@ internal sealed class CbcStandIn : StandIn
         while (arguments.TryTake(out string word))
         {
             string? command = Commands.Concat(Tuning).FirstOrDefault(name => Abbreviates(word, name));
-            if (_isRelaxed is not null && command is not ("printi!ngOptions" or "solu!tion" or "stop" or "quit"))
+            if (_isRelaxed is not null
+                && command is not ("printi!ngOptions" or "solu!tion" or "stop" or "quit" or "end" or "exit"))
             {
                 throw arguments.Refusal("only the solution is written after the solve");
             }

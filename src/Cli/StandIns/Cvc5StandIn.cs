@@ -50,10 +50,11 @@ internal sealed class Cvc5StandIn() : SmtStandIn("cvc5")
             };
         }
 
-        // On one check of a file, cvc5 simplifies more than it may in a dialogue.
+        // On one check of a file, cvc5 simplifies more than it may in a dialogue. The last word counts, so
+        // a client's -im or --incr overrides this.
         Dialogue = Dialogue.Solve.Path is "" or "-" ? Dialogue with { Solve = new SolveRequest("-") }
             : isIncremental ? Dialogue
-            : ForHost(isTuning: true, "--no-incremental");
+            : Dialogue with { HostArguments = ["--no-incremental", .. Dialogue.HostArguments] };
     }
 
     protected override int TimeUp()

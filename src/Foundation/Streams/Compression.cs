@@ -28,6 +28,10 @@ internal sealed record Compression(string Name, int MostRatio, Func<PeekableStre
         _ => null,
     };
 
+    /// <summary>A name's extension in lower case, and without that of any packing.</summary>
+    public static string InnerExtension(string name) =>
+        Path.GetExtension(SuggestedBy(name) is null ? name : Path.ChangeExtension(name, null)).ToLowerInvariant();
+
     /// <summary>The program with which a solver that goes by the name would unpack a file; null for none.</summary>
     public static string? SuggestedBy(string path) => Path.GetExtension(path) switch
     {
