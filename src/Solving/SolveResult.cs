@@ -86,8 +86,12 @@ public sealed record SolveResult
     /// <summary>The features as they were measured; null unless they were done before the end.</summary>
     internal InstanceFeatures? Measured { get; init; }
 
-    /// <summary>Whether each solver has found fault with the instance. One that never started might take it.</summary>
-    internal bool IsBlamedByAll => Runs.All(run => run.Result.BlamesInstance)
+    /// <summary>
+    /// Whether each solver has found fault with the instance; some only say so by exit code 1. One that never started
+    /// might take it.
+    /// </summary>
+    internal bool IsBlamedByAll => Runs.Any(run => run.Result.BlamesInstance)
+        && Runs.All(run => run.Result is { BlamesInstance: true } or { Ending: Ending.Crashed, ExitCode: 1 })
         && Lineup is { } lineup
         && lineup.Solvers.Where(lineup.CanRun).All(solver => Runs.Any(run => run.Solver == solver.Name));
 

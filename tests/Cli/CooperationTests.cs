@@ -81,7 +81,12 @@ public sealed class CooperationTests : IDisposable
     public void From_four_cores_on_a_long_solve_gives_a_block_to_threads_that_share_clauses(
         int cores, double timeout, int threads)
     {
-        Schedule plan = PlanOf("a.cnf", Pigeons.Formula(30, 29), cores, timeout);
+        // Far too hard for anyone, and with no symmetry to break.
+        var random = new Random(1);
+        string Literal() => $"{(random.Next(2) == 0 ? "-" : "")}{random.Next(1, 1001)} ";
+        string clauses = string.Concat(Enumerable.Range(0, 5000).Select(_ => $"{Literal()}{Literal()}{Literal()}0\n"));
+
+        Schedule plan = PlanOf("a.cnf", $"p cnf 1000 5000\n{clauses}", cores, timeout);
 
         Slice[] blocks = [.. plan.Slices.Where(slice => slice.Cores.Count > 1 && slice.Start > 1)];
         Assert.Equal(threads == 0 ? [] : [threads], blocks.Select(slice => slice.Cores.Count));

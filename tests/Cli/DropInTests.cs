@@ -85,13 +85,13 @@ public sealed class DropInTests : IDisposable
         Needs.Program("picosat");
         _scratch.Write("a.cnf", Pigeons.Formula(7, 6));
 
-        (_, JsonElement result) = _scratch.Solve("a.cnf --cores 12 --pin picosat");
+        (_, JsonElement result) = _scratch.Solve("a.cnf --cores 16 --pin picosat");
 
         JsonElement[] slices = [.. result.GetProperty("slices").EnumerateArray()];
         Assert.Contains(slices, slice => slice.Text("solver") == "picosat");
         Assert.Contains(slices, slice => slice.Text("solver")!.Contains('#'));
         var cores = slices.SelectMany(slice => slice.GetProperty("cores").EnumerateArray());
-        Assert.Equal(12, cores.DistinctBy(core => core.GetInt32()).Count());
+        Assert.Equal(16, cores.DistinctBy(core => core.GetInt32()).Count());
         Assert.Matches("picosat (is|are) installed, but", Tool.RunIn(_scratch.Folder, "solve a.cnf --cores 2").Error);
     }
 }

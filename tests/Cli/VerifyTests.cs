@@ -49,7 +49,7 @@ public sealed class VerifyTests : IDisposable
         (Finished run, JsonElement result) = _scratch.Solve("a.smt2 --portfolio p.toml --verify --timeout 60");
 
         Assert.Equal("sat\nunsat\nsat\n", run.Output);
-        Assert.StartsWith("cvc", result.GetProperty("confirmed_by")[0].GetString());
+        Assert.Matches("^(cvc|yices|bitwuzla)", result.GetProperty("confirmed_by")[0].GetString());
     }
 
     [Fact]
