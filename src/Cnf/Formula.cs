@@ -1,3 +1,6 @@
+using System.Diagnostics.CodeAnalysis;
+using Selector.Foundation;
+
 namespace Selector.Cnf;
 
 /// <summary>
@@ -33,10 +36,12 @@ public sealed class Formula
     public int DeclaredClauses { get; internal init; }
 
     /// <summary>The literals of all clauses, one clause after another, without zeros.</summary>
-    internal ReadOnlySpan<int> Literals => _literals.Span;
+    [Experimental(Seam.Id)]
+    public ReadOnlySpan<int> Literals => _literals.Span;
 
     /// <summary>Where each clause starts in <see cref="Literals"/>, and after those where the last one ends.</summary>
-    internal ReadOnlySpan<int> Starts => _starts.Span;
+    [Experimental(Seam.Id)]
+    public ReadOnlySpan<int> Starts => _starts.Span;
 
     /// <summary>The literals of a clause, which is counted from 0.</summary>
     public ReadOnlySpan<int> this[int clause]

@@ -27,11 +27,8 @@ public static class Proof
     internal static string? FindFault(
         Formula formula, Stream proof, string name, CancellationToken cancellation = default)
     {
-        using var stored = new PeekableStream(proof);
-        using Stream? unpacked = Compression.Of(stored.Peek(Compression.SignatureBytes)) is { } format
-            ? new UnpackingStream(stored, format, name, cancellation)
-            : null;
-        var steps = new ProofReader(unpacked ?? stored, name, formula.ClauseCount, cancellation);
+        using Stream unpacked = Compression.Unpacked(proof, name, checkSize: null, cancellation);
+        var steps = new ProofReader(unpacked, name, formula.ClauseCount, cancellation);
         return steps.Format.HasHints
             ? new LratChecker(formula).FindFault(steps)
             : new DratChecker(formula, cancellation).FindFault(steps);

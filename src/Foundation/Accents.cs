@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text;
 
 namespace Selector.Foundation;
@@ -6,7 +7,8 @@ namespace Selector.Foundation;
 /// macOS stores the é of a file's name as e and an accent (Unicode's NFD), where others store one letter (NFC).
 /// <see cref="string.Normalize()"/> cannot join them here, as it does nothing in a program that runs without ICU.
 /// </summary>
-internal static class Accents
+[Experimental(Seam.Id)]
+public static class Accents
 {
     /// <summary>Joins letters with their accents, in the Latin, Greek, Cyrillic and Japanese scripts.</summary>
     public static string Compose(string text)

@@ -1,9 +1,11 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.InteropServices;
 
 namespace Selector.Foundation;
 
 /// <summary>Life under <c>ulimit -v</c>, of which .NET's heap takes half.</summary>
-internal static class AddressSpace
+[Experimental(Seam.Id)]
+public static class AddressSpace
 {
     private const int AddressSpaceLimit = 9;
     private const int MostArenas = -8;

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Microsoft.Win32.SafeHandles;
 
 namespace Selector.Foundation;
@@ -5,7 +6,8 @@ namespace Selector.Foundation;
 /// <summary>Where a path that is to be written really leads.</summary>
 /// <param name="Name">The path as the user gave it, for messages.</param>
 /// <param name="RealPath">The full path, with its symbolic links followed.</param>
-internal sealed record Destination(string Name, string RealPath)
+[Experimental(Seam.Id)]
+public sealed record Destination(string Name, string RealPath)
 {
     private const int MostLinks = 40;
 
@@ -13,6 +15,7 @@ internal sealed record Destination(string Name, string RealPath)
     public bool MayBeStream => IsDescriptor(RealPath) || new FileInfo(RealPath) is { Exists: true, Length: 0 };
 
     /// <exception cref="InputException">Its links form a circle.</exception>
+    /// <summary>Follows the links of a path that is to be written.</summary>
     public static Destination Of(string path)
     {
         int links = 0;
@@ -118,6 +121,7 @@ internal sealed record Destination(string Name, string RealPath)
         }
     }
 
+    /// <summary>The refusal for a place that may not be written.</summary>
     public InputException Forbidden(Exception? inner) =>
         new(new Problem(Name, null, "it may not be written.", "Choose another place."), inner);
 

@@ -1,9 +1,11 @@
 using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
 
 namespace Selector.Foundation;
 
 /// <summary>Opens a file for one process alone. The system lifts the lock however that process ends.</summary>
-internal static class FileLock
+[Experimental(Seam.Id)]
+public static class FileLock
 {
     /// <summary>Opens or creates the file; null if another process still has it after so long.</summary>
     /// <exception cref="InputException">It may not be written.</exception>

@@ -27,5 +27,5 @@ public sealed class InputException(Problem problem, Exception? inner) : Exceptio
     public Problem Problem { get; } = problem;
 
     /// <summary>The same, with the <see cref="Foundation.Problem.Setting"/> that its remedy is about.</summary>
-    internal InputException About(string setting) => new(Problem with { Setting = setting }, InnerException);
+    public InputException About(string setting) => new(Problem with { Setting = setting }, InnerException);
 }

@@ -1,7 +1,10 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Selector.Foundation;
 
 /// <summary>Opens the files that users name, and words the usual failures.</summary>
-internal static class InputFile
+[Experimental(Seam.Id)]
+public static class InputFile
 {
     /// <summary>Opens a file for one pass from start to end, without a buffer.</summary>
     /// <exception cref="InputException">It is missing, is a folder, or may not be read.</exception>

@@ -1,9 +1,11 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text.Json;
 
 namespace Selector.Foundation;
 
 /// <summary>The shapes in which results are written as JSON.</summary>
-internal static class JsonOutput
+[Experimental(Seam.Id)]
+public static class JsonOutput
 {
     /// <summary>Writes one object, and ends its last line.</summary>
     public static void WriteObject(Stream stream, bool isIndented, Action<Utf8JsonWriter> writeProperties)
@@ -58,6 +60,7 @@ internal static class JsonOutput
         json.WriteEndArray();
     }
 
+    /// <summary>Writes a truth value, or no property where there is none.</summary>
     public static void WriteIfKnown(this Utf8JsonWriter json, string name, bool? value)
     {
         if (value is bool known)

@@ -1,7 +1,10 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Selector.Foundation;
 
 /// <summary>Gives long or blocking work a thread of its own, and not one of the pool's.</summary>
-internal static class OwnThread
+[Experimental(Seam.Id)]
+public static class OwnThread
 {
     /// <summary>Starts work whose result is awaited.</summary>
     public static Task<T> Start<T>(Func<T> work, CancellationToken cancellation = default) =>

@@ -1,7 +1,10 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Selector.Foundation;
 
 /// <summary>Finds the name that a user probably meant.</summary>
-internal static class Spelling
+[Experimental(Seam.Id)]
+public static class Spelling
 {
     private const int MostNamesListed = 12;
 

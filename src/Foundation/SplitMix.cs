@@ -1,10 +1,13 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Selector.Foundation;
 
 /// <summary>
 /// Steele, Lea and Flood's SplitMix64. Unlike <see cref="Random"/> it is free to start and will never change. So each
 /// tree or engine thread gets a stream of its own, and a result depends on the seed alone.
 /// </summary>
-internal struct SplitMix(int seed, int stream)
+[Experimental(Seam.Id)]
+public struct SplitMix(int seed, int stream)
 {
     private ulong _state = Mix(((ulong)(uint)seed << 32) | (uint)stream);
 

@@ -1,9 +1,11 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text;
 
 namespace Selector.Foundation;
 
 /// <summary>The last bytes of a stream of any length.</summary>
-internal sealed class Tail(int capacity)
+[Experimental(Seam.Id)]
+public sealed class Tail(int capacity)
 {
     private byte[] _bytes = [];
     private int _length;
@@ -12,6 +14,7 @@ internal sealed class Tail(int capacity)
     /// <summary>Whether it still holds the stream's first bytes too.</summary>
     public bool IsWhole => _added <= capacity;
 
+    /// <summary>Appends bytes, and forgets the oldest beyond its capacity.</summary>
     public void Add(ReadOnlySpan<byte> bytes)
     {
         _added += bytes.Length;
@@ -39,6 +42,7 @@ internal sealed class Tail(int capacity)
         return isWhole;
     }
 
+    /// <summary>What it holds, as text.</summary>
     public override string ToString() =>
         Encoding.UTF8.GetString(_bytes.AsSpan(Math.Max(0, _length - capacity).._length));
 

@@ -1,10 +1,12 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text;
 using System.Text.Unicode;
 
 namespace Selector.Foundation;
 
 /// <summary>Reads the text files that people type or that spreadsheets save, whatever their encoding.</summary>
-internal static class TextFile
+[Experimental(Seam.Id)]
+public static class TextFile
 {
     private const int MostBytes = 256 << 20;
 

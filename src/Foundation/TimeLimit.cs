@@ -1,7 +1,10 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Selector.Foundation;
 
 /// <summary>Turns a limit in seconds into a cancellation.</summary>
-internal static class TimeLimit
+[Experimental(Seam.Id)]
+public static class TimeLimit
 {
     // What a timer can count, about 49 days. A longer limit is none.
     private const double LongestTimer = 4e6;

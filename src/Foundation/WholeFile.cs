@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics.CodeAnalysis;
 using System.Text;
 
 namespace Selector.Foundation;
@@ -7,7 +8,8 @@ namespace Selector.Foundation;
 /// Writes a file whole or not at all, so that a failure or a kill leaves the old one as it was. A symbolic link is
 /// written through. Pipes, devices and open descriptors such as <c>/dev/stdout</c> are written to, never replaced.
 /// </summary>
-internal static class WholeFile
+[Experimental(Seam.Id)]
+public static class WholeFile
 {
     private const int LongestName = 255;
 

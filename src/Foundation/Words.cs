@@ -1,10 +1,12 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace Selector.Foundation;
 
 /// <summary>Puts names and numbers into messages, the same in every culture.</summary>
-internal static partial class Words
+[Experimental(Seam.Id)]
+public static partial class Words
 {
     private const int LongestQuoted = 200;
     private const int MostListed = 3;
@@ -12,6 +14,7 @@ internal static partial class Words
     /// <summary>A count with its noun, whose plural must end in s: "1 solver", "2 solvers".</summary>
     public static string Count(long count, string noun) => $"{Number(count)} {noun}{(count == 1 ? "" : "s")}";
 
+    /// <summary>The shortest text that gives the number again.</summary>
     public static string Number(double value) => value.ToString(CultureInfo.InvariantCulture);
 
     /// <summary>All its digits, with no exponent and no zeros at the end of a fraction.</summary>

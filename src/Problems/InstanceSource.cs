@@ -11,6 +11,7 @@ namespace Selector.Problems;
 public sealed class InstanceSource : IDisposable
 {
     private const int MostTextBytes = 2_000_000_000;
+    private const int TellingBytes = 16 << 10;
 
     private readonly Stream _stored;
 
@@ -36,8 +37,11 @@ public sealed class InstanceSource : IDisposable
     /// <summary>The size of its file; 0 for a pipe.</summary>
     public long StoredBytes { get; }
 
-    /// <summary>Its kind, by its first lines or else by its name. Where neither tells, it is SAT.</summary>
-    public ProblemKind Kind => field ??= KindClues.In(Text.Peek(KindClues.TellingBytes), Extension);
+    /// <summary>Its kind, by its first lines or else by its name. Where neither tells, it is the default.</summary>
+    public ProblemKind Kind => field ??=
+        ProblemKind.Readable.LastOrDefault(kind => kind.Recognises(Text.Peek(TellingBytes)))
+        ?? ProblemKind.Readable.LastOrDefault(kind => kind.FileExtensions.Contains(Extension))
+        ?? ProblemKind.Default;
 
     /// <summary>What messages call it.</summary>
     internal string Name { get; }
@@ -65,9 +69,11 @@ public sealed class InstanceSource : IDisposable
 
     /// <summary>Reads it, once, as one of the <see cref="ProblemKind.Readable"/> kinds.</summary>
     /// <exception cref="InputException">It is not such an instance.</exception>
-    public Instance Read(ProblemKind kind, CancellationToken cancellation = default) => kind is ReadableKind readable
-        ? readable.Read(this, cancellation)
-        : throw new ArgumentException("Only the built-in kinds read an open source.", nameof(kind));
+    public Instance Read(ProblemKind kind, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(kind);
+        return kind.Read(this, cancellation);
+    }
 
     /// <inheritdoc/>
     public void Dispose()

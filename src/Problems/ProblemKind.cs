@@ -13,6 +13,8 @@ namespace Selector.Problems;
 [Experimental(Seam.Id)]
 public abstract class ProblemKind
 {
+    private static readonly Lock Registering = new();
+
     /// <summary>Formulas in DIMACS. A satisfying assignment is checked.</summary>
     public static ProblemKind Sat { get; } = new SatProblem();
 
@@ -28,14 +30,28 @@ public abstract class ProblemKind
     /// <summary>Files that Selector does not read. A solver that has finished is believed.</summary>
     public static ProblemKind Other { get; } = new OtherProblem();
 
-    /// <summary>The kinds that Selector reads, and so can tell from a file.</summary>
-    public static IReadOnlyList<ProblemKind> Readable { get; } = [Sat, MaxSat, Mip, Smt];
+    /// <summary>
+    /// The kinds that Selector can tell from a file: the built-in ones, and those that are registered.
+    /// </summary>
+    public static IReadOnlyList<ProblemKind> Readable { get; private set; } = [Sat, MaxSat, Mip, Smt];
+
+    /// <summary>The kind of an instance or a portfolio that does not tell its own.</summary>
+    public static ProblemKind Default => Sat;
 
     /// <summary>Its name, in lower case.</summary>
     public abstract string Name { get; }
 
+    /// <summary>Whether it comes with Selector, so that the command-line tool knows it.</summary>
+    public bool IsBuiltIn => this is ReadableKind or OtherProblem;
+
     /// <summary>The features that its instances have unless a portfolio brings others; null for none.</summary>
     public virtual IFeatureSource? Features => null;
+
+    /// <summary>Those, and any others that a model of this kind may have been trained on.</summary>
+    public virtual IReadOnlyList<IFeatureSource> FeatureSources => Features is { } usual ? [usual] : [];
+
+    /// <summary>The extensions of its files, in lower case and with the dot.</summary>
+    public virtual IReadOnlyList<string> FileExtensions => [];
 
     /// <summary>Its well-known solvers.</summary>
     public virtual IReadOnlyList<SolverProfile> Solvers => [];
@@ -51,6 +67,24 @@ public abstract class ProblemKind
 
     /// <summary>Whether the scripts that read an answer pass over <c>c</c> lines before it.</summary>
     public virtual bool AllowsComments => true;
+
+    /// <summary>
+    /// Adds a kind of your own to the <see cref="Readable"/> ones, for the whole process. Its files are then
+    /// recognised, and a portfolio file may name it and its solvers. A worker that registers it too can run it on
+    /// Slurm.
+    /// </summary>
+    /// <exception cref="ArgumentException">Another kind has its name.</exception>
+    public static void Register(ProblemKind kind)
+    {
+        ArgumentNullException.ThrowIfNull(kind);
+        lock (Registering)
+        {
+            Readable = Readable.Append(Other).FirstOrDefault(known => known.Name == kind.Name) is not { } namesake
+                ? [.. Readable, kind]
+                : namesake == kind ? Readable
+                : throw new ArgumentException($"There is a kind {kind.Name} already.", nameof(kind));
+        }
+    }
 
     /// <summary>The readable kind of this name, in any case.</summary>
     /// <exception cref="InputException">There is none.</exception>
@@ -71,18 +105,33 @@ public abstract class ProblemKind
                 && (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path)) is FileInfo
                 { Exists: true, Length: > 0 };
             using InstanceSource? source = isFile ? InstanceSource.Open(path!) : null;
-            return source?.Kind ?? Sat;
+            return source?.Kind ?? Default;
         }
         catch (InputException)
         {
             // Reading it will say why.
-            return Sat;
+            return Default;
         }
     }
 
     /// <summary>Opens a file, or standard input for <c>-</c>.</summary>
     /// <exception cref="InputException">It cannot be read, or is not such an instance.</exception>
     public abstract Instance Open(string path, CancellationToken cancellation);
+
+    /// <summary>
+    /// Whether a file is of this kind, whatever its name. Where two kinds say so, the later one has it.
+    /// </summary>
+    /// <param name="start">Its first 16 KB, unpacked.</param>
+    public virtual bool Recognises(ReadOnlySpan<byte> start) => false;
+
+    /// <summary>Reads a source that has been opened to tell its kind. By default it opens the file anew.</summary>
+    /// <exception cref="InputException">It is not such an instance.</exception>
+    public virtual Instance Read(InstanceSource source, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        return source is { Path: { } path, Packer: null } ? Open(path, cancellation) : throw new InputException(
+            source.Name, null, $"instances of {Name} are read only from plain files.", "Save it as one.");
+    }
 
     /// <summary>What the <c>s</c> line says of a claim, or of none.</summary>
     public virtual string StatusOf(Claim? claim) => claim?.Kind switch
@@ -132,6 +181,5 @@ internal abstract class ReadableKind : ProblemKind
         return Read(source, cancellation);
     }
 
-    /// <exception cref="InputException">It is not such an instance.</exception>
-    public abstract Instance Read(InstanceSource source, CancellationToken cancellation);
+    public abstract override Instance Read(InstanceSource source, CancellationToken cancellation);
 }

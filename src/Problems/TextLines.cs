@@ -84,4 +84,23 @@ internal sealed class TextLines(LineSink sink, int longest)
 
     private void Keep(ReadOnlySpan<byte> part) =>
         _begun.Write(part[..Math.Min(part.Length, longest - _begun.WrittenCount)]);
+
+    /// <summary>
+    /// The first word of the first line that is no comment in any built-in format; empty if there is none.
+    /// </summary>
+    /// <param name="text">The start of a file.</param>
+    /// <param name="line">The rest of that line.</param>
+    public static ReadOnlySpan<byte> FirstWord(ReadOnlySpan<byte> text, out ReadOnlySpan<byte> line)
+    {
+        for (line = []; !text.IsEmpty;)
+        {
+            line = Next(ref text);
+            if (NextWord(ref line) is [not ((byte)'c' or (byte)'*' or (byte)'\\' or (byte)';'), ..] word)
+            {
+                return word;
+            }
+        }
+
+        return [];
+    }
 }

@@ -50,7 +50,7 @@ public sealed record RunResult(Ending Ending, double WallSeconds, double CpuSeco
 
     /// <summary>The same run with its answer, but without the solution.</summary>
     internal RunResult WithoutSolution() =>
-        this with { Answer = Answer with { Assignment = null, Output = null }, Finding = null };
+        this with { Answer = Answer.WithoutSolution() with { Output = null }, Finding = null };
 
     internal RunResult With(Verdict verdict) => this with
     {

@@ -22,7 +22,7 @@ internal sealed class StagedInstance : IDisposable
     private StagedInstance(string path, FileStamp? stamp, InstanceSource? source) =>
         (_named, _stamp, Source) = (path, stamp, source);
 
-    public ProblemKind Kind { get; init; } = ProblemKind.Sat;
+    public ProblemKind Kind { get; init; } = ProblemKind.Default;
 
     /// <summary>Whether another is to dispose of the instance.</summary>
     public bool IsBorrowed { get; set; }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Selector.Foundation;
 using Selector.Scenarios.Reading;
 using Selector.Scenarios.Sheets;
@@ -8,7 +9,8 @@ namespace Selector.Scenarios;
 /// <param name="Instances">The rows' names, in the file's order.</param>
 /// <param name="Features">The columns' names.</param>
 /// <param name="Values">NaN where one is missing.</param>
-internal sealed record FeatureTable(
+[Experimental(Seam.Id)]
+public sealed record FeatureTable(
     IReadOnlyList<string> Instances, IReadOnlyList<string> Features, Table<double> Values)
 {
     /// <summary>

@@ -1,4 +1,8 @@
+using System.Diagnostics.CodeAnalysis;
+using Selector.Foundation;
+
 namespace Selector.Scheduling;
 
 /// <summary>The memory that a solver holds, and whether it is paused.</summary>
-internal sealed record MemoryUse(string Solver, long Bytes, bool IsPaused);
+[Experimental(Seam.Id)]
+public sealed record MemoryUse(string Solver, long Bytes, bool IsPaused);

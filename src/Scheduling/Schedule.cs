@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+using Selector.Foundation;
 using Selector.Scenarios;
 
 namespace Selector.Scheduling;
@@ -13,10 +15,12 @@ public sealed record Slice(string Solver, IReadOnlyList<int> Cores, double Start
     public double End => Start + Seconds;
 
     /// <summary>Whether the two have the same cores in the same order.</summary>
-    internal bool HasCoresOf(Slice other) => Cores.SequenceEqual(other.Cores);
+    [Experimental(Seam.Id)]
+    public bool HasCoresOf(Slice other) => Cores.SequenceEqual(other.Cores);
 
     /// <summary>This slice with another end, which rounding never carries it past.</summary>
-    internal Slice EndingAt(double end)
+    [Experimental(Seam.Id)]
+    public Slice EndingAt(double end)
     {
         double seconds = end - Start;
         return this with { Seconds = Start + seconds > end ? Math.BitDecrement(seconds) : seconds };
@@ -84,7 +88,8 @@ public sealed record Schedule(IReadOnlyList<Slice> Slices)
     }
 
     /// <summary>The slice in which a solver first has all the seconds that it needs, and when that is.</summary>
-    internal (Slice? Slice, double Time) FirstToFinish(Func<string, double> secondsNeeded, bool resumes = true)
+    [Experimental(Seam.Id)]
+    public (Slice? Slice, double Time) FirstToFinish(Func<string, double> secondsNeeded, bool resumes = true)
     {
         (Slice? Slice, double Time) first = (null, double.PositiveInfinity);
         for (int i = 0; i < Slices.Count && Slices[i].Start < first.Time; i++)
@@ -99,7 +104,8 @@ public sealed record Schedule(IReadOnlyList<Slice> Slices)
     }
 
     /// <summary>The seconds that each of the solvers has in all, or without resuming in its longest slice.</summary>
-    internal double[] SecondsOf(IReadOnlyList<Solver> solvers, bool resumes = true) =>
+    [Experimental(Seam.Id)]
+    public double[] SecondsOf(IReadOnlyList<Solver> solvers, bool resumes = true) =>
     [
         .. solvers.Select(solver => resumes
             ? SecondsOf(solver.Name, Slices.Count)

@@ -1,3 +1,6 @@
+using System.Diagnostics.CodeAnalysis;
+using Selector.Foundation;
+
 namespace Selector.Scheduling;
 
 /// <summary>What has been tried on an instance, without an answer, at the moment when the rest is planned.</summary>
@@ -7,7 +10,8 @@ namespace Selector.Scheduling;
 public sealed record Situation(Schedule Past, double Now, IReadOnlyCollection<string> DroppedOut)
 {
     /// <summary>The cores of nodes that are gone.</summary>
-    internal IReadOnlyList<int> LostCores { get; init; } = [];
+    [Experimental(Seam.Id)]
+    public IReadOnlyList<int> LostCores { get; init; } = [];
 
     /// <summary>Nothing has run yet.</summary>
     public static Situation Start { get; } = new(Schedule.Empty, 0, []);

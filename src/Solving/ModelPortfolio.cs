@@ -1,7 +1,6 @@
 using Selector.Foundation;
 using Selector.Planning;
 using Selector.Problems;
-using Selector.Problems.Sat;
 using Selector.Runner;
 using Selector.Scenarios;
 
@@ -43,7 +42,7 @@ public static class ModelPortfolio
 
     /// <summary>Whether Selector itself computes the features of the portfolio's instances.</summary>
     internal static bool HasBuiltInFeatures(this Portfolio portfolio) => portfolio.FeatureSource is { } source
-        && (source is SatFeatures || ProblemKind.Readable.Any(kind => kind.Features == source));
+        && ProblemKind.Readable.Any(kind => kind.FeatureSources.Contains(source));
 
     // A name such as "cdcl-2" is a well-known solver on so many threads.
     private static PortfolioSolver? WellKnown(Solver solver)

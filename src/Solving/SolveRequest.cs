@@ -153,7 +153,9 @@ public sealed record SolveRequest(string Path)
             Path = Path,
             Kind = staged.Kind,
             Instance = instance,
-            InstanceCloser = instance == Instance || ProblemKind.Readable.Contains(staged.Kind) ? null : new(instance!),
+            InstanceCloser = instance == Instance || (staged.Kind.IsBuiltIn && staged.Kind != ProblemKind.Other)
+                ? null
+                : new(instance!),
         });
     }
 
@@ -183,7 +185,7 @@ public sealed record SolveRequest(string Path)
                 null,
                 "it changed while it was being solved, so the solvers may have read another instance.",
                 "Solve it again, and leave it as it is until then.")
-        : result is { IsBlamedByAll: true, Runs: [var first, ..] }
+        : result.IsBlamedByAll && result.Runs.First(run => run.Result.BlamesInstance) is var first
             ? throw new InputException(
                 InputFile.NameOf(Path),
                 null,

@@ -64,7 +64,7 @@ public static class TrainingSetup
         return portfolio is { FeatureCommand: null, Kind.Features: not null } or null
             && (scenario.FeatureDefinition is null
                 ? SatFeatures.StepsFor(scenario.Features).Count > 0
-                : ProblemKind.Readable.Any(kind => kind.Features!.Definition == scenario.FeatureDefinition));
+                : ProblemKind.Readable.Any(kind => kind.Features?.Definition == scenario.FeatureDefinition));
     }
 
     /// <summary>

@@ -1,8 +1,9 @@
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 
 namespace Selector.Cli.Tests;
 
-public class ArchitectureTests
+public partial class ArchitectureTests
 {
     private static readonly string[] Folders =
         [.. Directory.GetDirectories(Checkout.PathOf("src")).Select(folder => Path.GetFileName(folder))];
@@ -24,6 +25,40 @@ public class ArchitectureTests
             Assert.Equal(row.Uses, ReferencesOf(row.Folder).Order());
             Assert.Empty(row.Uses.Except(rows[..place].Select(earlier => earlier.Folder)));
         });
+    }
+
+    [Theory]
+    [InlineData("Problems")]
+    [InlineData("Runner")]
+    [InlineData("Scheduling")]
+    public void What_only_solves_brings_in_no_reader_of_scenarios(string folder)
+    {
+        static IEnumerable<string> All(string own) => ReferencesOf(own).SelectMany(All).Append(own);
+
+        Assert.DoesNotContain("Scenarios", All(folder));
+    }
+
+    [Fact]
+    public void The_runner_names_no_kind_of_problem() => Assert.Equal(
+        ["public bool IsSat => Kind == ProblemKind.Default;"],
+        Directory.GetFiles(Checkout.PathOf("src/Runner"), "*.cs", SearchOption.AllDirectories)
+            .SelectMany(File.ReadLines)
+            .Select(line => line.Trim())
+            .Where(line => !line.StartsWith("//", StringComparison.Ordinal) && NameOfKind().IsMatch(line)));
+
+    [Fact]
+    public void A_released_member_leaves_its_package_only_by_being_forwarded()
+    {
+        const string Mark = "*REMOVED*";
+        static string[] Api(string folder) => folder == "Cli" ? [] :
+            [.. Directory.GetFiles(Checkout.PathOf($"src/{folder}"), "PublicAPI.*.txt").SelectMany(File.ReadLines)];
+
+        Assert.All(Folders, folder => Assert.All(
+            Api(folder).Where(line => line.StartsWith(Mark, StringComparison.Ordinal)),
+            line => Assert.Contains(
+                Folders.Except([folder]),
+                other => Api(other).Contains(line[Mark.Length..])
+                    && Api(folder).Contains($"{line[Mark.Length..]} (forwarded, contained in Selector.{other})"))));
     }
 
     [Fact]
@@ -54,4 +89,7 @@ public class ArchitectureTests
         XDocument.Load(Checkout.PathOf($"src/{folder}/Selector.{folder}.csproj"))
             .Descendants("ProjectReference")
             .Select(reference => reference.Attribute("Include")!.Value.Split('/')[1]);
+
+    [GeneratedRegex(@"(Sat|Mip|Smt|Cnf)(?![a-z])|\b(SAT|MIP|SMT|Assignment|Formula)\b")]
+    private static partial Regex NameOfKind();
 }

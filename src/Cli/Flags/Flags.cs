@@ -27,7 +27,7 @@ internal static class Flags
     {
         Description = "sat, maxsat, mip or smt; by default told from the file.",
         HelpName = "KIND",
-        CompletionSources = { "sat", "maxsat", "mip", "smt" },
+        CompletionSources = { ProblemKind.Readable.Select(kind => kind.Name).ToArray() },
     };
 
     public static ProblemKind? KindIn(ParseResult parsed, Option<string?> kind) =>

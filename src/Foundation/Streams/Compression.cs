@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Diagnostics.CodeAnalysis;
 using System.IO.Compression;
 using SharpCompress.Compressors.BZip2;
 using SharpCompress.Compressors.LZMA;
@@ -7,15 +8,25 @@ using SharpCompress.Compressors.Xz;
 namespace Selector.Foundation;
 
 /// <summary>A compressed format that is read.</summary>
-/// <param name="Name">The program that makes it.</param>
-/// <param name="MostRatio">
-/// The unpacked size over the packed one, past which a large file is a decompression bomb. It lies well above what the
-/// format reaches on formulas, and below what it reaches on one line repeated.
-/// </param>
-/// <param name="Open">Starts a decoder.</param>
-internal sealed record Compression(string Name, int MostRatio, Func<PeekableStream, Stream> Open)
+[Experimental(Seam.Id)]
+public sealed class Compression
 {
-    public const int SignatureBytes = 6;
+    internal const int SignatureBytes = 6;
+
+    private Compression(string name, int mostRatio, Func<PeekableStream, Stream> open) =>
+        (Name, MostRatio, Open) = (name, mostRatio, open);
+
+    /// <summary>The program that makes it.</summary>
+    public string Name { get; }
+
+    /// <summary>
+    /// The unpacked size over the packed one, past which a large file is a decompression bomb. It lies well above what
+    /// the format reaches on formulas, and below what it reaches on one line repeated.
+    /// </summary>
+    internal int MostRatio { get; }
+
+    /// <summary>Starts a decoder.</summary>
+    internal Func<PeekableStream, Stream> Open { get; }
 
     /// <summary>The format of a file that starts with these bytes; null if it has none of them.</summary>
     public static Compression? Of(ReadOnlySpan<byte> start) => start switch
@@ -27,6 +38,19 @@ internal sealed record Compression(string Name, int MostRatio, Func<PeekableStre
         [0x28, 0xB5, 0x2F, 0xFD, ..] or [>= 0x50 and <= 0x5F, 0x2A, 0x4D, 0x18, ..] => new("zstd", 2000, OpenZstd),
         _ => null,
     };
+
+    /// <summary>What a file holds, packed or not. Reading it refuses a damaged file and a decompression bomb.</summary>
+    /// <param name="stored">The file, which is left open.</param>
+    /// <param name="name">What messages call it.</param>
+    /// <param name="checkSize">Hears the unpacked size so far, and throws if that is too much.</param>
+    /// <param name="cancellation">Ends the reading.</param>
+    public static Stream Unpacked(Stream stored, string name, Action<long>? checkSize, CancellationToken cancellation)
+    {
+        var peekable = new PeekableStream(stored);
+        return Of(peekable.Peek(SignatureBytes)) is { } format
+            ? new UnpackingStream(peekable, format, name, cancellation) { CheckSize = checkSize }
+            : peekable;
+    }
 
     /// <summary>A name's extension in lower case, and without that of any packing.</summary>
     public static string InnerExtension(string name) =>

@@ -1,9 +1,11 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text;
 
 namespace Selector.Foundation;
 
 /// <summary>The text of a file as UTF-8 without a byte-order mark, however it was packed and encoded.</summary>
-internal sealed class PlainText : ForwardStream
+[Experimental(Seam.Id)]
+public sealed class PlainText : ForwardStream
 {
     private readonly Stack<Stream> _layers = [];
     private UnpackingStream? _unpacking;
@@ -51,8 +53,10 @@ internal sealed class PlainText : ForwardStream
         _unpacking?.CheckSize = check;
     }
 
+    /// <inheritdoc/>
     public override int Read(Span<byte> buffer) => _layers.Peek().Read(buffer);
 
+    /// <inheritdoc/>
     protected override void Dispose(bool disposing)
     {
         while (_layers.TryPop(out Stream? layer))

@@ -8,6 +8,8 @@ internal sealed class MaxSatProblem : ReadableKind
 {
     public override string Name => "maxsat";
 
+    public override IReadOnlyList<string> FileExtensions => [".wcnf"];
+
     /// <summary>
     /// After Ansótegui, Gabàs, Malitsky and Sellmann (2016): SAT's features, and those of the weights.
     /// </summary>
@@ -23,6 +25,16 @@ internal sealed class MaxSatProblem : ReadableKind
     public override IReadOnlyList<SolverProfile> Solvers => MaxSatSolvers.All;
 
     public override double SecondsToStop => 0.15;
+
+    public override bool Recognises(ReadOnlySpan<byte> start) => TextLines.FirstWord(start, out var line) switch
+    {
+        [(byte)'p'] => TextLines.NextWord(ref line).SequenceEqual("wcnf"u8),
+        [(byte)'h'] => true,
+
+        // A soft clause looks like a plain one. A hard one tells, and so do the comments of the MaxSAT Evaluations.
+        [>= (byte)'0' and <= (byte)'9', ..] => start.IndexOf("\nh "u8) >= 0 || start.IndexOf("\"nsofts\""u8) >= 0,
+        _ => false,
+    };
 
     public override Instance Read(InstanceSource source, CancellationToken cancellation) =>
         new WcnfParser(source).Parse(cancellation);

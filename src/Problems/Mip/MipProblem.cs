@@ -8,11 +8,18 @@ internal sealed class MipProblem : ReadableKind
 {
     public override string Name => "mip";
 
+    public override IReadOnlyList<string> FileExtensions => [".mps", ".lp"];
+
     public override IFeatureSource Features => field ??= MipFeatures.Create();
 
     public override IReadOnlyList<SolverProfile> Solvers => MipSolvers.All;
 
     public override double SecondsToStop => 0.2;
+
+    public override bool Recognises(ReadOnlySpan<byte> start) =>
+        Encoding.Latin1.GetString(TextLines.FirstWord(start, out _)).ToUpperInvariant().TrimEnd(':')
+            is "NAME" or "ROWS" or "OBJSENSE"
+            or "MIN" or "MINIMIZE" or "MINIMISE" or "MINIMUM" or "MAX" or "MAXIMIZE" or "MAXIMISE" or "MAXIMUM";
 
     public override Instance Read(InstanceSource source, CancellationToken cancellation)
     {

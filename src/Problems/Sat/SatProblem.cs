@@ -7,11 +7,17 @@ internal sealed class SatProblem : ReadableKind
 {
     public override string Name => "sat";
 
+    public override IReadOnlyList<string> FileExtensions => [".cnf"];
+
     public override IFeatureSource Features => SatFeatures.Base;
+
+    public override IReadOnlyList<IFeatureSource> FeatureSources => [SatFeatures.Base, SatFeatures.Cheap];
 
     public override IReadOnlyList<SolverProfile> Solvers => SatSolvers.All;
 
     public override bool HasProofs => true;
+
+    public override bool Recognises(ReadOnlySpan<byte> start) => TextLines.FirstWord(start, out _) is [(byte)'p'];
 
     public override Instance Read(InstanceSource source, CancellationToken cancellation)
     {

@@ -7,11 +7,15 @@ internal sealed class SmtProblem : ReadableKind
 {
     public override string Name => "smt";
 
+    public override IReadOnlyList<string> FileExtensions => [".smt2"];
+
     public override IFeatureSource Features => field ??= SmtFeatures.Create();
 
     public override IReadOnlyList<SolverProfile> Solvers => SmtSolvers.All;
 
     public override bool AllowsComments => false;
+
+    public override bool Recognises(ReadOnlySpan<byte> start) => TextLines.FirstWord(start, out _) is [(byte)'(', ..];
 
     public override Instance Read(InstanceSource source, CancellationToken cancellation)
     {

@@ -8,7 +8,10 @@ namespace Selector.Runner;
 /// <param name="Solvers">The solvers, each under a name of its own.</param>
 public sealed record Portfolio(IReadOnlyList<PortfolioSolver> Solvers)
 {
-    internal const string Sat = "SAT";
+    // What a solver gets to print its best solution, where only a pattern tells that it optimises.
+    private const double SecondsToStopByPattern = 0.2;
+
+    internal static readonly string DefaultName = ProblemKind.Default.Name.ToUpperInvariant();
 
     /// <summary>The solvers, each under a name of its own.</summary>
     /// <exception cref="ArgumentException">
@@ -17,13 +20,13 @@ public sealed record Portfolio(IReadOnlyList<PortfolioSolver> Solvers)
     public IReadOnlyList<PortfolioSolver> Solvers { get; init => field = Checked(value); } = Checked(Solvers);
 
     /// <summary>The kind of problem that the solvers solve, for people to read.</summary>
-    public string ProblemName { get; init; } = Sat;
+    public string ProblemName { get; init; } = DefaultName;
 
     /// <summary>The program that computes features; null for the built-in SAT features, or none.</summary>
     public FeatureCommand? FeatureCommand { get; init; }
 
     /// <summary>Whether instances are DIMACS formulas, and satisfying assignments are checked.</summary>
-    public bool IsSat => Kind == ProblemKind.Sat;
+    public bool IsSat => Kind == ProblemKind.Default;
 
     /// <summary>
     /// The kind of problem. Unless it is set, it is the first that all the solvers are for, and an instance of another
@@ -46,14 +49,14 @@ public sealed record Portfolio(IReadOnlyList<PortfolioSolver> Solvers)
     internal IReadOnlyList<ProblemKind> Kinds =>
         StatedKind is not null ? [StatedKind]
         : Solvers.Any(solver => solver.SolvedRule is not null) ? [ProblemKind.Other]
-        : FeatureCommand is not null || Solvers.Any(solver => solver.InProcess is not null) ? [ProblemKind.Sat]
-        : ProblemKind.Readable.Where(kind => Misfit(kind) is null).DefaultIfEmpty(ProblemKind.Sat).ToList();
+        : FeatureCommand is not null || Solvers.Any(solver => solver.InProcess is not null) ? [ProblemKind.Default]
+        : ProblemKind.Readable.Where(kind => Misfit(kind) is null).DefaultIfEmpty(ProblemKind.Default).ToList();
 
     /// <summary>
     /// The seconds that a solver gets to hand its best solution over; 0 where there is none to hand over.
     /// </summary>
     internal double SecondsToStop => Solvers.Any(solver => solver.SolvedRule?.ObjectivePattern is not null)
-        ? Math.Max(Kind.SecondsToStop, ProblemKind.Mip.SecondsToStop)
+        ? Math.Max(Kind.SecondsToStop, SecondsToStopByPattern)
         : Kind.SecondsToStop;
 
     /// <summary>Whether solutions have a value, by which a solve compares them.</summary>
@@ -144,9 +147,9 @@ public sealed record Portfolio(IReadOnlyList<PortfolioSolver> Solvers)
         }
 
         return solvers.FirstOrDefault(solver => solver.SolvedRule is not null) is { } other
-            && solvers.FirstOrDefault(solver => solver is { SolvedRule: null, InProcess: null }) is { } sat
+            && solvers.FirstOrDefault(solver => solver is { SolvedRule: null, InProcess: null }) is { } plain
             ? throw new ArgumentException(
-                $"\"{other.Name}\" has a SolvedRule, but \"{sat.Name}\" is a SAT solver.", nameof(solvers))
+                $"\"{other.Name}\" has a SolvedRule, but \"{plain.Name}\" has none.", nameof(solvers))
             : solvers;
     }
 }

@@ -51,7 +51,7 @@ internal static class PortfolioReader
             portfolio = portfolio with
             {
                 StatedKind = kind,
-                ProblemName = problem.Text("name") ?? kind?.Name.ToUpperInvariant() ?? Portfolio.Sat,
+                ProblemName = problem.Text("name") ?? kind?.Name.ToUpperInvariant() ?? Portfolio.DefaultName,
                 FeatureCommand = features is null ? null : new FeatureCommand(features) { Folder = home },
             };
             problem.RefuseOtherKeys();
@@ -59,8 +59,8 @@ internal static class PortfolioReader
 
         List<Section> sections = top.Sections("solver");
         top.RefuseOtherKeys();
-        bool isSat = portfolio.ProblemName.Equals(Portfolio.Sat, StringComparison.OrdinalIgnoreCase);
-        bool needsRule = portfolio.StatedKind is null && (!isSat || sections.Exists(RuleReading.IsIn));
+        bool isDefault = portfolio.ProblemName.Equals(Portfolio.DefaultName, StringComparison.OrdinalIgnoreCase);
+        bool needsRule = portfolio.StatedKind is null && (!isDefault || sections.Exists(RuleReading.IsIn));
         return portfolio with { Solvers = ReadSolvers(sections, folder, sharedRule, needsRule, portfolio.StatedKind) };
     }
 
@@ -93,7 +93,8 @@ internal static class PortfolioReader
                 solvers.Exists(other => other.Name == solver.Name)
                     ? ($"there is a solver \"{solver.Name}\" already.", "Give each a name of its own.")
                 : rule is null && (needsRule || sharedRule is { CheckCommand: not null })
-                    ? ($"the problem is not SAT, and nothing says when \"{solver.Name}\" has solved an instance.",
+                    ? ($"the problem is not {Portfolio.DefaultName}, and nothing says when "
+                        + $"\"{solver.Name}\" has solved an instance.",
                         "Give solved_exit_codes, solved_pattern or verdict_pattern, here or under [problem].")
                 : kind is not null && rule is not null
                     ? ($"Selector reads answers to {kind.Name} itself.", "Remove the kind, or the patterns.")

@@ -44,14 +44,15 @@ internal sealed class PortfolioWriter(string? folder)
     {
         SolvedRule? rule = portfolio.Solvers.Select(solver => solver.SolvedRule).FirstOrDefault();
         ProblemKind? kind = ProblemKind.Readable.FirstOrDefault(known => known == portfolio.StatedKind);
-        if (portfolio is { ProblemName: Portfolio.Sat, FeatureCommand: null } && kind is null
+        bool hasOwnName = portfolio.ProblemName != Portfolio.DefaultName;
+        if (!hasOwnName && portfolio.FeatureCommand is null && kind is null
             && rule is null or { Maximises: false, CheckCommand: null })
         {
             return;
         }
 
         Line("\n[problem]");
-        Pair("name", Quoted(kind is not null && portfolio.ProblemName == Portfolio.Sat ? null : portfolio.ProblemName));
+        Pair("name", Quoted(kind is not null && !hasOwnName ? null : portfolio.ProblemName));
         Pair("kind", Quoted(kind?.Name));
         Pair("sense", Quoted(rule is { Maximises: true } ? "maximise" : null));
         Pair("check_command", List(rule?.CheckCommand));

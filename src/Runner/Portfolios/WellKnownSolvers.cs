@@ -11,7 +11,7 @@ public static class WellKnownSolvers
     private static readonly string[] Self = SelectorCommand();
 
     /// <summary>Each one for SAT, on one thread and with its default settings. The last ones are built in.</summary>
-    public static IReadOnlyList<PortfolioSolver> All => field ??= For(ProblemKind.Sat);
+    public static IReadOnlyList<PortfolioSolver> All => field ??= For(ProblemKind.Default);
 
     /// <summary>The names of all of them, of any kind.</summary>
     internal static IReadOnlyList<string> Names =>

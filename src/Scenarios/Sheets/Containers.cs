@@ -22,13 +22,10 @@ internal sealed class Containers(string path, long mostBytes, Findings findings)
     public byte[] Open(byte[] bytes)
     {
         const int TarMark = 257;
-        if (Compression.Of(bytes) is { } format)
+        if (Compression.Of(bytes) is not null)
         {
-            using var packed = new PeekableStream(new MemoryStream(bytes));
-            using var unpacked = new UnpackingStream(packed, format, path, findings.Cancellation)
-            {
-                CheckSize = size => _ = size <= mostBytes ? size : throw TooLarge(path, mostBytes),
-            };
+            void CheckSize(long size) => _ = size <= mostBytes ? size : throw TooLarge(path, mostBytes);
+            using var unpacked = Compression.Unpacked(new MemoryStream(bytes), path, CheckSize, findings.Cancellation);
             bytes = ReadAll(unpacked);
         }
 

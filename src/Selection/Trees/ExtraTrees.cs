@@ -1,12 +1,15 @@
+using System.Diagnostics.CodeAnalysis;
 using Selector.Foundation;
 
 namespace Selector.Selection.Trees;
 
+/// <summary>How a forest is grown.</summary>
 /// <param name="Trees">The number of trees.</param>
 /// <param name="LeafSize">The fewest rows in a leaf.</param>
 /// <param name="FeatureShare">The share of the features that each split tries.</param>
 /// <param name="RowShare">The share of the rows, drawn without replacement, on which each tree is grown.</param>
-internal sealed record ForestSettings(int Trees, int LeafSize, double FeatureShare, double RowShare = 1);
+[Experimental(Seam.Id)]
+public sealed record ForestSettings(int Trees, int LeafSize, double FeatureShare, double RowShare = 1);
 
 /// <param name="Tree">The tree.</param>
 /// <param name="LeafOfRow">The leaf of each training row; −1 for a row that the tree was not grown on.</param>

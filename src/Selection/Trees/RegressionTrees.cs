@@ -1,12 +1,21 @@
+using System.Diagnostics.CodeAnalysis;
+using Selector.Foundation;
 using Selector.Scenarios;
 using Selector.Selection.Storage;
 
 namespace Selector.Selection.Trees;
 
 /// <summary>Trees with a number in each leaf: a forest, or boosted trees.</summary>
-internal sealed class RegressionTrees(Tree[] trees, float[][] leafValues)
+[Experimental(Seam.Id)]
+public sealed class RegressionTrees
 {
-    public int Count => trees.Length;
+    private readonly Tree[] _trees;
+    private readonly float[][] _leafValues;
+
+    internal RegressionTrees(Tree[] trees, float[][] leafValues) => (_trees, _leafValues) = (trees, leafValues);
+
+    /// <summary>The number of trees.</summary>
+    public int Count => _trees.Length;
 
     /// <summary>Fits a forest whose leaves hold the weighted mean of their rows' targets.</summary>
     public static RegressionTrees FitForest(
@@ -17,7 +26,7 @@ internal sealed class RegressionTrees(Tree[] trees, float[][] leafValues)
         return new RegressionTrees([.. grown.Select(g => g.Tree)], [.. grown.Select(g => Means(g, targets, weights))]);
     }
 
-    public static RegressionTrees Read(DataReader reader, int features)
+    internal static RegressionTrees Read(DataReader reader, int features)
     {
         Tree[] trees = reader.List(() => Tree.Read(reader, features));
         float[][] values = reader.List(reader.Array<float>);
@@ -28,12 +37,13 @@ internal sealed class RegressionTrees(Tree[] trees, float[][] leafValues)
     }
 
     /// <summary>What one tree predicts.</summary>
-    public float Predict(int tree, ReadOnlySpan<float> features) => leafValues[tree][trees[tree].LeafOf(features)];
+    public float Predict(int tree, ReadOnlySpan<float> features) => _leafValues[tree][_trees[tree].LeafOf(features)];
 
+    /// <summary>What all trees predict together, as boosted ones do.</summary>
     public double Sum(ReadOnlySpan<float> features)
     {
         double sum = 0;
-        for (int tree = 0; tree < trees.Length; tree++)
+        for (int tree = 0; tree < _trees.Length; tree++)
         {
             sum += Predict(tree, features);
         }
@@ -41,10 +51,10 @@ internal sealed class RegressionTrees(Tree[] trees, float[][] leafValues)
         return sum;
     }
 
-    public void Write(DataWriter writer)
+    internal void Write(DataWriter writer)
     {
-        writer.List(trees, tree => tree.Write(writer));
-        writer.List(leafValues, values => writer.Array<float>(values));
+        writer.List(_trees, tree => tree.Write(writer));
+        writer.List(_leafValues, values => writer.Array<float>(values));
     }
 
     private static float[] Means(GrownTree grown, float[] targets, float[]? weights)

@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using Selector.Cnf;
+using Selector.Foundation;
 
 namespace Selector.Solvers.Memory;
 
