@@ -73,6 +73,20 @@ public sealed class InspectTests : IDisposable
     }
 
     [Fact]
+    public void A_model_shows_the_commands_that_a_solve_would_run()
+    {
+        string portfolio = _scratch.Write(
+            "p.toml", """solver = [{ name = "a", command = ["rm", "x\u001b"] }, { name = "b", command = ["ls"] }]""");
+        string runs = _scratch.Write("runs.csv", "instance,a,b\nx,1,2\ny,2,1\n");
+        Tool.Run("train", runs, "--cutoff", "10", "--portfolio", portfolio, "--out", _scratch.PathOf("m"));
+
+        string shown = Tool.Run("inspect", _scratch.PathOf("m")).Output;
+
+        Assert.Contains("command = [\"rm\", \"x", shown);
+        Assert.DoesNotContain('\u001b', shown);
+    }
+
+    [Fact]
     public void All_faults_of_a_portfolio_are_listed_at_once()
     {
         string portfolio = _scratch.Write("p.toml", """

@@ -9,7 +9,7 @@ namespace Selector.Cli.Inspecting;
 /// <summary>Shows a model: what it was trained on, and whether this machine can run its solvers.</summary>
 internal static class ModelView
 {
-    public static Diagnosis Print(string path)
+    public static Inspection Print(string path)
     {
         var model = Model.Load(path);
         Facts.Print(
@@ -28,13 +28,19 @@ internal static class ModelView
             ("Definition", model.FeatureDefinition),
             ("Champions", string.Join(", ", model.Champions)),
             ("Distrusted", string.Join(", ", model.WrongSolvers)),
-            ("Portfolio", model.Portfolio is null ? "none" : "included"));
+            ("Portfolio", model.Portfolio is null ? "none" : "included, and shown below"));
 
         Portfolio portfolio = model.OwnPortfolio();
         bool CanRun(Solver solver) => portfolio.Find(solver.Name)?.IsInstalled == true;
         TextTable.Print(
             ["solver", "threads", "can run here"],
             model.Solvers.Select(solver => new[] { solver.Name, $"{solver.Threads}", CanRun(solver) ? "yes" : "no" }));
+
+        // A solve would run these, so a stranger's model can be vetted here.
+        if (model.Portfolio is not null)
+        {
+            Console.WriteLine(portfolio.ToText());
+        }
 
         List<Problem> warnings = [];
         if (model.Solvers.Count(solver => !CanRun(solver)) is > 0 and int absent)
@@ -49,6 +55,6 @@ internal static class ModelView
             warnings.Add(obstacle with { File = path });
         }
 
-        return new Diagnosis([], warnings);
+        return new Inspection([], warnings);
     }
 }
