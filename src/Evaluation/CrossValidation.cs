@@ -20,20 +20,20 @@ public sealed class CrossValidation
     private readonly Scenario _recorded;
     private readonly Scenario _scenario;
     private readonly EvaluationOptions _options;
-    private readonly Simulator _simulator;
+    private readonly SimulationScorer _scorer;
     private readonly Split _split;
     private readonly int[] _foldOf;
     private readonly int[] _tested;
     private readonly int[] _counted;
     private readonly int[] _coreCounts;
     private readonly GivenSplit? _given;
-    private readonly ConcurrentDictionary<int, CollectionReplay> _collections = [];
+    private readonly ConcurrentDictionary<int, CollectionSimulation> _collections = [];
 
     private CrossValidation(Scenario scenario, EvaluationOptions options, int given)
     {
         (_recorded, _options) = (scenario, options);
         _scenario = scenario with { Cutoff = options.Timeout ?? scenario.Cutoff };
-        _simulator = new Simulator(_scenario, options);
+        _scorer = new SimulationScorer(_scenario, options);
         _coreCounts = [.. options.Cores.Distinct()];
         _given = options.Folds == FoldKind.Splits ? scenario.Splits![given] : null;
         _split = new Split(_scenario, options, given);
@@ -158,7 +158,7 @@ public sealed class CrossValidation
     private ScenarioResult Measure()
     {
         // A fault in a file of schedules need not wait for the training.
-        var scorer = new ScheduleScorer(_scenario, _simulator, _options, _tested, _counted, _foldOf);
+        var scorer = new ScheduleScorer(_scenario, _scorer, _options, _tested, _counted, _foldOf);
         MethodResult[] given =
             [.. _options.Schedules.SelectMany(own => scorer.Score(own.For(_given, _scenario.Splits?.Count)))];
         var baselines = new Baselines(_scenario, _counted);
@@ -183,7 +183,7 @@ public sealed class CrossValidation
     {
         if (OnlineMethod.Find(method) is { } online)
         {
-            var replay = new OnlineReplay(_scenario, _simulator, _counted, _foldOf, _options.Training.Seed)
+            var replay = new OnlineSimulation(_scenario, _scorer, _counted, _foldOf, _options.Training.Seed)
             {
                 Families = Stream?.GroupBy(place => (_foldOf[_counted[place]], _split.FamilyOf(_counted[place]))),
             };
@@ -221,8 +221,8 @@ public sealed class CrossValidation
     {
         bool learns = _options.Stream is not null && model is not null;
         Func<int, Outcome>[] players = Array.ConvertAll(_coreCounts, cores => !learns
-            ? _simulator.Player(model, cores, fold)
-            : new StreamPlayer(_scenario, _simulator, _options, model!, cores, fold).Play);
+            ? _scorer.Player(model, cores, fold)
+            : new StreamSimulation(_scenario, _scorer, _options, model!, cores, fold).Play);
         foreach (int instance in InOrder.Where(instance => _foldOf[instance] == fold))
         {
             Cancellation.ThrowIfCancellationRequested();

@@ -5,15 +5,15 @@ namespace Selector.Planning;
 
 /// <summary>Which training instances a new one may be like.</summary>
 /// <param name="Weights">One for each training instance.</param>
-/// <param name="Caution">How far they may mislead.</param>
-internal sealed record Belief(float[] Weights, Caution Caution)
+/// <param name="Hedging">How far they may mislead.</param>
+internal sealed record Belief(float[] Weights, HedgeOptions Hedging)
 {
     /// <summary>Planning takes time in proportion to the instances that it weighs.</summary>
     public const int MostWeighed = 256;
 
     /// <summary>The part of the <see cref="UsualShares"/> that each solver gets for sure.</summary>
     /// <remarks>Below a novelty of 0.2 the features still tell who wins, and a floor only costs time.</remarks>
-    public double Floor { get; init; } = Math.Clamp(3 * (Caution.Novelty - 0.2), 0, 1);
+    public double Floor { get; init; } = Math.Clamp(3 * (Hedging.Novelty - 0.2), 0, 1);
 }
 
 /// <summary>

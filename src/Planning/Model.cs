@@ -191,7 +191,7 @@ public sealed class Model
         float[] nearness = TrainingData.Landscape.Nearness(distances);
         return new Belief(
             [.. TrainingData.WithoutFeatures.Weights.Select((own, i) => (own + nearness.ElementAtOrDefault(i)) / 2)],
-            new Caution(TrainingData.Landscape.NoveltyAt(Distance.Least(distances))));
+            new HedgeOptions(TrainingData.Landscape.NoveltyAt(Distance.Least(distances))));
     }
 
     /// <summary>Null where there are no values, or none to hold them against.</summary>

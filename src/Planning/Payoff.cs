@@ -37,7 +37,7 @@ internal static class Payoff
         Solver best = model.BestFirst.First(solver => solver.Threads == cores);
         int[] instances = [.. Enumerable.Range(0, scenario.Instances.Count)];
         int[] folds = GroupFolds.Deal(instances, Folds, model.Seed);
-        (Table<double> costs, var playback) = (PerformanceMatrix.CostsOf(scenario), new Playback(scenario));
+        (Table<double> costs, var playback) = (PerformanceMatrix.CostsOf(scenario), new SolveSimulation(scenario));
         var use = new FeatureUse(scenario, model.Steps, model.Features);
         double[] gains = new double[instances.Length];
         foreach (int fold in folds.Distinct())

@@ -99,7 +99,7 @@ public sealed class Planner : IPlanner
     {
         // Solution quality is planned without regard to time.
         var recorded = new RecordedFeatures(_model.TrainingData.IsTimed ? featureSeconds : 0, features);
-        return new Simulation(_ => RecordedRun.Endless, _ => recorded).Run(this).Schedule;
+        return new SimulatedDriver(_ => RecordedRun.Endless, _ => recorded).Run(this).Schedule;
     }
 
     /// <summary>What would run on an instance with these features, and why.</summary>

@@ -44,10 +44,11 @@ internal sealed class Presolver(double[] leads)
     public static Presolver Fit(TrainingData data, bool hedges)
     {
         (LabelledFeatures training, PerformanceMatrix performance) = (data.Labelled, data.Performance);
-        Probe[] probes =
+        RankedInstance[] probes =
         [
             .. LabelledFeatures.Spread(data.Instances.Count, MostProbes)
-                .Select(instance => new Probe(instance, performance.Rank(performance.TotalCosts(Advisers(instance))))),
+                .Select(instance =>
+                    new RankedInstance(instance, performance.Rank(performance.TotalCosts(Advisers(instance))))),
         ];
         double cutoff = data.Everything.Cutoff;
         double[] leads =
@@ -152,13 +153,13 @@ internal sealed class Presolver(double[] leads)
     private static double ScoreOf(int instance, TrainingData data, Ranked planner)
     {
         (double seconds, bool presolves) = data.FeatureRuns[instance];
-        var simulation = new Simulation(
+        var simulation = new SimulatedDriver(
             solver => new RecordedRun(data.TimeOf(instance, solver), RecordedRun.Answer),
             _ => new RecordedFeatures(seconds, Values: null, presolves));
         return simulation.Run(planner).Time ?? data.Performance.Penalty * planner.Budget.Timeout;
     }
 
-    private sealed record Probe(int Instance, int[] Ranking);
+    private sealed record RankedInstance(int Instance, int[] Ranking);
 
     /// <summary>Stands in for the method: after the features, the first solvers of a ranking each get a core.</summary>
     private sealed record Ranked(Presolving Presolving, Window Window, int[] Ranking) : IPlanner

@@ -83,7 +83,7 @@ public sealed class TrainingData
     /// The belief about an instance of which nothing is known. A family of n instances weighs √n: with equal weights
     /// for all families, a few outliers would decide.
     /// </summary>
-    internal Belief WithoutFeatures => field ??= new(Landscape.RootsOfPrior(), new Caution(Novelty: 1));
+    internal Belief WithoutFeatures => field ??= new(Landscape.RootsOfPrior(), new HedgeOptions(Novelty: 1));
 
     internal PerformanceMatrix Performance => Labelled.Performance;
 
@@ -188,7 +188,7 @@ public sealed class TrainingData
         }
 
         WeightedSample families = (Everything with { Weights = WithoutFeatures.Weights }).Condensed(MostWeighed);
-        return HedgedAgenda.Plan(RunsFor(window.End), families, window, WithoutFeatures.Caution);
+        return HedgedAgenda.Plan(RunsFor(window.End), families, window, WithoutFeatures.Hedging);
     }
 
     /// <summary>The distance to each row of <see cref="Features"/>. The caller must not change them.</summary>

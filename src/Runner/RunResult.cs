@@ -42,7 +42,7 @@ public sealed record RunResult(Ending Ending, double WallSeconds, double CpuSeco
         && referee.Review(own) is { Verification: Verification.Refuted } refuted
             ? referee.IsTied(own)
                 ? this with { Ending = Ending.GaveUp, Answer = Answer.Unfinished(), Detail = refuted.Reason }
-                : With(Verdict.On(refuted)!)
+                : With(RunEnd.On(refuted)!)
             : this;
 
     /// <summary>Whether it has run out of time by its own clock, as a solver may that is told its limit.</summary>
@@ -52,7 +52,7 @@ public sealed record RunResult(Ending Ending, double WallSeconds, double CpuSeco
     internal RunResult WithoutSolution() =>
         this with { Answer = Answer.WithoutSolution() with { Output = null }, Finding = null };
 
-    internal RunResult With(Verdict verdict) => this with
+    internal RunResult With(RunEnd verdict) => this with
     {
         Ending = verdict.Ending,
         Answer = Answer.Of(verdict.Finding),

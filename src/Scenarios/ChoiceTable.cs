@@ -24,13 +24,13 @@ public static class ChoiceTable
     /// <exception cref="InputException">The file is no such table.</exception>
     public static IReadOnlyList<Choice> Read(string path, Action<Problem>? warn = null)
     {
-        var findings = new Findings();
-        List<Choice>? choices = findings.Attempt(() => From(Sheet.Read(path, findings), findings));
-        findings.Conclude(warn);
+        var diagnostics = new Diagnostics();
+        List<Choice>? choices = diagnostics.Attempt(() => From(Sheet.Read(path, diagnostics), diagnostics));
+        diagnostics.Conclude(warn);
         return choices!;
     }
 
-    private static List<Choice> From(Sheet sheet, Findings findings)
+    private static List<Choice> From(Sheet sheet, Diagnostics diagnostics)
     {
         (int? seconds, int? split) = (sheet.Find("seconds", "budget"), sheet.Find("split"));
         List<int> columns = sheet.DataColumns().FindAll(column => column != seconds && column != split);
@@ -43,7 +43,7 @@ public static class ChoiceTable
         if (columns.FindAll(column => column != solver) is [_, ..] others)
         {
             string names = Words.List(others.ConvertAll(column => sheet.Columns[column].Name));
-            findings.Warn(sheet.File, sheet.Columns[0].Line, $"a column is passed over: {names}.");
+            diagnostics.Warn(sheet.File, sheet.Columns[0].Line, $"a column is passed over: {names}.");
         }
 
         return

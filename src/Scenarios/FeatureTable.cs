@@ -22,16 +22,16 @@ public sealed record FeatureTable(
     public static FeatureTable Read(string path, Action<Problem>? warn = null)
     {
         ArgumentNullException.ThrowIfNull(path);
-        var findings = new Findings();
-        FeatureTable? table = findings.Attempt(() => From(Sheet.Read(path, findings), findings));
-        findings.Conclude(warn);
+        var diagnostics = new Diagnostics();
+        FeatureTable? table = diagnostics.Attempt(() => From(Sheet.Read(path, diagnostics), diagnostics));
+        diagnostics.Conclude(warn);
         return table!;
     }
 
-    private static FeatureTable From(Sheet sheet, Findings findings)
+    private static FeatureTable From(Sheet sheet, Diagnostics diagnostics)
     {
         List<int> columns = sheet.ValueColumns();
-        var cells = new FeatureCells(sheet, columns, findings);
+        var cells = new FeatureCells(sheet, columns, diagnostics);
         List<string> instances = [];
         List<double> values = [];
         foreach (Row row in sheet.Rows())

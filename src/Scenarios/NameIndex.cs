@@ -37,7 +37,7 @@ internal sealed class NameIndex
             : null;
 
     /// <summary>Finds a name of another file also where R has rewritten one of the two, and then warns.</summary>
-    public int? Find(string name, string file, Findings findings)
+    public int? Find(string name, string file, Diagnostics diagnostics)
     {
         if (Find(name) is int known)
         {
@@ -51,7 +51,7 @@ internal sealed class NameIndex
             return null;
         }
 
-        findings.WarnOfRewriting(file, name, Names[i]);
+        diagnostics.WarnOfRewriting(file, name, Names[i]);
         return i;
     }
 

@@ -24,9 +24,9 @@ public static class ScenarioFolder
         Action<Problem>? warn = null,
         CancellationToken cancellation = default)
     {
-        var findings = new Findings(cancellation);
-        Scenario? scenario = ReadInto(findings, path, options);
-        findings.Conclude(warn, " There are more faults: \"selector inspect\" lists them.");
+        var diagnostics = new Diagnostics(cancellation);
+        Scenario? scenario = ReadInto(diagnostics, path, options);
+        diagnostics.Conclude(warn, " There are more faults: \"selector inspect\" lists them.");
         return scenario!;
     }
 
@@ -36,8 +36,8 @@ public static class ScenarioFolder
     public static ScenarioInspection Inspect(
         string path, ScenarioOptions? options = null, CancellationToken cancellation = default)
     {
-        var findings = new Findings(cancellation) { IsInspection = true };
-        return new ScenarioInspection(ReadInto(findings, path, options), findings);
+        var diagnostics = new Diagnostics(cancellation) { IsInspection = true };
+        return new ScenarioInspection(ReadInto(diagnostics, path, options), diagnostics);
     }
 
     /// <summary>
@@ -57,7 +57,7 @@ public static class ScenarioFolder
         || Containers.InnerName(path) is "algorithm_runs.arff"
         || (Path.GetExtension(path) is not (".toml" or ".pcs" or ".arff" or ".cnf") && CsvSheet.Begins(path));
 
-    private static Scenario? ReadInto(Findings findings, string path, ScenarioOptions? options)
+    private static Scenario? ReadInto(Diagnostics diagnostics, string path, ScenarioOptions? options)
     {
         ArgumentNullException.ThrowIfNull(path);
         if (options?.Cutoff is double cutoff && !(cutoff > 0 && double.IsFinite(cutoff)))
@@ -65,6 +65,6 @@ public static class ScenarioFolder
             throw new ArgumentOutOfRangeException(nameof(options), "The cutoff must be a number above 0.");
         }
 
-        return findings.Attempt(() => ScenarioReader.Read(path, options ?? new(), findings));
+        return diagnostics.Attempt(() => ScenarioReader.Read(path, options ?? new(), diagnostics));
     }
 }

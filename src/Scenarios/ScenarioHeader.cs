@@ -22,7 +22,7 @@ public sealed record ScenarioHeader(bool IsWrittenBySelector, double? SolveOverh
     public static ScenarioHeader? In(string folder) => Directory.Exists(folder)
         && FolderUpdate.CurrentFiles(folder).FirstOrDefault(file => Path.GetFileName(file) == "description.txt")
             is { } path
-        && DescriptionReader.Read(path, new Findings()) is var description
+        && DescriptionReader.Read(path, new Diagnostics()) is var description
             ? new(description.IsWrittenBySelector, description.SolveOverhead)
             : null;
 }

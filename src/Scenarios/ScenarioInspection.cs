@@ -5,8 +5,9 @@ namespace Selector.Scenarios;
 /// <summary>What a folder holds, and all that is wrong with it.</summary>
 public sealed class ScenarioInspection
 {
-    internal ScenarioInspection(Scenario? scenario, Findings findings) =>
-        (Scenario, Errors, Warnings, Columns) = (scenario, findings.Errors, findings.Warnings, findings.Columns);
+    internal ScenarioInspection(Scenario? scenario, Diagnostics diagnostics) =>
+        (Scenario, Errors, Warnings, Columns) =
+            (scenario, diagnostics.Errors, diagnostics.Warnings, diagnostics.Columns);
 
     /// <summary>What could be read, without the faulty rows; null where the runs could not be read.</summary>
     public Scenario? Scenario { get; }

@@ -15,9 +15,9 @@ internal sealed class FeatureScaling
     private const float MissingLevel = 0.5f;
 
     private readonly int _decimals;
-    private readonly Column[] _columns;
+    private readonly ScaledFeature[] _columns;
 
-    private FeatureScaling(int decimals, Column[] columns) => (_decimals, _columns) = (decimals, columns);
+    private FeatureScaling(int decimals, ScaledFeature[] columns) => (_decimals, _columns) = (decimals, columns);
 
     /// <summary>The length of a prepared vector.</summary>
     public int Width => _columns.Length;
@@ -27,7 +27,7 @@ internal sealed class FeatureScaling
 
     public static FeatureScaling Fit(Table<double> values)
     {
-        List<Column> columns = [];
+        List<ScaledFeature> columns = [];
         for (int feature = 0; feature < values.Columns; feature++)
         {
             double[] known =
@@ -37,7 +37,7 @@ internal sealed class FeatureScaling
             Array.Sort(known);
             if (known.Length > 0 && known[0] < known[^1])
             {
-                columns.Add(Column.Of(feature, known));
+                columns.Add(ScaledFeature.Of(feature, known));
             }
         }
 
@@ -47,8 +47,8 @@ internal sealed class FeatureScaling
     public static FeatureScaling Read(DataReader reader, int features)
     {
         int decimals = reader.Whole();
-        Column[] columns = reader.List(() =>
-            new Column(reader.Whole(), reader.Array<double>(), reader.Array<float>()));
+        ScaledFeature[] columns = reader.List(() =>
+            new ScaledFeature(reader.Whole(), reader.Array<double>(), reader.Array<float>()));
         DataReader.Require(decimals is >= Unrounded and <= 15, "the precision is out of range");
         DataReader.Require(
             columns.All(c => (uint)c.Source < features && c.Knots.Length > 0 && c.Knots.Length == c.Levels.Length),
@@ -115,11 +115,11 @@ internal sealed class FeatureScaling
         decimals == Unrounded ? value : Math.Round(value, decimals);
 
     /// <summary>A rising, piecewise linear map from a feature's values (the knots) to levels between 0 and 1.</summary>
-    private sealed record Column(int Source, double[] Knots, float[] Levels)
+    private sealed record ScaledFeature(int Source, double[] Knots, float[] Levels)
     {
         private Func<double, double> PlaceOf => field ??= LogScale(Knots);
 
-        public static Column Of(int source, double[] sorted)
+        public static ScaledFeature Of(int source, double[] sorted)
         {
             int count = Math.Min(MostKnots, sorted.Length);
             var knots = Enumerable.Range(0, count)
@@ -129,7 +129,8 @@ internal sealed class FeatureScaling
 
             double[] values = [.. knots.Select(knot => knot.Value)];
             Func<double, double> placeOf = LogScale(values);
-            return new Column(source, values, [.. knots.Select(k => (float)(k.Quantile + placeOf(k.Value)) / 2)]);
+            return new ScaledFeature(
+                source, values, [.. knots.Select(k => (float)(k.Quantile + placeOf(k.Value)) / 2)]);
         }
 
         /// <summary>How far a value lies beyond the extremes, in levels; 0 between them.</summary>

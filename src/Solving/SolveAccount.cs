@@ -210,7 +210,7 @@ internal sealed class SolveAccount(SolvePolicy policy, Race race, Action<SolveEv
     private SolverRun Judged(SolverRun run) => run with
     {
         Result = run.Result.Ending == Ending.Solved && _checked.GetValueOrDefault(run.Solver) is { } finding
-            ? run.Result.With(Verdict.On(finding)!)
+            ? run.Result.With(RunEnd.On(finding)!)
             : run.Result.JudgedBy(policy.Referee, run.Solver),
     };
 }

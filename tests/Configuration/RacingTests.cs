@@ -39,8 +39,8 @@ public class RacingTests
         history.Record(new RunKey(liar, 0, 0), Says(lie, value, 1));
         history.Record(new RunKey(honest, 0, 0), Says(truth, optimum, 3));
 
-        Assert.Equal(new Bounds(3, 3), history.Cost(new Candidate([honest]), new Trial(0)));
-        Assert.NotEqual(new Bounds(1, 1), history.Cost(new Candidate([liar]), new Trial(0)));
+        Assert.Equal(new ScoreBounds(3, 3), history.Cost(new Candidate([honest]), new Trial(0)));
+        Assert.NotEqual(new ScoreBounds(1, 1), history.Cost(new Candidate([liar]), new Trial(0)));
     }
 
     [Fact]
@@ -55,8 +55,8 @@ public class RacingTests
         Assert.Equal(new Request(new RunKey(second, 0, 0), 3.001), request);
         history.Record(request.Key, new Observation(Outcome.Capped, request.Limit));
 
-        Assert.Equal(new Bounds(3, 3), history.Cost(candidate, new Trial(0)));
-        Assert.Equal(new Bounds(3.001, 1000), history.Cost(new Candidate([second]), new Trial(0)));
+        Assert.Equal(new ScoreBounds(3, 3), history.Cost(candidate, new Trial(0)));
+        Assert.Equal(new ScoreBounds(3.001, 1000), history.Cost(new Candidate([second]), new Trial(0)));
     }
 
     [Theory]

@@ -118,7 +118,7 @@ public class SolvePolicyTests
     {
         // Turns of 0.1, 0.1, 0.2 and 0.4 s. With room for both, b has its 0.3 s at 0.7; without, it needs one turn.
         double? TimeWith(long memory) =>
-            new Simulation(name => new(name == "b" ? 0.3 : 1e9, Satisfiable, Bytes: 60), _ => null!)
+            new SimulatedDriver(name => new(name == "b" ? 0.3 : 1e9, Satisfiable, Bytes: 60), _ => null!)
             {
                 MemoryBytes = memory,
             }.Run(new TurnsPlanner([new("a"), new("b")], new(1, 9), new(), [])).Time;

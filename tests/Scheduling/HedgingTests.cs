@@ -13,18 +13,18 @@ public class HedgingTests
         var random = new Random(1);
         var costs = new Table<float>(21, 4, (_, _) => 5 + (90 * random.NextSingle()));
         double[] seconds = [0, 12, 50, 100];
-        using var outlook = new Outlook(
+        using var timeoutRisk = new TimeoutRisk(
             new UncertainRuns(costs, 100, 100),
-            [.. Enumerable.Range(0, 21).Select(row => new Lookalike(row, 1f / 21))],
+            [.. Enumerable.Range(0, 21).Select(row => new SampleCase(row, 1f / 21))],
             [3, 0, 50, 7]);
 
-        outlook.Set(0, 0);
-        outlook.Set(1, 12);
+        timeoutRisk.Set(0, 0);
+        timeoutRisk.Set(1, 12);
 
         double expected = Enumerable.Range(0, 21)
             .Average(row =>
                 seconds.Select((t, solver) => 1 - Chance(t, costs[row, solver])).Aggregate((a, b) => a * b));
-        Assert.Equal(expected, outlook.RiskWith(3, 100), tolerance: 1e-4);
+        Assert.Equal(expected, timeoutRisk.RiskWith(3, 100), tolerance: 1e-4);
 
         static double Chance(double given, double recorded) =>
             0.99 / (1 + Math.Exp(4 * (Math.Log(recorded) - Math.Log(given))));
@@ -76,7 +76,7 @@ public class HedgingTests
         Window window = Windows.Of(1, timeout, 1, 1);
 
         Agenda agenda = HedgedAgenda.Plan(
-            new UncertainRuns(costs, 100, timeout), Windows.Evenly(costs, 100), window, new Caution(Novelty: 0));
+            new UncertainRuns(costs, 100, timeout), Windows.Evenly(costs, 100), window, new HedgeOptions(Novelty: 0));
 
         Assert.Equal("s0", Assert.Single(Layout.Arrange(agenda, window).Slices).Solver);
     }
@@ -104,7 +104,8 @@ public class HedgingTests
     {
         Window window = Windows.Of(cores, 100, [.. Enumerable.Repeat(1, costs.Columns)]);
         return Layout.Arrange(
-            HedgedAgenda.Plan(new UncertainRuns(costs, 100, 100), Windows.Evenly(costs, 100), window, new Caution(0)),
+            HedgedAgenda.Plan(
+                new UncertainRuns(costs, 100, 100), Windows.Evenly(costs, 100), window, new HedgeOptions(0)),
             window);
     }
 }

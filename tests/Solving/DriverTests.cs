@@ -99,7 +99,7 @@ public sealed class DriverTests : ScriptedSolves
             }
 
             HasEnded = true;
-            Verdict verdict = Said is null ? new(isStopped ? _stopped.Task.Result : Ending.Crashed) : Verdict.On(Said)!;
+            RunEnd verdict = Said is null ? new(isStopped ? _stopped.Task.Result : Ending.Crashed) : RunEnd.On(Said)!;
             return verdict.ToResult(0, 0, 0);
         }
 

@@ -50,7 +50,7 @@ internal sealed class InspectCommand
         }
 
         // A file's kind is told by its content. A portfolio file has no mark of its own, so it comes last.
-        Diagnosis diagnosis = path switch
+        Inspection inspection = path switch
         {
             _ when Directory.Exists(path) => ScenarioView.Print(path, _scenarioFlags.OptionsIn(parsed)),
             _ when !File.Exists(path) =>
@@ -62,7 +62,7 @@ internal sealed class InspectCommand
             _ when MisplacedFile.Explain(path) is Problem problem => throw new InputException(problem),
             _ => PortfolioView.Print(path),
         };
-        diagnosis.Print();
-        return diagnosis.Errors.Count > 0 ? ExitCode.BadInput : ExitCode.Done;
+        inspection.Print();
+        return inspection.Errors.Count > 0 ? ExitCode.BadInput : ExitCode.Done;
     }
 }

@@ -7,7 +7,7 @@ namespace Selector.Cli.Inspecting;
 /// <summary>Shows a learning database: what models have learnt, and the online methods' weights.</summary>
 internal static class LearningView
 {
-    public static Diagnosis Print(string path)
+    public static Inspection Print(string path)
     {
         IReadOnlyList<Standings> learners = new LearningDatabase(path).ReadAll();
         IReadOnlyList<LearntSolves> kinds = LearntSolves.Read(new LearningDatabase(path));
@@ -28,7 +28,7 @@ internal static class LearningView
                     .Select(row => Row(row.First, row.Second)));
         }
 
-        return new Diagnosis([], []);
+        return new Inspection([], []);
     }
 
     private static void Print(LearntSolves kind)

@@ -6,7 +6,7 @@ namespace Selector.Cli.Inspecting;
 /// <summary>Shows a portfolio file: how each solver is called, and whether it is installed.</summary>
 internal static class PortfolioView
 {
-    public static Diagnosis Print(string path)
+    public static Inspection Print(string path)
     {
         PortfolioInspection inspection = Portfolio.Inspect(path);
         Portfolio portfolio = inspection.Portfolio;
@@ -30,7 +30,7 @@ internal static class PortfolioView
             errors.AddRange(File.Exists(solver.ParameterFile) ? SpaceView.Print(solver.ParameterFile).Errors : []);
         }
 
-        return new Diagnosis([.. errors.Distinct()], inspection.FindWarnings());
+        return new Inspection([.. errors.Distinct()], inspection.FindWarnings());
     }
 
     private static string Shown(IEnumerable<string> command) =>

@@ -7,7 +7,7 @@ namespace Selector.Cli.Inspecting;
 /// <summary>Shows a scenario: its size, its solvers and its feature steps.</summary>
 internal static class ScenarioView
 {
-    public static Diagnosis Print(string path, ScenarioOptions options)
+    public static Inspection Print(string path, ScenarioOptions options)
     {
         Collector.WriteUnfinished(path, Terminal.Warn);
         ScenarioInspection inspection = ScenarioFolder.Inspect(path, options);
@@ -19,7 +19,7 @@ internal static class ScenarioView
             PrintSteps(scenario);
         }
 
-        return new Diagnosis(inspection.Errors, inspection.Warnings);
+        return new Inspection(inspection.Errors, inspection.Warnings);
     }
 
     private static void PrintFacts(Scenario scenario) => Facts.Print(

@@ -6,7 +6,7 @@ namespace Selector.Cli.Inspecting;
 /// <summary>Shows a parameter space.</summary>
 internal static class SpaceView
 {
-    public static Diagnosis Print(string path)
+    public static Inspection Print(string path)
     {
         try
         {
@@ -14,11 +14,11 @@ internal static class SpaceView
                 ["parameter", "values", "default", "conditional"],
                 SpaceInspection.Of(path).Parameters.Select(each =>
                     new[] { each.Name, each.Domain, each.Default, each.IsConditional ? "yes" : "no" }));
-            return new Diagnosis([], []);
+            return new Inspection([], []);
         }
         catch (InputException fault)
         {
-            return new Diagnosis([fault.Problem], []);
+            return new Inspection([fault.Problem], []);
         }
     }
 }

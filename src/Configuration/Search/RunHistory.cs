@@ -7,7 +7,7 @@ namespace Selector.Configuration.Search;
 internal readonly record struct Trial(int Instance, int Repeat = 0);
 
 /// <summary>What the runs so far say of a PAR10 score.</summary>
-internal readonly record struct Bounds(double Lower, double Upper)
+internal readonly record struct ScoreBounds(double Lower, double Upper)
 {
     public bool IsExact => Lower >= Upper;
 }
@@ -71,21 +71,21 @@ internal sealed class RunHistory(double cutoff, int seed)
 
     public bool IsSound(Candidate candidate) => candidate.Members.All(member => IsSound(member.Setting));
 
-    public Bounds Cost(RunKey key) => _runs.TryGetValue(key, out Observation run) switch
+    public ScoreBounds Cost(RunKey key) => _runs.TryGetValue(key, out Observation run) switch
     {
-        false => new Bounds(0, Penalty),
-        true when run.IsAnswer && run.Seconds <= cutoff => new Bounds(run.Seconds, run.Seconds),
-        true when run.Outcome == Outcome.Capped && run.Seconds < cutoff => new Bounds(run.Seconds, Penalty),
-        true => new Bounds(Penalty, Penalty),
+        false => new ScoreBounds(0, Penalty),
+        true when run.IsAnswer && run.Seconds <= cutoff => new ScoreBounds(run.Seconds, run.Seconds),
+        true when run.Outcome == Outcome.Capped && run.Seconds < cutoff => new ScoreBounds(run.Seconds, Penalty),
+        true => new ScoreBounds(Penalty, Penalty),
     };
 
-    public Bounds Cost(Candidate candidate, Trial trial)
+    public ScoreBounds Cost(Candidate candidate, Trial trial)
     {
-        var least = new Bounds(Penalty, Penalty);
+        var least = new ScoreBounds(Penalty, Penalty);
         foreach (Member member in candidate.Members)
         {
-            Bounds cost = Cost(KeyOf(member, trial));
-            least = new Bounds(Math.Min(least.Lower, cost.Lower), Math.Min(least.Upper, cost.Upper));
+            ScoreBounds cost = Cost(KeyOf(member, trial));
+            least = new ScoreBounds(Math.Min(least.Lower, cost.Lower), Math.Min(least.Upper, cost.Upper));
         }
 
         return least;
@@ -110,7 +110,7 @@ internal sealed class RunHistory(double cutoff, int seed)
 
     private IEnumerable<Request> Needed(Candidate candidate, Trial trial, double room)
     {
-        Bounds cost = Cost(candidate, trial);
+        ScoreBounds cost = Cost(candidate, trial);
         double decisive = Math.Min(cost.Upper, Math.BitIncrement(cost.Lower + room));
         foreach (RunKey key in candidate.Members.Select(member => KeyOf(member, trial)).Distinct())
         {

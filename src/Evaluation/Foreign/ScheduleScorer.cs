@@ -7,13 +7,13 @@ namespace Selector.Evaluation.Foreign;
 
 /// <summary>Scores other selectors' schedules by the rules that Selector's own methods are scored by.</summary>
 /// <param name="scenario">The runs.</param>
-/// <param name="simulator">Scores against them.</param>
+/// <param name="scorer">Scores against them.</param>
 /// <param name="options">The rules.</param>
 /// <param name="tested">The instances that a file may name.</param>
 /// <param name="counted">Those that it must name.</param>
 /// <param name="foldOf">Each instance's fold.</param>
 internal sealed class ScheduleScorer(
-    Scenario scenario, Simulator simulator, EvaluationOptions options, int[] tested, int[] counted, int[] foldOf)
+    Scenario scenario, SimulationScorer scorer, EvaluationOptions options, int[] tested, int[] counted, int[] foldOf)
 {
     private Dictionary<string, int> Instances =>
         field ??= tested.ToDictionary(instance => scenario.Instances[instance]);
@@ -24,7 +24,7 @@ internal sealed class ScheduleScorer(
     /// <exception cref="InputException">A schedule is illegal, or an instance has none.</exception>
     public IEnumerable<MethodResult> Score(GivenSchedules given)
     {
-        var rules = new ScheduleRules(scenario, simulator.Timeout, options, given.File);
+        var rules = new ScheduleRules(scenario, scorer.Timeout, options, given.File);
         return given.Proposals[0] switch
         {
             Timetable when given.Proposals.TrueForAll(each => each is Timetable) => OfTrace(given, rules),
@@ -127,7 +127,7 @@ internal sealed class ScheduleScorer(
             Schedule set = proposal is Sequence ? new([.. legal.Schedule.Slices.Take(1)]) : legal.Schedule;
             int threads = set.Slices.Where(s => s.Seconds > 0).DistinctBy(s => s.Solver).Sum(s => s.Cores.Count);
             return threads > 0 && threads <= cores
-                ? simulator.OfQuality(set, legal.Features, instance, foldOf[instance], legal.Use)
+                ? scorer.OfQuality(set, legal.Features, instance, foldOf[instance], legal.Use)
                 : throw new InputException(
                     given.File,
                     proposal.Line,
@@ -135,13 +135,13 @@ internal sealed class ScheduleScorer(
                     $"Choose solvers for {Words.Count(cores, "core")}.");
         }
 
-        Schedule schedule = legal.Schedule.Until(simulator.Timeout);
+        Schedule schedule = legal.Schedule.Until(scorer.Timeout);
         (Slice? last, double time) = schedule.FirstToFinish(SecondsNeeded, options.Resumes && proposal is not Sequence);
-        (string? winner, time) = legal.PresolvedAt < time && legal.PresolvedAt <= simulator.Timeout
+        (string? winner, time) = legal.PresolvedAt < time && legal.PresolvedAt <= scorer.Timeout
             ? (SolvePolicy.Simplification, legal.PresolvedAt)
             : (last?.Solver, time);
         var solve = new SimulatedSolve(winner is null ? null : time, winner, schedule, legal.Features);
-        return simulator.OutcomeOf(solve, foldOf[instance], legal.Use);
+        return scorer.OutcomeOf(solve, foldOf[instance], legal.Use);
 
         double SecondsNeeded(string solver) => scenario.IsSolved(instance, Solvers[solver])
             ? scenario.Runs[instance, Solvers[solver]].Value

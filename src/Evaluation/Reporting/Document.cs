@@ -41,7 +41,7 @@ internal sealed record Plot(string Name, string Title, string Caption, Canvas Ca
 
 /// <summary>A table of figures. Its name is unique in the chapter.</summary>
 internal sealed record FigureTable(
-    string Name, string Caption, IReadOnlyList<Column> Columns, IReadOnlyList<TableRow> Rows)
+    string Name, string Caption, IReadOnlyList<ReportColumn> Columns, IReadOnlyList<TableRow> Rows)
 {
     /// <inheritdoc cref="Plot.Cores"/>
     public IReadOnlyList<int> Cores { get; init; } = [];
@@ -65,7 +65,7 @@ internal sealed record FigureTable(
 }
 
 /// <summary>A column's name for programs, and its title for people.</summary>
-internal sealed record Column(string Key, string Title, bool IsText = false);
+internal sealed record ReportColumn(string Key, string Title, bool IsText = false);
 
 internal sealed record TableRow(IReadOnlyList<Cell> Cells)
 {

@@ -12,7 +12,7 @@ internal sealed record Footer(IReadOnlyList<Fact> Settings, string Command)
         string repetition = Display.Whole(options.Repetition);
         string resamples = Display.Whole(Bootstrap.Resamples);
         string permutations = Display.Whole(PermutationTest.Permutations);
-        bool[] byFamily = [.. results.Select(result => new Units(result).AreFamilies).Distinct()];
+        bool[] byFamily = [.. results.Select(result => new SamplingUnits(result).AreFamilies).Distinct()];
         string units = byFamily is [bool all] ? (all ? "families" : "instances") : "families, or instances where few";
         Fact[] facts =
         [

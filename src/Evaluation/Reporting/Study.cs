@@ -63,7 +63,7 @@ internal sealed class Study
     public bool IsTimed => Scenario.Objective == Objective.RunningTime;
 
     /// <summary>The column of scores in a table.</summary>
-    public Column ScoreColumn => IsTimed
+    public ReportColumn ScoreColumn => IsTimed
         ? new(ScoreName.ToLowerInvariant(), $"{ScoreName} ({Scenario.TimeUnit})")
         : new("quality", Scenario.Measure);
 

@@ -4,8 +4,8 @@ using Selector.Foundation;
 namespace Selector.Evaluation.Statistics;
 
 /// <summary>
-/// Efron's percentile bootstrap over <see cref="Units"/>. Every series is resampled on the same units, so the interval
-/// of a ratio such as the speedup keeps the pairing.
+/// Efron's percentile bootstrap over <see cref="SamplingUnits"/>. Every series is resampled on the same units, so the
+/// interval of a ratio such as the speedup keeps the pairing.
 /// </summary>
 internal static class Bootstrap
 {

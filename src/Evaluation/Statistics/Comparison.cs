@@ -22,7 +22,7 @@ internal sealed record Comparison(
     {
         int sign = PerformanceMatrix.SignOf(result.Scenario.Objective);
         MethodResult[] ranked = [.. result.Results.OrderBy(method => (method.Cores, sign * method.Score))];
-        var units = new Units(result);
+        var units = new SamplingUnits(result);
         Baseline[] baselines = [result.SingleBest, result.OverallBest, result.VirtualBest];
         double[][] totals = [.. baselines.Select(baseline => units.TotalsOf(baseline.Scores))];
         double[][] scores = [.. ranked.Select(method => units.TotalsOf([.. method.Outcomes.Select(o => o.Score)]))];

@@ -80,7 +80,7 @@ internal sealed class Evidence(
         floors[untried] = Math.Max(floors[untried], share * failed * failed);
 
         var runs = new UncertainRuns(sample.Costs, sample.Cutoff, window.End);
-        return HedgedAgenda.Plan(runs, sample, window, Belief.Caution with { Floors = floors });
+        return HedgedAgenda.Plan(runs, sample, window, Belief.Hedging with { Floors = floors });
     }
 
     // Rounded, so that short slices do not outweigh the order of the candidates.

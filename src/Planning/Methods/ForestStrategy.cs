@@ -62,7 +62,7 @@ internal sealed class ForestStrategy(TrainingData data, ForestNeighbours forest,
         float novelty = settings.IsOn("novelty") ? data.Landscape.NoveltyAt(Distance.Least(distances)) : 0;
         var belief = new Belief(
             Weights(features, distances, novelty, float.Lerp(LeastDoubt, MostDoubt, novelty)),
-            new Caution(novelty) { HasCopies = settings.IsOn("copies"), MovesTime = settings.IsOn("hedge") });
+            new HedgeOptions(novelty) { HasCopies = settings.IsOn("copies"), MovesTime = settings.IsOn("hedge") });
         return settings.IsOn("floor") ? belief : belief with { Floor = 0 };
     }
 
@@ -86,7 +86,8 @@ internal sealed class ForestStrategy(TrainingData data, ForestNeighbours forest,
         (Belief belief, WeightedSample sample) = _weighed.For(features, Weigh);
         return data.IsTimed
             ? HedgedAgenda.Plan(
-                data.RunsFor(window.End), sample, window, belief.Caution with { Floors = usual.Times(belief.Floor) })
+                data.RunsFor(
+                    window.End), sample, window, belief.Hedging with { Floors = usual.Times(belief.Floor) })
             : Agenda.Ranked(new ComplementarySet(sample, window).Greedy());
     }
 

@@ -26,7 +26,7 @@ internal sealed class Tuner(Scenario scenario, TrainingOptions options, Cancella
         ["forest:novelty=off", "forest:hedge=off", "knn", "cluster-portfolio", "greedy", "static", "single-best"];
 
     private readonly int[] _solvable = [.. Enumerable.Range(0, scenario.Instances.Count).Where(scenario.IsSolvable)];
-    private readonly Playback _playback = new(scenario);
+    private readonly SolveSimulation _playback = new(scenario);
     private readonly Table<double> _costs = PerformanceMatrix.CostsOf(scenario);
 
     /// <summary>The options to train with.</summary>

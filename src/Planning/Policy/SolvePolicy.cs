@@ -7,8 +7,8 @@ namespace Selector.Planning.Policy;
 /// <summary>
 /// The whole life of a solve: loading, a first try, presolving beside the features, a plan from them, a new plan
 /// whenever a solver drops out or the last has run out, the check of a verdict or a second opinion on it, and the end.
-/// It is a state machine with no clock, thread or process, so real runs and the <see cref="Simulation"/> of recorded
-/// ones take the same way.
+/// It is a state machine with no clock, thread or process, so real runs and the <see cref="SimulatedDriver"/> of
+/// recorded ones take the same way.
 /// </summary>
 /// <param name="timeout">The end of the solve. It may be infinite, or lie beyond the planner's.</param>
 internal sealed class SolvePolicy(double timeout)

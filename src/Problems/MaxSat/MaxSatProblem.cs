@@ -47,7 +47,7 @@ internal sealed class MaxSatProblem : ReadableKind
     private static double[] WeightFeatures(MaxSatInstance instance)
     {
         const int MostCompared = 10_000;
-        var weights = new Spread();
+        var weights = new Moments();
         HashSet<ulong> distinct = [];
         foreach (ulong weight in instance.Weights)
         {

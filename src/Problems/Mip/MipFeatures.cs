@@ -30,7 +30,7 @@ internal static class MipFeatures
 
     private static double[] OfColumns(LinearModel model)
     {
-        (Spread costs, Spread lengths) = (new(), new());
+        (Moments costs, Moments lengths) = (new(), new());
         foreach ((int number, Column column) in model.Columns.Index())
         {
             lengths.Add(model.Matrix.Starts[number + 1] - model.Matrix.Starts[number]);
@@ -65,7 +65,7 @@ internal static class MipFeatures
             }
         }
 
-        (Spread lengths, Spread ranges, Spread sides) = (new(), new(), new());
+        (Moments lengths, Moments ranges, Moments sides) = (new(), new(), new());
         foreach (RowShape shape in shapes.Where(shape => shape.Length > 0))
         {
             lengths.Add(shape.Length);

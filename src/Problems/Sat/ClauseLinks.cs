@@ -24,7 +24,7 @@ internal static class ClauseLinks
     public static double[] Of(Formula formula)
     {
         int clauses = formula.Starts.BinarySearch(MostLiterals) is var place && place >= 0 ? place : ~place - 1;
-        (Spread degrees, Spread imbalances, int pure) = Degrees(formula, clauses);
+        (Moments degrees, Moments imbalances, int pure) = Degrees(formula, clauses);
         (int parities, int gates) = Encodings(formula, clauses);
         return
         [
@@ -33,7 +33,7 @@ internal static class ClauseLinks
         ];
     }
 
-    private static (Spread Degrees, Spread Imbalances, int Pure) Degrees(Formula formula, int clauses)
+    private static (Moments Degrees, Moments Imbalances, int Pure) Degrees(Formula formula, int clauses)
     {
         int[] counts = new int[2 * Math.Min(formula.VariableCount + 1, MostCounters)];
         foreach (int literal in formula.Literals[..formula.Starts[clauses]])
@@ -41,7 +41,7 @@ internal static class ClauseLinks
             counts[(2 * (Math.Abs(literal) % MostCounters)) + (literal < 0 ? 1 : 0)]++;
         }
 
-        (Spread degrees, Spread imbalances, int pure) = (new(), new(), 0);
+        (Moments degrees, Moments imbalances, int pure) = (new(), new(), 0);
         for (int i = 0; i < counts.Length; i += 2)
         {
             if (counts[i] + counts[i + 1] is > 0 and int degree)

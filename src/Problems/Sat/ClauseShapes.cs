@@ -19,7 +19,7 @@ internal static class ClauseShapes
 
     public static double[] Of(Formula formula)
     {
-        (Spread lengths, Spread spans) = (new(), new());
+        (Moments lengths, Moments spans) = (new(), new());
         int[] byLength = new int[LongClause + 1];
         (int horn, int positive, int negative, int exclusions, long positives, long literals) = (0, 0, 0, 0, 0, 0);
 

@@ -123,17 +123,17 @@ internal sealed class SolverOutput(ClaimReader reader, Func<Claim, Finding> veri
         }
 
         finding = WithBest(finding)!;
-        _decided = Verdict.On(finding)?.Finding;
+        _decided = RunEnd.On(finding)?.Finding;
         return IsDecided ? null : finding;
     }
 
     /// <summary>Gives the verdict, once there is an answer or the solver has exited.</summary>
-    public Verdict Judge(int? exitCode)
+    public RunEnd Judge(int? exitCode)
     {
         MeasureResult();
         if (IsOverLimit && !HasAnswer)
         {
-            return new Verdict(Ending.OutputLimit);
+            return new RunEnd(Ending.OutputLimit);
         }
 
         Log?.ReadOn(reader);
@@ -141,12 +141,12 @@ internal sealed class SolverOutput(ClaimReader reader, Func<Claim, Finding> veri
         Claim? claim = reader.Conclude(exitCode);
         if (reader.Contradiction is { } contradiction)
         {
-            return new Verdict(Ending.Wrong, contradiction);
+            return new RunEnd(Ending.Wrong, contradiction);
         }
 
         Finding? last = _decided is null && claim is not null ? verify(claim) : null;
         Finding? finding = _decided ?? WithBest(last);
-        return finding is not null && Verdict.On(finding) is { } verdict
+        return finding is not null && RunEnd.On(finding) is { } verdict
             ? verdict with { Detail = verdict.Detail ?? reader.Remark }
             : Unanswered(exitCode ?? 0, last?.Flaw) with { Finding = finding, BlamesInstance = reader.BlamesInstance };
     }
@@ -166,14 +166,14 @@ internal sealed class SolverOutput(ClaimReader reader, Func<Claim, Finding> veri
         return Best;
     }
 
-    private Verdict Unanswered(int exitCode, string? flaw)
+    private RunEnd Unanswered(int exitCode, string? flaw)
     {
-        var verdict = Verdict.Unanswered(reader.IsOrderly(exitCode) ? 0 : exitCode);
+        var verdict = RunEnd.Unanswered(reader.IsOrderly(exitCode) ? 0 : exitCode);
         string detail = flaw ?? reader.Remark ?? verdict.Detail!;
         string errors = _errors.Summary();
         bool ranOut = verdict.Ending == Ending.Crashed
             && Array.Exists(OutOfMemory, words => errors.Contains(words, StringComparison.OrdinalIgnoreCase));
-        return new Verdict(
+        return new RunEnd(
             ranOut ? Ending.Memout : verdict.Ending, errors.Length == 0 ? detail : $"{detail}; it said: {errors}");
     }
 

@@ -34,7 +34,7 @@ public static class RealSolver
         }
 
         // A wrapper may have emptied the environment, and would do so again. It cannot shed the mark.
-        return name is not null && Machine.Enforcement != Enforcement.Portable && Mark.IsOnThisProcess
+        return name is not null && Machine.Enforcement != Enforcement.Portable && ProcessMark.IsOnThisProcess
             ? Become(Programs.All(name, null).Where(path => !Programs.IsScript(path)), [], arguments)
             : null;
     }

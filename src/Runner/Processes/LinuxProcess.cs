@@ -28,7 +28,7 @@ internal sealed class LinuxProcess : ISolverProcess
     {
         try
         {
-            ulong mark = Mark.New();
+            ulong mark = ProcessMark.New();
             (Descriptor? piped, Descriptor? feed) = launch.HasInputPipe ? Descriptor.OpenPipe() : default;
             _input = feed is null ? null : Own(new InputPipe(feed));
             using Descriptor input = piped ?? Descriptor.Open(launch.InputFile ?? "/dev/null", Libc.O_RDONLY);

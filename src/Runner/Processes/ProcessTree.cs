@@ -5,7 +5,7 @@ namespace Selector.Runner;
 
 /// <summary>
 /// A process and all its descendants, followed through /proc. A new process belongs to the tree if it bears the tree's
-/// <see cref="Mark"/>, is in the root's session, or has its parent in the tree.
+/// <see cref="ProcessMark"/>, is in the root's session, or has its parent in the tree.
 /// </summary>
 internal sealed class ProcessTree
 {
@@ -30,7 +30,7 @@ internal sealed class ProcessTree
     public ProcessTree(int root, ulong mark)
     {
         (_root, _mark) = (root, mark);
-        Mark.TrySet(root, mark);
+        ProcessMark.TrySet(root, mark);
         if (ProcessStatus.Of(root) is { } status)
         {
             _members[root] = status;
@@ -155,7 +155,7 @@ internal sealed class ProcessTree
         bool mayHaveGrown = false;
         foreach (int pid in present.Where(pid => !_seen.Contains(pid)))
         {
-            bool isMarked = Mark.Of(pid) == _mark;
+            bool isMarked = ProcessMark.Of(pid) == _mark;
             if (ProcessStatus.Of(pid) is not { } status)
             {
                 mayHaveGrown = true;

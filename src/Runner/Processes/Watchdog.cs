@@ -106,7 +106,7 @@ internal sealed class Watchdog
         }
 
         // This process may itself be a solver of another Selector, whose watchdog must not kill ours.
-        Mark.TrySet(_pid, Mark.None);
+        ProcessMark.TrySet(_pid, ProcessMark.None);
         if (!wards.TrueForAll(ward => TryTell('+', ward)))
         {
             throw new IOException($"cannot keep {Shell.Program} running.");

@@ -126,7 +126,7 @@ internal sealed class ProcessRun(RunRequest request) : IRun
     /// Listens to a solver until the instance is read, and then returns null unless the run is void. An answer stops
     /// the run's clock, and waits for its check however late that is.
     /// </summary>
-    private Verdict? AwaitInstance(ISolverProcess process, EarlyStart early, string resultFile)
+    private RunEnd? AwaitInstance(ISolverProcess process, EarlyStart early, string resultFile)
     {
         const double SecondsBetweenAsks = 0.002;
         while (!request.Instance.AwaitLoad(_isDelivering || !early.HasRoom ? SecondsBetweenLooks : 0))
@@ -138,7 +138,7 @@ internal sealed class ProcessRun(RunRequest request) : IRun
 
             if (Obey(process) is { } ending)
             {
-                return new Verdict(ending);
+                return new RunEnd(ending);
             }
 
             bool printed = early.HasRoom && process.Wait(SecondsBetweenAsks, early.Keep);
@@ -151,9 +151,9 @@ internal sealed class ProcessRun(RunRequest request) : IRun
 
         // What a solver says of a file that solvers may read in different ways is worth nothing.
         _isDelivering = false;
-        return !request.Instance.IsLoaded ? new Verdict(_wantedEnding ?? Ending.Stopped)
+        return !request.Instance.IsLoaded ? new RunEnd(_wantedEnding ?? Ending.Stopped)
             : request.Instance.Instance.IsReadAlike ? null
-            : new Verdict(Ending.Stopped, "it was given the file before that was known to need a clean copy");
+            : new RunEnd(Ending.Stopped, "it was given the file before that was known to need a clean copy");
     }
 
     // Returns null when the solver has answered or exited, and otherwise why it has to be killed.
@@ -255,12 +255,12 @@ internal sealed class ProcessRun(RunRequest request) : IRun
             Usage used = process.Kill();
             bool hasLied = last?.Reason is not null && process.ExitCode >= 0;
             Finding? kept = last?.Reason is null ? last : output.Best;
-            return (hasLied ? Verdict.On(last!)! : new Verdict(ending) { Finding = kept })
+            return (hasLied ? RunEnd.On(last!)! : new RunEnd(ending) { Finding = kept })
                 .ToResult(seconds, used.CpuSeconds, used.Bytes);
         }
 
         Usage atAnswer = process.Measure();
-        Verdict verdict = AwaitVerdict(process, output, seconds, atAnswer);
+        RunEnd verdict = AwaitVerdict(process, output, seconds, atAnswer);
         int? exitCode = process.ExitCode;
         Usage total = process.Kill();
 
@@ -268,7 +268,7 @@ internal sealed class ProcessRun(RunRequest request) : IRun
         double cpuSeconds = exitCode is null ? atAnswer.CpuSeconds : total.CpuSeconds;
         if (verdict.Ending != Ending.Solved && LimitReachedBy(total) is { } limit)
         {
-            verdict = new Verdict(limit) { Finding = output.Best };
+            verdict = new RunEnd(limit) { Finding = output.Best };
         }
 
         return verdict.ToResult(seconds, cpuSeconds, total.Bytes) with { ExitCode = exitCode };
@@ -299,7 +299,7 @@ internal sealed class ProcessRun(RunRequest request) : IRun
             : last with { Claim = last.Claim with { Kind = ClaimKind.Feasible } };
     }
 
-    private Verdict AwaitVerdict(ISolverProcess process, SolverOutput output, double seconds, Usage usage)
+    private RunEnd AwaitVerdict(ISolverProcess process, SolverOutput output, double seconds, Usage usage)
     {
         bool wantsRest = output.HasAnswer && output.KeepsOutput && request.Found is not null;
         if (!output.HasAnswer || (output.KeepsOutput && !wantsRest))
@@ -307,7 +307,7 @@ internal sealed class ProcessRun(RunRequest request) : IRun
             AwaitExit(process, output);
         }
 
-        Verdict verdict = output.Judge(process.ExitCode);
+        RunEnd verdict = output.Judge(process.ExitCode);
         if (verdict.Ending != Ending.Solved)
         {
             return verdict;
@@ -315,12 +315,12 @@ internal sealed class ProcessRun(RunRequest request) : IRun
 
         if (LimitReachedBy(usage) is { } limit)
         {
-            return new Verdict(limit);
+            return new RunEnd(limit);
         }
 
         if (seconds > request.Limits.WallSeconds)
         {
-            return new Verdict(Ending.Timeout) { Finding = wantsRest ? null : verdict.Finding };
+            return new RunEnd(Ending.Timeout) { Finding = wantsRest ? null : verdict.Finding };
         }
 
         verdict = WithProof(process, output, verdict);
@@ -335,7 +335,7 @@ internal sealed class ProcessRun(RunRequest request) : IRun
     }
 
     /// <summary>A proof is whole only once its solver has exited.</summary>
-    private Verdict WithProof(ISolverProcess process, SolverOutput output, Verdict verdict)
+    private RunEnd WithProof(ISolverProcess process, SolverOutput output, RunEnd verdict)
     {
         if (request.ProofFile is null || verdict.Finding is not { Claim.Kind: ClaimKind.Infeasible } finding)
         {
@@ -350,7 +350,7 @@ internal sealed class ProcessRun(RunRequest request) : IRun
             : verdict;
     }
 
-    private Verdict WithRestOfOutput(ISolverProcess process, SolverOutput output, Verdict first)
+    private RunEnd WithRestOfOutput(ISolverProcess process, SolverOutput output, RunEnd first)
     {
         (long heard, var silence) = (output.Bytes, Stopwatch.StartNew());
         bool MayPrintMore() => process.ExitCode is not { } code || GoesOn(process, output, code, printed: false);
@@ -361,7 +361,7 @@ internal sealed class ProcessRun(RunRequest request) : IRun
             return MayPrintMore() && silence.Elapsed.TotalSeconds < SecondsOfSilence && Obey(process) is null;
         });
         _isDelivering = false;
-        Verdict whole = output.Judge(process.ExitCode) is { Ending: Ending.Solved } later ? later : first;
+        RunEnd whole = output.Judge(process.ExitCode) is { Ending: Ending.Solved } later ? later : first;
         return MayPrintMore() || process.ExitCode < 0
             ? whole with { Detail = "it was stopped before it had ended, so its output may be cut short" }
             : whole;

@@ -21,7 +21,7 @@ internal sealed class ThreadRun(RunRequest request, ISolver solver) : SolverCont
     private readonly object _gate = new();
     private volatile bool _isPaused;
     private volatile Claim? _incumbent = request.Best;
-    private Verdict? _verdict;
+    private RunEnd? _verdict;
     private bool _hasReturned;
 
     public long ResidentBytes => 0;
@@ -56,7 +56,7 @@ internal sealed class ThreadRun(RunRequest request, ISolver solver) : SolverCont
         }
 
         new Thread(Search) { IsBackground = true, Name = request.Solver.Name }.Start();
-        Verdict verdict = AwaitVerdict();
+        RunEnd verdict = AwaitVerdict();
         double seconds = _running.Elapsed.TotalSeconds;
         if (verdict.Ending == Ending.Solved)
         {
@@ -87,7 +87,7 @@ internal sealed class ThreadRun(RunRequest request, ISolver solver) : SolverCont
 
     public void Offer(Claim incumbent) => _incumbent = incumbent;
 
-    public void Stop(Ending ending, bool softly = false) => Change(() => _verdict ??= new Verdict(ending));
+    public void Stop(Ending ending, bool softly = false) => Change(() => _verdict ??= new RunEnd(ending));
 
     public override bool Checkpoint()
     {
@@ -112,7 +112,7 @@ internal sealed class ThreadRun(RunRequest request, ISolver solver) : SolverCont
         Finding finding = Instance.Verify(claim);
         _heard.Hear(request.Solver.Name, finding);
         finding = finding.Reason is null ? _heard.Ruling?.Finding ?? finding : finding;
-        if (Verdict.On(finding) is { } verdict)
+        if (RunEnd.On(finding) is { } verdict)
         {
             Change(() => _verdict ??= verdict);
         }
@@ -133,7 +133,7 @@ internal sealed class ThreadRun(RunRequest request, ISolver solver) : SolverCont
 
     private void Search()
     {
-        var verdict = new Verdict(Ending.GaveUp, "it returned without an answer");
+        var verdict = new RunEnd(Ending.GaveUp, "it returned without an answer");
         try
         {
             Change(_running.Start);
@@ -149,14 +149,14 @@ internal sealed class ThreadRun(RunRequest request, ISolver solver) : SolverCont
         {
             // Thrown on this thread, it would end the whole process.
             verdict = failure is OutOfMemoryException
-                ? new Verdict(Ending.Memout)
-                : new Verdict(Ending.Crashed, $"it threw {failure.GetType().Name}: {failure.Message.TrimEnd('.')}");
+                ? new RunEnd(Ending.Memout)
+                : new RunEnd(Ending.Crashed, $"it threw {failure.GetType().Name}: {failure.Message.TrimEnd('.')}");
         }
 
         Change(() => (_hasReturned, _verdict) = (true, _verdict ?? verdict));
     }
 
-    private Verdict AwaitVerdict()
+    private RunEnd AwaitVerdict()
     {
         const double SecondsBetweenLooks = 0.02;
         lock (_gate)
@@ -167,7 +167,7 @@ internal sealed class ThreadRun(RunRequest request, ISolver solver) : SolverCont
             }
 
             bool isLate = _running.Elapsed.TotalSeconds >= request.Limits.WallSeconds;
-            _verdict ??= new Verdict(isLate ? Ending.Timeout : Ending.CpuTimeout);
+            _verdict ??= new RunEnd(isLate ? Ending.Timeout : Ending.CpuTimeout);
             Monitor.PulseAll(_gate);
             return _verdict;
         }

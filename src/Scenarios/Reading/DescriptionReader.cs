@@ -4,20 +4,20 @@ using Selector.Scenarios.Sheets;
 namespace Selector.Scenarios.Reading;
 
 /// <summary>Reads <c>description.txt</c>.</summary>
-internal sealed class DescriptionReader(string file, YamlEntry root, Findings findings)
+internal sealed class DescriptionReader(string file, YamlEntry root, Diagnostics diagnostics)
 {
     private const int MostThreads = 1 << 16;
 
-    public static Description Read(string path, Findings findings)
+    public static Description Read(string path, Diagnostics diagnostics)
     {
-        var root = YamlEntry.Parse(path, SheetText.Read(path, ScenarioLimits.DescriptionBytes, findings).ToString());
+        var root = YamlEntry.Parse(path, SheetText.Read(path, ScenarioLimits.DescriptionBytes, diagnostics).ToString());
         if (!root.Children.Any(child => child.Key is not null))
         {
             const string Remedy = "Write lines such as \"algorithm_cutoff_time: 300\".";
             throw new InputException(path, root.Line, "it holds no keys and values.", Remedy);
         }
 
-        return new DescriptionReader(path, root, findings).Read();
+        return new DescriptionReader(path, root, diagnostics).Read();
     }
 
     private Description Read()
@@ -76,7 +76,7 @@ internal sealed class DescriptionReader(string file, YamlEntry root, Findings fi
         {
             case "runtime" or "time" or "runningtime" when more:
                 const string Remedy = "Set maximize to false, or performance_type to solution_quality.";
-                findings.Error(file, maximise!.Line, "a running time cannot be maximised.", Remedy);
+                diagnostics.Error(file, maximise!.Line, "a running time cannot be maximised.", Remedy);
                 return Objective.RunningTime;
             case "runtime" or "time" or "runningtime":
                 return Objective.RunningTime;
@@ -86,7 +86,7 @@ internal sealed class DescriptionReader(string file, YamlEntry root, Findings fi
                 return more ? Objective.MaximiseQuality : Objective.RunningTime;
             default:
                 string cause = $"{Words.Quote(type!.Name)} is not a performance type.";
-                findings.Error(file, type.Line, cause, "Write runtime or solution_quality.");
+                diagnostics.Error(file, type.Line, cause, "Write runtime or solution_quality.");
                 return Objective.RunningTime;
         }
     }
@@ -96,7 +96,7 @@ internal sealed class DescriptionReader(string file, YamlEntry root, Findings fi
         string key = Keyword.Of(answer.Name);
         if (key is not ("true" or "yes" or "y" or "1" or "false" or "no" or "n" or "0"))
         {
-            findings.Error(file, answer.Line, $"maximize is {Words.Quote(answer.Name)}.", "Write true or false.");
+            diagnostics.Error(file, answer.Line, $"maximize is {Words.Quote(answer.Name)}.", "Write true or false.");
         }
 
         return key is "true" or "yes" or "y" or "1";
@@ -117,7 +117,7 @@ internal sealed class DescriptionReader(string file, YamlEntry root, Findings fi
             return (int)threads;
         }
 
-        findings.Error(
+        diagnostics.Error(
             file, entry!.Line, $"threads is {Words.Quote(entry.Text!)}.", "Give the solver's number of cores.");
         return 1;
     }
@@ -146,7 +146,7 @@ internal sealed class DescriptionReader(string file, YamlEntry root, Findings fi
         string fault =
             ambiguous ? "whose comma may be decimal or may group thousands" : "which is not a number above 0";
         const string Remedy = "Write it without a unit or grouping, such as 1200 or 2.5.";
-        findings.Error(file, entry!.Line, $"{entry.Key} is {Words.Quote(text)}, {fault}.", Remedy);
+        diagnostics.Error(file, entry!.Line, $"{entry.Key} is {Words.Quote(text)}, {fault}.", Remedy);
         return null;
     }
 
@@ -173,7 +173,7 @@ internal sealed class DescriptionReader(string file, YamlEntry root, Findings fi
         foreach (YamlEntry entry
             in mapping.Children.Where(child => child.Key is not null && !seen.Add(identity(child.Key))))
         {
-            findings.Error(file, entry.Line, $"{Words.Quote(entry.Key!)} is given twice.", "Remove one.");
+            diagnostics.Error(file, entry.Line, $"{Words.Quote(entry.Key!)} is given twice.", "Remove one.");
         }
     }
 }

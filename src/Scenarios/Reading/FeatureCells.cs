@@ -18,15 +18,16 @@ internal sealed class FeatureCells
     private readonly List<NameIndex?> _categories;
     private readonly List<ClauseGraphStep> _clauseGraphs = [];
 
-    public FeatureCells(Sheet sheet, List<int> columns, Findings findings)
+    public FeatureCells(Sheet sheet, List<int> columns, Diagnostics diagnostics)
     {
         (_sheet, _columns) = (sheet, columns);
-        List<Column> features = columns.ConvertAll(column => sheet.Columns[column]);
+        List<ColumnHeader> features = columns.ConvertAll(column => sheet.Columns[column]);
         _categories = features.ConvertAll(feature => feature.IsCategorical ? new NameIndex(feature.Categories) : null);
-        if (features.FindAll(feature => feature.IsCategorical) is [Column first, ..] categorical)
+        if (features.FindAll(feature => feature.IsCategorical) is [ColumnHeader first, ..] categorical)
         {
             string names = Words.List(categorical.ConvertAll(feature => feature.Name));
-            findings.Warn(sheet.File, first.Line, $"the categories of {names} count as 0, 1, 2 and so on, as listed.");
+            diagnostics.Warn(
+                sheet.File, first.Line, $"the categories of {names} count as 0, 1, 2 and so on, as listed.");
         }
 
         // Scenarios spell the feature CG_entropy, CG.entropy or BASE-CG-entropy.
@@ -64,7 +65,7 @@ internal sealed class FeatureCells
         return values;
     }
 
-    private static List<int> ClauseGraphFeatures(List<Column> features, string prefix)
+    private static List<int> ClauseGraphFeatures(List<ColumnHeader> features, string prefix)
     {
         HashSet<string> keywords =
             [.. Statistics.SelectMany(name => new[] { $"{prefix}cg{name}", $"{prefix}clustercoeff{name}" })];

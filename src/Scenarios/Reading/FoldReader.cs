@@ -10,7 +10,7 @@ internal static class FoldReader
     private const int HighestNumber = 1_000_000;
 
     /// <summary>Instances by repetitions; null where the file does not split the instances.</summary>
-    public static Table<int>? Read(Sheet sheet, InstanceJoin join, Findings findings)
+    public static Table<int>? Read(Sheet sheet, InstanceJoin join, Diagnostics diagnostics)
     {
         List<int[]> repetitions = Assignments(sheet, join);
         if (join.Count == 0)
@@ -20,7 +20,7 @@ internal static class FoldReader
 
         if (repetitions.Count == 0 || repetitions.Exists(folds => SizesOf(folds).Count < 2))
         {
-            findings.Warn(sheet.File, null, "it has fewer than two folds, so it is not used.");
+            diagnostics.Warn(sheet.File, null, "it has fewer than two folds, so it is not used.");
             return null;
         }
 
@@ -28,7 +28,7 @@ internal static class FoldReader
         {
             string cause = $"the cross-validation is repeated {Words.Number(repetitions.Count)} times.";
             const string Remedy = "Evaluation on these folds uses the first, unless another is chosen.";
-            findings.Warn(sheet.File, null, cause, Remedy, "repetition");
+            diagnostics.Warn(sheet.File, null, cause, Remedy, "repetition");
         }
 
         int shift = repetitions.Exists(folds => SizesOf(folds).ContainsKey(0)) ? 1 : 0;

@@ -8,8 +8,8 @@ namespace Selector.Scenarios.Reading;
 /// Joins the rows of the other tables to the instances of the runs, by name, and says what does not match.
 /// </summary>
 /// <param name="instances">Empty where the runs could not be read: the other tables are then only checked.</param>
-/// <param name="findings">Hears of the rows and instances that find no partner.</param>
-internal sealed class InstanceJoin(IReadOnlyList<string> instances, Findings findings)
+/// <param name="diagnostics">Hears of the rows and instances that find no partner.</param>
+internal sealed class InstanceJoin(IReadOnlyList<string> instances, Diagnostics diagnostics)
 {
     private readonly NameIndex _index = new(instances);
 
@@ -37,7 +37,7 @@ internal sealed class InstanceJoin(IReadOnlyList<string> instances, Findings fin
         foreach (Row row in sheet.Rows())
         {
             string name = row[sheet.InstanceColumn];
-            int? instance = Find(name) ?? _index.Find(name, sheet.File, findings);
+            int? instance = Find(name) ?? _index.Find(name, sheet.File, diagnostics);
             if (instance is int known)
             {
                 seen[known] = true;
@@ -85,7 +85,7 @@ internal sealed class InstanceJoin(IReadOnlyList<string> instances, Findings fin
 
         if (isRepeated)
         {
-            findings.Warn(sheet.File, null, "some instances have several rows; the mean stands for them.");
+            diagnostics.Warn(sheet.File, null, "some instances have several rows; the mean stands for them.");
         }
 
         return new Table<double>(Count, columns, means);
@@ -106,7 +106,7 @@ internal sealed class InstanceJoin(IReadOnlyList<string> instances, Findings fin
         if (lacking.Length > 0)
         {
             string cause = $"there is no row for {Words.Count(lacking.Length, "instance")} ({Words.List(lacking)}); ";
-            findings.Warn(file, null, cause + withoutRow);
+            diagnostics.Warn(file, null, cause + withoutRow);
         }
 
         if (strangers.Count > 0)
@@ -114,7 +114,7 @@ internal sealed class InstanceJoin(IReadOnlyList<string> instances, Findings fin
             string[] names = [.. strangers.Select(stranger => stranger.Name).Distinct()];
             string cause = $"there are no runs for {Words.Count(names.Length, "instance")} ({Words.List(names)}); "
                 + "such rows are ignored.";
-            findings.Warn(file, strangers[0].Line, cause);
+            diagnostics.Warn(file, strangers[0].Line, cause);
         }
     }
 }

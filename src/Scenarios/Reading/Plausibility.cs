@@ -4,7 +4,7 @@ namespace Selector.Scenarios.Reading;
 
 /// <summary>Warns of what is well formed, but changes the figures in a way that the user may not expect.</summary>
 internal sealed class Plausibility(
-    Scenario scenario, string folder, ScenarioFiles files, Description description, Findings findings)
+    Scenario scenario, string folder, ScenarioFiles files, Description description, Diagnostics diagnostics)
 {
     private readonly double[] _successes =
         [.. scenario.Runs.Cells.ToArray().Where(run => run.Status == RunStatus.Ok).Select(run => run.Value)];
@@ -22,7 +22,7 @@ internal sealed class Plausibility(
         if (description.SolverSteps.Count > 0)
         {
             string steps = Words.List(description.SolverSteps);
-            findings.Warn(
+            diagnostics.Warn(
                 description.File, null, $"the steps {steps} describe solvers, not instances, and are not used.");
         }
     }
@@ -35,7 +35,7 @@ internal sealed class Plausibility(
         {
             string cause = $"constant or missing throughout, and so ignored: {Words.Count(idle.Length, "feature")} "
                 + $"({Words.List(idle)}).";
-            findings.Warn(files.Features!, null, cause);
+            diagnostics.Warn(files.Features!, null, cause);
         }
     }
 
@@ -47,27 +47,27 @@ internal sealed class Plausibility(
         {
             string cause =
                 $"the cutoff is {Time(scenario.Cutoff)}, but no successful run took more than {Time(slowest)}.";
-            findings.Warn(description.File, null, cause, "If the runs were stopped earlier, lower it.", "cutoff");
+            diagnostics.Warn(description.File, null, cause, "If the runs were stopped earlier, lower it.", "cutoff");
         }
 
         if (scenario.Cutoff > description.Cutoff)
         {
             string cause = $"the runs were stopped at {Time(description.Cutoff.Value)}, "
                 + $"so a cutoff of {Time(scenario.Cutoff)} counts some as unsolved that might have finished.";
-            findings.Warn(description.File, null, cause);
+            diagnostics.Warn(description.File, null, cause);
         }
 
         if (!cutoffIsGiven && _successes.Count(time => time > scenario.Cutoff) is > 0 and int late)
         {
             string cause = $"the status is ok but the time is above the cutoff in {Words.Count(late, "run")}; "
                 + "such a run counts as unsolved.";
-            findings.Warn(files.Runs!, null, cause);
+            diagnostics.Warn(files.Runs!, null, cause);
         }
 
         if (scenario.TimeUnit != "s")
         {
             string cause = $"its times are in {scenario.TimeUnit}, not in seconds; so are all figures and time limits.";
-            findings.Warn(folder, null, cause);
+            diagnostics.Warn(folder, null, cause);
         }
     }
 
@@ -77,7 +77,7 @@ internal sealed class Plausibility(
         {
             string cause = $"the status is ok but the value is missing in {Words.Count(blank, "run")}; "
                 + "such a run counts as unsolved.";
-            findings.Warn(files.Runs!, null, cause);
+            diagnostics.Warn(files.Runs!, null, cause);
         }
 
         string[] solvers = [.. scenario.Solvers.Select(solver => solver.Name)];
@@ -85,13 +85,13 @@ internal sealed class Plausibility(
         string[] useless = [.. solvers.Where((_, s) => !scenario.Instances.Where((_, i) => MaySolve(i, s)).Any())];
         if (useless.Length > 0)
         {
-            findings.Warn(files.Runs!, null, $"no instance is solved by {Words.List(useless)}.");
+            diagnostics.Warn(files.Runs!, null, $"no instance is solved by {Words.List(useless)}.");
         }
 
         if (Array.FindAll(solvers, SummarySolvers.IsNameOfOne) is [_, ..] summaries)
         {
             string cause = $"what looks like a summary of the solvers counts as a solver: {Words.List(summaries)}.";
-            findings.Warn(files.Runs!, null, cause, "If it is one, remove it: it distorts every figure.");
+            diagnostics.Warn(files.Runs!, null, cause, "If it is one, remove it: it distorts every figure.");
         }
     }
 
@@ -105,7 +105,7 @@ internal sealed class Plausibility(
             {
                 string name = Words.Quote(scenario.Solvers[solver].Name);
                 string cause = $"the runs of {name} mix {Words.Number(programs)} versions of its program.";
-                findings.Warn(files.Programs!, null, cause, "If they differ in speed, collect its runs anew.");
+                diagnostics.Warn(files.Programs!, null, cause, "If they differ in speed, collect its runs anew.");
             }
         }
     }
@@ -115,16 +115,16 @@ internal sealed class Plausibility(
         if (files.Features is null)
         {
             const string Remedy = "To choose solvers by instance, name a folder that holds features.csv too.";
-            findings.Warn(folder, null, "it has no features, so every instance gets the same schedule.", Remedy);
+            diagnostics.Warn(folder, null, "it has no features, so every instance gets the same schedule.", Remedy);
         }
         else if (files.Costs is null && scenario.Objective == Objective.RunningTime)
         {
-            findings.Warn(folder, null, "it records no feature costs, so the features count as free.");
+            diagnostics.Warn(folder, null, "it records no feature costs, so the features count as free.");
         }
         else if (files.Costs is not null && CountFreeTimeouts() is > 0 and int free)
         {
             string cause = $"no cost is recorded for {Words.Count(free, "step")} that timed out; they count as free.";
-            findings.Warn(files.Costs, null, cause, "For fair figures, give them the time that they were allowed.");
+            diagnostics.Warn(files.Costs, null, cause, "For fair figures, give them the time that they were allowed.");
         }
     }
 

@@ -6,23 +6,23 @@ namespace Selector.Scenarios.Reading;
 
 /// <summary>Reads the runs, from one run a row as in ASlib, or from solvers side by side as in AutoFolio.</summary>
 internal sealed class RunReader(
-    Sheet sheet, Description description, DescribedMeasure measure, ScenarioOptions options, Findings findings)
+    Sheet sheet, Description description, DescribedMeasure measure, ScenarioOptions options, Diagnostics diagnostics)
 {
     private readonly NameIndex _described = new([.. description.Solvers.Select(solver => solver.Name)]);
     private readonly Dictionary<string, string?> _solverNames = new(StringComparer.Ordinal);
     private readonly RunTally _tally = new(
-        sheet, measure.Objective, options.Cutoff ?? description.Cutoff ?? double.PositiveInfinity, findings);
+        sheet, measure.Objective, options.Cutoff ?? description.Cutoff ?? double.PositiveInfinity, diagnostics);
 
     private bool IsTime => measure.Objective == Objective.RunningTime;
 
     public RunTable Read()
     {
-        var layout = RunLayout.Of(sheet, measure, _described, options.Columns, findings);
+        var layout = RunLayout.Of(sheet, measure, _described, options.Columns, diagnostics);
         string? column = sheet.SolverColumn is int solver ? ReadOneRunARow(layout, solver) : ReadSideBySide(layout);
         string name = measure.Name ?? column ?? (IsTime ? "runtime" : "quality");
         RunTable runs = _tally.Finish(description.Solvers, name);
         string[] kept = [.. _described.Names, .. layout.Fields.Where(f => f.IsNamed).Select(f => f.Solver ?? "")];
-        return SummarySolvers.Remove(runs, kept, measure.Objective, sheet.File, findings) with
+        return SummarySolvers.Remove(runs, kept, measure.Objective, sheet.File, diagnostics) with
         {
             Aliases = NameColumns.AliasesIn(sheet),
         };
@@ -121,7 +121,7 @@ internal sealed class RunReader(
         {
             string cause = $"column {Words.Quote(setting.Title)} tells the repeated runs apart, and is passed over.";
             string remedy = $"Say configuration={setting.Title} or repetition={setting.Title}.";
-            findings.Warn(sheet.File, setting.Column.Line, cause, remedy, "column");
+            diagnostics.Warn(sheet.File, setting.Column.Line, cause, remedy, "column");
         }
     }
 
@@ -135,20 +135,20 @@ internal sealed class RunReader(
 
         if (written.Length == 0)
         {
-            findings.Error(sheet.File, line, "the row names no solver.", "Name it, or remove the row.");
+            diagnostics.Error(sheet.File, line, "the row names no solver.", "Name it, or remove the row.");
         }
         else if (_described.Names.Count == 0)
         {
             name = written;
         }
-        else if (_described.Find(written, sheet.File, findings) is int index)
+        else if (_described.Find(written, sheet.File, diagnostics) is int index)
         {
             name = _described.Names[index];
         }
         else
         {
             string cause = $"solver {Words.Quote(written)} is not in description.txt.";
-            findings.Error(sheet.File, line, cause, Spelling.Suggest(written, _described.Names));
+            diagnostics.Error(sheet.File, line, cause, Spelling.Suggest(written, _described.Names));
         }
 
         return _solverNames[written] = name;

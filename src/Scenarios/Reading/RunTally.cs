@@ -19,7 +19,7 @@ internal sealed record RunTable(string[] Instances, Solver[] Solvers, Table<Run>
 /// <summary>
 /// Gathers runs in any order, any number for an instance and a solver, into a table with one for each.
 /// </summary>
-internal sealed class RunTally(Sheet sheet, Objective objective, double cutoff, Findings findings)
+internal sealed class RunTally(Sheet sheet, Objective objective, double cutoff, Diagnostics diagnostics)
 {
     private readonly Dictionary<string, int> _instances = new(StringComparer.Ordinal);
     private readonly Dictionary<string, int> _solvers = new(StringComparer.Ordinal);
@@ -63,7 +63,7 @@ internal sealed class RunTally(Sheet sheet, Objective objective, double cutoff, 
             string names = Words.List([.. _wrong.Select(run => run.Solver).Distinct().Order(StringComparer.Ordinal)]);
             string cause = $"the answer contradicts the expected one in {Words.Count(_wrong.Count, "run")} of {names}; "
                 + "such a run counts as unsolved.";
-            findings.Warn(sheet.File, null, cause);
+            diagnostics.Warn(sheet.File, null, cause);
         }
 
         Solver[] all = [.. solvers.Select(name => known.GetValueOrDefault(name) ?? new Solver(name))];
@@ -123,14 +123,14 @@ internal sealed class RunTally(Sheet sheet, Objective objective, double cutoff, 
             string cause = $"{Words.Number(missing)} of {Words.Count(cells.Length, "run")} missing, "
                 + $"such as {Pair(Array.IndexOf(filled, false))}; a missing run counts as unsolved"
                 + (objective == Objective.RunningTime ? " in scores, and as unknown in training." : ".");
-            findings.Warn(sheet.File, null, cause);
+            diagnostics.Warn(sheet.File, null, cause);
         }
 
         if (repeated.Count > 0)
         {
             string cause = $"runs are repeated for {Words.Count(repeated.Count, "pair")} of instance and solver, "
                 + $"such as {Pair(repeated.Keys.Min())}; the median run stands for each.";
-            findings.Warn(sheet.File, null, cause);
+            diagnostics.Warn(sheet.File, null, cause);
         }
 
         return new Table<Run>(instances.Length, solvers.Length, cells);

@@ -34,7 +34,7 @@ internal sealed record ScenarioFiles(
     public string? Splits { get; private init; }
 
     /// <summary>The files of a folder, or the one table that is named in its place.</summary>
-    public static ScenarioFiles In(string folder, ScenarioOptions options, Findings findings)
+    public static ScenarioFiles In(string folder, ScenarioOptions options, Diagnostics diagnostics)
     {
         string? Given(string? path) =>
             path is not null && !Path.Exists(path) && Path.Join(folder, path) is var own && File.Exists(own)
@@ -43,13 +43,13 @@ internal sealed record ScenarioFiles(
 
         (string? families, string? splits) = (Given(options.Families), Given(options.Splits));
         string[] given = [.. new[] { families, splits }.OfType<string>().Where(File.Exists).Select(Path.GetFullPath)];
-        ScenarioFiles found = Directory.Exists(folder) ? InFolder(folder, given, options.MayLackRuns, findings)
+        ScenarioFiles found = Directory.Exists(folder) ? InFolder(folder, given, options.MayLackRuns, diagnostics)
             : File.Exists(folder) ? new ScenarioFiles(folder, null, null, null, null, null, null)
             : throw new InputException(folder, null, "there is no such folder or table.", "Check the path.");
         return found with { Families = families, Splits = splits };
     }
 
-    private static ScenarioFiles InFolder(string folder, string[] given, bool mayLackRuns, Findings findings)
+    private static ScenarioFiles InFolder(string folder, string[] given, bool mayLackRuns, Diagnostics diagnostics)
     {
         string[] files = Array.FindAll(List(folder), file => !given.Contains(Path.GetFullPath(file)));
         string? Named(string name) => files.OrderBy(file => file.Length).FirstOrDefault(file =>
@@ -66,7 +66,7 @@ internal sealed record ScenarioFiles(
             throw NoRuns(folder, tables);
         }
 
-        Array.ForEach(Array.FindAll(unnamed, table => table != runs), unused => WarnOfUnused(unused, findings));
+        Array.ForEach(Array.FindAll(unnamed, table => table != runs), unused => WarnOfUnused(unused, diagnostics));
         return new ScenarioFiles(
             runs,
             Named("description.txt"),
@@ -82,7 +82,7 @@ internal sealed record ScenarioFiles(
         };
     }
 
-    private static void WarnOfUnused(string table, Findings findings)
+    private static void WarnOfUnused(string table, Diagnostics diagnostics)
     {
         string name = Keyword.Of(Path.GetFileName(table));
         string? setting = name.Contains("famil", StringComparison.Ordinal) ? "families"
@@ -91,11 +91,11 @@ internal sealed record ScenarioFiles(
         if (setting is null)
         {
             const string Remedy = "To use it, name it runs.csv, features.csv, feature_costs.csv or cv.csv.";
-            findings.Warn(table, null, "its name does not say what it holds, so it is ignored.", Remedy);
+            diagnostics.Warn(table, null, "its name does not say what it holds, so it is ignored.", Remedy);
         }
-        else if (findings.IsInspection)
+        else if (diagnostics.IsInspection)
         {
-            findings.Warn(table, null, $"a table of {setting} is used only where it is named.", null, setting);
+            diagnostics.Warn(table, null, $"a table of {setting} is used only where it is named.", null, setting);
         }
     }
 

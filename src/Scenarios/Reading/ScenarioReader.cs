@@ -9,13 +9,13 @@ namespace Selector.Scenarios.Reading;
 /// Puts a scenario together from its files. A fault in one file does not keep the others from being checked.
 /// </summary>
 internal sealed partial class ScenarioReader(
-    string folder, ScenarioFiles files, Description description, ScenarioOptions options, Findings findings)
+    string folder, ScenarioFiles files, Description description, ScenarioOptions options, Diagnostics diagnostics)
 {
-    public static Scenario? Read(string folder, ScenarioOptions options, Findings findings)
+    public static Scenario? Read(string folder, ScenarioOptions options, Diagnostics diagnostics)
     {
-        var files = ScenarioFiles.In(folder, options, findings);
+        var files = ScenarioFiles.In(folder, options, diagnostics);
         Description? described = files.Description is string path
-            ? findings.Attempt(() => DescriptionReader.Read(path, findings))
+            ? diagnostics.Attempt(() => DescriptionReader.Read(path, diagnostics))
             : null;
         if (described is { IsWrittenBySelector: true, Steps: [{ Name: Description.NoFeatures }] })
         {
@@ -34,16 +34,16 @@ internal sealed partial class ScenarioReader(
 
         ScenarioOptions plain = isGap ? options with { Measure = null, Objective = null } : options;
         Scenario? read =
-            new ScenarioReader(folder, files, described ?? new Description(folder), plain, findings).Read();
-        return isGap && read is not null ? ByGap(read, options.Measure!, folder, findings) : read;
+            new ScenarioReader(folder, files, described ?? new Description(folder), plain, diagnostics).Read();
+        return isGap && read is not null ? ByGap(read, options.Measure!, folder, diagnostics) : read;
     }
 
-    private static Scenario ByGap(Scenario scenario, string measure, string folder, Findings findings)
+    private static Scenario ByGap(Scenario scenario, string measure, string folder, Diagnostics diagnostics)
     {
         if (scenario.LowerBounds is not null)
         {
             const string Cause = "some runs were capped or never made, so their gaps are too large.";
-            findings.Warn(folder, null, Cause, "Collect all runs, if need be at a lower cutoff.");
+            diagnostics.Warn(folder, null, Cause, "Collect all runs, if need be at a lower cutoff.");
         }
 
         return PrimalGap.Of(scenario, measure) ?? throw new InputException(
@@ -62,21 +62,21 @@ internal sealed partial class ScenarioReader(
         double? cutoff = options.Cutoff ?? description.Cutoff;
         RunTable? runs = files.Runs is null
             ? Read(files.Features, sheet => NoRuns(sheet, measure))
-            : Read(files.Runs, sheet => new RunReader(sheet, description, measure, options, findings).Read());
+            : Read(files.Runs, sheet => new RunReader(sheet, description, measure, options, diagnostics).Read());
         if (isRetimed && runs is not null)
         {
             runs = Read(files.Details, sheet => DetailReader.Retimed(runs, sheet, options.Measure!));
         }
 
-        var join = new InstanceJoin(runs?.Instances ?? [], findings) { Aliases = runs?.Aliases ?? [] };
+        var join = new InstanceJoin(runs?.Instances ?? [], diagnostics) { Aliases = runs?.Aliases ?? [] };
         FeatureColumns features =
-            Read(files.Features, sheet => FeatureReader.Read(join.Aligned(sheet), description, join, findings))
+            Read(files.Features, sheet => FeatureReader.Read(join.Aligned(sheet), description, join, diagnostics))
             ?? NoFeatures(join.Count);
-        StepGraph graph = StepGraph.Of(description, features.Names, findings);
+        StepGraph graph = StepGraph.Of(description, features.Names, diagnostics);
         (Table<double> costs, Table<StepStatus> statuses) = ReadSteps(graph, features, join);
-        Table<int>? folds = Read(files.Folds, sheet => FoldReader.Read(join.Aligned(sheet), join, findings));
+        Table<int>? folds = Read(files.Folds, sheet => FoldReader.Read(join.Aligned(sheet), join, diagnostics));
         Family?[]? families = Read(files.Families, sheet => FamilyReader.Read(join.Aligned(sheet), join));
-        GivenSplit[]? splits = Read(files.Splits, sheet => SplitReader.Read(join.Aligned(sheet), join, findings));
+        GivenSplit[]? splits = Read(files.Splits, sheet => SplitReader.Read(join.Aligned(sheet), join, diagnostics));
         if (runs is null)
         {
             return null;
@@ -111,13 +111,13 @@ internal sealed partial class ScenarioReader(
             Families = families,
             Splits = splits,
         };
-        var plausibility = new Plausibility(scenario, folder, files, description, findings);
+        var plausibility = new Plausibility(scenario, folder, files, description, diagnostics);
         if (files.Runs is not null)
         {
             plausibility.Check(cutoffIsGiven: options.Cutoff is not null);
         }
 
-        if (findings.IsInspection)
+        if (diagnostics.IsInspection)
         {
             plausibility.ListIdleFeatures();
         }
@@ -146,7 +146,7 @@ internal sealed partial class ScenarioReader(
     }
 
     private T? Read<T>(string? file, Func<Sheet, T?> interpret)
-        where T : class => file is null ? null : findings.Attempt(() => interpret(Sheet.Read(file, findings)));
+        where T : class => file is null ? null : diagnostics.Attempt(() => interpret(Sheet.Read(file, diagnostics)));
 
     private DescribedMeasure MeasureNamed(string? name)
     {
@@ -161,7 +161,7 @@ internal sealed partial class ScenarioReader(
         if (files.Features is null && description.Steps.FirstOrDefault(step => step.Provides.Length > 0) is { } step)
         {
             const string Remedy = "Add feature_values.arff or features.csv, or remove the feature_steps.";
-            findings.Error(
+            diagnostics.Error(
                 description.File, step.Line, "it describes features, but no file holds their values.", Remedy);
         }
 
@@ -179,7 +179,7 @@ internal sealed partial class ScenarioReader(
             throw new InputException(description.File, null, cause, "Merge some steps.");
         }
 
-        var reader = new StepReader(graph, join, findings);
+        var reader = new StepReader(graph, join, diagnostics);
         Table<StepStatus> implied = reader.ImpliedStatuses(features);
         double unit = Heading.UnitOf(description.TimeUnit ?? "s") ?? 1;
         return (
@@ -198,7 +198,7 @@ internal sealed partial class ScenarioReader(
         (string remedy, string setting) = description.Measures.Count > 0
             ? ("Give the runs' time limit.", "cutoff")
             : ("Give the runs' time limit. If the values are not times, give the objective.", "cutoff, objective");
-        findings.Error(description.File, null, cause, remedy, setting);
+        diagnostics.Error(description.File, null, cause, remedy, setting);
         return longest;
     }
 
@@ -206,7 +206,7 @@ internal sealed partial class ScenarioReader(
     private bool ReadmeSaysMilliseconds() =>
         files.Readme is string readme
         && !description.IsWrittenBySelector
-        && new Findings().Attempt(() => SheetText.Read(readme, ScenarioLimits.DescriptionBytes, new()).ToString())
+        && new Diagnostics().Attempt(() => SheetText.Read(readme, ScenarioLimits.DescriptionBytes, new()).ToString())
             is { } text
         && Milliseconds().IsMatch(text);
 

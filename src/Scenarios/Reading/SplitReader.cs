@@ -8,7 +8,7 @@ internal static class SplitReader
 {
     private const string Form = "Give it the column instance, and one for each split with train or test in its cells.";
 
-    public static GivenSplit[] Read(Sheet sheet, InstanceJoin join, Findings findings)
+    public static GivenSplit[] Read(Sheet sheet, InstanceJoin join, Diagnostics diagnostics)
     {
         List<int> all = sheet.DataColumns();
         List<int> columns = all.FindAll(column => sheet.WholeRows.Any(row => IsTest(row[column]) is not null));
@@ -20,7 +20,7 @@ internal static class SplitReader
         if (all.Except(columns).Select(column => sheet.Columns[column].Name).ToList() is [_, ..] others)
         {
             string cause = $"a column that holds neither train nor test is ignored: {Words.List(others)}.";
-            findings.Warn(sheet.File, sheet.Columns[0].Line, cause);
+            diagnostics.Warn(sheet.File, sheet.Columns[0].Line, cause);
         }
 
         Dictionary<int, Dictionary<string, bool>> parts =

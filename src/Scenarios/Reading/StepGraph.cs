@@ -10,7 +10,7 @@ internal sealed record StepGraph(FeatureStep[] Steps, string[] Defaults, bool Is
 {
     private const string OnlyStep = "all";
 
-    public static StepGraph Of(Description description, string[] features, Findings findings)
+    public static StepGraph Of(Description description, string[] features, Diagnostics diagnostics)
     {
         if (features.Length == 0)
         {
@@ -25,7 +25,7 @@ internal sealed record StepGraph(FeatureStep[] Steps, string[] Defaults, bool Is
         var index = new NameIndex([.. description.Steps.Select(step => step.Name)]);
         var present = features.ToHashSet(StringComparer.Ordinal);
         string[] Resolve(IEnumerable<Mention> steps) =>
-            [.. steps.Select(step => Known(step, index, description.File, findings)).OfType<string>().Distinct()];
+            [.. steps.Select(step => Known(step, index, description.File, diagnostics)).OfType<string>().Distinct()];
 
         FeatureStep[] steps =
         [
@@ -34,14 +34,14 @@ internal sealed record StepGraph(FeatureStep[] Steps, string[] Defaults, bool Is
                 [.. step.Provides.Select(feature => feature.Name).Where(present.Contains).Distinct()],
                 Resolve(step.Requires))),
         ];
-        ReportCycle(steps, description, findings);
+        ReportCycle(steps, description, diagnostics);
         string[] defaults = description.DefaultSteps is { } listed
             ? Resolve(listed.Where(step => !description.SolverSteps.Contains(step.Name)))
             : [.. index.Names];
         return new StepGraph(steps, WithRequirements(defaults, steps, index), IsImplied: false);
     }
 
-    private static string? Known(Mention step, NameIndex index, string file, Findings findings)
+    private static string? Known(Mention step, NameIndex index, string file, Diagnostics diagnostics)
     {
         if (index.Find(step.Name) is int found)
         {
@@ -49,7 +49,7 @@ internal sealed record StepGraph(FeatureStep[] Steps, string[] Defaults, bool Is
         }
 
         string cause = $"step {Words.Quote(step.Name)} is not among the feature_steps.";
-        findings.Error(file, step.Line, cause, Spelling.Suggest(step.Name, index.Names));
+        diagnostics.Error(file, step.Line, cause, Spelling.Suggest(step.Name, index.Names));
         return null;
     }
 
@@ -66,7 +66,7 @@ internal sealed record StepGraph(FeatureStep[] Steps, string[] Defaults, bool Is
     }
 
     /// <summary>Kahn's algorithm: the steps that never become ready wait for a cycle.</summary>
-    private static void ReportCycle(FeatureStep[] steps, Description description, Findings findings)
+    private static void ReportCycle(FeatureStep[] steps, Description description, Diagnostics diagnostics)
     {
         var waitingFor = steps.ToDictionary(step => step.Name, step => step.Requires.ToHashSet());
         ILookup<string, FeatureStep> dependants = steps
@@ -88,7 +88,8 @@ internal sealed record StepGraph(FeatureStep[] Steps, string[] Defaults, bool Is
         {
             string cause =
                 $"step {Words.Quote(steps[stuck].Name)} can never run: the steps require each other in a cycle.";
-            findings.Error(description.File, description.Steps[stuck].Line, cause, "Remove one of the requirements.");
+            diagnostics.Error(
+                description.File, description.Steps[stuck].Line, cause, "Remove one of the requirements.");
         }
     }
 }

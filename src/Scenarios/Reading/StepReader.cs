@@ -5,7 +5,7 @@ using Selector.Scenarios.Sheets;
 namespace Selector.Scenarios.Reading;
 
 /// <summary>Reads what each feature step cost on each instance, and how it ended.</summary>
-internal sealed class StepReader(StepGraph graph, InstanceJoin join, Findings findings)
+internal sealed class StepReader(StepGraph graph, InstanceJoin join, Diagnostics diagnostics)
 {
     private int Steps => graph.Steps.Length;
 
@@ -13,7 +13,7 @@ internal sealed class StepReader(StepGraph graph, InstanceJoin join, Findings fi
     /// <param name="unit">The scenario's unit of time in seconds, to which one in a heading is converted.</param>
     public Table<double> Costs(Sheet sheet, double unit)
     {
-        List<int> times = graph.IsImplied ? CostColumns.In(sheet, findings) : sheet.DataColumns();
+        List<int> times = graph.IsImplied ? CostColumns.In(sheet, diagnostics) : sheet.DataColumns();
         List<StepColumn> columns = Match(sheet, times, "they count as free.");
         double[] factors = [.. columns.Select(own => Heading.Of(sheet.Columns[own.Column].Name).Seconds / unit ?? 1)];
         long? firstNegative = null;
@@ -33,7 +33,8 @@ internal sealed class StepReader(StepGraph graph, InstanceJoin join, Findings fi
         Table<double> means = join.Means(sheet, columns.Count, CostsIn, "their features count as free.");
         if (firstNegative is not null)
         {
-            findings.Warn(sheet.File, firstNegative, "a negative cost counts as 0, here and wherever else it occurs.");
+            diagnostics.Warn(
+                sheet.File, firstNegative, "a negative cost counts as 0, here and wherever else it occurs.");
         }
 
         return SumsByStep(means, columns);
@@ -113,14 +114,14 @@ internal sealed class StepReader(StepGraph graph, InstanceJoin join, Findings fi
             else
             {
                 string cause = $"step {Words.Quote(name)} is not in description.txt.";
-                findings.Error(sheet.File, line, cause, Spelling.Suggest(name, index.Names));
+                diagnostics.Error(sheet.File, line, cause, Spelling.Suggest(name, index.Names));
             }
         }
 
         string[] absent = [.. index.Names.Except(matched.Select(column => index.Names[column.Step]))];
         if (absent.Length > 0)
         {
-            findings.Warn(sheet.File, null, $"it has no column for the steps {Words.List(absent)}; {withoutColumn}");
+            diagnostics.Warn(sheet.File, null, $"it has no column for the steps {Words.List(absent)}; {withoutColumn}");
         }
 
         return matched;

@@ -13,7 +13,7 @@ internal static class SummarySolvers
 
     /// <summary>The runs without the solvers that only sum up the others, unless they are to be kept.</summary>
     public static RunTable Remove(
-        RunTable runs, string[] kept, Objective objective, string file, Findings findings)
+        RunTable runs, string[] kept, Objective objective, string file, Diagnostics diagnostics)
     {
         int[] all = [.. Enumerable.Range(0, runs.Solvers.Length)];
         bool MayGo(int solver) => !kept.Contains(runs.Solvers[solver].Name);
@@ -29,10 +29,10 @@ internal static class SummarySolvers
         }
 
         string[] names = [.. all.Except(real).Select(solver => runs.Solvers[solver].Name)];
-        findings.Columns =
-            [.. findings.Columns.Select(c => names.Contains(c.Solver) ? c with { Role = ColumnRole.Ignore } : c)];
+        diagnostics.Columns =
+            [.. diagnostics.Columns.Select(c => names.Contains(c.Solver) ? c with { Role = ColumnRole.Ignore } : c)];
         string cause = $"what looks like a summary of the solvers is left out: {Words.List(names)}.";
-        findings.Warn(file, null, cause, "If it is a solver's column, say time=NAME.", "column");
+        diagnostics.Warn(file, null, cause, "If it is a solver's column, say time=NAME.", "column");
         return runs with
         {
             Solvers = Array.ConvertAll(real, solver => runs.Solvers[solver]),

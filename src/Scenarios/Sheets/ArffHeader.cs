@@ -8,11 +8,11 @@ internal sealed record ArffLine(long Number, string Text);
 /// <summary>The declarations at the head of an ARFF file.</summary>
 /// <param name="Columns">The attributes.</param>
 /// <param name="LastLine">The number of the <c>@DATA</c> line.</param>
-internal sealed record ArffHeader(List<Column> Columns, long LastLine)
+internal sealed record ArffHeader(List<ColumnHeader> Columns, long LastLine)
 {
-    public static ArffHeader Read(string file, IEnumerable<ArffLine> lines, Findings findings)
+    public static ArffHeader Read(string file, IEnumerable<ArffLine> lines, Diagnostics diagnostics)
     {
-        List<Column> columns = [];
+        List<ColumnHeader> columns = [];
         ArffLine? title = null;
         foreach (ArffLine line in lines)
         {
@@ -26,7 +26,7 @@ internal sealed record ArffHeader(List<Column> Columns, long LastLine)
                 case "DATA" when columns.Count > 0:
                     if (title is not null)
                     {
-                        findings.Warn(file, title.Number, "the text above the ARFF header is ignored.");
+                        diagnostics.Warn(file, title.Number, "the text above the ARFF header is ignored.");
                     }
 
                     return new ArffHeader(columns, line.Number);
@@ -55,7 +55,7 @@ internal sealed record ArffHeader(List<Column> Columns, long LastLine)
         return text[0] == '@' ? text[1..end].ToUpperInvariant() : "";
     }
 
-    private static Column Attribute(string declaration, long line)
+    private static ColumnHeader Attribute(string declaration, long line)
     {
         ReadOnlySpan<char> type = declaration;
         if (ArffCells.TakeQuoted(ref type, ' ') is not string name)
@@ -65,7 +65,7 @@ internal sealed record ArffHeader(List<Column> Columns, long LastLine)
         }
 
         return type.TrimStart() is ['{', .. var list] && list.LastIndexOf('}') is >= 0 and int end
-            ? new Column(name, line) { Categories = ArffCells.Split(list[..end].ToString(), ',') }
-            : new Column(name, line);
+            ? new ColumnHeader(name, line) { Categories = ArffCells.Split(list[..end].ToString(), ',') }
+            : new ColumnHeader(name, line);
     }
 }

@@ -5,7 +5,7 @@ using Selector.Foundation;
 namespace Selector.Scenarios.Sheets;
 
 /// <summary>Reads the rows of an ARFF file, dense or sparse.</summary>
-internal sealed partial class ArffSheet(string file, List<Column> columns, Findings findings)
+internal sealed partial class ArffSheet(string file, List<ColumnHeader> columns, Diagnostics diagnostics)
 {
     private const int SampledRows = 20;
 
@@ -14,14 +14,14 @@ internal sealed partial class ArffSheet(string file, List<Column> columns, Findi
 
     private bool _hasWeights;
 
-    public static Sheet Parse(string file, SheetText text, Findings findings)
+    public static Sheet Parse(string file, SheetText text, Diagnostics diagnostics)
     {
-        (List<Column> columns, long lastLine) = ArffHeader.Read(file, Lines(text), findings);
+        (List<ColumnHeader> columns, long lastLine) = ArffHeader.Read(file, Lines(text), diagnostics);
         IEnumerable<ArffLine> data = Lines(text).Where(line => line.Number > lastLine);
         char delimiter = DelimiterOf([.. data.Take(SampledRows)], columns.Count);
-        var reader = new ArffSheet(file, columns, findings);
+        var reader = new ArffSheet(file, columns, diagnostics);
         IEnumerable<Row> rows = data.Select(line => reader.RowOf(line, delimiter)).Where(row => row.Reach > 0);
-        return new Sheet(file, columns, rows, delimiter, findings) { PointIsDecimal = delimiter == ',' };
+        return new Sheet(file, columns, rows, delimiter, diagnostics) { PointIsDecimal = delimiter == ',' };
     }
 
     /// <summary>The lines that are neither comments nor empty, not even as a spreadsheet writes an empty one.</summary>
@@ -95,7 +95,7 @@ internal sealed partial class ArffSheet(string file, List<Column> columns, Findi
         if (!_hasWeights)
         {
             _hasWeights = true;
-            findings.Warn(file, line, "the rows' weights are ignored.");
+            diagnostics.Warn(file, line, "the rows' weights are ignored.");
         }
     }
 

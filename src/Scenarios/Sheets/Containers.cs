@@ -5,7 +5,7 @@ using Selector.Foundation;
 namespace Selector.Scenarios.Sheets;
 
 /// <summary>Takes a table out of a compressed file, an archive that holds one table, or a workbook.</summary>
-internal sealed class Containers(string path, long mostBytes, Findings findings)
+internal sealed class Containers(string path, long mostBytes, Diagnostics diagnostics)
 {
     private static readonly string[] Packings = [".gz", ".bz2", ".xz", ".lzma", ".zst", ".zip", ".tar", ".tgz"];
     private static readonly string[] Tables = [".csv", ".tsv", ".xlsx", ".xlsm", ".xlsb", ".xls"];
@@ -25,7 +25,8 @@ internal sealed class Containers(string path, long mostBytes, Findings findings)
         if (Compression.Of(bytes) is not null)
         {
             void CheckSize(long size) => _ = size <= mostBytes ? size : throw TooLarge(path, mostBytes);
-            using var unpacked = Compression.Unpacked(new MemoryStream(bytes), path, CheckSize, findings.Cancellation);
+            using var unpacked =
+                Compression.Unpacked(new MemoryStream(bytes), path, CheckSize, diagnostics.Cancellation);
             bytes = ReadAll(unpacked);
         }
 
@@ -33,7 +34,7 @@ internal sealed class Containers(string path, long mostBytes, Findings findings)
         {
             return bytes switch
             {
-                [0xD0, 0xCF, 0x11, 0xE0, ..] => Workbook.TextOf(bytes, path, mostBytes, findings),
+                [0xD0, 0xCF, 0x11, 0xE0, ..] => Workbook.TextOf(bytes, path, mostBytes, diagnostics),
                 [0x50, 0x4B, 3, 4, ..] => FromZip(bytes),
                 _ when bytes.Length > TarMark && bytes.AsSpan(TarMark).StartsWith("ustar"u8) => FromTar(bytes),
                 _ => bytes,
@@ -66,7 +67,7 @@ internal sealed class Containers(string path, long mostBytes, Findings findings)
         {
             return zip.Entries.Sum(entry => entry.Length) > 2 * mostBytes
                 ? throw TooLarge(path, mostBytes)
-                : Workbook.TextOf(bytes, path, mostBytes, findings);
+                : Workbook.TextOf(bytes, path, mostBytes, diagnostics);
         }
 
         using Stream table = zip.GetEntry(OnlyTableOf([.. zip.Entries.Select(entry => entry.FullName)]))!.Open();

@@ -12,7 +12,7 @@ internal static class CsvSheet
     // Where two fit equally, the earlier wins: decimal commas can make a file of semicolons look like one of commas.
     private const string Delimiters = "\t;,|";
 
-    public static Sheet Parse(string file, string text, Findings findings)
+    public static Sheet Parse(string file, string text, Diagnostics diagnostics)
     {
         char delimiter = Delimiters.MaxBy(candidate => RowsThatAgree(Sample(text, candidate)));
         Row[] sample = Sample(text, delimiter);
@@ -22,19 +22,19 @@ internal static class CsvSheet
             throw new InputException(file, 1, Cause, "Save it as CSV, with a header and the instances' names first.");
         }
 
-        Column[] columns = StackedHeader.Of(sample) ?? PlainHeader(file, sample, findings);
+        ColumnHeader[] columns = StackedHeader.Of(sample) ?? PlainHeader(file, sample, diagnostics);
         long line = columns[0].Line;
 
         // Files that were joined end to end repeat their header.
         List<string[]> others = [.. sample.Where(row => row.Line == line).Select(row => row.Cells)];
         if (!Heading.Of(columns[0].Name).MayBeMeasure)
         {
-            others.AddRange(Summaries(file, text, delimiter, [.. sample.Where(row => row.Line > line)], findings));
+            others.AddRange(Summaries(file, text, delimiter, [.. sample.Where(row => row.Line > line)], diagnostics));
         }
 
         IEnumerable<Row> rows = Records(text, delimiter)
             .Where(row => row.Line > line && !others.Exists(cells => cells.AsSpan().SequenceEqual(row.Cells)));
-        return new Sheet(file, columns, rows, delimiter, findings);
+        return new Sheet(file, columns, rows, delimiter, diagnostics);
     }
 
     /// <summary>Whether a file begins with rows that have one number of cells, and not as TOML does.</summary>
@@ -48,7 +48,7 @@ internal static class CsvSheet
             Sample(text, delimiter) is var sample && RowsThatAgree(sample) >= Math.Max(2, sample.Length - 2));
     }
 
-    private static Column[] PlainHeader(string file, Row[] sample, Findings findings)
+    private static ColumnHeader[] PlainHeader(string file, Row[] sample, Diagnostics diagnostics)
     {
         Row header = HeaderOf(sample);
         if (header.Cells.Skip(1).FirstOrDefault(cell => IsFraction(cell) && !IsRenamed(cell, header)) is { } number)
@@ -61,10 +61,10 @@ internal static class CsvSheet
         if (sample[0].Line < header.Line)
         {
             string cause = $"the header is taken to be line {Words.Number(header.Line)}; what is above it is ignored.";
-            findings.Warn(file, sample[0].Line, cause);
+            diagnostics.Warn(file, sample[0].Line, cause);
         }
 
-        return [.. header.Cells.Take(header.Reach).Select(name => new Column(name, header.Line))];
+        return [.. header.Cells.Take(header.Reach).Select(name => new ColumnHeader(name, header.Line))];
     }
 
     private static bool IsFraction(string cell) => cell.AsSpan().ContainsAny('.', ',') && Numeral.IsNumber(cell);
@@ -74,7 +74,7 @@ internal static class CsvSheet
         cell.Split('.') is [("-" or "+") and var first, _] && header.Cells.Contains(first);
 
     /// <summary>The cells of the first and the last rows, as far as they sum up the others.</summary>
-    private static string[][] Summaries(string file, string text, char delimiter, Row[] first, Findings findings)
+    private static string[][] Summaries(string file, string text, char delimiter, Row[] first, Diagnostics diagnostics)
     {
         List<Row> found = [.. first.TakeWhile(row => SummaryRows.IsNameOfOne(row[0]))];
         for (int end = text.Length, start; end > 0 && found.Count < SampledRows; end = start)
@@ -92,7 +92,7 @@ internal static class CsvSheet
         if (found.Count > 0)
         {
             string names = Words.List([.. found.Select(row => row[0]).Distinct()]);
-            findings.Warn(file, null, $"what sums up the other rows is no instance, and is ignored: {names}.");
+            diagnostics.Warn(file, null, $"what sums up the other rows is no instance, and is ignored: {names}.");
         }
 
         return [.. found.Select(row => row.Cells)];

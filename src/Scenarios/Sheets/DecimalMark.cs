@@ -5,7 +5,7 @@ namespace Selector.Scenarios.Sheets;
 /// <summary>Decides from a file's other numbers whether 1,234 and 1.234 are about one or about a thousand.</summary>
 internal static class DecimalMark
 {
-    public static char Of(Sheet sheet, IEnumerable<Row> rows, char delimiter, Findings findings)
+    public static char Of(Sheet sheet, IEnumerable<Row> rows, char delimiter, Diagnostics diagnostics)
     {
         Witness? point = null, comma = null, open = null;
         bool thousandsAreUngrouped = false;
@@ -33,7 +33,7 @@ internal static class DecimalMark
             (_, not null) => ',',
             _ when thousandsAreUngrouped || (written, delimiter) is ('.', not ';') or (',', ';') => written,
             _ when written == ',' => throw Refusal(sheet, open, "no other number in the file shows which"),
-            _ => Assume(sheet, open, findings),
+            _ => Assume(sheet, open, diagnostics),
         };
     }
 
@@ -41,10 +41,10 @@ internal static class DecimalMark
         row => row.Cells.Where((_, column) => column != sheet.InstanceColumn && column != sheet.SolverColumn),
         (row, cell) => new Witness(row.Line, cell));
 
-    private static char Assume(Sheet sheet, Witness cell, Findings findings)
+    private static char Assume(Sheet sheet, Witness cell, Diagnostics diagnostics)
     {
         string cause = $"the point in {Words.Quote(cell.Text)} and its like is read as a decimal point.";
-        findings.Warn(sheet.File, cell.Line, cause, "If it groups thousands, save the file without grouping.");
+        diagnostics.Warn(sheet.File, cell.Line, cause, "If it groups thousands, save the file without grouping.");
         return '.';
     }
 

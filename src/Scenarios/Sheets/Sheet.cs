@@ -8,12 +8,17 @@ namespace Selector.Scenarios.Sheets;
 internal sealed class Sheet
 {
     private readonly IEnumerable<Row> _rows;
-    private readonly Findings _findings;
+    private readonly Diagnostics _diagnostics;
     private readonly Func<char> _findDecimalMark;
     private char? _decimalMark;
 
     /// <summary>Takes rows that are parsed anew each time they are enumerated, and so need no memory.</summary>
-    public Sheet(string file, IReadOnlyList<Column> columns, IEnumerable<Row> rows, char delimiter, Findings findings)
+    public Sheet(
+        string file,
+        IReadOnlyList<ColumnHeader> columns,
+        IEnumerable<Row> rows,
+        char delimiter,
+        Diagnostics diagnostics)
     {
         if (columns.Count > ScenarioLimits.Columns)
         {
@@ -21,15 +26,15 @@ internal sealed class Sheet
             throw new InputException(file, columns[^1].Line, cause, "Keep fewer columns.");
         }
 
-        (File, Columns, _rows, _findings) = (file, columns, rows, findings);
+        (File, Columns, _rows, _diagnostics) = (file, columns, rows, diagnostics);
         InstanceColumn = Find("instanceid", "instance", "instancename", "filename", "benchmark", "problem") ?? 0;
         RepetitionColumn = Find("repetition");
-        _findDecimalMark = () => _decimalMark ??= DecimalMark.Of(this, rows, delimiter, findings);
+        _findDecimalMark = () => _decimalMark ??= DecimalMark.Of(this, rows, delimiter, diagnostics);
     }
 
     public string File { get; }
 
-    public IReadOnlyList<Column> Columns { get; }
+    public IReadOnlyList<ColumnHeader> Columns { get; }
 
     /// <summary>The column of the instances' names. AutoFolio's tables have it first, without a heading.</summary>
     public int InstanceColumn { get; set; }
@@ -50,12 +55,12 @@ internal sealed class Sheet
     /// <summary>Whether the last column is unused text, which may hold the separator without quotes.</summary>
     public bool EndsInRemark { get; set; }
 
-    public static Sheet Read(string path, Findings findings)
+    public static Sheet Read(string path, Diagnostics diagnostics)
     {
-        var text = SheetText.Read(path, ScenarioLimits.TableBytes, findings);
+        var text = SheetText.Read(path, ScenarioLimits.TableBytes, diagnostics);
         return Containers.InnerName(path).EndsWith(".arff", StringComparison.OrdinalIgnoreCase)
-            ? ArffSheet.Parse(path, text, findings)
-            : CsvSheet.Parse(path, text.ToString(), findings);
+            ? ArffSheet.Parse(path, text, diagnostics)
+            : CsvSheet.Parse(path, text.ToString(), diagnostics);
     }
 
     /// <summary>The column whose name is the first of these keywords that any column has.</summary>
@@ -74,11 +79,11 @@ internal sealed class Sheet
             (string name, long line) = Columns[i];
             if (name.Length == 0 && i != InstanceColumn)
             {
-                _findings.Warn(File, line, $"column {Words.Number(i + 1)} has no name, and is ignored.");
+                _diagnostics.Warn(File, line, $"column {Words.Number(i + 1)} has no name, and is ignored.");
             }
             else if (!seen.Add(name))
             {
-                _findings.Error(File, line, $"two columns are named {Words.Quote(name)}.", "Rename or remove one.");
+                _diagnostics.Error(File, line, $"two columns are named {Words.Quote(name)}.", "Rename or remove one.");
             }
             else if (i != InstanceColumn && i != RepetitionColumn && !AliasColumns.Contains(i))
             {
@@ -106,7 +111,7 @@ internal sealed class Sheet
         if (columns.FindAll(column => onlyWords[column]) is [int first, ..] words)
         {
             string names = Words.List(words.ConvertAll(column => Columns[column].Name));
-            _findings.Warn(File, Columns[first].Line, $"a column that holds no numbers is ignored: {names}.");
+            _diagnostics.Warn(File, Columns[first].Line, $"a column that holds no numbers is ignored: {names}.");
         }
 
         return columns.FindAll(column => !onlyWords[column]);
@@ -117,7 +122,7 @@ internal sealed class Sheet
     {
         foreach (Row row in _rows)
         {
-            _findings.Cancellation.ThrowIfCancellationRequested();
+            _diagnostics.Cancellation.ThrowIfCancellationRequested();
             if (row.Cells.Length < Columns.Count)
             {
                 Error(row, Misfit(row.Cells.Length), "Complete it, with ? for a missing value, and check its quotes.");
@@ -153,7 +158,7 @@ internal sealed class Sheet
     public bool TryNumber(string cell, out double value) =>
         (PointIsDecimal && Numeral.TryPlain(cell, out value)) || Numeral.TryParse(cell, _findDecimalMark, out value);
 
-    public void Error(Row row, string cause, string remedy) => _findings.Error(File, row.Line, cause, remedy);
+    public void Error(Row row, string cause, string remedy) => _diagnostics.Error(File, row.Line, cause, remedy);
 
     /// <summary>Refuses a table of this size before it is allocated: a short file can imply a huge one.</summary>
     public void CheckSize(long instances, long columns, string noun)

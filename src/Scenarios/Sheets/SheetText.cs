@@ -21,10 +21,10 @@ internal sealed class SheetText
         : Encoding.UTF8.GetBytes(TextFile.Decode(bytes).TrimStart('\uFEFF').TrimEnd((char)EndOfFile));
 
     /// <summary>Reads a file however it is packed, and names what it is if it is something other than text.</summary>
-    public static SheetText Read(string path, long mostBytes, Findings findings)
+    public static SheetText Read(string path, long mostBytes, Diagnostics diagnostics)
     {
         using Stream file = InputFile.OpenOrStandardInput(path);
-        var containers = new Containers(path, mostBytes, findings);
+        var containers = new Containers(path, mostBytes, diagnostics);
         var text = new SheetText(containers.Open(containers.ReadAll(file)));
         return FaultOf(path, text._utf8) is Problem fault ? throw new InputException(fault) : text;
     }

@@ -12,7 +12,7 @@ internal static class StackedHeader
     private const int MostRows = 6;
 
     /// <summary>The columns, which bear the header's last line; null if the header is one row.</summary>
-    public static Column[]? Of(Row[] sample)
+    public static ColumnHeader[]? Of(Row[] sample)
     {
         Row[] rows = [.. sample.SkipWhile(row => row.Reach < 2).Take(MostRows).TakeWhile(HoldsOnlyTitles)];
         int titles = Array.FindLastIndex(rows, row => row.Cells.Skip(1).Any(NamesTheValue));
@@ -41,8 +41,8 @@ internal static class StackedHeader
         return
         [
             .. Enumerable.Range(0, width).Select(c => c < first
-                ? new Column(IsFilled(rows[^1], c) ? rows[^1][c] : "", rows[^1].Line)
-                : new Column(names[c], rows[^1].Line)
+                ? new ColumnHeader(IsFilled(rows[^1], c) ? rows[^1][c] : "", rows[^1].Line)
+                : new ColumnHeader(names[c], rows[^1].Line)
                 {
                     Group = isFirstEnough ? groups[0][c] : string.Join('/', groups.Select(level => level[c])),
                 }),

@@ -11,7 +11,7 @@ internal static class Workbook
     // A sheet reaches to its last formatted cell, which may be 17 billion cells away, and the reader visits each.
     private const long MostEmptyCellsCrossed = 40_000_000;
 
-    public static byte[] TextOf(byte[] bytes, string path, long mostBytes, Findings findings)
+    public static byte[] TextOf(byte[] bytes, string path, long mostBytes, Diagnostics diagnostics)
     {
         // ExcelDataReader asks for Windows-1252, which .NET offers only on request.
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -20,7 +20,7 @@ internal static class Workbook
         List<(int Line, string Text, int Width)> rows = [];
         do
         {
-            rows = rows.Count > 0 ? rows : RowsOf(book, path, mostBytes, findings);
+            rows = rows.Count > 0 ? rows : RowsOf(book, path, mostBytes, diagnostics);
             filled.AddRange(rows.Count > 0 && book.FieldCount > 0 ? [book.Name] : []);
         }
         while (book.NextResult());
@@ -28,7 +28,7 @@ internal static class Workbook
         if (filled is [string first, _, ..])
         {
             string cause = $"only its first sheet, {Words.Quote(first)}, is read, and not {Words.List(filled[1..])}.";
-            findings.Warn(path, null, cause, "To use another, move it to the front.");
+            diagnostics.Warn(path, null, cause, "To use another, move it to the front.");
         }
 
         int width = rows.Select(row => row.Width).DefaultIfEmpty().Max();
@@ -49,13 +49,13 @@ internal static class Workbook
 
     /// <summary>The sheet's rows that hold anything, each up to its last value.</summary>
     private static List<(int Line, string Text, int Width)> RowsOf(
-        IExcelDataReader book, string path, long mostBytes, Findings findings)
+        IExcelDataReader book, string path, long mostBytes, Diagnostics diagnostics)
     {
         List<(int Line, string Text, int Width)> rows = [];
         (long bytes, int last) = (0, 0);
         for (int line = 1; book.Read(); line++)
         {
-            findings.Cancellation.ThrowIfCancellationRequested();
+            diagnostics.Cancellation.ThrowIfCancellationRequested();
             int width = book.FieldCount;
             while (width > 0 && book.IsDBNull(width - 1))
             {
@@ -71,7 +71,7 @@ internal static class Workbook
             else if ((long)(line - last) * book.FieldCount > MostEmptyCellsCrossed)
             {
                 string cause = $"{Words.Count(line - last, "empty row")} begin here, and what follows is not read.";
-                findings.Warn(path, last + 1, cause, "Delete the rows and columns beyond the table.");
+                diagnostics.Warn(path, last + 1, cause, "Delete the rows and columns beyond the table.");
                 break;
             }
         }

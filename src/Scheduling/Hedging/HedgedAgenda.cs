@@ -2,7 +2,7 @@ namespace Selector.Scheduling.Hedging;
 
 /// <summary>How far a plan guards against a sample that misleads.</summary>
 /// <param name="Novelty">From 0 for an instance like the sample to 1 for one like nothing known.</param>
-internal sealed record Caution(float Novelty)
+internal sealed record HedgeOptions(float Novelty)
 {
     /// <summary>Whether harder copies of the sample count too.</summary>
     public bool HasCopies { get; init; } = true;
@@ -16,7 +16,7 @@ internal sealed record Caution(float Novelty)
 
 /// <summary>
 /// Plans a window for the least chance of a timeout, and within that for an early answer. With weights wᵢ on the
-/// <see cref="Lookalikes"/>, and the chance pᵢₛ(t) of <see cref="UncertainRuns"/> that solver s finishes i in t
+/// <see cref="AugmentedSample"/>, and the chance pᵢₛ(t) of <see cref="UncertainRuns"/> that solver s finishes i in t
 /// seconds, it seeks the times tₛ with the least
 /// <code>
 /// risk = Σᵢ wᵢ · Πₛ (1 − pᵢₛ(tₛ)).
@@ -26,20 +26,21 @@ internal sealed record Caution(float Novelty)
 /// </summary>
 internal static class HedgedAgenda
 {
-    public static Agenda Plan(UncertainRuns runs, WeightedSample sample, Window window, Caution caution)
+    public static Agenda Plan(UncertainRuns runs, WeightedSample sample, Window window, HedgeOptions hedging)
     {
-        using var outlook = new Outlook(runs, Lookalikes.Of(sample, runs, window.End, caution), window.Spent());
-        WeightedSample open = sample with { Weights = outlook.Open[..sample.Count].ToArray() };
+        using var timeoutRisk =
+            new TimeoutRisk(runs, AugmentedSample.Of(sample, runs, window.End, hedging), window.Spent());
+        WeightedSample open = sample with { Weights = timeoutRisk.Open[..sample.Count].ToArray() };
         List<int> chosen = new ComplementarySet(open, window).Greedy();
-        if (!caution.MovesTime)
+        if (!hedging.MovesTime)
         {
             return Agenda.Ranked(chosen);
         }
 
-        double[] shares = new TimeShares(outlook, window).Hedge(chosen, caution);
+        double[] shares = new TimeShares(timeoutRisk, window).Hedge(chosen, hedging);
         List<Turn> turns = window.Resumes
-            ? QuickestFirst.Order(shares, outlook, window, runs.Cutoff)
-            : QuickestFirst.OrderUnbroken(shares, outlook, window);
+            ? QuickestFirst.Order(shares, timeoutRisk, window, runs.Cutoff)
+            : QuickestFirst.OrderUnbroken(shares, timeoutRisk, window);
         return new Agenda(turns, chosen);
     }
 }

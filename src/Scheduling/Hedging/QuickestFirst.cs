@@ -15,10 +15,10 @@ internal static class QuickestFirst
     /// <summary>
     /// The turns that add up to <paramref name="shares"/>. The outlook is left as it is after the last one.
     /// </summary>
-    public static List<Turn> Order(double[] shares, Outlook outlook, Window window, double cutoff)
+    public static List<Turn> Order(double[] shares, TimeoutRisk timeoutRisk, Window window, double cutoff)
     {
         double shortest = ShortestTurn * Math.Min(cutoff, window.End);
-        double[] goals = [.. Enumerable.Range(0, shares.Length).Select(s => outlook.SecondsOf(s) + shares[s])];
+        double[] goals = [.. Enumerable.Range(0, shares.Length).Select(s => timeoutRisk.SecondsOf(s) + shares[s])];
         List<int> waiting = [.. window.Fitting.Where(solver => shares[solver] > 0)];
         List<Turn> turns = [];
         while (waiting.Count > 0)
@@ -26,19 +26,20 @@ internal static class QuickestFirst
             (double Rate, int Solver, double Until) best = (double.MinValue, waiting[0], goals[waiting[0]]);
             foreach (int solver in waiting)
             {
-                double had = outlook.SecondsOf(solver);
+                double had = timeoutRisk.SecondsOf(solver);
                 for (double until = had; until < goals[solver];)
                 {
                     until = Math.Max(until * Growth, shortest);
                     until = until * Math.Sqrt(Growth) < goals[solver] ? until : goals[solver];
                     double rate =
-                        (outlook.Risk - outlook.RiskWith(solver, until)) / ((until - had) * window.Threads(solver));
+                        (timeoutRisk.Risk - timeoutRisk.RiskWith(solver, until)) / ((until - had) * window.Threads(
+                            solver));
                     best = rate > best.Rate ? (rate, solver, until) : best;
                 }
             }
 
-            turns.Add(new Turn(best.Solver, best.Until - outlook.SecondsOf(best.Solver)));
-            outlook.Set(best.Solver, best.Until);
+            turns.Add(new Turn(best.Solver, best.Until - timeoutRisk.SecondsOf(best.Solver)));
+            timeoutRisk.Set(best.Solver, best.Until);
             if (best.Until >= goals[best.Solver])
             {
                 waiting.Remove(best.Solver);
@@ -52,7 +53,7 @@ internal static class QuickestFirst
     /// One turn for each solver, where none can be paused. By Smith's rule the next is the one with the most chance of
     /// an answer for each second that it is expected to run, which is less than its share if it tends to end early.
     /// </summary>
-    public static List<Turn> OrderUnbroken(double[] shares, Outlook outlook, Window window)
+    public static List<Turn> OrderUnbroken(double[] shares, TimeoutRisk timeoutRisk, Window window)
     {
         const int Points = 8;
         double[] kept = window.Kept();
@@ -60,16 +61,17 @@ internal static class QuickestFirst
         List<Turn> turns = [];
         while (waiting.Count > 0)
         {
-            int next = waiting.MaxBy(solver => (outlook.Risk - RiskAfter(solver, 1)) / ExpectedSeconds(solver));
+            int next = waiting.MaxBy(solver => (timeoutRisk.Risk - RiskAfter(solver, 1)) / ExpectedSeconds(solver));
             turns.Add(new Turn(next, shares[next]));
-            outlook.Set(next, Math.Max(outlook.SecondsOf(next), kept[next] + shares[next]));
+            timeoutRisk.Set(next, Math.Max(timeoutRisk.SecondsOf(next), kept[next] + shares[next]));
             waiting.Remove(next);
         }
 
         return turns;
 
         double RiskAfter(int solver, double part) =>
-            outlook.RiskWith(solver, Math.Max(outlook.SecondsOf(solver), kept[solver] + (part * shares[solver])));
+            timeoutRisk.RiskWith(
+                solver, Math.Max(timeoutRisk.SecondsOf(solver), kept[solver] + (part * shares[solver])));
 
         // The integral of the risk over the turn, by the midpoint rule.
         double ExpectedSeconds(int solver) => shares[solver] * window.Threads(solver)

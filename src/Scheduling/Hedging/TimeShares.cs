@@ -1,7 +1,7 @@
 namespace Selector.Scheduling.Hedging;
 
 /// <summary>Moves time from solver to solver for as long as that clearly lowers the chance of a timeout.</summary>
-internal sealed class TimeShares(Outlook outlook, Window window)
+internal sealed class TimeShares(TimeoutRisk timeoutRisk, Window window)
 {
     // worth = (Δrisk / risk) / sqrt(moved / window). The root lets a short slice in for a small gain, yet asks more of
     // it for each second than of a long one, as small gains are the likeliest to be noise in the neighbourhood. The
@@ -15,17 +15,17 @@ internal sealed class TimeShares(Outlook outlook, Window window)
     private const int Sizes = 7;
 
     private readonly int[] _candidates = [.. window.Fitting];
-    private readonly double[] _spent = [.. Enumerable.Range(0, window.Solvers.Count).Select(outlook.SecondsOf)];
+    private readonly double[] _spent = [.. Enumerable.Range(0, window.Solvers.Count).Select(timeoutRisk.SecondsOf)];
     private readonly double[] _kept = window.Kept();
     private readonly double[] _floors = new double[window.Solvers.Count];
     private readonly double[] _shares = new double[window.Solvers.Count];
 
     /// <summary>Each solver's seconds, starting from the floors and the rest for <paramref name="chosen"/>.</summary>
     /// <remarks>The outlook is left as it was.</remarks>
-    public double[] Hedge(IReadOnlyList<int> chosen, Caution caution)
+    public double[] Hedge(IReadOnlyList<int> chosen, HedgeOptions hedging)
     {
-        double leastWorth = double.Lerp(LeastWorth, LeastWorthIfNovel, caution.Novelty);
-        Begin(chosen, caution.Floors ?? _floors);
+        double leastWorth = double.Lerp(LeastWorth, LeastWorthIfNovel, hedging.Novelty);
+        Begin(chosen, hedging.Floors ?? _floors);
         for (int moves = 0; moves < MostMoves && BestMove(leastWorth) is Move move; moves++)
         {
             Give(move.From, -move.CoreSeconds / window.Threads(move.From));
@@ -34,7 +34,7 @@ internal sealed class TimeShares(Outlook outlook, Window window)
 
         foreach (int solver in _candidates)
         {
-            outlook.Set(solver, _spent[solver]);
+            timeoutRisk.Set(solver, _spent[solver]);
         }
 
         return _shares;
@@ -64,7 +64,7 @@ internal sealed class TimeShares(Outlook outlook, Window window)
     {
         double share = _shares[solver] + seconds;
         _shares[solver] = share < window.Seconds * 1e-9 ? 0 : Math.Min(share, window.Seconds);
-        outlook.Set(solver, Reach(solver, 0));
+        timeoutRisk.Set(solver, Reach(solver, 0));
     }
 
     /// <summary>How far a solver gets if its share changes so. One that starts afresh has to catch up first.</summary>
@@ -97,7 +97,7 @@ internal sealed class TimeShares(Outlook outlook, Window window)
             double seconds = coreSeconds / window.Threads(solver);
             if (_shares[solver] - _floors[solver] >= seconds)
             {
-                double risk = outlook.RiskWith(solver, Reach(solver, -seconds));
+                double risk = timeoutRisk.RiskWith(solver, Reach(solver, -seconds));
                 best = risk < best.Risk ? (solver, risk) : best;
             }
         }
@@ -107,21 +107,21 @@ internal sealed class TimeShares(Outlook outlook, Window window)
 
     private Move? BestMoveFrom(int from, double coreSeconds)
     {
-        (double risk, double had) = (outlook.Risk, outlook.SecondsOf(from));
-        outlook.Set(from, Reach(from, -coreSeconds / window.Threads(from)));
+        (double risk, double had) = (timeoutRisk.Risk, timeoutRisk.SecondsOf(from));
+        timeoutRisk.Set(from, Reach(from, -coreSeconds / window.Threads(from)));
         Move? best = null;
         foreach (int to in _candidates)
         {
             double seconds = coreSeconds / window.Threads(to);
             if (to != from && _shares[to] + seconds <= window.Seconds)
             {
-                double gain = 1 - (outlook.RiskWith(to, Reach(to, seconds)) / risk);
+                double gain = 1 - (timeoutRisk.RiskWith(to, Reach(to, seconds)) / risk);
                 double worth = gain / Math.Sqrt(coreSeconds / window.Seconds);
                 best = worth > (best?.Worth ?? 0) ? new Move(from, to, coreSeconds, worth) : best;
             }
         }
 
-        outlook.Set(from, had);
+        timeoutRisk.Set(from, had);
         return best;
     }
 

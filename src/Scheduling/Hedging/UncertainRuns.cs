@@ -36,7 +36,8 @@ internal sealed class UncertainRuns
             for (int solver = 0; solver < _solvers; solver++)
             {
                 float cost = costs[instance, solver];
-                float power = Power(cost <= (float)cutoff ? cost + (ShortestRun * cutoff) : FailedRun * TimeLimit);
+                float power =
+                    FourthPower(cost <= (float)cutoff ? cost + (ShortestRun * cutoff) : FailedRun * TimeLimit);
                 _powers[(instance * _solvers) + solver] = power;
                 _leastPowers[instance] = Math.Min(_leastPowers[instance], power);
             }
@@ -48,14 +49,14 @@ internal sealed class UncertainRuns
     /// <summary>The longer of the cutoff and the timeout.</summary>
     public double TimeLimit { get; }
 
-    /// <summary>For each solver, the <see cref="Power"/> of its recorded time on a training instance.</summary>
+    /// <summary>For each solver, the <see cref="FourthPower"/> of its recorded time on a training instance.</summary>
     public ReadOnlySpan<float> PowersOf(int instance) => _powers.AsSpan(instance * _solvers, _solvers);
 
     /// <summary>The least of an instance's <see cref="PowersOf"/>.</summary>
     public float LeastPowerOf(int instance) => _leastPowers[instance];
 
     /// <summary>t⁴, with t in cutoffs. It is capped, so that sums of powers stay finite.</summary>
-    public float Power(double seconds)
+    public float FourthPower(double seconds)
     {
         double share = seconds / Cutoff;
         return share < 1e7 ? (float)(share * share * share * share) : 1e28f;
@@ -70,7 +71,7 @@ internal sealed class UncertainRuns
         double failure = 1;
         for (int solver = 0; solver < _solvers; solver++)
         {
-            double odds = Power(seconds[solver]) / (double)PowersOf(instance)[solver];
+            double odds = FourthPower(seconds[solver]) / (double)PowersOf(instance)[solver];
             failure *= 1 - (Certainty * (1 - (1 / (1 + (odds * Math.Sqrt(odds))))));
         }
 

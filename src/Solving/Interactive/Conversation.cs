@@ -54,7 +54,7 @@ internal sealed class Conversation : IDisposable
     public int? ExitCode { get; private set; }
 
     /// <summary>Why it has exited, as a clause.</summary>
-    public string WhyOver => Verdict.Unanswered(ExitCode!.Value).Detail
+    public string WhyOver => RunEnd.Unanswered(ExitCode!.Value).Detail
         + (_errors.Summary() is [_, ..] said ? $"; it said: {said}" : "");
 
     private Span<byte> Printed => _printed.GetBuffer().AsSpan(0, (int)_printed.Length);

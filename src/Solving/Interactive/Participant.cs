@@ -189,7 +189,7 @@ internal sealed class Participant(RunRequest run, AssertionStack stack) : IDispo
             // Shells tell of a signal by 128 and its number.
             bool wasKilled = (code > 128 ? 128 - code : code) is -Libc.SIGKILL or -Libc.SIGTERM or -Libc.SIGINT;
             string why = conversation.WhyOver;
-            HasRefusedToStart = code is > 0 and < Verdict.CannotRun && !conversation.HasReplied;
+            HasRefusedToStart = code is > 0 and < RunEnd.CannotRun && !conversation.HasReplied;
             Close();
             return ++_deaths > (wasKilled ? MostKills : MostCrashes) ? SmtReply.Failed(Name, Failure = why) : null;
         }

@@ -60,11 +60,11 @@ internal sealed class QueryRun(Participant solver, SmtCommand check, double head
             solver.Close();
         }
 
-        return (ending is { } why ? new Verdict(why) : Judge(Reply!))
+        return (ending is { } why ? new RunEnd(why) : Judge(Reply!))
             .ToResult(headStart + _running.Elapsed.TotalSeconds, Math.Max(0, last.CpuSeconds - cpuBefore), peak);
     }
 
-    private Verdict Judge(SmtReply reply)
+    private RunEnd Judge(SmtReply reply)
     {
         if (reply.IsSatisfiable is { } isSatisfiable)
         {
@@ -72,11 +72,11 @@ internal sealed class QueryRun(Participant solver, SmtCommand check, double head
             {
                 VerdictLetters = Verdicts.Of([isSatisfiable]).Letters,
             };
-            return Verdict.On(new Finding(claim, Verification.Trusted))!;
+            return RunEnd.On(new Finding(claim, Verification.Trusted))!;
         }
 
         gaveUp(reply);
-        return new Verdict(
+        return new RunEnd(
             reply.Failure is null || solver.StandsAside ? Ending.GaveUp : Ending.Crashed,
             reply.Failure ?? (reply.IsUnknown ? "it said unknown" : "it refused the check"));
     }

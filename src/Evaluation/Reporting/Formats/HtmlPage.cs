@@ -16,7 +16,7 @@ internal static class HtmlPage
     // The template reads these by reflection, so a native program must keep them.
     [DynamicDependency(Properties, typeof(Cell))]
     [DynamicDependency(Properties, typeof(Chapter))]
-    [DynamicDependency(Properties, typeof(Column))]
+    [DynamicDependency(Properties, typeof(ReportColumn))]
     [DynamicDependency(Properties, typeof(ExportFile))]
     [DynamicDependency(Properties, typeof(Fact))]
     [DynamicDependency(Properties, typeof(FigureTable))]

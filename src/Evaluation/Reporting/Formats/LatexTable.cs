@@ -36,7 +36,8 @@ internal static class LatexTable
         string.Concat(text.EnumerateRunes().Select(Escape)).Replace("--", "-{}-{}", StringComparison.Ordinal);
 
     // A heading of several words takes two lines, as it is mostly wider than its figures.
-    private static string Heading(Column column) => column.Title.LastIndexOf(' ') is > 0 and int blank && !column.IsText
+    private static string Heading(ReportColumn column) =>
+        column.Title.LastIndexOf(' ') is > 0 and int blank && !column.IsText
         ? $@"\shortstack[r]{Braced($@"{Escape(column.Title[..blank])}\\{Escape(column.Title[(blank + 1)..])}\strut")}"
         : Escape(column.Title);
 

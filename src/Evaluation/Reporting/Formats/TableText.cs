@@ -11,7 +11,7 @@ internal static class TableText
     {
         bool[] hasInterval = [.. table.IntervalLengths.Select(length => length > 0)];
         string Exact(double? value) => value is double known ? Display.Exact(known) : "";
-        string[] Header(Column column, int c) =>
+        string[] Header(ReportColumn column, int c) =>
             hasInterval[c] ? [column.Key, $"{column.Key}_low", $"{column.Key}_high"] : [column.Key];
         string[] Fields(Cell cell, int c) => hasInterval[c]
             ? [Exact(cell.Value), Exact(cell.Interval?.Low), Exact(cell.Interval?.High)]

@@ -43,7 +43,8 @@ internal static class BudgetTopic
         [
             new("method", "Method", IsText: true),
             new("cores", "Cores"),
-            .. budgets.Select(budget => new Column(Display.Short(ShareOf(budget)), Display.Percent(ShareOf(budget)))),
+            .. budgets.Select(
+                budget => new ReportColumn(Display.Short(ShareOf(budget)), Display.Percent(ShareOf(budget)))),
         ],
         [
             .. Trained(budgets).Select(method => new TableRow(

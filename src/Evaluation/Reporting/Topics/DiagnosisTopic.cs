@@ -32,7 +32,7 @@ internal static class DiagnosisTopic
         string Fate(SolverOnFamily solver) => study.IsTimed
             ? $"solves {Display.Whole(solver.Solved)} and gets {study.Time(solver.Seconds ?? 0)} on average"
             : $"has a {study.ScoreName} of {Display.Amount(solver.Score)} and runs on "
-                + Display.Percent((solver.Seconds ?? 0) / Simulator.TimeoutOf(study.Scenario));
+                + Display.Percent((solver.Seconds ?? 0) / SimulationScorer.TimeoutOf(study.Scenario));
         SolverOnFamily? other = family.Solvers.Skip(1).Where(own => own.Seconds > 0).MaxBy(own => own.Seconds);
         SolverOnFamily? second = family.Solvers.ElementAtOrDefault(1);
         string instances = Words.Count(family.Instances.Length, "instance");
@@ -56,7 +56,7 @@ internal static class DiagnosisTopic
 
     private static FigureTable Families(Study study, Diagnosis diagnosis)
     {
-        Column[] columns =
+        ReportColumn[] columns =
         [
             new("family", "Family", IsText: true),
             new("loss", "Loss"),
@@ -95,7 +95,7 @@ internal static class DiagnosisTopic
 
     private static FigureTable Solvers(Study study, Diagnosis diagnosis, FamilyStanding family)
     {
-        Column[] columns =
+        ReportColumn[] columns =
         [
             new("solver", "Solver", IsText: true),
             new("share", "Time given"),

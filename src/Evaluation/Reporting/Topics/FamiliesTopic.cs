@@ -39,7 +39,7 @@ internal static class FamiliesTopic
 
     private static FigureTable Table(Study study, Comparison familiar, Comparison novel, Comparison overall)
     {
-        (Column Column, Comparison Figures, bool IsSpeedup)[] parts =
+        (ReportColumn Column, Comparison Figures, bool IsSpeedup)[] parts =
         [
             (new("speedup_familiar", "Speedup, familiar"), familiar, true),
             (new("speedup_new", "Speedup, new"), novel, true),
@@ -65,7 +65,7 @@ internal static class FamiliesTopic
             { StartsGroup = known.IsBest };
         string caption = "Each figure is against the single best solver of its own folds, and the last against "
             + $"{study.OverallBestName}, the best on all instances. Brackets hold 95% bootstrap intervals.";
-        Column[] columns =
+        ReportColumn[] columns =
             [new("method", "Method", IsText: true), new("cores", "Cores"), .. parts.Select(p => p.Column)];
         return new FigureTable("families", caption, columns, [.. rows]);
     }

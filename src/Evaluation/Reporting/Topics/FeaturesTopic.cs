@@ -77,7 +77,7 @@ internal static class FeaturesTopic
 
     private static FigureTable Table(Scenario scenario, Dictionary<string, double> importance, CostSpread[]? costs)
     {
-        Column[] columns =
+        ReportColumn[] columns =
         [
             new("step", "Step", IsText: true),
             new("features", "Features"),

@@ -26,20 +26,20 @@ internal static class MethodsTopic
 
     private static FigureTable Table(Study study)
     {
-        Column[] columns =
+        ReportColumn[] columns =
         [
             new("method", "Method", IsText: true),
             new("cores", "Cores"),
-            .. study.IsTimed ? [new("speedup", "Speedup")] : Array.Empty<Column>(),
+            .. study.IsTimed ? [new("speedup", "Speedup")] : Array.Empty<ReportColumn>(),
             .. study.IfOverall(_ => study.IsTimed
-                ? new Column("speedup_overall", "Speedup, overall")
-                : new Column("gap_closed_overall", "Gap closed, overall")),
+                ? new ReportColumn("speedup_overall", "Speedup, overall")
+                : new ReportColumn("gap_closed_overall", "Gap closed, overall")),
             new("gap_closed", "Gap closed"),
             study.ScoreColumn,
             new("solved", "Solved"),
             new("p_against_best", "p vs best"),
             new("p_against_single_best", "p vs single"),
-            .. study.IfOverall(_ => new Column("p_against_overall_best", "p vs overall")),
+            .. study.IfOverall(_ => new ReportColumn("p_against_overall_best", "p vs overall")),
         ];
 
         // On one core the method single-best is the baseline itself. It keeps its own row only where it leads.

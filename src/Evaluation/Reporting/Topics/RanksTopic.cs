@@ -39,21 +39,22 @@ internal static class RanksTopic
             };
         const string Caption = "The gap closed, by scenario and method. Bold is the best in its row; "
             + $"{MethodsTopic.AmongBestMark} marks one that a paired permutation test cannot tell from it.";
-        Column[] columns =
+        ReportColumn[] columns =
         [
             new("scenario", "Scenario", IsText: true),
             new("cores", "Cores"),
-            .. methods.Select(method => new Column(method, method)),
+            .. methods.Select(method => new ReportColumn(method, method)),
         ];
         return new FigureTable("gaps", Caption, columns, [.. rows]);
     }
 
     private static FigureTable Ranks(IReadOnlyList<Ranking> rankings)
     {
-        Column[] columns =
+        ReportColumn[] columns =
         [
             new("method", "Method", IsText: true),
-            .. rankings.Select(ranking => new Column($"cores_{string.Join('_', ranking.Cores)}", ranking.CoresInWords)),
+            .. rankings.Select(
+                ranking => new ReportColumn($"cores_{string.Join('_', ranking.Cores)}", ranking.CoresInWords)),
         ];
         TableRow RowOf(string name, Func<Ranking, Cell> cell) => new([new Cell(name), .. rankings.Select(cell)]);
         Cell RankOf(Ranking ranking, string method) =>

@@ -62,7 +62,7 @@ internal static class SolversTopic
 
     private static FigureTable Table(Study study, IReadOnlyList<Contribution> solvers, Func<double, string> worth)
     {
-        Column[] columns =
+        ReportColumn[] columns =
         [
             new("solver", "Solver", IsText: true),
             new("gap_closed_so_far", "Gap so far"),

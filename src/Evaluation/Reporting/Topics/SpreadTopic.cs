@@ -31,11 +31,11 @@ internal static class SpreadTopic
             new("gap_closed", "Gap closed", (part, score) => part.GapClosed(score), Display.Percent),
         ];
         Figure[] figures = [.. usual, .. study.Overall is null ? [] : usual.Select(figure => figure.Overall())];
-        Column[] columns =
+        ReportColumn[] columns =
         [
             new("method", "Method", IsText: true),
             new("cores", "Cores"),
-            .. figures.SelectMany(own => new Column[] { new(own.Key, own.Title), new($"{own.Key}_sd", "SD") }),
+            .. figures.SelectMany(own => new ReportColumn[] { new(own.Key, own.Title), new($"{own.Key}_sd", "SD") }),
         ];
         TableRow RowOf(MethodStanding standing) => new(
         [

@@ -56,12 +56,12 @@ internal static class SummaryChapter
 
     private static Topic Methods(IReadOnlyList<Study> studies, Average[] ranked)
     {
-        Column[] columns =
+        ReportColumn[] columns =
         [
             new("method", "Method", IsText: true),
             new("cores", "Cores"),
             new("speedup", "Speedup"),
-            .. studies[0].IfOverall(_ => new Column("speedup_overall", "Speedup, overall")),
+            .. studies[0].IfOverall(_ => new ReportColumn("speedup_overall", "Speedup, overall")),
             new("gap_closed", "Gap closed"),
             new("mean_rank", "Mean rank"),
             new("among_best", "Among the best"),
@@ -113,13 +113,14 @@ internal static class SummaryChapter
     private static Topic Scenarios(IReadOnlyList<Study> studies, Average[] byCores)
     {
         string method = byCores[0].Method;
-        Column[] columns =
+        ReportColumn[] columns =
         [
             new("scenario", "Scenario", IsText: true),
             new("instances", "Instances"),
             .. byCores.Select(
-                average => new Column($"speedup_{Display.Whole(average.Cores)}", Words.Count(average.Cores, "core"))),
-            .. byCores.SelectMany(own => studies[0].IfOverall(_ => new Column(
+                average =>
+                    new ReportColumn($"speedup_{Display.Whole(average.Cores)}", Words.Count(average.Cores, "core"))),
+            .. byCores.SelectMany(own => studies[0].IfOverall(_ => new ReportColumn(
                 $"speedup_overall_{Display.Whole(own.Cores)}", $"{Words.Count(own.Cores, "core")}, overall"))),
             new("virtual_best_speedup", "Virtual best"),
             new("best_method", "Best result", IsText: true),

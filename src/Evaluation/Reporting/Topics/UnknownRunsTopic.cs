@@ -12,7 +12,7 @@ internal static class UnknownRunsTopic
             return null;
         }
 
-        Column[] columns =
+        ReportColumn[] columns =
         [
             new("method", "Method", IsText: true),
             new("cores", "Cores"),
@@ -20,7 +20,7 @@ internal static class UnknownRunsTopic
             new("score_high", "At worst"),
             new("speedup_low", "Speedup at least"),
             new("speedup_high", "At most"),
-            .. study.IfOverall(_ => new Column("speedup_overall_low", "Overall speedup at least")),
+            .. study.IfOverall(_ => new ReportColumn("speedup_overall_low", "Overall speedup at least")),
         ];
         var overall = Uncertainty.Of(study.Result.AgainstOverallBest());
         TableRow RowOf(MethodStanding standing)

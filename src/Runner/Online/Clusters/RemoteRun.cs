@@ -48,7 +48,7 @@ internal sealed class RemoteRun(ClusterNode node, int number, RunRequest request
             }
 
             node.Forget(number);
-            return _result ?? new Verdict(_stop?.Ending ?? Ending.Stopped) { Finding = _best }
+            return _result ?? new RunEnd(_stop?.Ending ?? Ending.Stopped) { Finding = _best }
                 .ToResult(_clock.Elapsed.TotalSeconds, cpuSeconds: 0, ResidentBytes);
         }
     }
@@ -85,7 +85,7 @@ internal sealed class RemoteRun(ClusterNode node, int number, RunRequest request
             case NodeMessage.Ended ended:
                 Finding? last = FindingOf(ended.Finding);
                 bool hasVerdict = last is not null && (ended.Result.Ending == Ending.Solved || last.Reason is not null);
-                RunResult result = hasVerdict ? ended.Result.With(Verdict.On(last!)!) : ended.Result;
+                RunResult result = hasVerdict ? ended.Result.With(RunEnd.On(last!)!) : ended.Result;
                 lock (_gate)
                 {
                     _result = result with { Finding = last, Detail = result.Detail ?? ended.Result.Detail };

@@ -6,9 +6,9 @@ namespace Selector.Scenarios.Reading.Columns;
 /// <summary>Where no description names the feature steps, finds the columns of a table of costs that add up.</summary>
 internal static class CostColumns
 {
-    public static List<int> In(Sheet sheet, Findings findings)
+    public static List<int> In(Sheet sheet, Diagnostics diagnostics)
     {
-        Profile[] cells = Profile.Of(sheet, findings.Cancellation);
+        Profile[] cells = Profile.Of(sheet, diagnostics.Cancellation);
         List<Field> all = sheet.DataColumns().ConvertAll(place => new Field(place, sheet.Columns[place], cells[place]));
         List<Field> times = all.FindAll(field => IsTime(field, isAlone: all.Count == 1));
         Warn(all.Except(times), "a column that holds no times is ignored", "If it does, end its name in _time.");
@@ -27,7 +27,7 @@ internal static class CostColumns
         {
             if (fields.Select(field => field.Title).ToList() is [_, ..] names)
             {
-                findings.Warn(sheet.File, sheet.Columns[0].Line, $"{cause}: {Words.List(names)}.", remedy);
+                diagnostics.Warn(sheet.File, sheet.Columns[0].Line, $"{cause}: {Words.List(names)}.", remedy);
             }
         }
     }

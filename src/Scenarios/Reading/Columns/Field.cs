@@ -4,11 +4,11 @@ using Selector.Scenarios.Sheets;
 namespace Selector.Scenarios.Reading.Columns;
 
 /// <summary>A column of a table of runs, with what is known of it and the role that it is given.</summary>
-internal sealed class Field(int index, Column column, Profile cells)
+internal sealed class Field(int index, ColumnHeader column, Profile cells)
 {
     public int Index => index;
 
-    public Column Column => column;
+    public ColumnHeader Column => column;
 
     public Profile Cells => cells;
 

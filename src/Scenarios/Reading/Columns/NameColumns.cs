@@ -10,7 +10,7 @@ namespace Selector.Scenarios.Reading.Columns;
 internal static class NameColumns
 {
     /// <summary>In a table of runs, takes the column that tells the rows apart. The sheet's own wins a tie.</summary>
-    public static void ChooseTelling(Sheet sheet, Findings findings)
+    public static void ChooseTelling(Sheet sheet, Diagnostics diagnostics)
     {
         if (In(sheet) is not [int usual, _, ..] candidates)
         {
@@ -35,7 +35,7 @@ internal static class NameColumns
         {
             string cause = $"column {Words.Quote(sheet.Columns[sheet.InstanceColumn].Name)} names the instances, "
                 + $"since several of them share a name in column {Words.Quote(sheet.Columns[usual].Name)}.";
-            findings.Warn(sheet.File, sheet.Columns[0].Line, cause, "If not, say instance=NAME.", "column");
+            diagnostics.Warn(sheet.File, sheet.Columns[0].Line, cause, "If not, say instance=NAME.", "column");
         }
     }
 

@@ -7,7 +7,7 @@ namespace Selector.Scenarios.Reading.Columns;
 /// Finds the columns that tell how a run ended. There may be several: StarExec's status says only that the job is
 /// complete, and its result whether the solver answered. A run is solved if none of them speaks against it.
 /// </summary>
-internal sealed class OutcomeColumns(Sheet sheet, Findings findings)
+internal sealed class OutcomeColumns(Sheet sheet, Diagnostics diagnostics)
 {
     private const string Setting = "column";
 
@@ -112,7 +112,7 @@ internal sealed class OutcomeColumns(Sheet sheet, Findings findings)
             throw new InputException(sheet.File, field.Column.Line, $"{doubt}.", remedy).About(Setting);
         }
 
-        findings.Warn(sheet.File, field.Column.Line, $"{doubt}; it is taken for a failure.", remedy, Setting);
+        diagnostics.Warn(sheet.File, field.Column.Line, $"{doubt}; it is taken for a failure.", remedy, Setting);
         return ColumnRole.Status;
     }
 }

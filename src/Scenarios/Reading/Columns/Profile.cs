@@ -56,7 +56,7 @@ internal sealed class Profile
     }
 
     /// <summary>The profile of what an ARFF attribute declares, which spares a pass over a large file.</summary>
-    public static Profile Of(Column declared)
+    public static Profile Of(ColumnHeader declared)
     {
         var profile = new Profile();
         Array.ForEach(declared.Categories is [] ? ["0.5"] : declared.Categories, profile.Add);

@@ -14,15 +14,15 @@ internal sealed class RunLayout
 
     private readonly Sheet _sheet;
     private readonly DescribedMeasure _measure;
-    private readonly Findings _findings;
+    private readonly Diagnostics _diagnostics;
     private readonly List<Field> _fields;
 
-    private RunLayout(Sheet sheet, DescribedMeasure measure, Findings findings)
+    private RunLayout(Sheet sheet, DescribedMeasure measure, Diagnostics diagnostics)
     {
-        (_sheet, _measure, _findings) = (sheet, measure, findings);
+        (_sheet, _measure, _diagnostics) = (sheet, measure, diagnostics);
         bool isAslib = sheet.PointIsDecimal && sheet.Find("runstatus") is int status
             && sheet.Columns[status].Categories.Length > 0 && sheet.Find("algorithm") is not null;
-        Profile[] cells = isAslib ? [.. sheet.Columns.Select(Profile.Of)] : Profile.Of(sheet, findings.Cancellation);
+        Profile[] cells = isAslib ? [.. sheet.Columns.Select(Profile.Of)] : Profile.Of(sheet, diagnostics.Cancellation);
         _fields = [.. sheet.Columns.Select((column, index) => new Field(index, column, cells[index]))];
     }
 
@@ -36,9 +36,9 @@ internal sealed class RunLayout
         DescribedMeasure measure,
         NameIndex described,
         IReadOnlyDictionary<string, ColumnRole> named,
-        Findings findings)
+        Diagnostics diagnostics)
     {
-        var layout = new RunLayout(sheet, measure, findings);
+        var layout = new RunLayout(sheet, measure, diagnostics);
         layout.Obey(named);
         layout.FindKeys();
         if (layout.With(ColumnRole.Solver) is null)
@@ -51,7 +51,8 @@ internal sealed class RunLayout
         }
 
         layout.PassOverTheRest();
-        findings.Columns = layout._fields.ConvertAll(each => new ColumnUse(each.Title, each.Role!.Value, each.Solver));
+        diagnostics.Columns =
+            layout._fields.ConvertAll(each => new ColumnUse(each.Title, each.Role!.Value, each.Solver));
         return layout;
     }
 
@@ -63,7 +64,7 @@ internal sealed class RunLayout
         new InputException(_sheet.File, _sheet.Columns[0].Line, cause, remedy).About(setting);
 
     private void Warn(string cause, string remedy) =>
-        _findings.Warn(_sheet.File, _sheet.Columns[0].Line, cause, remedy, Setting);
+        _diagnostics.Warn(_sheet.File, _sheet.Columns[0].Line, cause, remedy, Setting);
 
     private void Obey(IReadOnlyDictionary<string, ColumnRole> named)
     {
@@ -107,7 +108,7 @@ internal sealed class RunLayout
         (_sheet.InstanceColumn, _sheet.SolverColumn) = (instance.Index, solver?.Index);
         if (!instance.IsNamed)
         {
-            NameColumns.ChooseTelling(_sheet, _findings);
+            NameColumns.ChooseTelling(_sheet, _diagnostics);
         }
 
         _fields[_sheet.InstanceColumn].Role = ColumnRole.Instance;
@@ -131,7 +132,7 @@ internal sealed class RunLayout
         }
 
         ChooseValue(_fields, warns: true);
-        new OutcomeColumns(_sheet, _findings).Decide(_fields);
+        new OutcomeColumns(_sheet, _diagnostics).Decide(_fields);
 
         // A separator in an earlier cell would shift a number into the status, and so cannot go unnoticed.
         _sheet.EndsInRemark = _fields[^1] is { Role: null, Cells.Words.Count: > 0 }
@@ -159,7 +160,7 @@ internal sealed class RunLayout
         }
 
         SolverColumns.Assign(_fields, described, Warn);
-        var outcomes = new OutcomeColumns(_sheet, _findings);
+        var outcomes = new OutcomeColumns(_sheet, _diagnostics);
         List<Field>[] solvers =
             [.. _fields.Where(field => field.Solver is not null).GroupBy(f => f.Solver, (_, own) => own.ToList())];
         foreach (List<Field> own in solvers)
@@ -236,7 +237,7 @@ internal sealed class RunLayout
         rest.ForEach(field => field.Role = ColumnRole.Ignore);
         foreach (Field field in rest.Where(field => field.Column.Name.Length == 0 && !field.Cells.IsStatuses))
         {
-            _findings.Warn(_sheet.File, field.Column.Line, $"column {field.Title} has no name, and is ignored.");
+            _diagnostics.Warn(_sheet.File, field.Column.Line, $"column {field.Title} has no name, and is ignored.");
         }
 
         List<Field> telling = rest.FindAll(field => field.Cells.Varies && field.Heading.Clock is null

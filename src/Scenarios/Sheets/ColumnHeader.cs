@@ -1,7 +1,7 @@
 namespace Selector.Scenarios.Sheets;
 
 /// <summary>A column's name, and the line that declares it.</summary>
-internal sealed record Column(string Name, long Line)
+internal sealed record ColumnHeader(string Name, long Line)
 {
     public string Keyword { get; } = Scenarios.Keyword.Of(Name);
 

@@ -1,7 +1,7 @@
 namespace Selector.Problems;
 
 /// <summary>The mean, the coefficient of variation and the extremes of some numbers; all 0 without any.</summary>
-internal sealed class Spread
+internal sealed class Moments
 {
     private double _sum;
     private double _squares;

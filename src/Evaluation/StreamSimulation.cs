@@ -8,19 +8,19 @@ using Selector.Selection.Censoring;
 namespace Selector.Evaluation;
 
 /// <summary>Plays a fold's instances to a model that learns, and shows it only what a solve would.</summary>
-internal sealed class StreamPlayer(
-    Scenario scenario, Simulator simulator, EvaluationOptions options, Model model, int cores, int fold)
+internal sealed class StreamSimulation(
+    Scenario scenario, SimulationScorer scorer, EvaluationOptions options, Model model, int cores, int fold)
 {
     private readonly Experience _experience = new(model);
     private readonly FeatureUse _use = new(scenario, model.Steps, model.Features);
-    private readonly Func<int, Outcome> _withoutLearning = simulator.Player(model, cores, fold);
+    private readonly Func<int, Outcome> _withoutLearning = scorer.Player(model, cores, fold);
     private readonly double _exploration = options.Stream!.Exploration;
     private double _credit;
 
     public Outcome Play(int instance)
     {
-        Outcome outcome = simulator.Player(model, cores, fold, _experience)(instance);
-        double end = outcome.Time ?? simulator.Timeout;
+        Outcome outcome = scorer.Player(model, cores, fold, _experience)(instance);
+        double end = outcome.Time ?? scorer.Timeout;
         Schedule ran = outcome.Schedule.Until(end);
         float[]? features = outcome.Features is { } slot && slot.Start + _use.CostOf(instance) <= end
             ? model.Prepare(_use.ValuesOf(instance), showsExcess: true)

@@ -4,7 +4,7 @@ using Selector.Scenarios;
 namespace Selector.Planning.Policy;
 
 /// <summary>Plays solves against a scenario's recorded runs of running time.</summary>
-internal sealed class Playback(Scenario scenario, bool resumes = true)
+internal sealed class SolveSimulation(Scenario scenario, bool resumes = true)
 {
     // The seconds that a solve of a small instance adds to its solver's, where a scenario has no measurement of them.
     private const double UsualOverhead = 0.01;
@@ -22,7 +22,7 @@ internal sealed class Playback(Scenario scenario, bool resumes = true)
     {
         // Without resuming the rules are OASC's, by which a step that solves the instance does so at its own end.
         RecordedFeatures features = use.Within(double.PositiveInfinity, instance);
-        var simulation = new Simulation(
+        var simulation = new SimulatedDriver(
             solver => scenario.IsSolved(instance, _numbers[solver])
                 ? new RecordedRun(scenario.Runs[instance, _numbers[solver]].Value, RecordedRun.Answer)
                 : RecordedRun.Endless,
@@ -41,7 +41,8 @@ internal sealed class Playback(Scenario scenario, bool resumes = true)
     /// <param name="memoryBytes">The limit on all solvers together, if any.</param>
     public SimulatedSolve AsRun(Lineup lineup, IPlanner planner, FeatureUse use, int instance, long? memoryBytes = null)
     {
-        var simulation = new Simulation(name => RunOf(instance, _numbers[name]), limit => use.Within(limit, instance))
+        var simulation =
+            new SimulatedDriver(name => RunOf(instance, _numbers[name]), limit => use.Within(limit, instance))
         {
             Overhead = scenario.SolveOverhead ?? UsualOverhead * (scenario.TimeUnit == "ms" ? 1000 : 1),
             First = lineup.First,

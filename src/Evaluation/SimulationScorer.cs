@@ -8,9 +8,9 @@ using Selector.Selection;
 namespace Selector.Evaluation;
 
 /// <summary>Scores solves against a scenario's recorded runs. Its cutoff is their timeout.</summary>
-internal sealed class Simulator(Scenario scenario, EvaluationOptions options)
+internal sealed class SimulationScorer(Scenario scenario, EvaluationOptions options)
 {
-    private readonly Playback _playback = new(scenario, options.Resumes);
+    private readonly SolveSimulation _playback = new(scenario, options.Resumes);
     private readonly Table<double> _costs = PerformanceMatrix.CostsOf(scenario);
 
     public double Timeout => TimeoutOf(scenario);

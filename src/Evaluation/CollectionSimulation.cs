@@ -5,7 +5,7 @@ using Selector.Selection.Censoring;
 namespace Selector.Evaluation;
 
 /// <summary>Plays a collection on a budget against recorded runs, one run at a time.</summary>
-internal sealed class CollectionReplay
+internal sealed class CollectionSimulation
 {
     private readonly Scenario _recorded;
     private readonly Observations _seen;
@@ -13,7 +13,7 @@ internal sealed class CollectionReplay
     private readonly double _wholeSeconds;
     private double _spent;
 
-    public CollectionReplay(Scenario recorded, CollectBudget budget, int seed, CancellationToken cancellation)
+    public CollectionSimulation(Scenario recorded, CollectBudget budget, int seed, CancellationToken cancellation)
     {
         (_recorded, _seen) = (recorded, new Observations(recorded.Instances.Count, recorded.Solvers, recorded.Cutoff));
         _wholeSeconds = Everything(recorded.Cutoff).Sum(CostOf);

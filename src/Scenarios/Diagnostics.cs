@@ -3,7 +3,7 @@ using Selector.Foundation;
 namespace Selector.Scenarios;
 
 /// <summary>Collects what is wrong while reading goes on, so that a user learns of all faults at once.</summary>
-internal sealed class Findings(CancellationToken cancellation = default)
+internal sealed class Diagnostics(CancellationToken cancellation = default)
 {
     private const int MostErrorsInAFile = 25;
 

@@ -4,12 +4,12 @@ namespace Selector.Scheduling.Hedging;
 /// <param name="Instance">Its row in the <see cref="UncertainRuns"/>.</param>
 /// <param name="Weight">How much it counts.</param>
 /// <param name="Slowdown">
-/// The factor, as a <see cref="UncertainRuns.Power"/>, by which all its times are longer.
+/// The factor, as a <see cref="UncertainRuns.FourthPower"/>, by which all its times are longer.
 /// </param>
-internal readonly record struct Lookalike(int Instance, float Weight, float Slowdown = 1);
+internal readonly record struct SampleCase(int Instance, float Weight, float Slowdown = 1);
 
 /// <summary>Turns a sample into the instances against which a schedule is hedged.</summary>
-internal static class Lookalikes
+internal static class AugmentedSample
 {
     // Each copy is this many times as hard as the one before.
     private const double Step = 4;
@@ -29,21 +29,22 @@ internal static class Lookalikes
     /// The sample in its order, and then harder copies of it. The instances that risk a timeout are mostly larger
     /// members of some family, and its easy members, of which there are more, tell who wins those.
     /// </summary>
-    public static ReadOnlySpan<Lookalike> Of(WeightedSample sample, UncertainRuns runs, double timeout, Caution caution)
+    public static ReadOnlySpan<SampleCase> Of(
+        WeightedSample sample, UncertainRuns runs, double timeout, HedgeOptions hedging)
     {
         double tooHard = TooHard * Math.Clamp(timeout / runs.Cutoff, 1, LongestReach);
         int copies = 0;
-        while (caution.HasCopies && Math.Pow(Step, copies + 1) < tooHard)
+        while (hedging.HasCopies && Math.Pow(Step, copies + 1) < tooHard)
         {
             copies++;
         }
 
-        var lookalikes = new Lookalike[(1 + copies) * sample.Count];
-        (int count, float limit) = (0, runs.Power(timeout));
+        var cases = new SampleCase[(1 + copies) * sample.Count];
+        (int count, float limit) = (0, runs.FourthPower(timeout));
         for (int copy = 0; copy <= copies; copy++)
         {
             float weight = copy switch { 0 => 1, 1 => FirstWeight, _ => LaterWeight };
-            float slowdown = runs.Power(Math.Pow(Step, copy) * runs.Cutoff);
+            float slowdown = runs.FourthPower(Math.Pow(Step, copy) * runs.Cutoff);
             for (int i = 0; i < sample.Count; i++)
             {
                 // A copy that no solver finishes in time would add the same risk to every schedule.
@@ -52,11 +53,11 @@ internal static class Lookalikes
                     float length = Math.Pow(Step, copy) < TooHard
                         ? 1
                         : Math.Min(1, MathF.Sqrt(MathF.Sqrt(runs.LeastPowerOf(sample.Instances[i]))) / LongRun);
-                    lookalikes[count++] = new(sample.Instances[i], length * weight * sample.Weights[i], slowdown);
+                    cases[count++] = new(sample.Instances[i], length * weight * sample.Weights[i], slowdown);
                 }
             }
         }
 
-        return lookalikes.AsSpan(0, count);
+        return cases.AsSpan(0, count);
     }
 }

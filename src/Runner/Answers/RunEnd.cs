@@ -3,7 +3,7 @@ using Selector.Problems;
 namespace Selector.Runner;
 
 /// <summary>How a run ended, what it found, and a clause that says what went wrong.</summary>
-internal sealed record Verdict(Ending Ending, string? Detail = null)
+internal sealed record RunEnd(Ending Ending, string? Detail = null)
 {
     /// <summary>A shell's exit code for a program that it finds and cannot run.</summary>
     public const int CannotRun = 126;
@@ -13,14 +13,14 @@ internal sealed record Verdict(Ending Ending, string? Detail = null)
     public bool BlamesInstance { get; init; }
 
     /// <summary>The verdict that a finding brings about; null for one with which the solver may search on.</summary>
-    public static Verdict? On(Finding finding) =>
+    public static RunEnd? On(Finding finding) =>
         finding.Verification == Verification.Refuted ? new(Ending.Wrong, finding.Reason) { Finding = finding }
         : finding.Claim.IsFinal ? new(Ending.Solved) { Finding = finding }
         : null;
 
     /// <summary>The verdict on a process that ended without an answer.</summary>
     /// <param name="exitCode">Its exit code, or the negated number of the signal that killed it.</param>
-    public static Verdict Unanswered(int exitCode) => exitCode switch
+    public static RunEnd Unanswered(int exitCode) => exitCode switch
     {
         0 => new(Ending.GaveUp, "it ended without an answer"),
         -25 => new(Ending.Crashed, "one of its files reached the limit of ulimit -f"),

@@ -33,7 +33,7 @@ internal sealed record SimulatedSolve(double? Time, string? Winner, Schedule Sch
 /// <summary>Drives a <see cref="SolvePolicy"/> on one instance's recorded runs, with a virtual clock.</summary>
 /// <param name="runOf">A solver's run, by its name.</param>
 /// <param name="featuresWithin">The features, if they may take so many seconds.</param>
-internal sealed class Simulation(Func<string, RecordedRun> runOf, Func<double, RecordedFeatures> featuresWithin)
+internal sealed class SimulatedDriver(Func<string, RecordedRun> runOf, Func<double, RecordedFeatures> featuresWithin)
     : IDriver
 {
     private readonly List<string> _droppedOut = [];

@@ -7,9 +7,9 @@ namespace Selector.Scheduling.Hedging;
 
 /// <summary>
 /// The chance that an instance stays unsolved, given each solver's time. The instance is taken to be like one of the
-/// lookalikes, drawn by weight, on which the solvers then succeed independently as <see cref="UncertainRuns"/> says.
+/// cases, drawn by weight, on which the solvers then succeed independently as <see cref="UncertainRuns"/> says.
 /// </summary>
-internal sealed class Outlook : IDisposable
+internal sealed class TimeoutRisk : IDisposable
 {
     // The same on every processor, so that sums are taken in one order.
     private const int Lanes = 8;
@@ -26,16 +26,16 @@ internal sealed class Outlook : IDisposable
     private int _leftOut = -1;
 
     /// <summary>The outlook after the solvers have had <paramref name="spent"/> seconds without success.</summary>
-    public Outlook(UncertainRuns runs, ReadOnlySpan<Lookalike> lookalikes, double[] spent)
+    public TimeoutRisk(UncertainRuns runs, ReadOnlySpan<SampleCase> cases, double[] spent)
     {
-        int width = (lookalikes.Length + Lanes - 1) / Lanes * Lanes;
+        int width = (cases.Length + Lanes - 1) / Lanes * Lanes;
         (_runs, _seconds) = (runs, new double[spent.Length]);
         (_open, _openWithout) = (new float[width], new float[width]);
         _powers = ArrayPool<byte>.Shared.Rent(checked(spent.Length * width * sizeof(float)));
         Span<float> powers = MemoryMarshal.Cast<byte, float>(_powers.AsSpan());
         for (int i = 0; i < width; i++)
         {
-            (int instance, float weight, float slowdown) = i < lookalikes.Length ? lookalikes[i] : new Lookalike(0, 0);
+            (int instance, float weight, float slowdown) = i < cases.Length ? cases[i] : new SampleCase(0, 0);
             Risk += _open[i] = weight;
             ReadOnlySpan<float> row = runs.PowersOf(instance);
             for (int solver = 0; solver < row.Length; solver++)
@@ -74,7 +74,7 @@ internal sealed class Outlook : IDisposable
     {
         ReadOnlySpan<Vector256<float>> without = Vectors(OpenWithout(solver));
         ReadOnlySpan<Vector256<float>> powers = PowersOf(solver);
-        var power = Vector256.Create(_runs.Power(seconds));
+        var power = Vector256.Create(_runs.FourthPower(seconds));
         Vector256<float> risk = Vector256<float>.Zero;
         for (int i = 0; i < powers.Length; i++)
         {
@@ -106,7 +106,7 @@ internal sealed class Outlook : IDisposable
         ReadOnlySpan<Vector256<float>> without = Vectors(before);
         ReadOnlySpan<Vector256<float>> powers = PowersOf(solver);
         Span<Vector256<float>> open = Vectors(_open);
-        var power = Vector256.Create(_runs.Power(seconds));
+        var power = Vector256.Create(_runs.FourthPower(seconds));
         Vector256<float> risk = Vector256<float>.Zero;
         for (int i = 0; i < powers.Length; i++)
         {
@@ -130,7 +130,7 @@ internal sealed class Outlook : IDisposable
             ReadOnlySpan<Vector256<float>> open = Vectors(_open);
             ReadOnlySpan<Vector256<float>> powers = PowersOf(solver);
             Span<Vector256<float>> without = Vectors(_openWithout);
-            var power = Vector256.Create(_runs.Power(_seconds[solver]));
+            var power = Vector256.Create(_runs.FourthPower(_seconds[solver]));
             for (int i = 0; i < powers.Length; i++)
             {
                 without[i] = open[i] / Failure(power, powers[i]);

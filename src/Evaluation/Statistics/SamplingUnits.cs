@@ -5,13 +5,13 @@ namespace Selector.Evaluation.Statistics;
 /// instances would be far too narrow. Families are resampled whole, unless they were guessed and are few. So are
 /// the tests of one instance in several splits.
 /// </summary>
-internal sealed class Units
+internal sealed class SamplingUnits
 {
     private const int FewestGuessedFamilies = 8;
 
     private readonly int[][] _members;
 
-    public Units(ScenarioResult result)
+    public SamplingUnits(ScenarioResult result)
     {
         AreFamilies = result.Folds is { Source: FamilySource.Table, Families: > 1 }
             or { Families: >= FewestGuessedFamilies };

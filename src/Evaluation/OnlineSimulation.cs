@@ -9,7 +9,8 @@ namespace Selector.Evaluation;
 /// Plays a scenario to an online method as one family of instances in a seeded order. There is no training: the method
 /// starts from nothing, and after each instance learns only which of the solvers that it ran came first.
 /// </summary>
-internal sealed class OnlineReplay(Scenario scenario, Simulator simulator, int[] counted, int[] foldOf, int seed)
+internal sealed class OnlineSimulation(
+    Scenario scenario, SimulationScorer scorer, int[] counted, int[] foldOf, int seed)
 {
     private const int OrderStream = -2;
     private const int TieStream = -3;
@@ -42,9 +43,9 @@ internal sealed class OnlineReplay(Scenario scenario, Simulator simulator, int[]
 
             // Recorded times are coarse, and a tie must not always go to the first name.
             ties.Draw(running, running.Length);
-            int best = running.MinBy(solver => simulator.CostOf(instance, solver));
+            int best = running.MinBy(solver => scorer.CostOf(instance, solver));
             bool solved = scenario.IsSolved(instance, best);
-            double score = simulator.ScoreOf(instance, best);
+            double score = scorer.ScoreOf(instance, best);
             double? time = solved && scenario.Objective == Objective.RunningTime ? score : null;
             outcomes[place] = new Outcome(foldOf[instance], time, score, solved, schedule, Features: null, Steps: [])
             {
@@ -71,7 +72,7 @@ internal sealed class OnlineReplay(Scenario scenario, Simulator simulator, int[]
         int firstCore = 0;
         foreach ((string name, int threads) in solvers.Select(solver => scenario.Solvers[solver]))
         {
-            slices.Add(new Slice(name, [.. Enumerable.Range(firstCore, threads)], 0, simulator.Timeout));
+            slices.Add(new Slice(name, [.. Enumerable.Range(firstCore, threads)], 0, scorer.Timeout));
             firstCore += threads;
         }
 

@@ -5,7 +5,7 @@ namespace Selector.Runner;
 /// enforced since 2.4.25. Unlike a parent, a session or an environment variable, a limit survives whatever a daemon
 /// does to cut itself loose, and it needs no privilege.
 /// </summary>
-internal static unsafe class Mark
+internal static unsafe class ProcessMark
 {
     public const ulong None = ulong.MaxValue;
 

@@ -3,7 +3,7 @@ using Selector.Foundation;
 namespace Selector.Cli.Inspecting;
 
 /// <summary>All that is wrong with an inspected file or folder.</summary>
-internal sealed record Diagnosis(IReadOnlyList<Problem> Errors, IReadOnlyList<Problem> Warnings)
+internal sealed record Inspection(IReadOnlyList<Problem> Errors, IReadOnlyList<Problem> Warnings)
 {
     public void Print()
     {
