@@ -1,6 +1,7 @@
 using Selector.Runner;
 using Selector.Scenarios;
 using Selector.Selection.Online;
+using Selector.Solving.Learning;
 
 namespace Selector.Cli.Tests;
 
@@ -78,6 +79,28 @@ public sealed class ReleasedFileTests : IDisposable
             "solve instances/pigeons-6-5.cnf --portfolio portfolio.toml --cores 2 --learn learnt.db --family pigeons");
 
         Assert.Contains(("pigeons", 2, "exp3", 3, "cdcl", 3, 0.5588), Rows());
+    }
+
+    [Fact]
+    public void A_learning_database_of_format_2_opens_whole_and_learns_on()
+    {
+        Copy("learning-database-2");
+        var database = new LearningDatabase(_scratch.PathOf("learnt.db"));
+
+        Scenario solves = Assert.Single(LearntSolves.Read(database)).Scenario;
+
+        Assert.Equal(["example/pigeons-6-5.cnf", "example/unseen-random.cnf"], solves.Instances);
+        Assert.Equal(["cdcl", "cdcl-stable", "sparrow"], solves.Solvers.Select(solver => solver.Name));
+        Assert.Equal([1, 2], database.ReadAll().Select(learner => learner.Solves));
+        Assert.Matches(
+            """cdcl":\[0.027179,null\].*"sparrow":\[null,1.6006\].*"variables":\[null,950\],"clauses":\[null,3971""",
+            Tool.RunIn(_scratch.Folder, "inspect learnt.db --json -").Output);
+
+        _scratch.Write("a.cnf", Pigeons.Formula(4, 3));
+        File.Copy(Checkout.PathOf("data/default/sat.model"), _scratch.PathOf("sat.model"));
+        Tool.RunIn(_scratch.Folder, "solve a.cnf --model sat.model --learn learnt.db");
+
+        Assert.Equal(3, Assert.Single(LearntSolves.Read(database)).Solves);
     }
 
     [Fact]
