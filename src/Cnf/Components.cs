@@ -54,7 +54,7 @@ internal static class Components
         return taken.Count == 0 ? null : Formula.Of(taken.Select(clause => formula[clause].ToArray()));
     }
 
-    /// <summary>Union-find by size. A variable has its parent, and a root its component's size, negated.</summary>
+    /// <summary>Union-find by size. A variable's entry is its parent; a root's is −(its component's size).</summary>
     private static int[] RootsOf(Formula formula, CancellationToken cancellation)
     {
         int[] parents = LargeArray.Uninitialised<int>(formula.VariableCount + 1);
@@ -79,7 +79,7 @@ internal static class Components
         return parents;
     }
 
-    // It halves the path as it goes.
+    // Find with path halving.
     private static int Find(int[] parents, int literal)
     {
         int variable = Math.Abs(literal);

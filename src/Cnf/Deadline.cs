@@ -3,9 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Selector.Cnf;
 
-/// <summary>A time budget that hot loops can afford to ask: it reads the clock only after a stretch of work.</summary>
+/// <summary>A time budget that is cheap to poll: it reads the clock only once in 2¹⁴ units of work.</summary>
 /// <param name="seconds">The budget, from now.</param>
-/// <param name="cancellation">Looked at with the clock.</param>
+/// <param name="cancellation">Checked whenever the clock is read.</param>
 internal sealed class Deadline(double seconds, CancellationToken cancellation)
 {
     private const int WorkBetweenLooks = 1 << 14;
@@ -18,7 +18,7 @@ internal sealed class Deadline(double seconds, CancellationToken cancellation)
 
     public double ElapsedSeconds => Stopwatch.GetElapsedTime(_start).TotalSeconds;
 
-    /// <summary>Counts work, in about the time that visiting a literal takes, and says whether to stop.</summary>
+    /// <summary>Counts work, where visiting a literal is about one unit, and says whether time is up.</summary>
     /// <exception cref="OperationCanceledException">The caller has cancelled.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool HasPassedAfter(long work) => (_workLeft -= work) < 0 && Look();

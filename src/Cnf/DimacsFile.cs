@@ -18,7 +18,9 @@ public sealed class DimacsFile
     /// <summary>Whether its text keeps to the part of the format on which solvers agree.</summary>
     internal bool IsRegular { get; }
 
-    /// <summary>Whether its bytes are such text, so that every solver takes them.</summary>
+    /// <summary>
+    /// Whether it is regular, uncompressed and not recoded, so that solvers can read the file itself.
+    /// </summary>
     internal bool IsClean { get; }
 
     /// <summary>Reads a file, or standard input for <c>-</c>. Compression and encoding are told by content.</summary>

@@ -8,7 +8,7 @@ public static class DimacsWriter
     private const int ValuesOnALine = 10;
     private const int MostUnused = 1 << 20;
 
-    /// <summary>Writes a header that is right, and one clause a line. The stream is left open.</summary>
+    /// <summary>Writes a header with correct counts, and one clause a line. The stream is left open.</summary>
     public static void Write(Formula formula, Stream stream)
     {
         ArgumentNullException.ThrowIfNull(formula);

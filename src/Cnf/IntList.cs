@@ -6,7 +6,7 @@ namespace Selector.Cnf;
 /// A growing list of integers. Unlike <see cref="List{T}"/> it does not clear what it allocates, so the room that it
 /// has not yet used takes no memory.
 /// </summary>
-/// <param name="room">The array to fill first. Its content does not count.</param>
+/// <param name="room">The initial backing array. Its contents are ignored.</param>
 internal sealed class IntList(int[] room)
 {
     private int[] _items = room;
@@ -18,7 +18,7 @@ internal sealed class IntList(int[] room)
 
     public int Count { get; private set; }
 
-    /// <summary>The items. The span is void once the list grows.</summary>
+    /// <summary>The items. The span is invalid once the list grows.</summary>
     public Span<int> Items
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -45,7 +45,7 @@ internal sealed class IntList(int[] room)
 
     public void Add(ReadOnlySpan<int> items) => items.CopyTo(Extend(items.Length));
 
-    /// <summary>Appends items of no particular value, for the caller to fill.</summary>
+    /// <summary>Appends uninitialised items, for the caller to fill.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<int> Extend(int count)
     {

@@ -9,7 +9,7 @@ internal static class LargeArray
 {
     private const int WorthHugePages = 8 * HugePages.Size;
 
-    /// <summary>An array of no particular content. The part that is never written takes no memory.</summary>
+    /// <summary>An uninitialised array. Pages that are never written take no physical memory.</summary>
     public static T[] Uninitialised<T>(int length)
         where T : unmanaged
     {

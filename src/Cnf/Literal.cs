@@ -4,8 +4,8 @@ using Selector.Foundation;
 namespace Selector.Cnf;
 
 /// <summary>
-/// Literals as array indices: variable v of DIMACS becomes variable v − 1, with the literals 2(v − 1) and 2(v − 1) + 1
-/// for its negation. Sorting these sorts by variable.
+/// Literals as array indices, as in MiniSat: DIMACS variable v becomes variable v − 1, the literal v becomes 2(v − 1),
+/// and −v becomes 2(v − 1) + 1. Sorting these sorts by variable.
 /// </summary>
 [Experimental(Seam.Id)]
 public static class Literal

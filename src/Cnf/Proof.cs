@@ -5,11 +5,11 @@ namespace Selector.Cnf;
 
 /// <summary>
 /// Checks proofs that a formula is unsatisfiable, in DRAT or LRAT, as text or binary. It shares no code with the
-/// engines, so that no fault of theirs can vouch for itself.
+/// engines, so a bug in them is not repeated in the check.
 /// </summary>
 public static class Proof
 {
-    /// <summary>Why the proof in a file does not refute the formula, as a clause; null if it does.</summary>
+    /// <summary>Why the proof in a file does not refute the formula, as a phrase; null if it does.</summary>
     /// <param name="formula">The formula.</param>
     /// <param name="path">The proof, or <c>-</c> for standard input. It may be compressed.</param>
     /// <param name="cancellation">Abandons the check.</param>

@@ -3,9 +3,7 @@ using Selector.Foundation;
 
 namespace Selector.Cnf;
 
-/// <summary>
-/// A formula that is satisfiable exactly when another is, and the way back to that one's assignments.
-/// </summary>
+/// <summary>An equisatisfiable, simpler formula, and the model reconstruction for the original.</summary>
 public sealed class Simplification
 {
     private readonly Reconstruction _reconstruction;
@@ -24,7 +22,7 @@ public sealed class Simplification
     public Formula Formula { get; }
 
     /// <summary>
-    /// False if the budget ran out first. The formula is then equisatisfiable, but not the defined one.
+    /// False if the time ran out. The formula is then still equisatisfiable, but only partly simplified.
     /// </summary>
     public bool IsComplete { get; }
 
@@ -62,8 +60,8 @@ public sealed class Simplification
     }
 
     /// <summary>
-    /// Writes each clause that <see cref="Of"/> derives, as DRAT. All follow by unit propagation, as none is deleted.
-    /// If the formula <see cref="IsUnsatisfiable"/>, they refute it.
+    /// Writes each clause that <see cref="Of"/> derives, as DRAT. The proof has no deletions, so every lemma follows by
+    /// unit propagation. If the formula <see cref="IsUnsatisfiable"/>, they refute it.
     /// </summary>
     internal static void WriteProof(Formula formula, Stream proof, CancellationToken cancellation)
     {

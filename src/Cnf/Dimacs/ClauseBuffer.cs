@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 
 namespace Selector.Cnf.Dimacs;
 
-/// <summary>The clauses that have been read so far, and the fast way to add those that are written as usual.</summary>
+/// <summary>The clauses read so far, with the parser's fast path for plain DIMACS text.</summary>
 internal sealed class ClauseBuffer
 {
     /// <summary>How far <see cref="AddUsual"/> may look past the end of its text.</summary>
@@ -41,10 +41,10 @@ internal sealed class ClauseBuffer
     public void EndClause() => _starts[++ClauseCount] = LiteralCount;
 
     /// <summary>
-    /// Takes numbers for as long as each is a literal of up to eight digits and one blank, or the 0 of a clause that is
-    /// not empty and a line feed. Nearly all text is of that form. The only branch that depends on it ends the loop.
+    /// The fast path. It reads literals of up to eight digits, each followed by one space, and the "0\n" that ends a
+    /// non-empty clause. Nearly all text has that form. The loop is branch-free except for its exit.
     /// </summary>
-    /// <returns>The position of the first thing that is written otherwise.</returns>
+    /// <returns>The position of the first token that needs the slow path.</returns>
     public int AddUsual(byte[] text, int position, int end)
     {
         int[] literals = _literals;
@@ -96,7 +96,7 @@ internal sealed class ClauseBuffer
         return (int)((values * ((10_000UL << 32) + 1)) >> 32);
     }
 
-    // Room that is never written takes no memory, so a generous guess costs little.
+    // Pages that are never written take no physical memory, so a generous guess costs little.
     private static void Grow(ref int[] array, int used, int more, double growth)
     {
         if (array.Length - used < more)

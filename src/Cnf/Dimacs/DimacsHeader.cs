@@ -10,7 +10,7 @@ namespace Selector.Cnf.Dimacs;
 /// <param name="Line">Its line in the file.</param>
 internal sealed record DimacsHeader(int Variables, int Clauses, long Line)
 {
-    /// <summary>Reads the header at the start of some text. It may be followed by more on the same line.</summary>
+    /// <summary>Reads the header at the start of some text. Only a comment may follow on its line.</summary>
     /// <exception cref="InputException">It is malformed, is another format's, or is past the limits.</exception>
     public static DimacsHeader Parse(ReadOnlySpan<byte> text, string name, long line, out int length)
     {

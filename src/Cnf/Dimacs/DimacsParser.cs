@@ -3,8 +3,8 @@ using Selector.Foundation;
 namespace Selector.Cnf.Dimacs;
 
 /// <summary>
-/// Parses DIMACS text a block at a time. <see cref="ClauseBuffer.AddUsual"/> takes the usual clauses; whatever it stops
-/// at is taken here, one word, blank or line end at a time.
+/// Parses DIMACS text a block at a time. <see cref="ClauseBuffer.AddUsual"/> is the fast path; whatever it stops at is
+/// parsed here, one word, blank or line end at a time.
 /// </summary>
 /// <param name="name">What messages call the file.</param>
 /// <param name="length">The length of the text, if it is known.</param>
@@ -13,7 +13,7 @@ internal sealed class DimacsParser(string name, long? length)
     private const int BlockBytes = 1 << 17;
     private const byte DosEndOfFile = 0x1A;
 
-    // Solvers allocate by the header, so one that is far too generous is not passed on.
+    // Solvers allocate by the header, so a file that declares more unused variables than this counts as irregular.
     private const int MostUnusedVariables = 1_000_000;
 
     private readonly ClauseBuffer _clauses = new();

@@ -20,7 +20,8 @@ internal static partial class OtherProblems
             .FirstOrDefault(line => line[0] is not ('*' or '%'), "");
         bool IsNamed(string extension) => Path.GetFileName(name).Split('.').Skip(1).Contains(extension);
 
-        // An objective alone may also be an LP file's, and a long one does not end within the start.
+        // A "min:" line may also begin an LP file, and a long one ends beyond the sampled bytes, so the file's name and
+        // its "* #variable" comment count too.
         bool saysOpb = start.StartsWith("* #variable", StringComparison.Ordinal) || IsNamed("opb");
         bool isOpb = OpbConstraint().IsMatch(line)
             || (saysOpb ? line is "" or ['m', _, _, ':', ..] : !IsNamed("lp") && OpbObjective().IsMatch(line));

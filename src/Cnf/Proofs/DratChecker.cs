@@ -21,7 +21,7 @@ internal sealed class DratChecker
     private readonly List<Step> _steps = [];
     private readonly Stack<int> _unexplained = [];
 
-    // By literal, the core's clauses. Most proofs have no RAT lemma, so it is built for the first.
+    // Occurrence lists of the core's clauses. They are built at the first RAT check, since most proofs need none.
     private List<int>?[]? _holders;
 
     public DratChecker(Formula formula, CancellationToken cancellation)
@@ -171,7 +171,10 @@ internal sealed class DratChecker
         return true;
     }
 
-    /// <summary>Makes a clause false. If that leads to a conflict, all that it rests on joins the core.</summary>
+    /// <summary>
+    /// The RUP check: assumes the clause's negation, and propagates. On a conflict, the clauses that caused it join the
+    /// core.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool RefutesNegation(int clause, int except)
     {
@@ -194,7 +197,7 @@ internal sealed class DratChecker
         return conflict != ProofClauses.None;
     }
 
-    /// <summary>Adds a clause, the reasons of its literals, and theirs.</summary>
+    /// <summary>Adds to the core a clause and, transitively, the reasons of its literals.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddToCore(int first)
     {

@@ -123,7 +123,9 @@ internal sealed class LratChecker
             || other.Value.Any(literal => literal != (pivot ^ 1) && _isFalse[literal ^ 1]));
     }
 
-    /// <summary>Makes a clause false, and then each hint's last literal true.</summary>
+    /// <summary>
+    /// Assumes the clause's negation, and propagates the hints in order. Each must be a unit, until one is a conflict.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Outcome Refute(int[] clause, int except, ReadOnlySpan<long> hints)
     {

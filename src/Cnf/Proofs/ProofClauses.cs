@@ -10,7 +10,7 @@ internal sealed class ProofClauses
 {
     public const int None = 0;
 
-    // What stands before a clause's literals.
+    // The offsets of the header's fields from a clause's first literal.
     private const int NextInBucket = -4;
     private const int FirstLiteral = -3;
     private const int Flags = -2;
@@ -44,7 +44,7 @@ internal sealed class ProofClauses
         }
     }
 
-    /// <summary>The literal that the proof wrote first. Propagation reorders the others.</summary>
+    /// <summary>The literal that the proof wrote first. It is stored apart, since propagation reorders them.</summary>
     public int PivotOf(int clause) => _words[clause + FirstLiteral];
 
     /// <summary>Whether the refutation is known to rest on it.</summary>
@@ -82,7 +82,10 @@ internal sealed class ProofClauses
         return clause;
     }
 
-    /// <summary>Takes out of the table a clause with these literals that may go; <see cref="None"/> if none.</summary>
+    /// <summary>
+    /// Removes from the hash table a clause that has these literals and passes <paramref name="mayGo"/>, and returns
+    /// it; <see cref="None"/> if there is none.
+    /// </summary>
     public int Unlist(Span<int> literals, Func<int, bool> mayGo)
     {
         literals.Sort();

@@ -4,7 +4,7 @@ using Selector.Foundation;
 
 namespace Selector.Cnf.Proofs;
 
-/// <summary>Reads the steps of a proof one by one. A last step that is cut short is no step.</summary>
+/// <summary>Reads the steps of a proof one by one. A truncated last step is ignored.</summary>
 internal sealed class ProofReader
 {
     private const int End = -1;

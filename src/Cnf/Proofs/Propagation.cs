@@ -61,7 +61,7 @@ internal sealed class Propagation(ProofClauses clauses)
         _trail[Assigned++] = literal;
     }
 
-    /// <summary>Takes back all but the first so many literals, which must have been propagated in full.</summary>
+    /// <summary>Cuts the trail to this length. The literals that stay must have been fully propagated.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Backtrack(int assigned)
     {

@@ -92,6 +92,8 @@ internal sealed class ClausePool(int slotCount)
         _holes.Clear();
     }
 
-    /// <summary>Gives up its memory for an empty list of some capacity. The pool cannot be used afterwards.</summary>
+    /// <summary>
+    /// An empty list of this capacity, in the pool's memory if that suffices. The pool cannot be used afterwards.
+    /// </summary>
     public IntList Surrender(int capacity) => _places.Length >= capacity ? new IntList(_places) : new IntList(capacity);
 }

@@ -58,8 +58,8 @@ internal static class ClauseSearch
     }
 
     /// <summary>
-    /// If <paramref name="large"/> has all variables of <paramref name="small"/>, and exactly one of them in the other
-    /// sign. Both are sorted.
+    /// Whether <paramref name="large"/> has all literals of <paramref name="small"/>, exactly one of them negated: the
+    /// condition for self-subsuming resolution. Both are sorted.
     /// </summary>
     public static bool DiffersInOneSign(ReadOnlySpan<int> small, ReadOnlySpan<int> large) => Match(small, large) >= 0;
 
@@ -94,7 +94,7 @@ internal static class ClauseSearch
         return rarest;
     }
 
-    // The index of the one literal of small that large has negated, all others being in large as they are.
+    // NoneNegated if small ⊆ large; i if that holds once small[i] is negated; otherwise NoMatch.
     private static int Match(ReadOnlySpan<int> small, ReadOnlySpan<int> large)
     {
         int negated = NoneNegated;

@@ -47,7 +47,9 @@ internal sealed class ClauseStore
     /// <summary>The number of slots, free ones included.</summary>
     public int SlotCount => _places.Count;
 
-    /// <summary>A bit for each variable, by its residue modulo 32. A subset's bits are a subset.</summary>
+    /// <summary>
+    /// The subsumption signature: bit (variable mod 32) for each literal. If C ⊆ D, then C's bits are among D's.
+    /// </summary>
     public static int FilterOf(ReadOnlySpan<int> literals)
     {
         int filter = 0;
@@ -237,7 +239,7 @@ internal sealed class ClauseStore
         list.Length = kept;
     }
 
-    // Dropping pays only if it frees a good share; otherwise a long list would be swept for each addition.
+    // Withdrawn entries are dropped only if they are over a quarter; otherwise each addition might sweep a long list.
     private void MakeRoom(ref OccurrenceList list)
     {
         if (list.Length - list.Live > list.Length / 4)

@@ -3,11 +3,13 @@ using System.Numerics;
 namespace Selector.Cnf.Simplifying;
 
 /// <summary>
-/// SatELite's elimination phase: a variable's clauses give way to their resolvents, if those are no more.
+/// SatELite's bounded variable elimination: replaces a variable's clauses by their resolvents, unless that adds to the
+/// number of clauses.
 /// </summary>
 internal sealed class Elimination(WorkingFormula formula)
 {
-    // A variable is not tried if both its lists are long, or if both are of middling length and their clauses large.
+    // A variable is skipped if both its literals occur LongList times or more, or if both occur MiddlingList times or
+    // more and its clauses have over MostLiterals literals in all.
     private const int LongList = 8;
     private const int MiddlingList = 3;
     private const int MostLiterals = 300;
@@ -35,7 +37,7 @@ internal sealed class Elimination(WorkingFormula formula)
         }
     }
 
-    // Orders the candidates by their pairs of clauses and then by number, and drops those that have no pair.
+    // Sorts the candidates by occurrences(x) · occurrences(¬x) and then by number, and drops those where that is 0.
     private void SortByPairs()
     {
         const int VariableBits = 28;
@@ -117,7 +119,8 @@ internal sealed class Elimination(WorkingFormula formula)
         return size;
     }
 
-    // The shorter list has fewer than eight clauses, so one pass over a clause finds all of them that it clashes with.
+    // Counts the resolvents that are no tautologies. The shorter list has fewer than eight clauses, so a byte for each
+    // literal says which of them hold it, and one pass over a clause finds all that it clashes with.
     private bool HasFewResolvents(int rarer, int most)
     {
         ReadOnlySpan<int> shorter = _clauses.Holding(rarer);
@@ -186,7 +189,8 @@ internal sealed class Elimination(WorkingFormula formula)
         }
     }
 
-    // Read backwards: the commoner literal is true, unless a clause of the rarer one needs that one.
+    // Reconstruction reads these backwards: it makes the rarer literal false, and flips it if one of its clauses is
+    // then unsatisfied.
     private void RecordForExtension(int rarer)
     {
         foreach (int place in _clauses.Holding(rarer))

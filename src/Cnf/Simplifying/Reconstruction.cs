@@ -18,7 +18,7 @@ internal sealed class Reconstruction(DenseNumbering numbering)
     public IntList Survivors { get; } = new(numbering.Formula.VariableCount);
 
     /// <summary>
-    /// Records a removed clause that <paramref name="witness"/> can satisfy at no harm to later entries.
+    /// Pushes a removed clause. If a model leaves it unsatisfied, <paramref name="witness"/> is made true.
     /// </summary>
     public void Add(ReadOnlySpan<int> clause, int witness)
     {

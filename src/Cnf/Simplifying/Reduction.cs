@@ -127,7 +127,7 @@ internal sealed class Reduction(WorkingFormula formula)
         formula.Propagate();
     }
 
-    // Shortening makes no clause a match that was none before, so all matches can be found at the start.
+    // Shortening never creates a new match, so one search at the start finds them all.
     private void ResolveWith(int slot)
     {
         if (!CanWorkWith(slot))

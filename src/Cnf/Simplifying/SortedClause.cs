@@ -75,7 +75,7 @@ internal static class SortedClause
             return;
         }
 
-        // Every literal sinks the whole way, since a branch that ended it early would mostly be mispredicted.
+        // A branch-free insertion sort by min and max. An early exit from the inner loop would often be mispredicted.
         for (int i = 1; i < literals.Length; i++)
         {
             int sinking = literals[i];

@@ -40,7 +40,7 @@ internal sealed class WorkingFormula
     }
 
     /// <summary>
-    /// Told of each resolvent and each shortened clause, but for the empty one. It is set after the input is loaded,
+    /// Called with each resolvent and each shortened clause, except the empty one. It is set after the input is loaded,
     /// so it misses what the input's own units shorten there. A proof checker finds that by unit propagation.
     /// </summary>
     public Action<IntList>? Derived { get; init; }
@@ -68,7 +68,7 @@ internal sealed class WorkingFormula
 
     public bool IsRefuted { get; private set; }
 
-    /// <summary>Whether there is nothing more to find, or no time to find it.</summary>
+    /// <summary>Whether the formula is refuted, or the time is up.</summary>
     public bool IsOver => IsRefuted || _deadline.HasPassed;
 
     public void Spend(int work) => _deadline.HasPassedAfter(work + 1L);
@@ -88,7 +88,8 @@ internal sealed class WorkingFormula
     }
 
     /// <summary>
-    /// Adds a clause of sorted literals, no two of one variable, all of which a withdrawn clause had.
+    /// Adds a resolvent: sorted, and with no variable twice. Its variables must already be touched, as withdrawing its
+    /// parents does.
     /// </summary>
     public void Insert(ReadOnlySpan<int> literals) => Insert(literals, Unchanged, NoSlot);
 
@@ -213,7 +214,7 @@ internal sealed class WorkingFormula
         return numbers;
     }
 
-    // The input deletes no supersets and joins no pool, but its units do bear on the clauses after them.
+    // Input clauses are not checked for subsumption and join no pool. A unit among them does simplify later ones.
     private void Load(Formula input)
     {
         var sorted = new IntList();
@@ -252,7 +253,8 @@ internal sealed class WorkingFormula
         return true;
     }
 
-    // Leaves the unassigned literals in the draft and says if they need storing. A unit or empty clause takes effect.
+    // Copies the unassigned literals to _draft, and returns whether they are to be stored. A satisfied clause is
+    // dropped, a unit is assigned, and the empty clause refutes the formula.
     private bool Draft(ReadOnlySpan<int> literals, int without)
     {
         _draft.Clear();
