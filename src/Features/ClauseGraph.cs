@@ -22,7 +22,7 @@ internal sealed class ClauseGraph(Formula formula, Occurrences occurrences, Dead
     // By DIMACS literal, offset by the highest variable: a bit for each clause of a group that holds its negation.
     private readonly ulong[] _clashes = LargeArray.Zeroed<ulong>((2 * formula.VariableCount) + 1);
 
-    /// <summary>A clause's neighbours. The span is void after the next call.</summary>
+    /// <summary>A clause's neighbours. The span is invalid after the next call.</summary>
     public ReadOnlySpan<int> NeighboursOf(int clause)
     {
         ulong[] isListed = _isListed;

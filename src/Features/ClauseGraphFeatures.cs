@@ -2,9 +2,7 @@ using Selector.Cnf;
 
 namespace Selector.Features;
 
-/// <summary>
-/// The step CG: each clause's number of neighbours in the clause graph, and how closely they are knit.
-/// </summary>
+/// <summary>The step CG: the degree and the clustering coefficient of each clause in the clause graph.</summary>
 internal static class ClauseGraphFeatures
 {
     /// <summary>The step's values; null if the time runs out or the work is past its limit.</summary>
@@ -22,7 +20,7 @@ internal static class ClauseGraphFeatures
         {
             ReadOnlySpan<int> neighbours = graph.NeighboursOf(clause);
 
-            // SATzilla counts the clause among its own neighbourhood, with the edges that lead to it.
+            // SATzilla includes the clause itself: (d + edges among its d neighbours) / (d(d + 1) / 2).
             long edges = neighbours.Length + graph.EdgesAmong(neighbours);
             degrees.Add(neighbours.Length);
             clustering.Add(neighbours.IsEmpty ? 0 : edges / Pairs(neighbours.Length));
@@ -51,7 +49,7 @@ internal static class ClauseGraphFeatures
         return work <= mostWork;
     }
 
-    // A clause has at least as many neighbours as its longest opposite list, and at most as many as all of them hold.
+    // A clause's degree lies between the maximum and the sum, over its literals l, of the occurrences of ¬l.
     private static (double Least, double Most) BoundWork(Formula formula, Occurrences occurrences)
     {
         (double least, double most) = (0, 0);

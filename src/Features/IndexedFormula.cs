@@ -2,7 +2,9 @@ using Selector.Cnf;
 
 namespace Selector.Features;
 
-/// <summary>A simplified formula with its occurrence lists, which the first step that needs them pays for.</summary>
+/// <summary>
+/// A simplified formula with lazily built occurrence lists. The first step to use them bears the cost.
+/// </summary>
 internal sealed class IndexedFormula(Formula formula)
 {
     private Occurrences? _occurrences;

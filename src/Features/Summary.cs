@@ -84,7 +84,7 @@ internal sealed class CountTally
 /// <summary>Summarises fractions from 0 to 1. For the entropy, they fall into classes of width 0.01.</summary>
 internal sealed class FractionTally
 {
-    // Many values lie on a boundary, so dividing by this double, and not multiplying by 100, is part of the definition.
+    // Many values lie on a bin's edge, where x / 0.01 and x · 100 round differently. The definition divides.
     private const double ClassWidth = 0.01;
 
     private readonly int[] _classSizes = new int[101];
@@ -97,7 +97,7 @@ internal sealed class FractionTally
     private double _sum;
     private double _squares;
 
-    /// <summary>Adds how far two counts are from being equal: 0 if they are, 1 if one of them is 0.</summary>
+    /// <summary>Adds |positive − negative| / (positive + negative).</summary>
     public void AddImbalance(int positive, int negative) =>
         Add((double)Math.Abs(positive - negative) / (positive + negative));
 

@@ -78,7 +78,8 @@ internal sealed class VariableGraph(Formula formula, Occurrences occurrences)
         }
     }
 
-    // The variables in this one's clauses that are not marked, itself included.
+    // Counts the unmarked variables in this one's clauses, itself included. Without a branch, the inner loop does: if
+    // (seen < walk) { unseen++; seen = walk; }
     private int CountUnseen(int variable, int skippedClause, Deadline deadline)
     {
         ReadOnlySpan<int> literals = formula.Literals;
