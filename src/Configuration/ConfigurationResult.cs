@@ -38,9 +38,9 @@ public sealed class FaultySetting
     /// <summary>Its solver, and the values that differ from the defaults.</summary>
     public string Setting { get; }
 
-    /// <summary>The path of the first instance on which it did.</summary>
+    /// <summary>The path of the first instance on which it failed.</summary>
     public string Instance { get; }
 
-    /// <summary>What happened, as a clause.</summary>
+    /// <summary>What happened, as a phrase such as "crashed" or "answered wrongly".</summary>
     public string Cause { get; }
 }

@@ -69,14 +69,17 @@ internal sealed class Construction(
             throw Failure("every run of the defaults fails");
         }
 
-        // Runs that the journal had took no time now, but the others will.
+        // Runs recalled from the journal took no time just now, so their recorded mean is a floor for a batch's time.
         double runSeconds = trials.Average(trial => Math.Min(options.Cutoff, _history.Cost(defaults, trial).Lower));
         return journal.Append(Math.Max(runSeconds, (target.Elapsed - began) / BatchesFor(trials.Length)), features);
     }
 
     private int BatchesFor(int runs) => (runs + target.Width - 1) / target.Width;
 
-    /// <summary>The time that the members of the portfolio and of the defaults need, and a quarter to spare.</summary>
+    /// <summary>
+    /// The time kept for validation: 1.25 · 2 · cores passes over the held-out instances, one for each member of the
+    /// portfolio and of the defaults.
+    /// </summary>
     private double ComparingSeconds(double batchSeconds) => Math.Clamp(
         1.25 * batchSeconds * BatchesFor(split.HeldOut) * 2 * options.Cores,
         LeastComparingShare * options.Budget,
@@ -98,7 +101,7 @@ internal sealed class Construction(
         return hasRoom && options.Cores > 1 && catalogue.MayShareClauses;
     }
 
-    /// <summary>Tunes clause sharing on the finished portfolio, and keeps it if it beats running apart.</summary>
+    /// <summary>Tunes clause sharing on the finished portfolio, and keeps it if it beats no sharing.</summary>
     private Candidate TuneSharing(Candidate apart, ParHydra hydra, Experiment experiment, double deadline)
     {
         const double SearchingShare = 0.8;

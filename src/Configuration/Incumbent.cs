@@ -1,6 +1,6 @@
 namespace Selector.Configuration;
 
-/// <summary>The best portfolio so far. It is reported when it changes, and now and then while it stands.</summary>
+/// <summary>The best portfolio so far. It is reported when it changes, and at intervals otherwise.</summary>
 public sealed class Incumbent
 {
     internal Incumbent(IReadOnlyList<string> members) => Members = members;

@@ -3,7 +3,7 @@ using Selector.Configuration.Search;
 
 namespace Selector.Configuration;
 
-/// <summary>Reports each new incumbent, and a standing one after each twentieth of the budget.</summary>
+/// <summary>Reports each new incumbent, and repeats an unchanged one after a twentieth of the budget.</summary>
 internal sealed class IncumbentReporter(Experiment experiment, double budget, IProgress<Incumbent>? progress)
 {
     private const int Reminders = 20;

@@ -18,7 +18,7 @@ internal sealed class BatchTarget(
     private IEnumerator<(int Index, RunResult Result)>? _results;
     private double _deadline;
 
-    // A round of races ends with its slowest. With two races a job, less of it is spent waiting for that one.
+    // A round ends with its slowest race. Two races for each job keep the jobs busy while that one finishes.
     public int Width => batch.Jobs == 1 && IsLocal ? 1 : 2 * batch.Jobs;
 
     public double Elapsed => journal.Elapsed;
@@ -64,7 +64,7 @@ internal sealed class BatchTarget(
     /// <summary>Stops the runs that are under way.</summary>
     public void Dispose()
     {
-        // With nothing under way the batch comes to its own end, and tidies up.
+        // With no run under way, let the batch end normally, so that it cleans up after itself.
         _wanted.Clear();
         if (_underWay.Count == 0 && _timer is { IsCancellationRequested: false })
         {
@@ -129,7 +129,7 @@ internal sealed class BatchTarget(
         (_deadline, _timer) = (deadline, TimeLimit.CancelAfter(deadline - Elapsed, cancellation));
         SolverTask? Ask() => _wanted.TryDequeue(out Request next) ? Begin(next) : null;
 
-        // A cluster must see at the start all that it may have under way from an earlier call.
+        // A cluster gets all tasks at the start, so that it recognises the jobs that an earlier call submitted.
         SolverTask[] first = [.. Enumerable.Range(0, IsLocal ? 0 : _wanted.Count).Select(_ => Ask()!)];
         var feed = new TaskFeed<RunResult>(first) { Ask = Ask, Widest = options.Cores };
         return batch.Run(feed, _timer.Token).GetEnumerator();
@@ -172,7 +172,7 @@ internal sealed class BatchTarget(
         }
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {
-            // The time is up, and the caller sees that on the clock.
+            // The time is up. Unfinished tasks keep their empty results.
         }
     }
 }

@@ -76,10 +76,11 @@ internal sealed class SearchJournal : IDisposable
     public void Append(int step, Setting[] incumbent) =>
         _journal.Append(new IncumbentEntry(_search, Now, step, [.. incumbent.Select(Store)]));
 
-    /// <summary>Takes over these solvers' runs, from any search, and this search's incumbents.</summary>
+    /// <summary>Loads these solvers' runs from any search in the journal, and this search's incumbents.</summary>
     public void Recall(IReadOnlyList<Tunable> solvers, RunHistory history, Trajectory trajectory)
     {
-        // A search that never began met a broken set-up, which the user will have mended.
+        // Faults from a search that ended before its preparation are dropped: they came from a broken set-up, which the
+        // user has presumably fixed.
         HashSet<string> begun = [.. _journal.Entries.OfType<PreparationEntry>().Select(entry => entry.Search)];
         IEnumerable<ObservationEntry> runs = _journal.Entries.OfType<ObservationEntry>();
         foreach (ObservationEntry run in runs.Where(run => run.MemoryLimit == _megabytes))

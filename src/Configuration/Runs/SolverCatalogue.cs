@@ -24,7 +24,7 @@ internal sealed class SolverCatalogue
 
     public Portfolio Portfolio { get; }
 
-    /// <summary>The values of the top-level choice.</summary>
+    /// <summary>The solvers among which the search chooses for each core.</summary>
     public Tunable[] Choices { get; }
 
     /// <summary>Whether a portfolio could come to hold threads that share clauses.</summary>
@@ -91,7 +91,10 @@ internal sealed class SolverCatalogue
         return (Add(joined, EngineSpaces.Sharing, threads.Length), others);
     }
 
-    /// <summary>The engine takes a value for each thread, so an inactive parameter gets another's.</summary>
+    /// <summary>
+    /// Each parameter as a list with a value for each thread. Where it is inactive in a thread, that thread gets the
+    /// value of the first in which it is active.
+    /// </summary>
     private static IEnumerable<KeyValuePair<string, string>> ValuesByThread(Setting[] threads)
     {
         OrderedDictionary<string, string>[] values = [.. threads.Select(thread => thread.Values)];

@@ -4,7 +4,7 @@ using Selector.Runner.Batches;
 
 namespace Selector.Configuration.Runs;
 
-/// <summary>The few features by which the model tells the training instances apart.</summary>
+/// <summary>Feature selection for the forest that predicts times: a few features, as ranks.</summary>
 internal static class TellingFeatures
 {
     /// <summary>With more, a tree would seldom try a split on a parameter.</summary>

@@ -5,7 +5,7 @@ namespace Selector.Configuration.Search;
 /// <param name="Copy">How many earlier members have the same setting. Copies differ in their seeds.</param>
 internal readonly record struct Member(Setting Setting, int Copy);
 
-/// <summary>A portfolio under search: a setting chosen for each core, and the processes that these come to.</summary>
+/// <summary>A portfolio under search: a setting for each core, and the processes that run them.</summary>
 internal sealed class Candidate
 {
     public Candidate(IEnumerable<Setting> choices)

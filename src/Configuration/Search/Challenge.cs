@@ -24,7 +24,7 @@ internal sealed class Challenge(
 
     public bool IsWon { get; private set; }
 
-    /// <summary>Up to <paramref name="most"/> runs that take the race further; none once it is decided.</summary>
+    /// <summary>The race's next runs, at most <paramref name="most"/>; none once it is decided.</summary>
     public Request[] NextRuns(int most)
     {
         while (!IsWon && history.IsSound(challenger))

@@ -3,8 +3,8 @@ using MathNet.Numerics.Distributions;
 namespace Selector.Configuration.Search;
 
 /// <summary>
-/// Chooses what to race next: first each solver's defaults, and then in turn the settings of the highest expected
-/// improvement and random ones, which keep the model from believing only itself.
+/// Chooses what to race next: first each solver's defaults, and then, as in SMAC, the settings of the highest expected
+/// improvement interleaved with random ones, which give the model unbiased data.
 /// </summary>
 /// <param name="goal">What is searched.</param>
 /// <param name="experiment">The runs to learn from.</param>
@@ -79,7 +79,7 @@ internal sealed class Challengers(Goal goal, Experiment experiment, Random rando
             .MaxBy(seen => seen.Promise)?.Settings;
     }
 
-    /// <summary>Everything that a local search sees, which moves to each neighbour that is more promising.</summary>
+    /// <summary>First-improvement hill climbing on the expected improvement. Yields every point scored.</summary>
     private IEnumerable<Scored> Climb(Scored from, Func<Setting[], Scored> score)
     {
         yield return from;
@@ -99,7 +99,7 @@ internal sealed class Challengers(Goal goal, Experiment experiment, Random rando
             _runsAtFit = history.Count;
             _model = TimeModel.Fit(_modelled, experiment, random);
 
-            // A setting stands here once a run, so those that went far in their races are drawn most.
+            // A setting is listed once for each of its runs, so those that went far in their races are drawn most.
             _known =
             [
                 .. history.Runs.Keys

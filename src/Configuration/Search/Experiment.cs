@@ -61,7 +61,7 @@ internal sealed class Experiment(ITarget target, RunHistory history, Setting wit
         return true;
     }
 
-    /// <summary>The first training trials, as far as a portfolio's cost on them is known.</summary>
+    /// <summary>The longest prefix of the training trials on which a portfolio's cost is exact.</summary>
     public Trial[] KnownTrials(Candidate candidate) =>
         [.. Trials.TakeWhile(trial => history.Cost(candidate, trial).IsExact)];
 

@@ -18,7 +18,7 @@ internal interface ITarget
     void Run(IReadOnlyList<Request> requests, double deadline, Action<RunKey, Observation> ended);
 }
 
-/// <summary>All that decides how a run goes.</summary>
+/// <summary>The identity of a run: its setting, instance and seed.</summary>
 internal readonly record struct RunKey(Setting Setting, int Instance, int Seed);
 
 /// <summary>A run to be made, and the seconds after which it is stopped.</summary>

@@ -41,7 +41,10 @@ internal sealed class ParHydra(
         return chosen;
     }
 
-    /// <summary>The sound portfolio that does best on the trials that any has had; the first at a tie.</summary>
+    /// <summary>
+    /// Runs all candidates on as many trials as the most tested one has, and returns the one without a fault that has
+    /// the lowest PAR10 on their common trials. The first wins a tie, or if all are faulty.
+    /// </summary>
     public Candidate Best(Candidate[] candidates, double deadline)
     {
         Trial[] most = candidates.Select(experiment.KnownTrials).MaxBy(known => known.Length)!;

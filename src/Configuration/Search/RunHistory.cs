@@ -3,10 +3,10 @@ using Selector.Runner;
 
 namespace Selector.Configuration.Search;
 
-/// <summary>One occasion on which portfolios are compared: an instance, and which of its seeds.</summary>
+/// <summary>An instance-seed pair, on which portfolios are compared.</summary>
 internal readonly record struct Trial(int Instance, int Repeat = 0);
 
-/// <summary>What the runs so far say of a PAR10 score.</summary>
+/// <summary>The interval in which the runs so far place a PAR10 score.</summary>
 internal readonly record struct ScoreBounds(double Lower, double Upper)
 {
     public bool IsExact => Lower >= Upper;
@@ -21,7 +21,9 @@ internal sealed class RunHistory(double cutoff, int seed)
     /// <summary>Below this, the start of a process outweighs the solver.</summary>
     private const double ShortestLimit = 0.01;
 
-    /// <summary>An instance is at fault where this many settings have crashed and none has got through.</summary>
+    /// <summary>
+    /// An instance is to blame once this many settings have crashed on it, if every other run on it was capped.
+    /// </summary>
     private const int CrashesOfBadInstance = 3;
 
     private readonly OrderedDictionary<RunKey, Observation> _runs = [];
@@ -91,13 +93,13 @@ internal sealed class RunHistory(double cutoff, int seed)
         return least;
     }
 
-    /// <summary>The PAR10 over some trials, if no run that is missing or capped would have done better.</summary>
+    /// <summary>An upper bound on the PAR10 over some trials: missing and capped runs count as unsolved.</summary>
     public double Par10(Candidate candidate, IEnumerable<Trial> trials) =>
         trials.Select(trial => Cost(candidate, trial).Upper).DefaultIfEmpty(Penalty).Average();
 
     /// <summary>
-    /// Up to <paramref name="most"/> of the runs that are needed to know a portfolio's cost on each trial, or to know
-    /// that it lies <paramref name="room"/> above its present lower bound.
+    /// Up to <paramref name="most"/> of the runs needed to make a portfolio's cost on each trial exact, or to prove
+    /// that it exceeds its present lower bound by more than <paramref name="room"/>.
     /// </summary>
     /// <remarks>Each trial's first run comes before any second, which the first one's time may then cap.</remarks>
     public IEnumerable<Request> Needed(Candidate candidate, IEnumerable<Trial> trials, double room, int most) => trials
@@ -117,14 +119,14 @@ internal sealed class RunHistory(double cutoff, int seed)
             double known = Cost(key).Lower;
             if (known < decisive)
             {
-                // A capped run is taken further only where its bound settles nothing, and then at least twice as far.
+                // A capped run is repeated with at least twice the limit, so that the repeats form a geometric series.
                 double limit = Math.Max(Math.Max(decisive, 2 * known), ShortestLimit);
                 yield return new Request(key, Math.Min(cutoff, Math.Floor((limit * 1000) + 1) / 1000));
             }
         }
     }
 
-    // Journals hold these seeds, so another rule would make the runs of an interrupted search count as not made.
+    // Journals store these seeds. Changing the formula would make a resumed search repeat all its runs.
     private RunKey KeyOf(Member member, Trial trial)
     {
         const int SeedsAllSolversTake = 1 << 30;

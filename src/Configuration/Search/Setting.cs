@@ -2,7 +2,7 @@ using Selector.Configuration.Spaces;
 
 namespace Selector.Configuration.Search;
 
-/// <summary>A solver as the search sees it: one value of the top-level choice.</summary>
+/// <summary>A solver that the search may choose for a core, with its parameter space.</summary>
 /// <param name="Name">Its name in the portfolio file.</param>
 /// <param name="Space">What may be set.</param>
 /// <param name="TakesSeed">Whether another seed makes another run.</param>

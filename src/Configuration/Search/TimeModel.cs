@@ -15,7 +15,7 @@ internal sealed class TimeModel
     private const int MostRuns = 8000;
     private const int MostInstances = 24;
 
-    /// <summary>How much the logarithm of a time scatters where all trees agree.</summary>
+    /// <summary>The standard deviation of ln(time) that is assumed even where all trees agree.</summary>
     private const double RunNoise = 0.5;
 
     private static readonly ForestSettings Forest = new(Trees: 10, LeafSize: 2, FeatureShare: 0.5, RowShare: 0.8);
@@ -86,10 +86,11 @@ internal sealed class TimeModel
     private static (double Mean, double Deviation) Spread(ReadOnlySpan<double> values) =>
         (TensorPrimitives.Average(values), TensorPrimitives.StdDev(values));
 
-    /// <summary>The inverse Mills ratio, E[Z | Z > z] = φ(z) / Φ(−z). Far out, the tail would underflow.</summary>
+    /// <summary>The inverse Mills ratio, E[Z | Z > z] = φ(z) / Φ(−z). It tends to z, where Φ underflows.</summary>
     private static double MeanAbove(double z) => z > 30 ? z : Normal.PDF(0, 1, z) / Normal.CDF(0, 1, -z);
 
-    // The trees learn a run's distance from this, so that they split on settings and not on how hard an instance is.
+    // An instance's mean ln(time) over its uncapped runs. The trees learn a run's residual from this, so that they
+    // split on settings and not on how hard an instance is.
     private static double Hardness(IEnumerable<Example> runs) =>
         runs.Where(run => !run.IsCapped).DefaultIfEmpty(runs.First()).Average(run => run.LogTime);
 
@@ -106,7 +107,10 @@ internal sealed class TimeModel
         return RegressionTrees.FitForest(table, targets, weights: null, Forest, seed);
     }
 
-    /// <summary>Gives a capped run the time to expect, given that it passes its cap (Schmee and Hahn, 1979).</summary>
+    /// <summary>
+    /// Imputes a censored run by the mean of the predicted normal distribution of ln(time), truncated below at its cap
+    /// (Schmee and Hahn, 1979).
+    /// </summary>
     private Example Imputed(Example example, double penalty)
     {
         if (!example.IsCapped)

@@ -5,7 +5,7 @@ namespace Selector.Configuration.Spaces;
 /// <summary>One thing that can be set. A value is held as a double: the number itself, or a choice's index.</summary>
 internal abstract record Parameter(string Name, double Default)
 {
-    /// <summary>What the model sees of an inactive parameter: a value apart from the active ones in 0 to 1.</summary>
+    /// <summary>The encoding of an inactive parameter. Active values lie in [0, 1].</summary>
     protected const float Inactive = -1;
 
     /// <summary>The number of columns that <see cref="Encode"/> fills.</summary>
@@ -16,7 +16,7 @@ internal abstract record Parameter(string Name, double Default)
 
     public abstract double Sample(Random random);
 
-    /// <summary>A value near the given one, and mostly another.</summary>
+    /// <summary>A random value near the given one. It may be the same.</summary>
     public abstract double Near(double value, Random random);
 
     /// <summary>The value as the solver gets it.</summary>
@@ -28,7 +28,7 @@ internal abstract record Parameter(string Name, double Default)
     /// <summary>The remedy for a value outside the domain.</summary>
     public abstract string Suggest(string text);
 
-    /// <summary>Describes a value to the model. NaN is an inactive one.</summary>
+    /// <summary>Encodes a value as input columns of the forest. NaN is an inactive one.</summary>
     public abstract void Encode(double value, Span<float> columns);
 
     public static double? ParseNumber(string text) =>

@@ -3,7 +3,7 @@ using Selector.Foundation;
 namespace Selector.Configuration.Spaces;
 
 /// <summary>The settings that a solver allows: its parameters, when each is active, and what is forbidden.</summary>
-/// <remarks>A point of the space is a double a parameter, with NaN for an inactive one.</remarks>
+/// <remarks>A point of the space has one double for each parameter, and NaN for an inactive one.</remarks>
 internal sealed class ParameterSpace
 {
     private const int MostAttempts = 100;
@@ -39,7 +39,7 @@ internal sealed class ParameterSpace
     /// <summary>The space of a solver that has nothing to set.</summary>
     public static ParameterSpace Empty { get; } = new("", [], [], []);
 
-    /// <summary>The lines of its PCS text without blanks and comments, by which a journal knows it again.</summary>
+    /// <summary>Its PCS text without blanks and comments. It is part of a search's digest in the journal.</summary>
     public string Statements { get; init; } = "";
 
     public double[] DefaultPoint { get; }
@@ -81,7 +81,7 @@ internal sealed class ParameterSpace
             }
         }
 
-        // Nearly everything is forbidden, but a walk from the default stays among the rest.
+        // Rejection sampling has failed, so take a random walk from the default through allowed points.
         return Enumerable.Range(0, 4 * _free.Length).Aggregate(DefaultPoint, (point, _) => Neighbour(point, random));
     }
 

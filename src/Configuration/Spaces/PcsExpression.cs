@@ -10,7 +10,7 @@ internal sealed class PcsExpression(PcsLine line, OrderedDictionary<string, Para
 {
     private const int DeepestNesting = 100;
 
-    // An operator stands before any that it starts with.
+    // Longest match first: "<=" must be tried before "<".
     private static readonly (string Symbol, Func<double, double, bool> Test)[] Operators =
     [
         ("==", (a, b) => a == b),
@@ -80,7 +80,7 @@ internal sealed class PcsExpression(PcsLine line, OrderedDictionary<string, Para
 
     private Condition CompareParameters(int index, Func<double, double, bool> test, bool isByOrder, int other)
     {
-        // Choices are equal by their words, wherever these stand in their lists.
+        // Two choices are compared by their text, not by their indices.
         if (!isByOrder && (At(index), At(other)) is (ChoiceParameter first, ChoiceParameter second))
         {
             double Place(double value) => double.IsNaN(value) ? value : first.Parse(second.Format(value)) ?? -1;

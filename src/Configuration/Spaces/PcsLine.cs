@@ -20,7 +20,7 @@ internal sealed class PcsLine(string file, int number, string text)
 
     public bool IsAt(string symbol) => Rest.StartsWith(symbol, StringComparison.Ordinal);
 
-    /// <summary>Passes a symbol if it comes next.</summary>
+    /// <summary>Consumes a symbol if it comes next.</summary>
     public bool Takes(string symbol)
     {
         bool isThere = IsAt(symbol);
@@ -51,7 +51,7 @@ internal sealed class PcsLine(string file, int number, string text)
     /// <summary>A name or a keyword: all up to the next blank or punctuation.</summary>
     public string Word(string what) => Read(what, letter => char.IsWhiteSpace(letter) || Punctuation.Contains(letter));
 
-    /// <summary>A compared value. One of the known ones may hold punctuation, as it may in a list.</summary>
+    /// <summary>The right side of a comparison. A known value may hold punctuation, as it may in a list.</summary>
     public string Value(IEnumerable<string> known)
     {
         bool IsNext(string value) => IsAt(value) && (Rest.Length == value.Length || EndsValue(Rest[value.Length]));

@@ -11,7 +11,7 @@ internal sealed record RangeParameter(
     /// <summary>The deviation of a step to a neighbour, as a share of the range. It is SMAC's.</summary>
     private const double StepDeviation = 0.2;
 
-    // Rounding gives a whole number the half unit on either side, so the bounds get theirs too.
+    // An integer range is widened by 0.5 at each end, so that rounding does not halve the chance of its bounds.
     private double Start => Scale(IsInteger ? Low - 0.5 : Low);
 
     private double End => Scale(IsInteger ? High + 0.5 : High);
@@ -54,7 +54,9 @@ internal sealed record RangeParameter(
         return Math.Clamp(IsInteger ? Math.Round(value) : Readable(value), Low, High);
     }
 
-    /// <summary>Rounds to about a thousandth of the range. People read these values, and no run tells more.</summary>
+    /// <summary>
+    /// Rounds to about a thousandth of the range, for people to read. Runs cannot resolve finer steps.
+    /// </summary>
     private double Readable(double value)
     {
         double span = IsLogarithmic ? Math.Min(value, High - Low) : High - Low;
