@@ -43,5 +43,5 @@ public enum ColumnRole
 /// <summary>What a column of the table of runs was taken for.</summary>
 /// <param name="Name">Its heading, or its number where it has none.</param>
 /// <param name="Role">What it holds.</param>
-/// <param name="Solver">Whose it is, where the solvers stand side by side; else null.</param>
+/// <param name="Solver">The solver that it belongs to, where each solver has its own columns; else null.</param>
 public sealed record ColumnUse(string Name, ColumnRole Role, string? Solver);

@@ -20,7 +20,7 @@ internal sealed class Diagnostics(CancellationToken cancellation = default)
 
     public CancellationToken Cancellation { get; } = cancellation;
 
-    /// <summary>Whether the user has asked for all that can be said, and not only for what changes a result.</summary>
+    /// <summary>True for an inspection, which also warns of what changes no result.</summary>
     public bool IsInspection { get; init; }
 
     public void Warn(string file, long? line, string cause, string? remedy = null, string? setting = null) =>

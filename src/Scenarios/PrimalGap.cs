@@ -19,11 +19,11 @@ public static class PrimalGap
     /// </summary>
     public const string TimeToBest = "time-to-best";
 
-    // A run that proves nothing loses as much as by a gap of this size.
+    // In gap+time, a run without a verdict costs this much more, and one with a verdict UnprovedGap · t / (2 · cutoff).
     private const double UnprovedGap = 0.1;
 
-    // When a run found its solution is not recorded. The best value is taken to need this share of the cutoff, and a
-    // worse one more, up to all of it at that gap.
+    // The time at which a solution was found is not recorded. In time-to-best it is estimated from the gap: linearly
+    // from ShareForBest · cutoff at gap 0 to the whole cutoff at WidestNearGap.
     private const double ShareForBest = 0.25;
     private const double WidestNearGap = 0.05;
 
@@ -70,7 +70,7 @@ public static class PrimalGap
                 ? RunStatus.Ok
                 : RunStatus.Timeout;
 
-        // A proof that there is no best solution leaves no gap.
+        // A verdict without an objective value, such as infeasible or unbounded, has gap 0.
         double GapOf(int instance, int solver) => (details[instance, solver].Cost, best[instance]) switch
         {
             (double own, double least) when own != least =>

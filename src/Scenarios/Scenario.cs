@@ -32,7 +32,7 @@ public sealed record Scenario
     /// </summary>
     public required double Cutoff { get; init; }
 
-    /// <summary>The cutoffs that a failed run costs in training and scoring: 10 for PAR10, 2 for PAR2.</summary>
+    /// <summary>A failed run counts as this many times the cutoff: 10 for PAR10, 2 for PAR2.</summary>
     public double Penalty
     {
         get;

@@ -118,7 +118,7 @@ internal sealed class ScenarioMerger
     {
         public static Cell Missing => new(Run.NeverMade, 0, RunDetail.None);
 
-        /// <summary>A success tells more than a failure, and that more than any bound.</summary>
+        /// <summary>Ranks duplicate runs: a success, then a failure, then capped runs by their bound.</summary>
         public (int, double) Knowledge =>
             Run.Status == RunStatus.Ok ? (2, 0) : double.IsNaN(Bound) ? (1, 0) : (0, Bound);
     }

@@ -150,7 +150,7 @@ internal sealed class DescriptionReader(string file, YamlEntry root, Diagnostics
         return null;
     }
 
-    // Nothing depends on these limits, so one that cannot be read is no reason to refuse the scenario.
+    // The memory limit and the features' cutoff affect no result, so an unreadable one is ignored.
     private static double? Lenient(YamlEntry? entry) =>
         Numeral.TryParse(entry?.Text ?? "", () => '.', out double value) && value > 0 ? value : null;
 

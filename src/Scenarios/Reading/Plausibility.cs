@@ -27,7 +27,9 @@ internal sealed class Plausibility(
         }
     }
 
-    /// <summary>Nearly every scenario has some, and they do no harm, so only an inspection lists them.</summary>
+    /// <summary>
+    /// Lists the constant or wholly missing features. They are common and harmless, so only an inspection does this.
+    /// </summary>
     public void ListIdleFeatures()
     {
         string[] idle = [.. scenario.Features.Where((_, feature) => !Varies(feature))];

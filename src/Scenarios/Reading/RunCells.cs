@@ -41,7 +41,7 @@ internal sealed class RunCells
     public bool IsWrong(Row row) => _expected is not null && Statuses.AnswerIn(row[_expected.Index]) is bool right
         && _outcomes.Any(field => AnswerOf(field, row[field.Index]) == !right);
 
-    /// <summary>The time of a cell such as ">5"; NaN for any other.</summary>
+    /// <summary>The bound in a cell such as ">5"; NaN for any other cell, or if the heading has a unit.</summary>
     public double LowerBoundIn(Row row) =>
         row[_value.Index] is ['>', .. var rest] && _sheet.TryNumber(rest.Trim(), out double bound) && bound > 0
         && _value.Heading.Seconds is null ? bound : double.NaN;
@@ -67,7 +67,7 @@ internal sealed class RunCells
             _sheet.Error(row, $"the running time {Words.Number(run.Value)} is negative.", "Correct it, or the status.");
         }
 
-        // Flags for failures do not say that a run which reached the cutoff has succeeded.
+        // An unset failure flag does not prove success, so with flags alone a time at the cutoff is still a timeout.
         bool isVouchedFor = _outcomes.Any(field => field.Role != ColumnRole.Failure);
         status = status == RunStatus.Ok && !isVouchedFor ? run.Status : status;
         return run with { Status = IsWrong(row) ? RunStatus.Other : status };

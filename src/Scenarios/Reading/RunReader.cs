@@ -68,8 +68,8 @@ internal sealed class RunReader(
         return wanted;
     }
 
-    // Without a status, a time at the cutoff is a timeout, as in AutoFolio. If the user has lowered the cutoff, those
-    // at the described one are timeouts all the more; if they have raised it, they still are.
+    // Without a status, a time at or above the cutoff is a timeout, as in AutoFolio. The lower of the user's cutoff and
+    // the described one counts, since raising the cutoff cannot turn a recorded timeout into a success.
     private RunCells CellsOf(RunLayout layout, string? solver) => new(sheet, layout, solver)
     {
         Cutoff = IsTime
@@ -78,7 +78,10 @@ internal sealed class RunReader(
         Unit = Heading.UnitOf(description.TimeUnit ?? "s") ?? 1,
     };
 
-    /// <summary>The measure whose rows are read. Only a penalised time shows the failures by itself.</summary>
+    /// <summary>
+    /// The measure whose rows are read: the named one, the only one, or else a PAR score, in which failures show
+    /// without a status.
+    /// </summary>
     private string MeasureAmong(Field measures)
     {
         List<string> names = [.. measures.Cells.Words];

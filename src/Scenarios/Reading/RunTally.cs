@@ -70,7 +70,10 @@ internal sealed class RunTally(Sheet sheet, Objective objective, double cutoff, 
         return new RunTable(instances, all, table, measure) { Wrong = _wrong, LowerBounds = Bounds(table, CellOf) };
     }
 
-    /// <summary>A run that is missing has the bound 0. Of repeated ones, any whose end is known decides.</summary>
+    /// <summary>
+    /// The lower bounds: 0 for a missing run. Repeated runs get their highest bound, or NaN if any of them was not
+    /// capped.
+    /// </summary>
     private Table<double>? Bounds(Table<Run> table, Func<int, int, int> cellOf)
     {
         var bounds = new double[table.Cells.Length];

@@ -55,7 +55,7 @@ internal sealed record ScenarioFiles(
         string? Named(string name) => files.OrderBy(file => file.Length).FirstOrDefault(file =>
             Containers.InnerName(file).Equals(name, StringComparison.OrdinalIgnoreCase));
 
-        // Beside ASlib's runs, CSV files are the user's own business.
+        // In an ASlib folder, CSV files are not searched for runs, features or folds.
         string[] tables = Named("algorithm_runs.arff") is null ? Array.FindAll(files, Containers.IsTable) : [];
         string? Find(Role role, string aslibName) => Named(aslibName) ?? Only(folder, role, tables);
 

@@ -55,7 +55,7 @@ internal sealed partial class ScenarioReader(
 
     private Scenario? Read()
     {
-        // A collection has its other clocks among the details.
+        // In a folder from collect, wall and processor times are columns of run_details.csv.
         bool isRetimed = description.IsWrittenBySelector && files.Details is not null
             && DetailReader.ClockOf(options.Measure) is not null;
         DescribedMeasure measure = MeasureNamed(isRetimed ? null : options.Measure);

@@ -22,7 +22,7 @@ internal static class Statuses
     /// <summary>A remark in parentheses, as in "timeout (wallclock)", is passed over.</summary>
     public static RunStatus? OfRun(string word) => Bare(word) switch
     {
-        // A keyword has no sign, and -1 is a common code for a failure.
+        // Keyword.Of drops the sign, and -1 is a common code for a failure.
         "1" when word.StartsWith('-') => RunStatus.Crash,
         "ok" or "solved" or "success" or "successful" or "done" or "complete" or "completed" or "finished" or "true"
             or "t" or "yes" or "y" or "1" or "correct" or "pass" or "passed" or "unbounded" => RunStatus.Ok,
@@ -71,7 +71,7 @@ internal static class Statuses
         0 when isZeroSuccess => RunStatus.Ok,
         0 or double.NaN => RunStatus.Other,
 
-        // What the program timeout gives.
+        // The exit code of timeout(1).
         124 => RunStatus.Timeout,
         _ => RunStatus.Crash,
     };

@@ -84,7 +84,7 @@ internal sealed class StepReader(StepGraph graph, InstanceJoin join, Diagnostics
         return new Table<double>(join.Count, Steps, sums);
     }
 
-    // Of several records for one step, the one that delivered most stands.
+    // Of several records for one step, the highest counts.
     private static int Precedence(StepStatus status) =>
         status switch { StepStatus.Presolved => 3, StepStatus.Ok => 2, StepStatus.Unknown => 0, _ => 1 };
 

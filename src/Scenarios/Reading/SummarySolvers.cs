@@ -2,7 +2,10 @@ using Selector.Foundation;
 
 namespace Selector.Scenarios.Reading;
 
-/// <summary>Tables of results often carry the virtual best solver, which no method could then improve on.</summary>
+/// <summary>
+/// Removes summary columns that pose as solvers. Tables often have one for the virtual best solver, which no method
+/// could then improve on.
+/// </summary>
 internal static class SummarySolvers
 {
     public static bool IsNameOfOne(string solver) => Keyword.Of(solver) is var name
@@ -42,8 +45,8 @@ internal static class SummarySolvers
     }
 
     /// <summary>
-    /// The solver whose result is exactly the best of the others' on every instance, though that is not always the same
-    /// other's. With only a few different values it might be so by chance.
+    /// Detects an unnamed virtual best solver: the only one that ties for the best result on every instance. That could
+    /// be chance with coarse values, so the best results must include three distinct non-integers.
     /// </summary>
     private static int? BestOfTheOthers(Table<Run> runs, int[] solvers, Objective objective)
     {

@@ -73,7 +73,7 @@ internal static class CsvSheet
     private static bool IsRenamed(string cell, Row header) =>
         cell.Split('.') is [("-" or "+") and var first, _] && header.Cells.Contains(first);
 
-    /// <summary>The cells of the first and the last rows, as far as they sum up the others.</summary>
+    /// <summary>The summary rows, such as "Total", at the top and the bottom of the table.</summary>
     private static string[][] Summaries(string file, string text, char delimiter, Row[] first, Diagnostics diagnostics)
     {
         List<Row> found = [.. first.TakeWhile(row => SummaryRows.IsNameOfOne(row[0]))];

@@ -49,7 +49,7 @@ internal sealed class Sheet
     /// <summary>The rows that have a cell for each column, for a first look. Nothing is reported.</summary>
     public IEnumerable<Row> WholeRows => _rows.Where(row => row.Cells.Length >= Columns.Count);
 
-    /// <summary>Whether the format itself says that 1.234 is about one, so that no other cell need show it.</summary>
+    /// <summary>Whether the format fixes the point as the decimal mark, so that 1.234 is not ambiguous.</summary>
     public bool PointIsDecimal { get; init; }
 
     /// <summary>Whether the last column is unused text, which may hold the separator without quotes.</summary>
@@ -63,7 +63,7 @@ internal sealed class Sheet
             : CsvSheet.Parse(path, text.ToString(), diagnostics);
     }
 
-    /// <summary>The column whose name is the first of these keywords that any column has.</summary>
+    /// <summary>The column that matches one of these keywords. Earlier keywords are preferred.</summary>
     public int? Find(params string[] keywords) => keywords
         .SelectMany(keyword => Columns.Index().Where(column => column.Item.Keyword == keyword))
         .Select(column => (int?)column.Index)

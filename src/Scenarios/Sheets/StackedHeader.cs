@@ -5,13 +5,13 @@ namespace Selector.Scenarios.Sheets;
 
 /// <summary>
 /// A header of several rows, as BenchExec, Sparkle, pandas and merged cells give. One row says what each column
-/// measures, and the others whose it is.
+/// measures, and the others which solver it belongs to.
 /// </summary>
 internal static class StackedHeader
 {
     private const int MostRows = 6;
 
-    /// <summary>The columns, which bear the header's last line; null if the header is one row.</summary>
+    /// <summary>The columns, each with the number of the header's last line; null if the header is one row.</summary>
     public static ColumnHeader[]? Of(Row[] sample)
     {
         Row[] rows = [.. sample.SkipWhile(row => row.Reach < 2).Take(MostRows).TakeWhile(HoldsOnlyTitles)];

@@ -13,7 +13,7 @@ internal static class CostColumns
         List<Field> times = all.FindAll(field => IsTime(field, isAlone: all.Count == 1));
         Warn(all.Except(times), "a column that holds no times is ignored", "If it does, end its name in _time.");
 
-        // Wall and processor time are one cost twice, and so is a total beside its parts.
+        // Adding wall to processor time, or a total to its parts, would count a cost twice.
         Field? whole = times.Where(field => field.Heading is { Clock: < Clock.Unit } or { Keyword: "total" or "sum" })
             .MinBy(field => field.Heading.Clock ?? Clock.Unsaid);
         List<Field> kept = whole is null ? times : [whole];

@@ -21,7 +21,7 @@ internal sealed class Field(int index, ColumnHeader column, Profile cells)
     /// <summary>Whether the user has given it its role.</summary>
     public bool IsNamed { get; set; }
 
-    /// <summary>Whose column it is, where the solvers stand side by side.</summary>
+    /// <summary>The solver that it belongs to, where each solver has its own columns.</summary>
     public string? Solver { get; set; } = column.Group;
 
     /// <summary>How messages and the user name it.</summary>

@@ -66,14 +66,16 @@ internal sealed partial record Heading(string Keyword, double? Seconds)
         _ => null,
     };
 
-    /// <summary>Among the headings of a quality, the lower is taken first; null for any other.</summary>
+    /// <summary>Its priority as the heading of a quality, lowest first; null if it is no such heading.</summary>
     public int? QualityRank =>
         Array.IndexOf(["quality", "score", "performance", "objective", "accuracy", "cost", "value"], Keyword)
             is >= 0 and int rank ? rank : null;
 
     public bool IsValue => Clock is not null || Keyword == "value";
 
-    /// <summary>Among the headings of the instances' names, the lower is taken first; null for any other.</summary>
+    /// <summary>
+    /// Its priority as the heading of the instances' names, lowest first; null if it is no such heading.
+    /// </summary>
     public int? InstanceRank => Array.IndexOf(
         [
             "instanceid", "instance", "instancename", "filename", "benchmark", "problem", "benchmarkname",
@@ -88,7 +90,7 @@ internal sealed partial record Heading(string Keyword, double? Seconds)
     /// <summary>Whether its cells may name measures such as PAR10, each of which has rows of its own.</summary>
     public bool MayBeMeasure => Keyword is "objective" or "metric" or "measure";
 
-    /// <summary>Whether it is a figure about an instance or a run that is no time.</summary>
+    /// <summary>Whether it names a statistic other than a time, such as variables, memory or conflicts.</summary>
     public bool IsStatistic => Statistic().IsMatch(Keyword);
 
     /// <summary>Whether it sounds as if it had to do with how a run ended.</summary>

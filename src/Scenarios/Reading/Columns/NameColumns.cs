@@ -9,7 +9,10 @@ namespace Selector.Scenarios.Reading.Columns;
 /// </summary>
 internal static class NameColumns
 {
-    /// <summary>In a table of runs, takes the column that tells the rows apart. The sheet's own wins a tie.</summary>
+    /// <summary>
+    /// In a table of runs, chooses the column of names that distinguishes the most rows. The current instance column
+    /// wins a tie.
+    /// </summary>
     public static void ChooseTelling(Sheet sheet, Diagnostics diagnostics)
     {
         if (In(sheet) is not [int usual, _, ..] candidates)
@@ -25,7 +28,7 @@ internal static class NameColumns
         int Distinct(IEnumerable<int> columns) =>
             sheet.WholeRows.DistinctBy(row => string.Join('\n', columns.Select(column => row[column]))).Count();
 
-        // A name that no two solvers share is that of a run, such as its log's.
+        // A column in which no two solvers share a name identifies runs, as a log's name does, and not instances.
         bool NamesInstances(int column) =>
             column == usual || sheet.SolverColumn is not int solver || Distinct([column]) < Distinct([column, solver]);
 
@@ -57,7 +60,10 @@ internal static class NameColumns
         .Where(names => names.Count() == 1)
         .ToDictionary(names => names.Key, names => names.First());
 
-    /// <summary>The sheet's own column, and those with such a heading that hold neither figures nor statuses.</summary>
+    /// <summary>
+    /// The candidates: the current instance column, and others with a heading for instances that hold more than numbers
+    /// and failures.
+    /// </summary>
     private static int[] In(Sheet sheet) =>
     [
         .. Enumerable.Range(0, sheet.Columns.Count)

@@ -16,7 +16,7 @@ internal sealed class OutcomeColumns(Sheet sheet, Diagnostics diagnostics)
         && field.Cells.Words.Any(word => Statuses.AnswerIn(word) is not null)
         && field.Cells.Words.All(word => Statuses.OfRun(word) is RunStatus.Ok or RunStatus.Other);
 
-    /// <summary>Gives roles among the columns of one run.</summary>
+    /// <summary>Assigns the outcome roles among one solver's columns, or among all with one run a row.</summary>
     public void Decide(List<Field> fields)
     {
         // A mistyped word in the main column is an error. A further column with unknown words is passed over.
@@ -50,7 +50,7 @@ internal sealed class OutcomeColumns(Sheet sheet, Diagnostics diagnostics)
             ColumnRole.ExitCode,
         (ColumnRole.Status or ColumnRole.Answer, var cells) when isMain || cells.IsStatuses => field.Heading.Role,
 
-        // The objective value, where there is one.
+        // A column of results may mix objective values with words such as "infeasible".
         (ColumnRole.Answer, { HasOnlyStatusWords: true }) => ColumnRole.Answer,
         (ColumnRole.ExitCode, { HasFractions: false, Words.Count: 0 }) => ColumnRole.ExitCode,
         (ColumnRole.Failure, var cells) when cells.IsTruthValues || field.Heading.Keyword == "wronganswers" =>
@@ -59,7 +59,8 @@ internal sealed class OutcomeColumns(Sheet sheet, Diagnostics diagnostics)
         _ => null,
     };
 
-    // SMT-LIB calls the right answer a benchmark's status.
+    // Of several columns with answers, one on which all solvers agree is the expected answer. Its heading may not show
+    // that: SMT-LIB calls it the benchmark's "status".
     private void FindExpected(List<Field> fields)
     {
         List<Field> answering = fields.FindAll(field => field is { TellsOutcome: true, Cells.IsTruthValues: false }

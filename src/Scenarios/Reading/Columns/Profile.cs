@@ -2,7 +2,7 @@ using Selector.Scenarios.Sheets;
 
 namespace Selector.Scenarios.Reading.Columns;
 
-/// <summary>What the cells of one column are like.</summary>
+/// <summary>A summary of one column's cells, from which its role is inferred.</summary>
 internal sealed class Profile
 {
     private const int MostKept = 64;

@@ -4,9 +4,9 @@ using Selector.Scenarios.Sheets;
 namespace Selector.Scenarios.Reading.Columns;
 
 /// <summary>
-/// Decides what each column of a table of runs holds. The user's word goes first, then the heading as far as the cells
-/// bear it out, and then the cells alone. A table has one run a row if a column names the solver. Otherwise the solvers
-/// stand side by side, each with one column or several.
+/// Infers each column's role in a table of runs: from the user's options, else from the heading if the cells agree,
+/// else from the cells alone. A table has one run a row (long format) if a column names the solver. Otherwise the
+/// solvers stand side by side (wide format), each with one column or several.
 /// </summary>
 internal sealed class RunLayout
 {
@@ -134,7 +134,8 @@ internal sealed class RunLayout
         ChooseValue(_fields, warns: true);
         new OutcomeColumns(_sheet, _diagnostics).Decide(_fields);
 
-        // A separator in an earlier cell would shift a number into the status, and so cannot go unnoticed.
+        // A last column of free text may hold unquoted separators. That is safe only if an outcome follows the time: a
+        // stray separator before them then shifts a number into the outcome, which is reported.
         _sheet.EndsInRemark = _fields[^1] is { Role: null, Cells.Words.Count: > 0 }
             && _fields.Exists(field => field.TellsOutcome && field.Index > With(ColumnRole.Time)!.Index);
     }

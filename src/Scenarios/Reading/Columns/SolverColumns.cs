@@ -2,7 +2,7 @@ using Selector.Foundation;
 
 namespace Selector.Scenarios.Reading.Columns;
 
-/// <summary>Where the solvers stand side by side, finds whose each column is.</summary>
+/// <summary>Where each solver has its own columns (wide format), assigns the columns to the solvers.</summary>
 internal static class SolverColumns
 {
     private const string Separators = "_ .:-/";
