@@ -3,7 +3,7 @@ using Selector.Cnf;
 namespace Selector.Solvers;
 
 /// <summary>
-/// Numbers the variables that occur in a formula from 0, in their order, so that gaps cost no memory.
+/// Numbers the variables that occur in a formula from 0, in their order, so that the solver's arrays have no gaps.
 /// </summary>
 internal sealed class Numbering
 {

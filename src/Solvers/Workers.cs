@@ -2,7 +2,7 @@ using System.Runtime.ExceptionServices;
 
 namespace Selector.Solvers;
 
-/// <summary>Runs the threads of an engine. They never yield, so they are not the thread pool's.</summary>
+/// <summary>Runs an engine on dedicated threads: long CPU-bound work would starve the thread pool.</summary>
 internal static class Workers
 {
     /// <summary>

@@ -33,8 +33,8 @@ internal sealed class Group(int members, int clauses)
     }
 
     /// <summary>
-    /// Draws an assignment to restart from, unless no other member has improved. Each variable is true with the
-    /// probability of the members' vote, in which each weighs the share of the clauses that it satisfies.
+    /// Draws an assignment to restart from, if another member has improved. P(x is true) is the weighted share of the
+    /// members in whose best assignment x is true. A member's weight is the number of clauses that it satisfies.
     /// </summary>
     public bool TryDraw(int member, ref SplitMix random, Span<sbyte> values)
     {

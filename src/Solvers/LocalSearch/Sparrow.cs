@@ -6,11 +6,12 @@ namespace Selector.Solvers.LocalSearch;
 
 /// <summary>
 /// Balint and Fröhlich's local search. It flips the best promising variable. Where there is none, it draws a variable
-/// from an unsatisfied clause by score and age, and changes the clause weights.
+/// from a random unsatisfied clause, with a chance in proportion to c1^score · (1 + (age / c3)^c2), and changes the
+/// clause weights.
 /// </summary>
 internal sealed unsafe class Sparrow
 {
-    /// <summary>Scores further from zero count as this far.</summary>
+    /// <summary>Scores are clamped to ± this for the table of c1^score.</summary>
     private const int FarthestScore = 64;
 
     private readonly WalkFormula _formula;

@@ -12,8 +12,8 @@ namespace Selector.Solvers.LocalSearch;
 internal sealed unsafe class WeightedAssignment(WalkFormula formula, Pool pool)
 {
     /// <summary>
-    /// Only so many of the newest candidates compete. More arise in the first descent on a large formula, which would
-    /// otherwise take quadratic time.
+    /// Only this many of the newest candidates are compared. The first descent on a large formula has far more, and
+    /// would otherwise take quadratic time.
     /// </summary>
     private const int MostCompared = 256;
 
@@ -274,7 +274,7 @@ internal sealed unsafe class WeightedAssignment(WalkFormula formula, Pool pool)
         public int TrueLiterals;
 
         /// <summary>
-        /// The exclusive or of the variables of its true literals. Where there is one, it is that one.
+        /// The XOR of its true literals' variables. With one true literal, that is the critical variable.
         /// </summary>
         public int TrueVariables;
         public int Weight;

@@ -9,7 +9,7 @@ internal sealed unsafe class Buffer<T>(Pool pool)
 {
     private int _capacity;
 
-    /// <summary>Good until the list next grows.</summary>
+    /// <summary>Valid until the list next grows.</summary>
     public T* Items { get; private set; }
 
     public int Count { get; private set; }
@@ -51,7 +51,7 @@ internal sealed unsafe class Buffer<T>(Pool pool)
 
     public void Clear() => Count = 0;
 
-    /// <summary>Cuts the list, or lengthens it by items of no particular value.</summary>
+    /// <summary>Cuts the list, or lengthens it by uninitialised items.</summary>
     public void Resize(int count)
     {
         if (count > _capacity)

@@ -26,7 +26,7 @@ internal sealed unsafe class LiteralLists<T> : IDisposable
     }
 
     /// <summary>
-    /// Announces one item for an empty list, so that <see cref="Reserve"/> can lay the lists side by side.
+    /// Counts one future item of an empty list, so that <see cref="Reserve"/> can allocate all lists contiguously.
     /// </summary>
     public void Expect(int literal) => _lists[literal].Capacity++;
 

@@ -4,7 +4,7 @@ using Selector.Foundation;
 namespace Selector.Solvers.Memory;
 
 /// <summary>
-/// Memory outside the managed heap. Large blocks ask for huge pages, since solvers jump all over them.
+/// Memory outside the managed heap. Large blocks ask for huge pages, which save TLB misses on random access.
 /// </summary>
 internal static unsafe class NativeBlock
 {

@@ -11,7 +11,7 @@ internal enum ClauseFlags : byte
     /// <summary>It follows from the other clauses, and may be deleted.</summary>
     Learnt = 1,
 
-    /// <summary>It is deleted. It may still propagate until the next collection, which tells the proof.</summary>
+    /// <summary>It is deleted. It may still propagate until the next collection, which logs it in the proof.</summary>
     Garbage = 2,
 
     /// <summary>It is kept, but not watched.</summary>
@@ -45,12 +45,12 @@ internal unsafe struct Clause
 
     public int Size;
 
-    /// <summary>Where the last search for a new watch ended. Going on from there is Gent's idea.</summary>
+    /// <summary>Where the last search for a new watch ended. The next goes on from there (Gent, 2013).</summary>
     public int Searched;
 
     public ClauseFlags Flags;
 
-    /// <summary>The fewest decision levels that its literals were seen to span, up to 255.</summary>
+    /// <summary>Literal block distance: the fewest decision levels that it was seen to span, up to 255.</summary>
     public byte Lbd;
 
     /// <summary>The updates of the database since it was last used, frozen or thawed.</summary>

@@ -53,7 +53,7 @@ internal sealed unsafe class ClauseArena(long expectedWords) : IDisposable
         clause->Flags &= ~ClauseFlags.TriedAsSubsumer;
     }
 
-    /// <summary>Closes the gaps from <paramref name="first"/> on, which voids the references from there.</summary>
+    /// <summary>Closes the gaps from <paramref name="first"/> on, which invalidates the later references.</summary>
     public void Compact(int first)
     {
         int* write = Words + first;

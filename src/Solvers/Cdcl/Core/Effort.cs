@@ -1,6 +1,6 @@
 namespace Selector.Solvers.Cdcl;
 
-/// <summary>The account of a technique that may do a share of the work that the search has done.</summary>
+/// <summary>A technique's budget in ticks: advance + share · SearchTicks − spent.</summary>
 /// <param name="share">Its work relative to the search's.</param>
 /// <param name="advance">What it may do before any search, unless its share is zero.</param>
 internal struct Effort(double share, long advance = 0)

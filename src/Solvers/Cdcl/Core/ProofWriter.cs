@@ -48,7 +48,7 @@ internal sealed class ProofWriter(ProofStream stream, Numbering numbering, Threa
         }
     }
 
-    /// <summary>Adds a clause once for each of so many other threads.</summary>
+    /// <summary>Adds copies of a clause, one for each thread that will import it.</summary>
     public void Copy(ReadOnlySpan<int> clause, int copies)
     {
         for (int copy = 0; copy < copies; copy++)
@@ -89,7 +89,7 @@ internal sealed class ProofWriter(ProofStream stream, Numbering numbering, Threa
         Append(_binary ? "\0"u8 : "0\n"u8);
     }
 
-    // The variables that threads add are each their own, so they take the fresh numbers in turn.
+    // Threads add variables independently, so the nth of thread t gets the fresh number n · threads + t.
     private int ToDimacs(int literal)
     {
         int added = Literal.Variable(literal) - numbering.Variables;

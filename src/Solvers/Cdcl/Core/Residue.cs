@@ -3,7 +3,7 @@ using Selector.Solvers.Memory;
 
 namespace Selector.Solvers.Cdcl;
 
-/// <summary>What is left to satisfy on level 0, in the form that local search needs.</summary>
+/// <summary>The irredundant clauses, simplified by the units of level 0, as a formula for local search.</summary>
 internal static unsafe class Residue
 {
     /// <summary>All units must be propagated.</summary>

@@ -77,7 +77,7 @@ internal sealed unsafe partial class Solver
         }
     }
 
-    /// <summary>Frees the garbage and mends the watches. References to clauses do not outlast it.</summary>
+    /// <summary>Frees the garbage and updates the watches. It invalidates references to clauses.</summary>
     public void Collect()
     {
         if (_firstChanged == int.MaxValue)
@@ -93,7 +93,7 @@ internal sealed unsafe partial class Solver
 
     /// <summary>
     /// Frees the garbage and watches all clauses afresh, also those that were never attached. Some may now watch a
-    /// false literal, so all units are propagated again. Returns whether the formula still stands.
+    /// false literal, so all units are propagated again. Returns false if the formula is refuted.
     /// </summary>
     public bool Rewatch()
     {

@@ -18,9 +18,7 @@ internal sealed unsafe partial class Solver
     /// </summary>
     public int Ignored { get; set; } = Clause.None;
 
-    /// <summary>
-    /// Draws all consequences of the trail. Returns a falsified clause, or <see cref="Clause.None"/>.
-    /// </summary>
+    /// <summary>Propagates to a fixed point. Returns a falsified clause, or <see cref="Clause.None"/>.</summary>
     public int Propagate()
     {
         Trail trail = Trail;
@@ -53,7 +51,7 @@ internal sealed unsafe partial class Solver
         return conflict;
     }
 
-    /// <summary>Propagates on level 0, where a conflict refutes the formula. Returns whether it still stands.</summary>
+    /// <summary>Propagates on level 0. Returns false if the formula is refuted, as a conflict there shows.</summary>
     public bool PropagateUnits()
     {
         Debug.Assert(Trail.Level == 0);
@@ -76,7 +74,8 @@ internal sealed unsafe partial class Solver
     }
 
     /// <summary>
-    /// Finds each clause that watches a false literal another watch, or else assigns its last literal.
+    /// Visits the watches of a false literal. Each clause that is not satisfied gets a new watch, or else is a unit or
+    /// the conflict that is returned.
     /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private int Visit(LiteralLists<Watch>.List* watches, int falsified)

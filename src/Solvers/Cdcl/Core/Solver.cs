@@ -41,7 +41,8 @@ internal sealed unsafe partial class Solver : IDisposable
     public Pool Pool { get; } = new();
 
     /// <summary>
-    /// Those of the input, and after them the spare ones, which count as eliminated until they are added.
+    /// The number of variables: the input's, and then spare ones for bounded variable addition. A spare one counts as
+    /// eliminated until it is added.
     /// </summary>
     public int Variables { get; }
 
@@ -64,12 +65,10 @@ internal sealed unsafe partial class Solver : IDisposable
     /// <summary>By variable: whether it has lost an irredundant clause since elimination last tried it.</summary>
     public bool* Touched { get; }
 
-    /// <summary>
-    /// The work done, in units of about one memory access. It stands for time wherever runs must repeat.
-    /// </summary>
+    /// <summary>The work done, in units of about one memory access. It is a deterministic measure of time.</summary>
     public long Ticks { get; set; }
 
-    /// <summary>The part of the work that went into simplification and local search.</summary>
+    /// <summary>The ticks spent outside the search: on loading, lucky phases and inprocessing.</summary>
     public long SideTicks { get; set; }
 
     public long SearchTicks => Ticks - SideTicks;
@@ -79,7 +78,7 @@ internal sealed unsafe partial class Solver : IDisposable
 
     public bool IsFullyAssigned => Trail.Count + _eliminatedCount == Variables;
 
-    /// <summary>Whether there is no point in going on, because the answer is known or no longer wanted.</summary>
+    /// <summary>Whether the formula is refuted or the run is cancelled. It blocks while the solver is paused.</summary>
     public bool IsOver
     {
         get

@@ -32,7 +32,7 @@ internal sealed unsafe class Trail(int variables, Pool pool)
 
     public int Count { get; private set; }
 
-    /// <summary>The literals before this position have had their consequences drawn.</summary>
+    /// <summary>The literals before this position have been propagated.</summary>
     public int Propagated { get; set; }
 
     public int Level { get; private set; }
@@ -49,10 +49,10 @@ internal sealed unsafe class Trail(int variables, Pool pool)
 
     public int DecisionAt(int level) => Literals[_levelEnds[level - 1]];
 
-    /// <summary>The literals on the levels up to one that is below the current one.</summary>
+    /// <summary>The literals on levels 0 to <paramref name="level"/>, which must be below the current one.</summary>
     public ReadOnlySpan<int> UpTo(int level) => new(Literals, _levelEnds[level]);
 
-    /// <summary>The literals on the levels above one that is below the current one.</summary>
+    /// <summary>The literals above <paramref name="level"/>, which must be below the current one.</summary>
     public ReadOnlySpan<int> Above(int level) => new(Literals + _levelEnds[level], Count - _levelEnds[level]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -4,7 +4,7 @@ namespace Selector.Solvers.Cdcl;
 internal struct Watch(int blocker, int reference, bool binary)
 {
     /// <summary>
-    /// Another literal of the clause. While it is true, or if it is the only other, the clause is not read.
+    /// The blocking literal. The clause is not read while this is true, nor ever if the clause is binary.
     /// </summary>
     public int Blocker = blocker;
 

@@ -5,7 +5,7 @@ using Selector.Solvers.Options;
 namespace Selector.Solvers.Cdcl;
 
 /// <summary>
-/// Learns from a conflict the clause of its first unique implication point, and jumps back to assert it.
+/// Conflict analysis: learns the clause of the first unique implication point (1UIP), and backjumps to assert it.
 /// </summary>
 internal sealed unsafe class Analysis
 {
@@ -118,7 +118,7 @@ internal sealed unsafe class Analysis
         return current;
     }
 
-    // MapleSAT's reason side: what forced the clause's literals is close to the conflict as well.
+    // MapleSAT's reason-side bumping: the variables in the reasons of the clause's literals are bumped too.
     private void SeeReasons()
     {
         int seen = _marks.Seen.Count;

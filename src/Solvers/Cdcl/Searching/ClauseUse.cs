@@ -3,7 +3,7 @@ using Selector.Cnf;
 namespace Selector.Solvers.Cdcl;
 
 /// <summary>
-/// Keeps the record of a learnt clause that takes part in a conflict, by which the database judges it.
+/// Updates the age, uses and LBD of a learnt clause that takes part in a conflict. Reduction ranks clauses by them.
 /// </summary>
 internal sealed unsafe class ClauseUse(Solver solver, Exporter? exporter, int tier1)
 {

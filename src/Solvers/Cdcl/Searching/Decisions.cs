@@ -9,11 +9,12 @@ namespace Selector.Solvers.Cdcl;
 /// </summary>
 internal sealed class Decisions
 {
-    /// <summary>So many threads differ by their default settings. Later ones shuffle the variables.</summary>
+    /// <summary>The first four threads differ by their default settings. Later ones shuffle the variables.</summary>
     private const int DistinctThreads = 4;
 
     /// <summary>
-    /// Where every conflict meets much of the formula, the short memory of VMTF tells variables apart badly.
+    /// Up to this size, focused mode by default uses VSIDS too: each conflict bumps much of a small formula, so VMTF's
+    /// order by recency says little.
     /// </summary>
     private const int MostVariablesForVsids = 500;
 
@@ -110,7 +111,7 @@ internal sealed class Decisions
     }
 
     /// <summary>
-    /// Restarts, but keeps the decisions that would be made again at once (van der Tak, Ramos and Heule).
+    /// Restarts with trail reuse: keeps the decisions that would be made again at once (van der Tak, Ramos and Heule).
     /// </summary>
     public void Restart()
     {

@@ -36,7 +36,7 @@ internal sealed unsafe class Minimization(Solver solver, ConflictMarks marks, bo
         }
     }
 
-    // What follows from the clause comes after one of the clause's literals on its own level.
+    // An implied literal must come later on the trail than some literal of the clause on its own level.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool CouldBeImplied(int variable)
     {

@@ -38,7 +38,7 @@ internal sealed class Modes
 
     public Restarts Restarts => IsStable ? _stableRestarts : _focusedRestarts;
 
-    /// <summary>Whether the search is stable, or never will be.</summary>
+    /// <summary>True in stable mode, and always if the modes do not alternate.</summary>
     public bool MayRephase => IsStable || !_alternates;
 
     public bool IsDue => _alternates

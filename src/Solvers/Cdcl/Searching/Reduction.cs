@@ -4,8 +4,8 @@ using Selector.Solvers.Options;
 namespace Selector.Solvers.Cdcl;
 
 /// <summary>
-/// Updates the database of learnt clauses, which would otherwise slow propagation to a halt. Tier 1 is always kept. The
-/// rest is either frozen by psm, or thinned by Oh's tiers: tier 2 stays while it is used, and tier 3 competes.
+/// Reduces the database of learnt clauses. Tier 1 is always kept. The rest is either frozen by psm, or thinned by Oh's
+/// tiers: tier 2 stays while it is used, and of the others the worst are deleted, by uses, LBD and size.
 /// </summary>
 internal sealed unsafe class Reduction
 {

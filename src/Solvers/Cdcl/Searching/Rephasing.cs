@@ -11,7 +11,9 @@ namespace Selector.Solvers.Cdcl;
 /// </summary>
 internal sealed class Rephasing(Solver solver, Decisions decisions, ThreadSettings settings)
 {
-    /// <summary>Setting up a walk reads the whole arena, so it needs a budget of so many ticks a word.</summary>
+    /// <summary>
+    /// Setting up a walk reads the whole arena, so a walk needs a budget above this many ticks a word.
+    /// </summary>
     private const int LeastTicksPerWord = 2;
 
     private const double LastingWeights = 0.1;
@@ -72,7 +74,8 @@ internal sealed class Rephasing(Solver solver, Decisions decisions, ThreadSettin
         _walkEffort.Spend(walk.Ticks);
     }
 
-    // The published constants suit random formulas. Every other walk has weights that last, for structured ones.
+    // The published constants suit random formulas. For structured ones, every other walk smooths its clause weights
+    // less often.
     private SparrowConstants NextConstants(WalkFormula formula)
     {
         SparrowConstants published = SparrowConstants.ForLength(formula.MeanLength);

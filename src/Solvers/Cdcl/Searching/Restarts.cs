@@ -26,7 +26,8 @@ internal abstract class Restarts
 }
 
 /// <summary>
-/// Runs of 1, 1, 2, 1, 1, 2, 4, ... units of conflicts (Luby, Sinclair and Zuckerman), by Knuth's recurrence.
+/// Restarts after 1, 1, 2, 1, 1, 2, 4, ... times unit conflicts (Luby, Sinclair and Zuckerman), by Knuth's reluctant
+/// doubling.
 /// </summary>
 internal sealed class LubyRestarts(long unit) : Restarts
 {
@@ -47,7 +48,8 @@ internal sealed class LubyRestarts(long unit) : Restarts
 }
 
 /// <summary>
-/// Glucose's policy: restart when the last 100 clauses of this run are clearly worse than all so far.
+/// Glucose's policy: restart when factor · (mean of the last 100 LBDs) exceeds the mean of all LBDs, but at the
+/// earliest 100 conflicts after the last restart.
 /// </summary>
 internal sealed class WindowRestarts(double factor) : Restarts
 {
@@ -89,7 +91,7 @@ internal sealed class AverageRestarts(double margin) : Restarts
 
     public override void NoteConflict(int lbd)
     {
-        // Each average is a plain mean until it has seen enough.
+        // To avoid a bias towards 0, each average is a plain mean for its first 1 / weight conflicts.
         double evenWeight = 1.0 / ++_conflicts;
         _fast += (lbd - _fast) * Math.Max(FastWeight, evenWeight);
         _slow += (lbd - _slow) * Math.Max(SlowWeight, evenWeight);

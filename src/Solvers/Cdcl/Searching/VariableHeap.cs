@@ -89,7 +89,7 @@ internal sealed unsafe class VariableHeap(int variables, Pool pool)
         double* scores = _scores;
         double score = scores[variable];
 
-        // With the variable itself after the last one, a lone child needs no test of its own.
+        // A sentinel after the last entry saves the test for a missing right child.
         heap[_count + 1] = variable;
         for (int child = 2 * place; child <= _count; child = 2 * place)
         {

@@ -12,7 +12,7 @@ internal sealed unsafe class Vmtf
     private readonly Solver _solver;
     private readonly RankedItems _bumped;
 
-    // The queue is a ring through one more link, which stands before the front and after the back.
+    // A circular doubly linked list. Its sentinel, at index _ring, joins the front to the back.
     private readonly Link* _links;
     private readonly int _ring;
     private uint _stamp;

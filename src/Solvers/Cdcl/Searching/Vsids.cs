@@ -3,7 +3,8 @@ using Selector.Cnf;
 namespace Selector.Solvers.Cdcl;
 
 /// <summary>
-/// Chaff's variable order in MiniSat's form: a conflict adds to scores an increment that keeps growing.
+/// VSIDS in MiniSat's exponential form: a conflict adds an increment to its variables' scores, and the increment grows
+/// by the factor 1 / decay.
 /// </summary>
 internal sealed class Vsids
 {

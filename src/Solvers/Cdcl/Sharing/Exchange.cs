@@ -4,13 +4,13 @@ using Selector.Solvers.Memory;
 namespace Selector.Solvers.Cdcl;
 
 /// <summary>
-/// Carries clauses between the threads, and ends the run when one of them has the answer. In the deterministic mode all
-/// threads meet after equal amounts of work, and only there does one learn anything of another (Hamadi, Jabbour, Piette
-/// and Saïs).
+/// Carries clauses between the threads, and ends the run when one of them has the answer. In the deterministic mode the
+/// threads meet at a barrier after equal numbers of ticks, and communicate only there (Hamadi, Jabbour, Piette and
+/// Saïs).
 /// </summary>
 internal sealed class Exchange : IDisposable
 {
-    /// <summary>A thread that is busy simplifying misses what would fill a mailbox beyond this many words.</summary>
+    /// <summary>A mailbox with this many words drops new clauses. It fills while its receiver is simplifying.</summary>
     private const int MailboxCapacity = 1 << 22;
 
     // By receiver and sender.

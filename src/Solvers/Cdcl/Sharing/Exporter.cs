@@ -27,7 +27,7 @@ internal sealed unsafe class Exporter(Solver solver, int receivers, ThreadSettin
     }
 
     /// <summary>
-    /// All that was gathered since the last call, with the new units. It is good until the next offer.
+    /// The clauses offered since the last call, and the new units. The span is valid until the next offer.
     /// </summary>
     public ReadOnlySpan<int> Take()
     {

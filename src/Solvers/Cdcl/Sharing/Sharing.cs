@@ -7,7 +7,7 @@ namespace Selector.Solvers.Cdcl;
 internal sealed class Sharing(
     Solver solver, Decisions decisions, Freezing freezing, Exchange exchange, ThreadSettings settings)
 {
-    // About a third of a millisecond; and some milliseconds where each trade means waiting for the slowest thread.
+    // The ticks between trades: about a third of a millisecond, or ten times that where each trade is a barrier.
     private const long FreePeriod = 50_000;
     private const long DeterministicPeriod = 500_000;
 

@@ -62,7 +62,7 @@ internal sealed unsafe class Equivalences
         _unfinished.Add(literal);
     }
 
-    // The edge to a successor is passed only once that is visited, and then its lowest reach is taken over.
+    // An edge is looked at again after its target has been explored, and the target's lowlink is then taken over.
     private int NextUnvisitedSuccessor(int literal)
     {
         Node* node = _nodes + literal;

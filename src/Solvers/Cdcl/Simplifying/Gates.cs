@@ -17,7 +17,9 @@ internal sealed unsafe class Gates(Solver solver, Occurrences occurrences, Pool 
     private readonly int* _notes = pool.Take<int>(2L * solver.Variables);
     private readonly Buffer<int> _gate = new(pool);
 
-    /// <summary>The occurrences of both literals must be flushed.</summary>
+    /// <summary>
+    /// Flags a gate that defines the output, if there is one. The occurrences of both its literals must be flushed.
+    /// </summary>
     public bool Flag(int output)
     {
         bool few = occurrences.CountOf(output) + occurrences.CountOf(Literal.Not(output)) <= MostClausesPaired;

@@ -6,7 +6,7 @@ namespace Selector.Solvers.Cdcl;
 /// <summary>A clause in the list of one of its literals.</summary>
 /// <param name="Reference">The clause.</param>
 /// <param name="Signature">
-/// One bit for each of its variables, modulo 32. It keeps the bits of literals that it loses.
+/// Bit (variable mod 32) for each literal. It is not updated when the clause is strengthened.
 /// </param>
 internal readonly record struct Occurrence(int Reference, uint Signature);
 
@@ -114,7 +114,7 @@ internal sealed unsafe class Occurrences : IDisposable
     }
 
     /// <summary>
-    /// Takes a literal out of a clause, which may move that literal's last occurrence to the clause's place.
+    /// Removes a literal from a clause. In that literal's list, the last entry may move into the clause's place.
     /// </summary>
     public void Strengthen(int reference, int dropped)
     {

@@ -4,8 +4,8 @@ using Selector.Solvers.Memory;
 namespace Selector.Solvers.Cdcl;
 
 /// <summary>
-/// Bounded variable addition (Manthey, Heule and Biere). Where each of some literals occurs with each of some rests of
-/// clauses, a new variable x replaces that grid of clauses by (x literal) and (¬x rest). It turns pairwise at-most-one
+/// Bounded variable addition (Manthey, Heule and Biere). A grid of m · n clauses (lᵢ ∨ Rⱼ), for literals lᵢ and rests
+/// of clauses Rⱼ, becomes the m + n clauses (x ∨ lᵢ) and (¬x ∨ Rⱼ) with a new variable x. It turns pairwise at-most-one
 /// constraints into compact ones, over which there are far shorter refutations.
 /// </summary>
 internal sealed unsafe class VariableAddition(Solver solver, Occurrences occurrences, Pool pool)
@@ -19,7 +19,8 @@ internal sealed unsafe class VariableAddition(Solver solver, Occurrences occurre
     private readonly int* _lastRow = pool.Take<int>(2L * solver.Variables);
     private readonly Buffer<int> _clause = new(pool);
 
-    // The grid has a column for each literal. Its rows are in order in the cells, each led by its first column's cell.
+    // The grid has a column for each literal and a row for each rest. _cells holds it row by row, and each row starts
+    // with its cell in the first column.
     private readonly Buffer<int> _columns = new(pool);
     private readonly Buffer<Cell> _cells = new(pool);
     private int _rows;
@@ -136,7 +137,8 @@ internal sealed unsafe class VariableAddition(Solver solver, Occurrences occurre
     }
 
     /// <summary>
-    /// Adds the fullest column, and drops the rows that lack it, while that saves more clauses. Returns those.
+    /// Greedily adds the fullest column and drops the rows that lack it, while that saves more clauses. Returns the
+    /// number of clauses saved, or -1.
     /// </summary>
     private int ChooseColumns(int first)
     {

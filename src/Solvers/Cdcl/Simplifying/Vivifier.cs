@@ -4,8 +4,9 @@ using Selector.Solvers.Memory;
 namespace Selector.Solvers.Cdcl;
 
 /// <summary>
-/// Vivifies one clause (Piette, Hamadi and Saïs; Luo and others for learnt clauses): makes its literals false one by
-/// one, and propagates the other clauses. Once that contradicts itself, only the decisions that took part are needed.
+/// Vivifies one clause (Piette, Hamadi and Saïs; Luo and others for learnt clauses): decides its literals false one by
+/// one, and propagates the other clauses. At a conflict or a true literal, only the decisions that caused it need stay
+/// in the clause, with that true literal.
 /// </summary>
 internal sealed unsafe class Vivifier(Solver solver, Exporter? exporter, long tier1)
 {
@@ -88,7 +89,10 @@ internal sealed unsafe class Vivifier(Solver solver, Exporter? exporter, long ti
         return Clause.None;
     }
 
-    /// <summary>Finds the clause's literals whose decisions falsify another clause, but for its true literal.</summary>
+    /// <summary>
+    /// Walks the implication graph back from a conflict, or from the implied literal's reason, to the decisions. Their
+    /// literals and the implied one make the shorter clause.
+    /// </summary>
     private void FindNeeded(int falsified, int implied)
     {
         _needed.Clear();
