@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 
 namespace Selector.Foundation;
 
-/// <summary>Life under <c>ulimit -v</c>, of which .NET's heap takes half.</summary>
+/// <summary>Saves virtual memory under <c>ulimit -v</c>, of which .NET's heap takes half.</summary>
 [Experimental(Seam.Id)]
 public static class AddressSpace
 {
@@ -11,8 +11,8 @@ public static class AddressSpace
     private const int MostArenas = -8;
 
     /// <summary>
-    /// Under such a limit, has all threads share one arena of glibc's. Each would reserve 64 MB of its own, until there
-    /// is no room for the next thread's stack.
+    /// If the address space is limited, makes all threads share one malloc arena (glibc's <c>M_ARENA_MAX</c> = 1). Each
+    /// arena reserves 64 MB, which would leave no room for the next thread's stack.
     /// </summary>
     public static void Spare()
     {

@@ -14,8 +14,8 @@ public sealed record Destination(string Name, string RealPath)
     /// <summary>Whether it could be a pipe, a device or a descriptor. Only opening it tells for sure.</summary>
     public bool MayBeStream => IsDescriptor(RealPath) || new FileInfo(RealPath) is { Exists: true, Length: 0 };
 
-    /// <exception cref="InputException">Its links form a circle.</exception>
     /// <summary>Follows the links of a path that is to be written.</summary>
+    /// <exception cref="InputException">Its links form a circle.</exception>
     public static Destination Of(string path)
     {
         int links = 0;
@@ -73,7 +73,8 @@ public sealed record Destination(string Name, string RealPath)
     }
 
     /// <summary>
-    /// Moves a descriptor of this process past what was appended to its file. Its next writer would else overwrite it.
+    /// If the path names a descriptor of this process, seeks that to the end of its file. Otherwise the next write to
+    /// the descriptor would overwrite what was appended.
     /// </summary>
     public void AdvanceDescriptor()
     {
@@ -90,7 +91,7 @@ public sealed record Destination(string Name, string RealPath)
         }
     }
 
-    /// <summary>Creates a file beside the real one, which is no more open to other users than that is.</summary>
+    /// <summary>Creates a temporary file beside the real one, with permissions no wider than that file's.</summary>
     /// <exception cref="InputException">The real file is read-only, or no file can be made there.</exception>
     public FileStream CreateDraft(FileOptions options)
     {

@@ -10,12 +10,14 @@ namespace Selector.Foundation;
 [Experimental(Seam.Id)]
 public static class HugePages
 {
-    /// <summary>The bytes in one.</summary>
+    /// <summary>The size of a huge page in bytes.</summary>
     public const int Size = 2 << 20;
 
     private const int MadviseHugePage = 14;
 
-    /// <summary>Asks for them within some memory. A refusal costs only speed.</summary>
+    /// <summary>
+    /// Calls <c>madvise(MADV_HUGEPAGE)</c> on the whole huge pages within a range. A failure costs only speed.
+    /// </summary>
     public static void Request(nint start, long bytes)
     {
         if (OperatingSystem.IsLinux())

@@ -38,8 +38,8 @@ public static class InputFile
     public static string NameOf(string path) => path == "-" ? "standard input" : path;
 
     /// <summary>
-    /// Whether another process would find the same bytes under the path. A pipe is read only once, and there /dev/stdin
-    /// and /dev/fd/3 are other files.
+    /// Whether another process would find the same bytes under the path. That is false for a pipe, which is read only
+    /// once, and for /dev/stdin or /dev/fd/3, which name other files in another process.
     /// </summary>
     public static bool CanBePassedOn(string path, Stream opened) => opened.CanSeek
         && Path.GetFullPath(path).Split('/') is not (["", "proc", ..] or ["", "dev", "stdin" or "fd", ..]);

@@ -8,7 +8,8 @@ internal static class InstanceFolder
         "readme", "license", "licence", "copying", "makefile", "md5sums", "sha256sums", "thumbs", "desktop",
     };
 
-    // What lies beside instances far more often than it is one. Some problems do keep instances in .txt or .json.
+    // Extensions that mostly mark side files. Some problems do keep instances in .txt or .json, so a folder with
+    // nothing else gives the files of its commonest extension.
     private static readonly HashSet<string> SideExtensions = new(StringComparer.OrdinalIgnoreCase)
     {
         ".txt", ".list", ".lst", ".csv", ".tsv", ".xlsx", ".json", ".jsonl", ".toml", ".yml", ".yaml", ".pcs", ".arff",

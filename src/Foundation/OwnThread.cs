@@ -11,7 +11,8 @@ public static class OwnThread
         Task.Factory.StartNew(work, cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     /// <summary>
-    /// Waits for work that cannot be cancelled, such as reading a silent pipe. A cancellation leaves it behind.
+    /// Runs work that cannot be cancelled, such as reading an idle pipe, and waits for it. A cancellation ends the wait
+    /// and leaves the thread running.
     /// </summary>
     /// <exception cref="OperationCanceledException">The wait was cancelled.</exception>
     public static T Abandonably<T>(Func<T> work, CancellationToken cancellation)

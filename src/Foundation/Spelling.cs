@@ -26,7 +26,8 @@ public static class Spelling
             : $"Choose from {string.Join(", ", known.Take(MostNamesListed))}{rest}.";
     }
 
-    // A letter that is added, dropped or replaced is one edit, and so are two neighbours that are swapped.
+    // Damerau-Levenshtein distance (optimal string alignment), ignoring case: an insertion, a deletion, a substitution
+    // or a swap of two neighbours is one edit.
     private static int EditDistance(string a, string b)
     {
         const int LongestCompared = 200;

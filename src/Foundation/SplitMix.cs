@@ -3,8 +3,8 @@ using System.Diagnostics.CodeAnalysis;
 namespace Selector.Foundation;
 
 /// <summary>
-/// Steele, Lea and Flood's SplitMix64. Unlike <see cref="Random"/> it is free to start and will never change. So each
-/// tree or engine thread gets a stream of its own, and a result depends on the seed alone.
+/// Steele, Lea and Flood's SplitMix64. Unlike <see cref="Random"/> it costs nothing to seed, and its sequence will
+/// never change. So each tree or engine thread gets a stream of its own, and a result depends on the seed alone.
 /// </summary>
 [Experimental(Seam.Id)]
 public struct SplitMix(int seed, int stream)
@@ -20,7 +20,7 @@ public struct SplitMix(int seed, int stream)
     /// <summary>A number in [0, 1).</summary>
     public float Fraction() => (Next() >> 40) * (1f / (1 << 24));
 
-    /// <summary>Moves a random choice of <paramref name="count"/> items to the front.</summary>
+    /// <summary>Moves <paramref name="count"/> random items to the front: a partial Fisher-Yates shuffle.</summary>
     public void Draw(Span<int> items, int count)
     {
         for (int i = 0; i < count; i++)

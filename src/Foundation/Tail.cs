@@ -34,7 +34,9 @@ public sealed class Tail(int capacity)
         _length += bytes.Length;
     }
 
-    /// <summary>Takes back the latest bytes, unless it has already lost some.</summary>
+    /// <summary>
+    /// Removes the last bytes. Does nothing and returns false if older ones have already been dropped.
+    /// </summary>
     public bool TryRemove(long count)
     {
         bool isWhole = IsWhole;
@@ -46,7 +48,7 @@ public sealed class Tail(int capacity)
     public override string ToString() =>
         Encoding.UTF8.GetString(_bytes.AsSpan(Math.Max(0, _length - capacity).._length));
 
-    /// <summary>The last few lines as one, with nothing in it that could steer a terminal.</summary>
+    /// <summary>The last three lines joined into one, with control characters replaced by blanks.</summary>
     public string Summary()
     {
         const int MostLines = 3;

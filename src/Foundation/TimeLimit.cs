@@ -6,7 +6,7 @@ namespace Selector.Foundation;
 [Experimental(Seam.Id)]
 public static class TimeLimit
 {
-    // What a timer can count, about 49 days. A longer limit is none.
+    // Just below a timer's maximum of 2^32 ms, about 49 days. A longer limit counts as none.
     private const double LongestTimer = 4e6;
 
     /// <summary>A source that is cancelled after so many seconds, or with <paramref name="cancellation"/>.</summary>

@@ -26,7 +26,7 @@ public static class WholeFile
         var place = Destination.Of(path);
         if (place.MayBeStream)
         {
-            // Trying a named pipe would show its reader the end of the data.
+            // Opening and closing a named pipe as a test would give its reader an end of file.
             return;
         }
 

@@ -16,7 +16,7 @@ public sealed class Compression
     private Compression(string name, int mostRatio, Func<PeekableStream, Stream> open) =>
         (Name, MostRatio, Open) = (name, mostRatio, open);
 
-    /// <summary>The program that makes it.</summary>
+    /// <summary>The format's name, which is that of its program, such as <c>gzip</c>.</summary>
     public string Name { get; }
 
     /// <summary>
@@ -42,7 +42,7 @@ public sealed class Compression
     /// <summary>What a file holds, packed or not. Reading it refuses a damaged file and a decompression bomb.</summary>
     /// <param name="stored">The file, which is left open.</param>
     /// <param name="name">What messages call it.</param>
-    /// <param name="checkSize">Hears the unpacked size so far, and throws if that is too much.</param>
+    /// <param name="checkSize">Gets the unpacked size so far, and throws if that is too much.</param>
     /// <param name="cancellation">Ends the reading.</param>
     public static Stream Unpacked(Stream stored, string name, Action<long>? checkSize, CancellationToken cancellation)
     {
@@ -85,7 +85,8 @@ public sealed class Compression
     {
         const int LargestWindowLog = 31;
 
-        // What the decoder has buffered counts as read, so a larger buffer would hide the ratio for long.
+        // Buffered input counts as read, so a larger buffer would understate the compression ratio, and delay the
+        // detection of a bomb.
         var decoder = new ZstdSharp.DecompressionStream(packed, bufferSize: 16 << 10);
         decoder.SetParameter(ZstdSharp.Unsafe.ZSTD_dParameter.ZSTD_d_windowLogMax, LargestWindowLog);
         return decoder;

@@ -25,7 +25,10 @@ internal sealed class PeekableStream(Stream source) : ForwardStream
         return _buffer.AsSpan(_next, Math.Min(count, _end - _next));
     }
 
-    /// <summary>Lends out the same bytes from their start, and then goes on where it was. A pipe cannot.</summary>
+    /// <summary>
+    /// Lets a callback read the stream from its start, and then restores the position. Does nothing if the source
+    /// cannot seek.
+    /// </summary>
     public void Reread(Action<PeekableStream> read)
     {
         if (source.CanSeek)

@@ -46,7 +46,10 @@ public sealed class PlainText : ForwardStream
     /// <summary>The next bytes: as many as asked for, up to 16 KB, or fewer at the end.</summary>
     public ReadOnlySpan<byte> Peek(int count) => ((PeekableStream)_layers.Peek()).Peek(count);
 
-    /// <summary>Tells a check what is known of the size ahead of the reading, so that it can throw early.</summary>
+    /// <summary>
+    /// Calls a check with the length, if that is known, and later with the unpacked size as it grows. So the check can
+    /// throw before the text is parsed.
+    /// </summary>
     public void CheckSizeAhead(Action<long> check)
     {
         check(KnownLength ?? 0);

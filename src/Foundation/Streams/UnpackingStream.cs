@@ -15,7 +15,7 @@ internal sealed class UnpackingStream(
     /// <summary>Is told a size that the unpacked file has at least, and throws if that is too much.</summary>
     public Action<long>? CheckSize { get; set; }
 
-    // Few honest files reach a tenth of the ratio.
+    // A compression ratio above a tenth of the limit, which few real instances reach.
     private bool IsSuspect => _unpacked / (format.MostRatio / 10) > packed.Position;
 
     public override int Read(Span<byte> buffer)
@@ -37,7 +37,8 @@ internal sealed class UnpackingStream(
     }
 
     /// <summary>
-    /// Unpacks it apart and keeps nothing, since a parser may take twenty times the text's size before a limit is met.
+    /// Unpacks the file from its start and discards the output, to meet any limit early. A parser may need twenty times
+    /// the text's size in memory before it gets that far.
     /// </summary>
     private void DryRun(PeekableStream fromStart)
     {
