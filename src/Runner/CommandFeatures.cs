@@ -6,7 +6,9 @@ using Selector.Scenarios;
 
 namespace Selector.Runner;
 
-/// <summary>The features that a command prints, as one step. It runs under the same guard as a solver.</summary>
+/// <summary>
+/// The features that a command prints, as one step. It is limited and cleaned up like a solver's run.
+/// </summary>
 internal sealed record CommandFeatures(FeatureCommand Program) : IFeatureSource
 {
     private const string Step = "features";
@@ -70,7 +72,7 @@ internal sealed record CommandFeatures(FeatureCommand Program) : IFeatureSource
             Failure = status == StepStatus.Crash ? $"the feature command failed: {why}." : null,
         };
 
-    // SATzilla's comments are DIMACS's. A feature may still be named "c".
+    // SATzilla's comment lines start with "c", as in DIMACS. A feature may still be named "c".
     private static bool IsComment(string line) => line is ['#', ..] or "c"
         || (line is ['c', ' ' or '\t', .. var rest] && Number(rest.TrimStart(' ', '\t', '=', ':')) is null);
 

@@ -1,9 +1,9 @@
 namespace Selector.Runner;
 
-/// <summary>What changes whenever a file is written or replaced, and costs less to ask than its bytes.</summary>
+/// <summary>A file's size, inode and change time: a cheap way to notice that it was written or replaced.</summary>
 /// <param name="Bytes">Its length; 0 for a pipe or a device.</param>
-/// <param name="Node">Its number in the file system; 0 where that is not known.</param>
-/// <param name="Changed">When it last changed, in nanoseconds. On Linux no program can set this back.</param>
+/// <param name="Node">Its inode number; 0 where that is not known.</param>
+/// <param name="Changed">In nanoseconds: the ctime on Linux, which no program can set back; else the mtime.</param>
 internal sealed record FileStamp(long Bytes, ulong Node, long Changed)
 {
     /// <summary>The stamp of a file, or of the one that a link leads to; null if there is none.</summary>

@@ -34,8 +34,8 @@ public static class Machine
 
     /// <summary>What solvers may fill: nine tenths of the machine's memory, or the container's.</summary>
     /// <remarks>
-    /// What .NET calls available is only its own heap's limit where there is one, as in a container. Its threshold of
-    /// high load is nine tenths of the whole, or more on a very large machine.
+    /// Where the heap is limited, as in a container, TotalAvailableMemoryBytes is only that limit.
+    /// HighMemoryLoadThresholdBytes is 90% of all memory, or more on a very large machine.
     /// </remarks>
     internal static long MemoryBytes
     {
@@ -47,7 +47,7 @@ public static class Machine
         }
     }
 
-    /// <summary>What cannot be enforced on this system, for the user to be told. Empty on Linux.</summary>
+    /// <summary>What cannot be enforced on this system, for the user to be told. Empty on 64-bit Linux.</summary>
     public static IReadOnlyList<Problem> Shortcomings =>
         Enforcement == Enforcement.Portable ? [new Problem(null, null, Lacks, "Use 64-bit Linux to measure.")] : [];
 
@@ -59,7 +59,9 @@ public static class Machine
         : Environment.GetEnvironmentVariable("SELECTOR_CGROUPS") == "off" ? Enforcement.Sampling
         : Enforcement.ControlGroups;
 
-    /// <summary>Puts each processor after all those that have fewer usable siblings before them.</summary>
+    /// <summary>
+    /// Orders the processors: the first hyper-thread of each physical core, then the second, and so on.
+    /// </summary>
     internal static List<int> PhysicalFirst(List<int> processors, Func<int, string> physicalCoreOf) =>
     [
         .. processors

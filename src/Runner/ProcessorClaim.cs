@@ -1,9 +1,9 @@
 namespace Selector.Runner;
 
 /// <summary>
-/// The processors behind some cores. Several Selectors on one machine would all pin their solvers
-/// to its first processors. So each locks the kernel's folder for the processors that it takes, and prefers unlocked
-/// ones. The locks are advice between Selectors, leave no file, and end with the process.
+/// Maps core numbers to the kernel's processors. Several Selectors on one machine would all pin their solvers to its
+/// first processors. So each takes a flock on /sys/devices/system/cpu/cpuN for those that it uses, and prefers unlocked
+/// ones. The locks are advisory, leave no file, and end with the process.
 /// </summary>
 internal sealed class ProcessorClaim : IDisposable
 {
@@ -13,8 +13,8 @@ internal sealed class ProcessorClaim : IDisposable
     /// <summary>Takes this many processors, physical cores first.</summary>
     public ProcessorClaim(int cores)
     {
-        // With too few processors the kernel spreads the load better than pinning would. Under a quota, as in many
-        // containers, the processors are shared with strangers whom no lock reveals.
+        // With too few processors the kernel spreads the load better than pinning would. Under a CPU quota, as in many
+        // containers, the processors are shared with other processes that take no lock.
         IReadOnlyList<int> usable = Machine.Processors;
         if (cores > usable.Count || Machine.Cores < usable.Count)
         {
@@ -27,7 +27,7 @@ internal sealed class ProcessorClaim : IDisposable
             (TryLock(usable[i]) ? _processors : taken).Add(usable[i]);
         }
 
-        // Any choice among processors that others hold could put all latecomers on the same one.
+        // Too few are free. Pinning could put all later Selectors on the same processor, so nothing is pinned.
         if (_processors.Count < cores && cores < usable.Count)
         {
             _processors.Clear();

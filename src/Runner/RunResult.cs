@@ -24,7 +24,7 @@ public sealed record RunResult(Ending Ending, double WallSeconds, double CpuSeco
     public int? ExitCode { get; init; }
 
     /// <summary>
-    /// What held its limit on memory: <c>cgroup2</c>, <c>cgroup1</c> or <c>sampling</c>; null without one.
+    /// What enforced its memory limit: <c>cgroup2</c>, <c>cgroup1</c> or <c>sampling</c>; null if it had no limit.
     /// </summary>
     public string? MemoryGuard { get; init; }
 
@@ -45,7 +45,7 @@ public sealed record RunResult(Ending Ending, double WallSeconds, double CpuSeco
                 : With(RunEnd.On(refuted)!)
             : this;
 
-    /// <summary>Whether it has run out of time by its own clock, as a solver may that is told its limit.</summary>
+    /// <summary>Whether it gave up after at least 90% of a limit, as a solver does that is told its timeout.</summary>
     internal bool GaveUpAt(double limit) => Ending == Ending.GaveUp && WallSeconds >= 0.9 * limit;
 
     /// <summary>The same run with its answer, but without the solution.</summary>

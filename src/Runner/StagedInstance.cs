@@ -24,10 +24,13 @@ internal sealed class StagedInstance : IDisposable
 
     public ProblemKind Kind { get; init; } = ProblemKind.Default;
 
-    /// <summary>Whether another is to dispose of the instance.</summary>
+    /// <summary>Whether the caller owns the instance, so that it is not disposed of here.</summary>
     public bool IsBorrowed { get; set; }
 
-    /// <summary>The open file of a readable kind, which tells something before it is loaded.</summary>
+    /// <summary>
+    /// The open file, whose kind and size are known before it is parsed; null unless the kind is one that Selector
+    /// parses.
+    /// </summary>
     public InstanceSource? Source { get; }
 
     public Instance Instance => _instance ?? throw new InvalidOperationException("The instance has not been loaded.");
@@ -51,7 +54,9 @@ internal sealed class StagedInstance : IDisposable
         return staged;
     }
 
-    /// <summary>Opens a file, and tells which of some kinds it is of: its own, or else the first.</summary>
+    /// <summary>
+    /// Opens a file without parsing it. Its kind is the detected one if that is among those given, and else the first.
+    /// </summary>
     /// <exception cref="InputException">It cannot be opened.</exception>
     public static StagedInstance Begin(IReadOnlyList<ProblemKind> kinds, string path, CancellationToken cancellation)
     {
@@ -96,7 +101,7 @@ internal sealed class StagedInstance : IDisposable
     /// <summary>Gives <see cref="Path"/>, and writes the copy if that is still to do.</summary>
     public string Stage(CancellationToken cancellation) => StageFor(profile: null, cancellation);
 
-    /// <summary>The same for a solver that may take another form.</summary>
+    /// <summary>The instance's file for one solver, which may need a copy in another format.</summary>
     public string StageFor(SolverProfile? profile, CancellationToken cancellation)
     {
         InstanceCopy? form = profile?.Copy?.Invoke(Instance);
@@ -131,7 +136,7 @@ internal sealed class StagedInstance : IDisposable
     private static T Unblocked<T>(FileStamp? stamp, Func<T> work, CancellationToken cancellation) =>
         stamp is { Bytes: > 0 } ? work() : OwnThread.Abandonably(work, cancellation);
 
-    // Nobody reads it before it is whole or after a crash, so it is neither drafted nor synced.
+    // Nobody reads the copy before it is complete or after a crash, so it needs no atomic rename and no fsync.
     private static string Write(InstanceCopy form, string file)
     {
         using var copy = new FileStream(file, FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 0);

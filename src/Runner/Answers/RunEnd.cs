@@ -12,13 +12,16 @@ internal sealed record RunEnd(Ending Ending, string? Detail = null)
 
     public bool BlamesInstance { get; init; }
 
-    /// <summary>The verdict that a finding brings about; null for one with which the solver may search on.</summary>
+    /// <summary>
+    /// The end that a finding causes: wrong if it is refuted, and solved if it is final. Otherwise null, and the solver
+    /// may search on.
+    /// </summary>
     public static RunEnd? On(Finding finding) =>
         finding.Verification == Verification.Refuted ? new(Ending.Wrong, finding.Reason) { Finding = finding }
         : finding.Claim.IsFinal ? new(Ending.Solved) { Finding = finding }
         : null;
 
-    /// <summary>The verdict on a process that ended without an answer.</summary>
+    /// <summary>The end of a process that exited without an answer.</summary>
     /// <param name="exitCode">Its exit code, or the negated number of the signal that killed it.</param>
     public static RunEnd Unanswered(int exitCode) => exitCode switch
     {

@@ -22,7 +22,7 @@ internal static class SolutionCheck
         PortfolioSolver checker = new("check", command) { Folder = rule.CheckFolder, SolvedRule = new([0], null) };
         RunResult run = new RunRequest(checker, instance, new Limits(MostSeconds)) { SolutionFile = folder.File }.Run();
 
-        // A checker that prints the value too has the last word on it.
+        // If the checker prints an objective too, the solver's must equal it.
         decimal? value = run.Answer.Output is { } printed ? rule.ToOutputRule().ObjectiveIn(printed) : null;
         return run.Ending switch
         {

@@ -31,7 +31,8 @@ internal sealed class SolverOutput(ClaimReader reader, Func<Claim, Finding> veri
     public bool HasAnswer => reader.IsComplete || IsDecided;
 
     /// <summary>
-    /// Whether its news has shown it to be wrong, or its solution to be optimal, before it has said so.
+    /// Whether an intermediate solution or bound has been refuted, or has proved optimality, before the solver's own
+    /// final answer.
     /// </summary>
     public bool IsDecided => _decided is not null;
 
@@ -84,7 +85,10 @@ internal sealed class SolverOutput(ClaimReader reader, Func<Claim, Finding> veri
         }
     }
 
-    /// <summary>Reads what has come to rest since the last look, for a solver that answers and then hangs.</summary>
+    /// <summary>
+    /// Parses an unfinished last line, or the result file, once it is unchanged since the last call. This catches a
+    /// solver that answers and then hangs.
+    /// </summary>
     public void Look()
     {
         if (_printedBytes == _printedBytesAtLook)
@@ -105,7 +109,7 @@ internal sealed class SolverOutput(ClaimReader reader, Func<Claim, Finding> veri
     /// <summary>Verifies any better solution or bound, and gives the best so far if there was one.</summary>
     public Finding? TakeNews()
     {
-        // However often the solver improves, checking takes a small share of the time.
+        // The next check is due 20 check durations after this one began, so checking takes at most 5% of the time.
         const int PauseFactor = 20;
         long start = Stopwatch.GetTimestamp();
         if (start < _newsDueAt || reader.IsComplete || reader.TakeNews() is not { } claim)
@@ -116,7 +120,7 @@ internal sealed class SolverOutput(ClaimReader reader, Func<Claim, Finding> veri
         Finding finding = verify(claim);
         _newsDueAt = start + (PauseFactor * (Stopwatch.GetTimestamp() - start));
 
-        // Where the solution cannot be told from the rest, it may not have come whole yet.
+        // Where the raw output is the solution, it may still be incomplete, so a failed check does not count yet.
         if (finding.Reason is not null && claim.Output is not null)
         {
             return null;
@@ -127,7 +131,7 @@ internal sealed class SolverOutput(ClaimReader reader, Func<Claim, Finding> veri
         return IsDecided ? null : finding;
     }
 
-    /// <summary>Gives the verdict, once there is an answer or the solver has exited.</summary>
+    /// <summary>Tells how the run ended, once there is an answer or the solver has exited.</summary>
     public RunEnd Judge(int? exitCode)
     {
         MeasureResult();

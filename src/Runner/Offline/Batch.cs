@@ -28,8 +28,8 @@ public abstract class Batch : IDisposable
         where TResult : class => Run(new TaskFeed<TResult>(tasks), cancellation);
 
     /// <summary>
-    /// Starts the tasks in about their order, and yields each one's number and result once, as it ends. Keep a result
-    /// safe before asking for the next: that is when a batch lets go of it, and asks the feed for more. It ends when
+    /// Starts the tasks in about their order, and yields each one's number and result once, as it ends. Store a result
+    /// before asking for the next: the batch then deletes its own copy, and asks the feed for more. It ends when
     /// nothing is under way and the feed has nothing.
     /// </summary>
     /// <exception cref="OperationCanceledException">

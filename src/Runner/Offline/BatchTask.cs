@@ -29,7 +29,7 @@ internal abstract record BatchTask<TResult> : BatchTask
 
     protected abstract TResult Run(TaskContext context, CancellationToken cancellation);
 
-    /// <summary>Whether this is also what comes out when a process of the task is killed from outside.</summary>
+    /// <summary>Whether killing one of the task's processes from outside would give this result too.</summary>
     protected abstract bool IsFailure(TResult result);
 }
 

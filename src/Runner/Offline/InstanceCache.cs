@@ -2,15 +2,13 @@ using Selector.Problems;
 
 namespace Selector.Runner.Batches;
 
-/// <summary>
-/// Keeps the instances that were used last ready, since reading one can cost more than a short run on it.
-/// </summary>
+/// <summary>An LRU cache of parsed instances, since reading one can cost more than a short run on it.</summary>
 internal sealed class InstanceCache : IDisposable
 {
     private const int MostIdle = 100;
     private const long MostIdleBytes = 320 << 20;
 
-    // The one that was returned last comes last.
+    // The least recently used comes first.
     private readonly List<Entry> _entries = [];
     private readonly Lock _lock = new();
 

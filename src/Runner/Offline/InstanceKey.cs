@@ -1,8 +1,8 @@
 namespace Selector.Runner.Batches;
 
-/// <summary>An instance as a journal knows it, wherever it lies.</summary>
+/// <summary>An instance's identity in a journal, which does not depend on its folder.</summary>
 /// <param name="File">Its file's name, without the folder.</param>
-/// <param name="Digest">Of its bytes.</param>
+/// <param name="Digest">The digest of its bytes.</param>
 internal sealed record InstanceKey(string File, string Digest)
 {
     /// <exception cref="Foundation.InputException">It cannot be read.</exception>

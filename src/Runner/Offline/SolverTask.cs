@@ -17,7 +17,7 @@ internal sealed record SolverTask(
 {
     public ProblemKind Problem { get; set; } = ProblemKind.Default;
 
-    /// <summary>The time after the cutoff in which the solver may hand its best solution over.</summary>
+    /// <summary>The grace period after the cutoff, in which the solver may print its best solution.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public double SecondsToStop { get; init; }
 

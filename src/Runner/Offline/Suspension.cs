@@ -13,8 +13,8 @@ internal static class Suspension
 
     private static readonly TimeSpan Beat = TimeSpan.FromSeconds(0.1);
 
-    // A busy machine can keep a thread waiting too. So a short silence counts only if SIGCONT follows it, and a long
-    // one also without, as after a control group was frozen.
+    // A busy machine can delay the heartbeat too. So a short gap counts only if SIGCONT follows it. A long one counts
+    // without, as after a control group was frozen.
     private static readonly TimeSpan ShortSilence = TimeSpan.FromSeconds(0.3);
     private static readonly TimeSpan LongSilence = TimeSpan.FromSeconds(5);
     private static readonly Lock Gate = new();
@@ -42,7 +42,8 @@ internal static class Suspension
         }
     }
 
-    // Whichever thread wakes first counts the silence, which the signal's handler alone could not promise.
+    // The first thread to get here after a gap counts it. A signal handler alone might run only after the timed work
+    // has returned.
     private static long CountSoFar()
     {
         lock (Gate)

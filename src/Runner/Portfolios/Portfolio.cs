@@ -8,7 +8,7 @@ namespace Selector.Runner;
 /// <param name="Solvers">The solvers, each under a name of its own.</param>
 public sealed record Portfolio(IReadOnlyList<PortfolioSolver> Solvers)
 {
-    // What a solver gets to print its best solution, where only a pattern tells that it optimises.
+    // The grace period for printing a best solution, where only objective_pattern shows that a solver optimises.
     private const double SecondsToStopByPattern = 0.2;
 
     internal static readonly string DefaultName = ProblemKind.Default.Name.ToUpperInvariant();
@@ -22,15 +22,15 @@ public sealed record Portfolio(IReadOnlyList<PortfolioSolver> Solvers)
     /// <summary>The kind of problem that the solvers solve, for people to read.</summary>
     public string ProblemName { get; init; } = DefaultName;
 
-    /// <summary>The program that computes features; null for the built-in SAT features, or none.</summary>
+    /// <summary>The program that computes features; null for the kind's built-in features, or none.</summary>
     public FeatureCommand? FeatureCommand { get; init; }
 
     /// <summary>Whether instances are DIMACS formulas, and satisfying assignments are checked.</summary>
     public bool IsSat => Kind == ProblemKind.Default;
 
     /// <summary>
-    /// The kind of problem. Unless it is set, it is the first that all the solvers are for, and an instance of another
-    /// such kind is solved as that.
+    /// The kind of problem. Unless it is set, it is the first kind that all the solvers support, and an instance of
+    /// another kind that they all support is solved as that kind.
     /// </summary>
     [Experimental(Seam.Id)]
     public ProblemKind Kind { get => StatedKind ?? Kinds[0]; init => StatedKind = value; }
@@ -53,7 +53,7 @@ public sealed record Portfolio(IReadOnlyList<PortfolioSolver> Solvers)
         : ProblemKind.Readable.Where(kind => Misfit(kind) is null).DefaultIfEmpty(ProblemKind.Default).ToList();
 
     /// <summary>
-    /// The seconds that a solver gets to hand its best solution over; 0 where there is none to hand over.
+    /// The grace period in which a stopped solver may print its best solution; 0 if solutions have no objective.
     /// </summary>
     internal double SecondsToStop => Solvers.Any(solver => solver.SolvedRule?.ObjectivePattern is not null)
         ? Math.Max(Kind.SecondsToStop, SecondsToStopByPattern)
@@ -119,12 +119,12 @@ public sealed record Portfolio(IReadOnlyList<PortfolioSolver> Solvers)
         WholeFile.WriteText(path, PortfolioWriter.Write(this, Path.GetDirectoryName(Path.GetFullPath(path)), comment));
     }
 
-    /// <summary>A seed as solvers get it: below CaDiCaL's bound, the lowest among the well-known ones.</summary>
+    /// <summary>Reduces a seed to below CaDiCaL's maximum, which is the lowest among the well-known solvers.</summary>
     internal static int InSeedRange(int seed) => (int)((uint)seed % 2_000_000_000);
 
     /// <summary>
-    /// A solver's seed, in solving and in collecting alike. Solvers that differ in name alone are there to try other
-    /// seeds, so each gets the next.
+    /// A solver's seed, in solving and in collecting alike: the given seed plus the number of earlier solvers that
+    /// differ from it in name alone.
     /// </summary>
     internal int SeedOf(PortfolioSolver solver, int seed) =>
         unchecked(seed + Solvers.TakeWhile(other => other.Name != solver.Name).Count(solver.IsTwinOf));

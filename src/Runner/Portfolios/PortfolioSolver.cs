@@ -70,14 +70,17 @@ public sealed record PortfolioSolver(string Name, IReadOnlyList<string> Command)
     /// <summary>What a run of it starts, in this order.</summary>
     internal IReadOnlyList<IReadOnlyList<string>> Commands => Before is null ? [Command] : [Before, Command];
 
-    /// <summary>Its values, after those that a built-in engine has by its well-known name.</summary>
+    /// <summary>A built-in engine's presets for its well-known name, followed by its own values.</summary>
     internal IReadOnlyList<KeyValuePair<string, string>> ValuesWithPresets =>
         EngineCall.Of(this) is { Presets.Count: > 0 } call ? [.. call.Presets, .. Values] : Values;
 
     /// <summary>Whether its command takes a seed, so that several runs of it can differ.</summary>
     internal bool TakesSeed => Placeholders.Occurs(Placeholders.Seed, Command);
 
-    /// <summary>What it has in common with its other builds and settings: mostly its program.</summary>
+    /// <summary>
+    /// The name that its builds and settings share, mostly its program's. Solvers of one code base are not independent
+    /// opinions.
+    /// </summary>
     internal string CodeBase => InProcess?.GetType().FullName ?? WellKnownSolvers.CodeBaseOf(Base, Command);
 
     /// <summary>Why its program cannot be found, as a clause.</summary>
@@ -107,7 +110,7 @@ public sealed record PortfolioSolver(string Name, IReadOnlyList<string> Command)
     internal SolverProfile? ProfileFor(ProblemKind kind) =>
         Base is null || SolvedRule is not null ? null : SolverProfile.Named(Base, kind);
 
-    /// <summary>Its well-known solver or preprocessor that is not for a kind; null if there is none.</summary>
+    /// <summary>The name of its well-known solver or preprocessor if that does not support a kind; else null.</summary>
     internal string? MisfitFor(ProblemKind kind) =>
         Base is not null && ProfileFor(kind) is null ? Base
         : WellKnownSolvers.NameOfPreprocessor(Before) is { } name && SolverProfile.Named(name, kind) is null

@@ -10,10 +10,10 @@ namespace Selector.Runner;
 /// </summary>
 public static class RealSolver
 {
-    /// <summary>The exit code where there is none, as in a shell.</summary>
+    /// <summary>The exit code if no real solver is found, as in a shell.</summary>
     public const int NotFound = 127;
 
-    // It holds the programs that were tried, and then the arguments.
+    // The environment variable that lists the programs tried so far, and then the arguments.
     internal const string Variable = "SELECTOR_CALL";
 
     private const char Separator = '\u001F';
@@ -33,7 +33,8 @@ public static class RealSolver
             return Become(Programs.All(Path.GetFileName(tried[0]), null).Except(tried), tried, original);
         }
 
-        // A wrapper may have emptied the environment, and would do so again. It cannot shed the mark.
+        // A wrapper may have cleared the environment, and would do so again, so scripts are skipped. The ProcessMark
+        // survives that.
         return name is not null && Machine.Enforcement != Enforcement.Portable && ProcessMark.IsOnThisProcess
             ? Become(Programs.All(name, null).Where(path => !Programs.IsScript(path)), [], arguments)
             : null;

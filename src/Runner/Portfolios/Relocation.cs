@@ -39,7 +39,7 @@ internal static class Relocation
         };
     }
 
-    // A well-known solver on the PATH has no place of its own.
+    // A well-known solver without a folder is found on the PATH, so it needs no relocating.
     private static bool IsInPlace(PortfolioSolver solver) =>
         (solver.Base is not null && solver.Folder is null)
         || (solver.IsInstalled && (solver.Folder is null || Directory.Exists(solver.Folder)));

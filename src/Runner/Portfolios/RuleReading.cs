@@ -10,7 +10,9 @@ internal static class RuleReading
     public static bool IsIn(Section solver) => solver.Has("solved_exit_codes") || solver.Has("solved_pattern")
         || solver.Has("verdict_pattern") || solver.Has("objective_pattern");
 
-    /// <summary>What holds for all solvers. It may still lack a way to tell an answer.</summary>
+    /// <summary>
+    /// The rule under [problem], which all solvers inherit. It may still lack a way to recognise an answer.
+    /// </summary>
     public static SolvedRule OfProblem(Section problem, List<string>? check, string? folder)
     {
         string? sense = problem.Text("sense")?.ToLowerInvariant();
@@ -27,13 +29,15 @@ internal static class RuleReading
         };
     }
 
-    /// <summary>A solver's keys over the problem's; null if together they tell no answer.</summary>
+    /// <summary>
+    /// The problem's rule with a solver's keys overriding it; null if it cannot recognise any answer.
+    /// </summary>
     public static SolvedRule? OfSolver(Section solver, SolvedRule? shared) => With(solver, shared ?? Empty)
         is not { ExitCodes.Count: 0, Pattern: null, VerdictPattern: null, ObjectivePattern: null } and var rule
             ? rule
             : null;
 
-    // Exit codes and solved_pattern say one thing together, so either takes the place of both.
+    // solved_exit_codes and solved_pattern form one condition, so giving either replaces both inherited values.
     private static SolvedRule With(Section section, SolvedRule rule)
     {
         List<int> exitCodes = section.Integers("solved_exit_codes") ?? [];

@@ -37,7 +37,9 @@ public static class WellKnownSolvers
     internal static string? NameOfPreprocessor(IReadOnlyList<string>? command) =>
         command is null ? null : Preprocessors.FirstOrDefault(own => own.Before!.SequenceEqual(command))?.Name;
 
-    /// <summary>That of a well-known solver, also under a name such as z3-4.13; else its program or script.</summary>
+    /// <summary>
+    /// A solver's code base: a well-known solver's, also for a program named like z3-4.13; else its program or script.
+    /// </summary>
     internal static string CodeBaseOf(string? wellKnown, IReadOnlyList<string> command)
     {
         string program = command.FirstOrDefault(word => !word.StartsWith('-') && !IsLauncher(word)) ?? command[0];

@@ -30,7 +30,9 @@ internal sealed class ControlGroups : IDisposable
         || (MemoryFolder is not null
             && KernelFile.NumberAfter($"{MemoryFolder}/memory.oom_control", "oom_kill "u8) > 0);
 
-    /// <summary>Which version holds the limit on memory, once a process is in it; null if neither does.</summary>
+    /// <summary>
+    /// The cgroup version that enforces the memory limit, once a process has joined; null if neither does.
+    /// </summary>
     public string? MemoryGuard { get; private set; }
 
     public static ControlGroups Create(string name, long? memoryBytes)
@@ -46,8 +48,8 @@ internal sealed class ControlGroups : IDisposable
     }
 
     /// <summary>
-    /// Lets the groups beneath one have limits on memory. In version 2, a group that hands a controller down may hold
-    /// no process itself. So this process and its children first move to a leaf, if no stranger shares the group.
+    /// Enables the memory controller for a group's children. In version 2, such a group may hold no process itself. So
+    /// this process and its children first move to a leaf, unless other processes share the group.
     /// </summary>
     public static bool TryEnableMemory(string own)
     {

@@ -6,7 +6,7 @@ namespace Selector.Runner;
 /// <remarks>It begins on the processors of the thread that starts it.</remarks>
 internal sealed class LinuxProcess : ISolverProcess
 {
-    // The shell waits at this gate until it is marked and guarded, and then becomes the solver.
+    // The shell blocks on descriptor 3 until the mark, cgroups and watchdog are set up, and then execs the solver.
     private const string Gate = """read -r _ <&3 && cd "$1" && shift && exec "$@" 3<&-""";
 
     private readonly byte[] _buffer = new byte[1 << 16];

@@ -5,8 +5,8 @@ namespace Selector.Runner;
 /// <summary>Adds up the resident memory of a process tree, so that pages which its members share count once.</summary>
 internal sealed class MemoryGauge
 {
-    // Finding the shared pages has the kernel walk all of them. A small wrapper beside one solver does not merit that,
-    // and a larger tree gets it only now and then.
+    // Reading the PSS from smaps_rollup makes the kernel walk all pages. That is skipped for a small wrapper beside one
+    // solver. Otherwise it gets 1/20 of the time, and is redone when the number of processes changes.
     private const long NegligibleBytes = 16 << 20;
     private const int PausePerWalk = 20;
 

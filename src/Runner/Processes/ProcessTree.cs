@@ -60,7 +60,7 @@ internal sealed class ProcessTree
     /// <summary>Stops every member, also those that are born meanwhile.</summary>
     public void Pause()
     {
-        // On a busy machine some stranger is always being born and dying.
+        // Bounded, since on a busy machine unrelated short-lived processes keep Search returning true.
         const int MostRounds = 100;
         int round = 0;
         do
@@ -129,8 +129,8 @@ internal sealed class ProcessTree
         return ids;
     }
 
-    // While solvers search, mostly no process is born at all. One that has its id may not be listed at once, so the id
-    // must have stood through two searches.
+    // Skips listing /proc while the kernel's last PID is unchanged. A new process may not be listed at once, so that
+    // PID must have stayed the same through two searches.
     private bool MayHaveBeenBorn()
     {
         long? last = KernelFile.NumberAfter("/proc/sys/kernel/ns_last_pid", ""u8);

@@ -4,8 +4,8 @@ using System.Runtime.InteropServices;
 namespace Selector.Runner;
 
 /// <summary>
-/// Starts /bin/sh on one of the runner's own scripts. Managed code cannot run between fork and exec, and cannot outlive
-/// its process, so a shell stands in at those two points. A user's text only ever reaches it as an argument's value.
+/// Starts /bin/sh on one of the runner's own scripts. Managed code cannot run between fork and exec, nor after its
+/// process has died, so a shell does those two jobs. A user's text only ever reaches it as an argument's value.
 /// </summary>
 internal static unsafe class Shell
 {

@@ -70,7 +70,7 @@ internal sealed class TemporaryFolder : IDisposable
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            // A solver that has removed or locked its folder has only itself to blame.
+            // A folder that the solver has removed or locked is no sign of a full disk.
             return failure is DirectoryNotFoundException or UnauthorizedAccessException;
         }
     }
@@ -101,5 +101,5 @@ internal sealed class TemporaryFolder : IDisposable
     }
 }
 
-/// <summary>The machine's fault, which would befall every solver alike.</summary>
+/// <summary>The temporary folder is unusable or full. That would fail any solver, so it is no run's result.</summary>
 internal sealed class NoTemporaryFolderException(string message, Exception? inner = null) : IOException(message, inner);

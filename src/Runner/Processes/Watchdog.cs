@@ -9,8 +9,9 @@ namespace Selector.Runner;
 /// </summary>
 internal sealed class Watchdog
 {
-    // A line adds or removes a ward. It holds only numbers and the runner's own names, never a user's path.
-    // The script kills until a search finds just what the last one found, since a process may fork before it dies.
+    // Each input line adds (+) or removes (-) a "ward": one thing to clean up, as folder:pid:mark:cgroup. It holds only
+    // numbers and the runner's own names, never a user's path. The script kills until two searches in a row find the
+    // same processes, since a process may fork before it dies.
     private const string Script = """
         wards=' '
         while read -r change ward; do

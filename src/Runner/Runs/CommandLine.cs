@@ -37,7 +37,8 @@ internal sealed class CommandLine(RunRequest request, string resultFile)
             }
             else if (argument.Any(char.IsWhiteSpace))
             {
-                // It may be a script, which cannot be left out, and whose braces of these names are its own.
+                // An argument with blanks may be a script. It is never dropped, and {start} and {best} in it stay as
+                // they are.
                 arguments.Add(Placeholders.Fill(argument, word => IsAboutBest(word) ? null : ValueOf(word)));
             }
             else if (request.Best is not null || !Placeholders.WordsIn(argument).Exists(IsAboutBest))
@@ -100,8 +101,8 @@ internal sealed class CommandLine(RunRequest request, string resultFile)
         _ => null,
     };
 
-    // Most solvers take whole seconds only. Rounding up leaves the last word to the runner, but one that has a solution
-    // to hand over should end by itself.
+    // Most solvers take whole seconds only. The limit is rounded up, so that the runner's own fires first. For an
+    // optimising solver it is rounded down, so that it stops by itself and prints its solution.
     private double WholeSeconds() => request.SecondsToStop == 0
         ? Math.Ceiling(request.Limits.WallSeconds)
         : Math.Floor(request.Limits.WallSeconds - (request.IsRecorded ? 0 : request.SecondsToStop));

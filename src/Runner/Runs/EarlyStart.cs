@@ -4,7 +4,7 @@ namespace Selector.Runner;
 
 /// <summary>The start of a solver on the user's own file, while Selector is still reading that.</summary>
 /// <param name="Path">The file.</param>
-/// <param name="Listener">Tells when the solver has answered, though not yet whether rightly.</param>
+/// <param name="Listener">Detects that the solver has answered. The answer is checked later.</param>
 internal sealed record EarlyStart(string Path, ClaimReader Listener)
 {
     // Beyond this, the solver waits at its full pipe.
@@ -16,7 +16,7 @@ internal sealed record EarlyStart(string Path, ClaimReader Listener)
     /// <summary>Whether there is room for more of the solver's output.</summary>
     public bool HasRoom => _bytes < MostBytesKept;
 
-    /// <summary>Keeps what the solver prints, until there is an instance to hold it against.</summary>
+    /// <summary>Buffers the solver's output until the instance is parsed and the answer can be checked.</summary>
     public void Keep(ReadOnlySpan<byte> bytes, bool isError)
     {
         _kept.Enqueue((bytes.ToArray(), isError));

@@ -31,7 +31,7 @@ internal interface IRun
     {
     }
 
-    /// <param name="ending">Why.</param>
+    /// <param name="ending">The ending to record.</param>
     /// <param name="softly">Whether it first gets <see cref="RunRequest.SecondsToStop"/> to print its best.</param>
     void Stop(Ending ending, bool softly = false);
 }

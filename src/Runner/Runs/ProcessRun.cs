@@ -4,8 +4,8 @@ using Selector.Problems;
 namespace Selector.Runner;
 
 /// <summary>
-/// The run of a program: starts it, reads its output, holds it to its limits, and leaves nothing behind. Orders from
-/// other threads are carried out by the one in <see cref="Run"/>.
+/// The run of a program: starts it, reads its output, enforces its limits, and cleans up. Other threads only request a
+/// pause, a resumption or a stop, which the thread in <see cref="Run"/> carries out.
 /// </summary>
 internal sealed class ProcessRun(RunRequest request) : IRun
 {
@@ -15,7 +15,8 @@ internal sealed class ProcessRun(RunRequest request) : IRun
     // After its answer a solver may print the rest, free its memory and be timed by its wrapper.
     private const double SecondsToExit = 1;
 
-    // Where the rest is wanted, a solver may go on printing for a minute, unless it falls silent.
+    // The time after an answer in which a solver may finish its solution or proof. Printing a solution also ends after
+    // SecondsOfSilence without output.
     private const double SecondsToPrint = 60;
     private const double SecondsOfSilence = 3;
 
@@ -123,8 +124,8 @@ internal sealed class ProcessRun(RunRequest request) : IRun
     }
 
     /// <summary>
-    /// Listens to a solver until the instance is read, and then returns null unless the run is void. An answer stops
-    /// the run's clock, and waits for its check however late that is.
+    /// Buffers an early solver's output until the instance is parsed. Returns null if the run goes on, and else its
+    /// end. An answer stops the run's clock, and waits for its check however late that is.
     /// </summary>
     private RunEnd? AwaitInstance(ISolverProcess process, EarlyStart early, string resultFile)
     {
@@ -149,7 +150,7 @@ internal sealed class ProcessRun(RunRequest request) : IRun
             }
         }
 
-        // What a solver says of a file that solvers may read in different ways is worth nothing.
+        // If solvers may parse the original file differently from Selector, the early run is discarded.
         _isDelivering = false;
         return !request.Instance.IsLoaded ? new RunEnd(_wantedEnding ?? Ending.Stopped)
             : request.Instance.Instance.IsReadAlike ? null
@@ -274,7 +275,9 @@ internal sealed class ProcessRun(RunRequest request) : IRun
         return verdict.ToResult(seconds, cpuSeconds, total.Bytes) with { ExitCode = exitCode };
     }
 
-    /// <summary>What a solver has found whose time is up: when asked to stop, or in the last moment before.</summary>
+    /// <summary>
+    /// The last finding of an interrupted solver: what it prints when it is asked to stop, or had printed just before.
+    /// </summary>
     private Finding? FinalFinding(ISolverProcess process, SolverOutput output, Ending ending)
     {
         bool isAsked = ending is Ending.Timeout or Ending.CpuTimeout or Ending.Stopped

@@ -1,8 +1,8 @@
 namespace Selector.Runner;
 
 /// <summary>
-/// Watches the room for a run's proof. Most solvers do not notice a write that fails, and leave a proof with a gap or
-/// without an end.
+/// Watches the disk space for a run's proof. Most solvers do not notice a write that fails, and leave a proof with a
+/// gap or without an end.
 /// </summary>
 /// <param name="file">The proof; null if the run writes none.</param>
 internal sealed class ProofRoom(string? file)
@@ -14,8 +14,8 @@ internal sealed class ProofRoom(string? file)
     public void Look() => _wasFull = _wasFull
         || (File.Exists(file) && new DriveInfo(_folder!).AvailableFreeSpace == 0 && !TemporaryFolder.HasRoom(_folder!));
 
-    /// <summary>For a run that has a proof to hand over, or has failed.</summary>
-    /// <param name="failure">What it has said of its failure. A solver may have removed what it had written.</param>
+    /// <summary>Throws if the disk was full. Call it once a run has written its proof, or has crashed.</summary>
+    /// <param name="failure">The solver's error text. It may have deleted its proof, and so freed the space.</param>
     /// <exception cref="NoTemporaryFolderException">The disk has been full.</exception>
     public void Require(string? failure = null)
     {

@@ -9,7 +9,7 @@ namespace Selector.Runner;
 /// <param name="Limits">What it may use.</param>
 internal sealed record RunRequest(PortfolioSolver Solver, StagedInstance Instance, Limits Limits)
 {
-    /// <summary>The seed as the user gave it, or the next for a twin.</summary>
+    /// <summary>The seed that is asked for, from which <see cref="SolverSeed"/> follows.</summary>
     public int Seed { get; init; } = 1;
 
     /// <summary>The processors to which it is pinned, from <see cref="Machine.Processors"/>; empty for any.</summary>
@@ -17,10 +17,16 @@ internal sealed record RunRequest(PortfolioSolver Solver, StagedInstance Instanc
 
     public Enforcement Enforcement { get; init; } = Machine.Enforcement;
 
-    /// <summary>Whether it is a try on a budget, on this machine. Its solver does not drop out if it fails.</summary>
+    /// <summary>
+    /// Whether it is the engine's first try, in this process and with a limit on conflicts. Its solver does not drop
+    /// out if it fails.
+    /// </summary>
     public bool IsTrial { get; init; }
 
-    /// <summary>Whether its result is kept for good, so that a failure must not be the machine's.</summary>
+    /// <summary>
+    /// Whether its result goes into a journal. A failure on a full disk then throws, so that it is not recorded as the
+    /// solver's.
+    /// </summary>
     public bool IsRecorded { get; init; }
 
     /// <summary>The time between asking the solver to stop and killing it, where it is stopped softly.</summary>
@@ -54,7 +60,10 @@ internal sealed record RunRequest(PortfolioSolver Solver, StagedInstance Instanc
         ? new RunResult(Ending.GaveUp, 0, 0, 0) { Detail = why }
         : null;
 
-    /// <summary>The seed as the solver gets it.</summary>
+    /// <summary>
+    /// The seed as the solver gets it. 1 and the solver's default seed are swapped, so that Selector's default of 1
+    /// searches as the solver does alone.
+    /// </summary>
     public int SolverSeed => (Portfolio.InSeedRange(Seed), Profile?.DefaultSeed ?? 1) switch
     {
         (1, int own) => own,

@@ -138,7 +138,7 @@ internal sealed class ThreadRun(RunRequest request, ISolver solver) : SolverCont
         {
             Change(_running.Start);
 
-            // Any other run may be moved to further cores, which a thread cannot be told.
+            // Only a first try is pinned. Other runs may be resumed on other cores, and this thread is not re-pinned.
             Affinity.On(request.IsTrial ? request.Processors : [], () =>
             {
                 solver.Solve(this);

@@ -42,11 +42,15 @@ internal sealed partial class SbatchArguments
     public IReadOnlyList<string> All => _users;
 
     /// <summary>
-    /// Two runs on the hyper-threads of one core would slow each other. Beside this, Slurm would ignore a user's hint.
+    /// Asks for one thread a core, since two runs on the hyper-threads of one core would slow each other. It is left
+    /// out if the user gives such an option, as Slurm would then ignore the user's --hint.
     /// </summary>
     public string[] WholeCores => _users.Any(IsAboutThreads) ? [] : ["--threads-per-core=1"];
 
-    /// <summary>The option for a node whose solvers need so much. The ways of asking exclude one another.</summary>
+    /// <summary>
+    /// The --mem option for solvers that need so much. It is left out if the user asks for memory, since Slurm's --mem
+    /// options exclude one another.
+    /// </summary>
     public string[] MemoryFor(int? megabytes) =>
         megabytes is null || _users.Any(AsksForMemory) ? [] : [$"--mem={megabytes + WorkerMegabytes}M"];
 
@@ -76,7 +80,8 @@ internal sealed partial class SbatchArguments
 
         options.AddRange(MemoryFor(all.Max(demand => demand.Megabytes)));
 
-        // Of two equal options the later counts. A pre-empted job comes back through us, so that it is counted.
+        // Of two equal options the later counts. With --no-requeue, Selector resubmits a pre-empted job itself, and so
+        // counts the attempt.
         options.AddRange([.. _users, "--no-requeue", $"--job-name={name}"]);
         options.Add($"--output={AsFilenamePattern(logs)}/{(asArray ? "%a" : "0")}.log");
         return asArray ? [.. options, $"--array=0-{elements.Count - 1}"] : options;

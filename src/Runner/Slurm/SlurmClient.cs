@@ -44,7 +44,7 @@ internal static partial class SlurmClient
     public static ClusterLimits Limits(Action<Problem> warn, CancellationToken cancellation) =>
         LimitsIn(Retry(() => Output("scontrol", ["show", "config"], cancellation), warn, cancellation));
 
-    /// <summary>Repeats a call, ever more rarely, while Slurm fails it for a reason that passes.</summary>
+    /// <summary>Retries a call with growing pauses while Slurm fails it for a transient reason.</summary>
     /// <exception cref="IOException">The reason is another, or has lasted for <see cref="SilenceBorne"/>.</exception>
     public static T Retry<T>(Func<T> call, Action<Problem> warn, CancellationToken cancellation)
     {
@@ -131,7 +131,7 @@ internal static partial class SlurmClient
     /// <exception cref="InputException">They name several clusters.</exception>
     public static void Tidy(IDictionary<string, string?> environment)
     {
-        // The first reaches sbatch alone, and the second all of Slurm's commands.
+        // SBATCH_CLUSTERS affects only sbatch, and SLURM_CLUSTERS all of Slurm's commands.
         if (environment.Remove("SBATCH_CLUSTERS", out string? clusters))
         {
             environment["SLURM_CLUSTERS"] = clusters;

@@ -82,7 +82,7 @@ internal static class BatchJson
 }
 
 /// <summary>
-/// What the runner stores and sends, with code that is generated for a native program's sake. That code gives an absent
+/// The JSON contracts of what the runner stores and sends, source-generated for native AOT. That code gives an absent
 /// <c>init</c> property null or zero, so a property that older files lack needs a <c>set</c> to keep its default.
 /// </summary>
 [JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]

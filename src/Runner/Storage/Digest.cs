@@ -9,15 +9,15 @@ using Selector.Problems;
 namespace Selector.Runner.Batches;
 
 /// <summary>
-/// Short names for contents, by which a journal knows its work again after files have moved or changed. Journals store
-/// them, so whatever changes a digest makes every user's finished runs count as not made.
+/// SHA-256 digests cut to 96 bits, by which a journal recognises its work after files have moved or changed. Journals
+/// store them, so any change to how they are computed invalidates every user's finished runs.
 /// </summary>
 internal static partial class Digest
 {
     private const int Bytes = 12;
 
     /// <summary>
-    /// Of the text <c>name=value</c> and a NUL for each field, or for each item of a list. A null is left out, so a
+    /// The digest of <c>name=value</c> and a NUL for each field, or for each item of a list. A null is left out, so a
     /// field that is added later changes no digest while it is not set.
     /// </summary>
     public static string Of(params ReadOnlySpan<(string Name, object? Value)> fields)
@@ -42,7 +42,9 @@ internal static partial class Digest
         return Shortened(SHA256.HashData(new BufferedStream(file, 1 << 16)));
     }
 
-    /// <summary>Of all that a solver is told in a run but the instance. Where it is installed plays no part.</summary>
+    /// <summary>
+    /// The digest of all that a solver is told in a run but the instance. Where it is installed plays no part.
+    /// </summary>
     public static string OfCall(
         PortfolioSolver solver, int? seed, double? cutoff, ProblemKind? kind = null) => Of(
         ("kind", kind == ProblemKind.Default || kind == ProblemKind.Other ? null : kind?.Name),
@@ -63,7 +65,10 @@ internal static partial class Digest
         ("seed", solver.TakesSeed ? seed : null),
         ("timeout", Placeholders.Occurs(Placeholders.Timeout, solver.Command) ? cutoff : null));
 
-    /// <summary>For a built-in engine, of Selector's version, since its executable only starts the runtime.</summary>
+    /// <summary>
+    /// The digest of a solver's programs. A built-in engine's is that of Selector's version, since its executable may
+    /// only start the runtime.
+    /// </summary>
     public static string OfProgram(PortfolioSolver solver)
     {
         string own = EngineCall.Of(solver) is null
@@ -73,8 +78,8 @@ internal static partial class Digest
     }
 
     /// <summary>
-    /// Of the program that a command runs, and of its scripts: the first argument if that is a file, and any that is
-    /// named as a script. Other files may be ones that it writes.
+    /// The digest of a command's program and scripts: the first argument if that is a file, and any with a script's
+    /// extension. Other files are left out, since the command may write them.
     /// </summary>
     public static string OfProgram(IReadOnlyList<string> command, string? folder) => Of(
         ("program", IfReadable(Programs.Find(command[0], folder))),

@@ -6,8 +6,8 @@ using Selector.Problems;
 namespace Selector.Runner.Batches;
 
 /// <summary>
-/// Sends a node a part of a known kind of problem by its number, or a feature command as it is. Journals and queued
-/// jobs keep these numbers, so a new part must come after all released ones.
+/// Stores a kind of problem, a feature source or an in-process solver as its index among the known ones, and a feature
+/// command in full. Journals and queued jobs keep these indices, so a new entry must come after all released ones.
 /// </summary>
 internal sealed class PartConverter<T>(Func<ProblemKind, IEnumerable<T?>> partsOf) : JsonConverter<T>
     where T : class

@@ -38,7 +38,7 @@ public sealed class SlurmBatch : Batch
     /// <summary>Removes the folder, unless jobs are under way or something is left to look into.</summary>
     public override void Dispose()
     {
-        // A batch that was never used may have been turned away because the folder is another's.
+        // An unused batch must not touch the folder, which may belong to another process.
         if (_hasRun)
         {
             _spool.RemoveIfIdle();

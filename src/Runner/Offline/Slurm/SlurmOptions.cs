@@ -18,7 +18,8 @@ public sealed record SlurmOptions
     public IReadOnlyList<string> SbatchArguments { get; init; } = [];
 
     /// <summary>
-    /// The most jobs that are queued or running at once; by default what the cluster takes, up to 1,000.
+    /// The most jobs that are queued or running at once; by default half of the cluster's <c>MaxJobCount</c>, up to
+    /// 1,000.
     /// </summary>
     public int? Jobs { get; init; }
 

@@ -4,8 +4,8 @@ using Selector.Foundation;
 namespace Selector.Runner.Batches;
 
 /// <summary>
-/// Follows one batch's jobs through the queue. Between <see cref="Look"/> and <see cref="Act"/> the caller takes in the
-/// results, so a job that was seen to have ended has had its say before it is judged.
+/// Follows one batch's jobs through the queue. The caller collects results between <see cref="Look"/> and
+/// <see cref="Act"/>, so a job that has ended is not taken for lost before its results were read.
 /// </summary>
 internal sealed class SlurmWatch(TaskLedger ledger, Spool spool, SlurmSubmitter submitter, Action<Problem> warn)
 {

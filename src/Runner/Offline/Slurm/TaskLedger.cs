@@ -21,7 +21,8 @@ internal sealed class TaskLedger
     private const double SecondsAnElement = 600;
     private const int MostTasksAnElement = 100;
 
-    // A task that is asked for later is chosen better, so only about a minute's work for each job is asked for ahead.
+    // A task that is asked for later is chosen from more results, so only about a minute's work for each job is
+    // requested ahead.
     private const double SecondsAskedAhead = 60;
 
     private readonly Dictionary<string, TrackedTask> _byId = [];
@@ -88,7 +89,7 @@ internal sealed class TaskLedger
         return [.. task.Indices];
     }
 
-    /// <summary>Those of some submitted tasks that this batch wants.</summary>
+    /// <summary>This batch's entries for some submitted tasks. Tasks that it does not know are left out.</summary>
     public TrackedTask[] Among(IEnumerable<PackedTask> packed) =>
         [.. packed.Select(task => _byId.GetValueOrDefault(task.Id)).OfType<TrackedTask>()];
 
@@ -98,7 +99,10 @@ internal sealed class TaskLedger
         _unsent.RemoveAll(task => sent.Contains(task) || !task.IsOpen);
     }
 
-    /// <summary>Puts the open tasks of an element that has ended first in line again, or gives one up.</summary>
+    /// <summary>
+    /// Requeues the open tasks of a lost element, at the front. The first of them counts a loss, and is given up once
+    /// it has used all its attempts.
+    /// </summary>
     public void Lose(IEnumerable<TrackedTask> element)
     {
         // An element works in order, so only the first of them had begun.

@@ -97,7 +97,7 @@ internal sealed record Allocation(string Job, string NodeList, string CoresByNod
         .SelectMany(group => Enumerable.Repeat(group[0], group.Length > 1 ? group[1] : 1));
 
     /// <summary>
-    /// A time as <c>squeue</c> prints it, in seconds: [days-][hours:]minutes:seconds, or else no limit.
+    /// Parses <c>squeue</c>'s [days-][hours:]minutes:seconds into seconds. Any other text means no limit.
     /// </summary>
     private static double SecondsIn(string time)
     {

@@ -7,7 +7,7 @@ namespace Selector.Runner.Clusters;
 /// <summary>One node of an allocation, as the <c>srun</c> that runs its worker.</summary>
 internal sealed class ClusterNode : IDisposable
 {
-    // A worker speaks ten times a second. Slurm itself gives a silent node five minutes.
+    // A worker sends a heartbeat ten times a second. Slurm itself gives a silent node five minutes.
     private static readonly TimeSpan LongestSilence = TimeSpan.FromMinutes(1);
     private static readonly TimeSpan TimeToCatchUp = TimeSpan.FromSeconds(0.5);
     private static readonly TimeSpan TimeToEnd = TimeSpan.FromSeconds(3);
@@ -49,7 +49,7 @@ internal sealed class ClusterNode : IDisposable
     {
         get
         {
-            // After Ctrl-Z it is this process that was silent, and the worker's words are waiting in the pipe.
+            // After Ctrl-Z it is this process that stood still, and the heartbeats are waiting in the pipe.
             if (!_isLost && !SpinWait.SpinUntil(WasHeardLately, TimeToCatchUp))
             {
                 _isLost = true;

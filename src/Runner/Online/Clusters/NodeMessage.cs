@@ -56,7 +56,7 @@ internal abstract record NodeMessage
     /// <summary>To a node, a part of the instance. From it, a part of a run's proof.</summary>
     public sealed record Piece(int Run, byte[] Bytes) : NodeMessage;
 
-    /// <summary>The pieces since the last one of these are an instance, on which the next runs work.</summary>
+    /// <summary>The pieces since the previous Load form an instance, on which the next runs work.</summary>
     public sealed record Load(ProblemKind Kind, string Name, int Cores) : NodeMessage;
 
     /// <summary>Start a run, on cores that are counted within the node.</summary>
@@ -75,7 +75,7 @@ internal abstract record NodeMessage
 
     public sealed record Stop(int Run, Ending Ending, bool IsSoft) : NodeMessage;
 
-    /// <summary>The node is alive, its solvers may fill so many bytes, and each of its runs holds so many.</summary>
+    /// <summary>A heartbeat, with the bytes that the node's solvers may use, and each run's resident bytes.</summary>
     public sealed record Pulse(long MemoryBytes, Dictionary<int, long> Held) : NodeMessage;
 
     public sealed record Found(int Run, SentFinding Finding, bool IsDelivering) : NodeMessage;
@@ -83,9 +83,9 @@ internal abstract record NodeMessage
     public sealed record Ended(int Run, RunResult Result, SentFinding? Finding) : NodeMessage;
 }
 
-/// <summary>A finding that is not refuted, on its way. Whoever gets it checks its solution anew.</summary>
+/// <summary>An unrefuted finding as it is sent to or from a node. The receiver checks its solution again.</summary>
 /// <param name="Answer">All but the solution.</param>
-/// <param name="Solution">As the instance writes one.</param>
+/// <param name="Solution">The solution, in its kind's file format.</param>
 /// <param name="HasProof">Whether the pieces of a proof have gone before.</param>
 internal sealed record SentFinding(Answer Answer, byte[]? Solution, bool HasProof)
 {

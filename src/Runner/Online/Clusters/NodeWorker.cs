@@ -5,8 +5,8 @@ using Selector.Problems;
 namespace Selector.Runner.Clusters;
 
 /// <summary>
-/// The part of a solve that is on a node. It makes the runs that it is told to, under the same guard as on any machine.
-/// When its input ends, however the solve has ended, it stops them all.
+/// The part of a solve that is on a node. It makes the runs that it is told to, with the same limits and clean-up as
+/// local ones. When its input ends, however the solve has ended, it stops them all.
 /// </summary>
 internal sealed class NodeWorker(Stream output) : IDisposable
 {
@@ -19,8 +19,10 @@ internal sealed class NodeWorker(Stream output) : IDisposable
     private StagedInstance? _instance;
     private string? _file;
 
-    /// <param name="input">The orders.</param>
-    /// <param name="cancellation">Slurm's wish that the step end. The solvers still hand over what they have.</param>
+    /// <param name="input">The solve's messages.</param>
+    /// <param name="cancellation">
+    /// Set when Slurm ends the step. The solvers still hand over their best solutions.
+    /// </param>
     public void Serve(Stream input, CancellationToken cancellation)
     {
         using var pulses = new Timer(_ => Pulse(), null, TimeSpan.Zero, TimeBetweenPulses);

@@ -3,7 +3,7 @@ using Selector.Problems;
 
 namespace Selector.Runner.Clusters;
 
-/// <summary>A run on a node. It passes orders on to the node's worker, and checks what comes back.</summary>
+/// <summary>A run on a node. It forwards commands to the node's worker, and checks what comes back.</summary>
 internal sealed class RemoteRun(ClusterNode node, int number, RunRequest request) : IRun
 {
     // After this, a worker that has not confirmed a stop is not waited for.
@@ -108,7 +108,7 @@ internal sealed class RemoteRun(ClusterNode node, int number, RunRequest request
         return sent?.ToFinding(request.Instance.Instance, proof);
     }
 
-    // No order may overtake the start.
+    // Messages are held back until Start has been sent.
     private void Order(NodeMessage order)
     {
         lock (_gate)

@@ -1,8 +1,8 @@
 namespace Selector.Runner;
 
 /// <summary>
-/// The events that wait for a race's thread. The library's blocking queues spin and yield before they sleep, and where
-/// solvers fill all cores, each yield costs the waiting thread a whole time slice.
+/// The event queue of a race's thread. .NET's blocking collections spin and yield before they sleep, and where solvers
+/// fill all cores, each yield costs the waiting thread a whole time slice.
 /// </summary>
 internal sealed class Inbox
 {

@@ -79,6 +79,6 @@ internal sealed class Member
         }
     }
 
-    /// <summary>The last that a member posts.</summary>
+    /// <summary>A member's last event: its run has ended.</summary>
     internal sealed record Exited(Member Member) : RaceEvent;
 }

@@ -3,7 +3,7 @@ using Selector.Scheduling;
 
 namespace Selector.Runner;
 
-/// <summary>Holds the memory of a race's members against its limit, machine by machine.</summary>
+/// <summary>Compares the memory of a race's members with its limit, machine by machine.</summary>
 internal sealed class MemoryWatch : IDisposable
 {
     public const double SecondsBetweenLooks = 0.05;

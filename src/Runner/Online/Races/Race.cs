@@ -83,7 +83,7 @@ internal sealed class Race(
     public void Offer(Claim incumbent, Func<RunRequest, bool> isTold) =>
         _members.FindAll(member => member.IsCurrent && isTold(member.Request)).ForEach(own => own.Run.Offer(incumbent));
 
-    /// <summary>Ends a solver for its memory. Unless it may start afresh in a later slice, it then drops out.</summary>
+    /// <summary>Stops a solver to free its memory. Unless it may restart in a later slice, it drops out.</summary>
     public void Evict(string solver, bool mayRestart)
     {
         _evicted = Current(solver);
@@ -92,7 +92,9 @@ internal sealed class Race(
     }
 
     /// <summary>Stops all solvers. A winner may first print its solution.</summary>
-    /// <param name="winner">Null if the instance is open. What the solvers have so far is then worth a wait.</param>
+    /// <param name="winner">
+    /// Null if the instance is unsolved. The solvers then get their grace period to print their best solutions.
+    /// </param>
     public void End(string? winner)
     {
         Ending ending = winner is null && Now >= timeout ? Ending.Timeout : Ending.Stopped;
@@ -106,7 +108,7 @@ internal sealed class Race(
     /// <summary>Makes <see cref="Next"/> give an event, after those that have come before.</summary>
     public void Post(RaceEvent happened) => _inbox.Add(happened);
 
-    /// <summary>Makes the time be up. Any thread may call it.</summary>
+    /// <summary>Acts as if the timeout were reached. Any thread may call it.</summary>
     public void Cancel()
     {
         _isCancelled = true;
@@ -154,7 +156,7 @@ internal sealed class Race(
         (_processors.IsValueCreated ? _processors.Value : null)?.Dispose();
     }
 
-    // A try on a budget that has come to nothing is no run of its solver.
+    // An in-process first try that did not solve the instance is not reported as a run.
     private static bool Counts(Member member) =>
         !member.Request.IsTrial || member.EndedRun().Result.Ending == Ending.Solved;
 
@@ -207,7 +209,7 @@ internal sealed class Race(
         return new RaceEvent.Ended(run);
     }
 
-    // The next solver goes only once the memory of the last is free.
+    // No further solver is evicted until the last evicted one has exited and freed its memory.
     private RaceEvent.OverMemory? Excess() => _evicted is { HasExited: false } ? null : memory.Excess(_members, Now);
 
     private RaceEvent.NodeLost? LostNode()

@@ -25,7 +25,9 @@ internal sealed class Timeline(Schedule schedule, double position)
         .Append(Math.Max(limit, _position))
         .Min();
 
-    /// <summary>Whether a solver's last slice ends here, in a schedule that goes on to the end of the solve.</summary>
+    /// <summary>
+    /// Whether a solver's last slice ends at the present position, in a schedule that lasts to the end of the solve.
+    /// </summary>
     public bool IsDoneWith(string solver, double end) =>
         _position + Instant < end && schedule.Slices.Any(slice => Math.Abs(slice.End - end) <= Instant)
         && schedule.Slices.Where(slice => slice.Solver == solver).Max(slice => (double?)slice.End) is { } last
@@ -37,7 +39,7 @@ internal sealed class Timeline(Schedule schedule, double position)
     /// <summary>Records that a moment of the schedule has been reached at this time on the clock.</summary>
     public void MoveTo(double moment, double now) => (_position, _lag) = (moment, now - moment);
 
-    /// <summary>What is still to come, in the clock's time. A slice without an end is no plan.</summary>
+    /// <summary>The rest of the schedule, in the clock's time. Slices without an end are left out.</summary>
     public Schedule Remainder(double now) => new(
     [
         .. from slice in schedule.Slices
