@@ -9,7 +9,7 @@ namespace Selector.Solving.Collecting;
 /// <summary>Makes the runs that a <see cref="RunChooser"/> asks for, each as soon as the batch has room.</summary>
 internal sealed class BudgetedRuns
 {
-    // Stopping a run at its cap takes a moment, which is set aside too.
+    // The time to kill a run at its cap, which is reserved from the budget too.
     private const double SecondsToKill = 0.1;
 
     private readonly TablePlan _plan;
@@ -36,7 +36,9 @@ internal sealed class BudgetedRuns
 
     private double Affordable => _budget - _journal.Spent - _reserved - (Widest * SecondsToStop);
 
-    /// <summary>Returns whether any run was void. Such a run is not asked for again.</summary>
+    /// <summary>
+    /// Returns whether any result was discarded (see <see cref="VoidEntry"/>). Such a run is not repeated in this pass.
+    /// </summary>
     public bool Make(Batch batch, IProgress<WorkProgress>? progress, CancellationToken cancellation)
     {
         var feed = new TaskFeed<RunResult>([.. TakeOver(batch)])
@@ -75,7 +77,9 @@ internal sealed class BudgetedRuns
         return _recorder.TaskOf(_plan.Instances[probe.Instance], probe.Solver, probe.Cap);
     }
 
-    /// <summary>The runs that a killed call has left on a cluster. Their time is spent anyway.</summary>
+    /// <summary>
+    /// Adopts the runs that a killed call has left on a cluster, since their time is spent either way.
+    /// </summary>
     private IEnumerable<SolverTask> TakeOver(Batch batch)
     {
         var instances = _plan.Instances.Index().ToDictionary(each => each.Item.FullPath, each => each.Index);

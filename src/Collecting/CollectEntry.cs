@@ -31,13 +31,16 @@ internal sealed record RunEntry(
     long PeakBytes,
     string? Detail) : CollectEntry
 {
-    /// <summary>The megabytes that it got for want of a <see cref="MemoryLimit"/>, where that is known.</summary>
+    /// <summary>
+    /// The run's share of the machine's memory in megabytes, if it had no <see cref="MemoryLimit"/> and the share is
+    /// known.
+    /// </summary>
     public int? MemoryShare { get; init; }
 
     /// <summary>Null in a journal of release 1.0.</summary>
     public int? Threads { get; init; }
 
-    /// <summary>All of its answer, where the kind of answer does not say all.</summary>
+    /// <summary>The full answer, if it holds more than its kind, such as an objective or a bound; else null.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Answer? Found { get; init; }
 
@@ -47,11 +50,13 @@ internal sealed record RunEntry(
     [JsonIgnore]
     public Answer WholeAnswer => Found ?? new Answer(Answer);
 
-    /// <summary>What it cost: its cores for all its time, whether or not it kept them busy.</summary>
+    /// <summary>The CPU seconds charged: max(CPU time, wall time × threads), so idle cores count too.</summary>
     [JsonIgnore]
     public double Cost => Math.Max(CpuSeconds, WallSeconds * (Threads ?? 1));
 
-    /// <summary>What this run would have been under other limits; null where it does not tell.</summary>
+    /// <summary>
+    /// The result that this run implies under other limits; null if it would have to be made again to know.
+    /// </summary>
     public RunEntry? Under(double cutoff, int? memoryLimit, int? memoryShare = null)
     {
         bool memoryDecides = memoryLimit != MemoryLimit
@@ -85,7 +90,7 @@ internal sealed record VoidEntry(double Seconds) : CollectEntry;
 /// <summary>Voids the earlier runs of these solvers, and perhaps the earlier features.</summary>
 internal sealed record RedoEntry(IReadOnlyList<string> Solvers, bool Features) : CollectEntry;
 
-/// <summary>Spares reading a large file again just for its digest.</summary>
+/// <summary>A cached digest, so that a large file is not hashed again while its size and time stay the same.</summary>
 internal sealed record FileEntry(string Path, long Bytes, DateTime Modified, string Digest) : CollectEntry;
 
 /// <summary>The JSON of what <c>collect</c> stores.</summary>

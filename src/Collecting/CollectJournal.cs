@@ -89,7 +89,9 @@ internal sealed class CollectJournal : IDisposable
         return new InstanceKey(file.Name, _digests[stamp]);
     }
 
-    /// <summary>The latest run that tells how a run of the plan would end, if there is one.</summary>
+    /// <summary>
+    /// The latest recorded run that determines the result under the plan's limits; null if none does.
+    /// </summary>
     public RunEntry? Recall(InstanceKey instance, PlannedSolver solver, TablePlan plan) => RunsOf(instance, solver)
         .Select(run => run.Under(plan.Cutoff, plan.MemoryLimit, plan.MemoryShare))
         .LastOrDefault(run => run is not null);
@@ -102,7 +104,10 @@ internal sealed class CollectJournal : IDisposable
     public FeaturesEntry? FeaturesOf(InstanceKey instance, string definition) =>
         _features.GetValueOrDefault((instance, definition));
 
-    /// <summary>Whether it has features, and neither these limits nor another try would give more of them.</summary>
+    /// <summary>
+    /// Whether the instance has recorded features that need no recomputing: each step succeeded, or hit a limit that is
+    /// no higher now.
+    /// </summary>
     public bool HasFeatures(InstanceKey instance, string definition, double cutoff, int? megabytes) =>
         FeaturesOf(instance, definition) is { } entry && entry.Features.Steps.All(step => step.Status switch
         {

@@ -13,8 +13,8 @@ public sealed class CollectResult
     public Scenario Scenario { get; }
 
     /// <summary>
-    /// Its instances by its solvers: how each run ended, in more detail than the scenario holds. A run that was capped
-    /// below the cutoff is <see cref="Ending.Stopped"/> at its cap, and one that was never made at 0.
+    /// Instances × solvers: how each run ended, in more detail than the scenario holds. A run that was capped below the
+    /// cutoff is <see cref="Ending.Stopped"/> at its cap, and one that was never made is stopped at 0.
     /// </summary>
     public Table<RunResult> Runs { get; }
 
@@ -31,8 +31,11 @@ public sealed class CollectResult
 /// <summary>What a collection would do, before it does it.</summary>
 /// <param name="Features">The instances whose features are to be computed.</param>
 /// <param name="Runs">The runs whose end is not known yet. A budget may allow only some of them.</param>
-/// <param name="MostSeconds">The CPU seconds that all that can cost at most, within any budget.</param>
-/// <param name="LikelySeconds">What it costs if the runs go like the recorded ones; null if there are none.</param>
+/// <param name="MostSeconds">The most CPU seconds that these features and runs can cost, within any budget.</param>
+/// <param name="LikelySeconds">
+/// The expected CPU seconds of the runs, by the mean share of the cutoff that recorded runs took; null if none is
+/// recorded, or if there is a budget.
+/// </param>
 /// <param name="Spent">The CPU seconds of earlier calls.</param>
 public sealed record CollectForecast(
     IReadOnlyList<string> Features,

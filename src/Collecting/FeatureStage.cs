@@ -13,11 +13,12 @@ internal sealed class FeatureStage(
 {
     private const int MostWarnings = 5;
 
-    // Of a budget, the features get this share at most, and no instance's get less than this time.
+    // The features get at most this share of a budget, and no instance's cap is below LeastSeconds, or the cutoff.
     private const double BudgetShare = 1.0 / 3;
     private const double LeastSeconds = 0.2;
 
-    // What is left is cut into so many caps at most. On a large cluster it is better to wait than to cut them finer.
+    // An instance's cap is the remaining budget / min(jobs + 1, MostCaps). On a large cluster, waiting is better than
+    // smaller caps.
     private const int MostCaps = 16;
 
     private int _warnings;
@@ -38,7 +39,7 @@ internal sealed class FeatureStage(
             return plan;
         }
 
-        // Under a budget, what has no features at all goes first.
+        // Instances with no features at all go first, in case a budget runs out.
         bool HasAny(CollectedInstance instance) => journal.FeaturesOf(instance.Key, definition) is not null;
         List<CollectedInstance> open = [.. Open(plan, journal).OrderBy(HasAny)];
         (List<Problem> refusals, var stage) = ([], new StageProgress(open.Count, "features", progress));

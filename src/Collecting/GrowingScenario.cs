@@ -11,7 +11,8 @@ internal static class GrowingScenario
 {
     private const string LockName = ".lock";
 
-    // A collection writes its scenario anew from its journal, so beside one the added rows are kept here as well.
+    // A collection rewrites its scenario from its journal, which would lose the added rows. So in a collection's folder
+    // they are also kept in this subfolder.
     private const string Apart = "recorded";
 
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);

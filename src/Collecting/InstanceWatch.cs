@@ -4,10 +4,10 @@ using Selector.Runner.Batches;
 
 namespace Selector.Solving.Collecting;
 
-/// <summary>Notices an instance that is overwritten, so that it does not get another formula's results.</summary>
+/// <summary>Notices an instance that is overwritten, so that it does not get the new file's results.</summary>
 internal sealed class InstanceWatch(CollectJournal journal, Action<Problem> warn)
 {
-    // Each file's stamp when it last had the bytes that it is known by.
+    // Each file's stamp when its contents were last known to match its digest.
     private readonly Dictionary<string, FileStamp?> _stamps = [];
     private readonly HashSet<string> _reported = [];
 
@@ -18,7 +18,7 @@ internal sealed class InstanceWatch(CollectJournal journal, Action<Problem> warn
         return journal.KeyOf(path);
     }
 
-    /// <summary>Whether the file has not been touched since it was last seen to be right. Warns if it has.</summary>
+    /// <summary>Whether the file's stamp is unchanged since its digest was last checked. Warns if not.</summary>
     public bool IsUntouched(CollectedInstance instance)
     {
         string path = instance.File.Path;
@@ -32,7 +32,10 @@ internal sealed class InstanceWatch(CollectJournal journal, Action<Problem> warn
         return isUntouched;
     }
 
-    /// <summary>Whether the file is right now. Ask only while no work on it is under way.</summary>
+    /// <summary>
+    /// Whether the file has its original contents, by its digest if its stamp has changed. Call it only while no work
+    /// on the file is under way.
+    /// </summary>
     public bool IsRight(CollectedInstance instance)
     {
         FileStamp? stamp = FileStamp.Of(instance.File.Path);

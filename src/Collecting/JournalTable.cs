@@ -6,7 +6,7 @@ using Selector.Scenarios;
 
 namespace Selector.Solving.Collecting;
 
-/// <summary>A plan's table as far as the journal has it, with every answer held against the others.</summary>
+/// <summary>A plan's table of runs, filled from the journal, with the answers on each instance cross-checked.</summary>
 internal sealed class JournalTable
 {
     private readonly TablePlan _plan;
@@ -28,7 +28,7 @@ internal sealed class JournalTable
             journal.Recall(plan.Instances[i].Key, plan.Solvers[s], plan)
             ?? Stopped(journal.LongestCapped(plan.Instances[i].Key, plan.Solvers[s], plan.Cutoff)));
 
-        // A solver that has been caught out on one instance has no vote on another.
+        // A solver with a wrong answer on one instance has no vote on another.
         HashSet<string> caught =
             [.. _entries.Cells.ToArray().Where(run => run?.Ending == Ending.Wrong).Select(run => run!.Solver)];
         Referee[] referees = [.. Enumerable.Range(0, _entries.Rows).Select(instance => RefereeOf(instance, caught))];
@@ -70,7 +70,9 @@ internal sealed class JournalTable
         return result;
     }
 
-    /// <summary>It has heard every run on the instance, under any limits and in any portfolio.</summary>
+    /// <summary>
+    /// A referee that knows every recorded answer on the instance, under any limits and in any portfolio.
+    /// </summary>
     private Referee RefereeOf(int instance, HashSet<string> caught)
     {
         var referee = new Referee(caught)

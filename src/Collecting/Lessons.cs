@@ -11,7 +11,7 @@ public sealed class Lessons
     // A solver counts as dropped if its unfinished runs got less than this share of the time of another's.
     private const double DroppedShare = 0.25;
 
-    // More time is worthwhile if it would solve so large a share of further instances.
+    // More time is worthwhile if it would raise the number of solved instances by this share.
     private const double WorthwhileShare = 0.02;
 
     internal Lessons(Scenario scenario, Table<RunResult> runs, double spent, int seed)
@@ -30,10 +30,12 @@ public sealed class Lessons
     /// <summary>The solvers that got few long runs, each with the reason.</summary>
     public IReadOnlyList<KeyValuePair<string, string>> Dropped { get; }
 
-    /// <summary>How many instances that are unsolved so far as much time again is expected to solve.</summary>
+    /// <summary>The expected number of unsolved instances that doubling the time spent would solve.</summary>
     public double FurtherInstances { get; }
 
-    /// <summary>Whether those are at least 2% of the solved ones. A selector gains most on such.</summary>
+    /// <summary>
+    /// Whether <see cref="FurtherInstances"/> is at least 1, and at least 2% of the solved instances.
+    /// </summary>
     public bool IsMoreWorthwhile { get; }
 
     private static IEnumerable<KeyValuePair<string, string>> DroppedAmong(

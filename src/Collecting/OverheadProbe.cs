@@ -48,7 +48,7 @@ internal static class OverheadProbe
         return seconds.Count == 0 ? null : Math.Round(seconds.Order().ElementAt(seconds.Count / 2), 4);
     }
 
-    /// <summary>The last measurement in a scenario's folder, if there is one. A damaged file is written anew.</summary>
+    /// <summary>The last measurement in a scenario's folder; null if there is none or its file is damaged.</summary>
     public static double? StatedIn(string folder)
     {
         try

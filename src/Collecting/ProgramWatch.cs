@@ -31,7 +31,9 @@ internal sealed class ProgramWatch
     /// <summary>Whether a failure may be due to a program that was empty or half written.</summary>
     public bool IsUnsettled => Stamps() is var now && (!now.SequenceEqual(_whenSettled) || now.Any(IsEmpty));
 
-    /// <summary>Takes the program as it is now for right. Call it while none of its runs is under way.</summary>
+    /// <summary>
+    /// Takes the program's present files as the baseline. Call it while none of its runs is under way.
+    /// </summary>
     public void Settle() => _whenSettled = Stamps();
 
     private static bool IsEmpty(FileStamp? file) => file is null or { Bytes: 0 };

@@ -26,7 +26,7 @@ internal static class RunDetails
             where run is not { Ending: Ending.Stopped, WallSeconds: 0 }
             let program = scenario.Details![instance.Index, solver.Index].Program
             select (Instance: instance.Item, Solver: solver.Item.Name, Result: run, Program: program)).ToList();
-        // A SAT run's answer says all of these, so its table keeps to the first eight columns.
+        // The last four columns are left out where no answer holds more than its kind, as in SAT.
         int columns = made.Exists(run => run.Result.Answer != new Answer(run.Result.Answer.Kind)) ? Header.Length : 8;
         WriteTable(
             FileName, Header[..columns], made.Select(run => Row(run.Instance, run.Solver, run.Result)[..columns]));

@@ -4,7 +4,10 @@ using Selector.Runner.Batches;
 
 namespace Selector.Solving.Collecting;
 
-/// <summary>Makes a run's task, and journals its result unless that may be false.</summary>
+/// <summary>
+/// Makes a run's task, and journals its result. That is discarded if the instance changed meanwhile, or if the run
+/// failed while its program was changing.
+/// </summary>
 internal sealed class RunRecorder(
     Portfolio portfolio, TablePlan plan, int seed, CollectJournal journal, InstanceWatch watch, Action<Problem> warn)
 {
@@ -30,7 +33,7 @@ internal sealed class RunRecorder(
         };
     }
 
-    /// <summary>Begins a pass over the runs: the programs are taken to be right as they are now.</summary>
+    /// <summary>Begins a pass over the runs, with the programs' present files as the baseline.</summary>
     public void Settle()
     {
         Unsettled.Clear();

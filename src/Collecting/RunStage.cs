@@ -7,7 +7,7 @@ namespace Selector.Solving.Collecting;
 /// <summary>Makes the runs that the journal lacks: all of them, or those that a budget allows.</summary>
 internal sealed class RunStage(TablePlan plan, CollectJournal journal, RunRecorder recorder, InstanceWatch watch)
 {
-    // A run that was void is made again in a second pass, and after that by a later call.
+    // A run whose result was discarded is made again in a second pass, and after that by a later call.
     private const int Passes = 2;
 
     public required Batch Batch { get; init; }
@@ -16,7 +16,7 @@ internal sealed class RunStage(TablePlan plan, CollectJournal journal, RunRecord
 
     public IProgress<WorkProgress>? Progress { get; init; }
 
-    /// <summary>The runs whose end the journal does not tell. An instance's stay together, to be read once.</summary>
+    /// <summary>The runs that the journal lacks, grouped by instance so that each file is read once.</summary>
     public static List<(CollectedInstance Instance, int Solver)> Open(TablePlan plan, CollectJournal journal) =>
     [
         .. from instance in plan.Distinct()
@@ -41,7 +41,7 @@ internal sealed class RunStage(TablePlan plan, CollectJournal journal, RunRecord
         recorder.WarnOfABusyMachine();
     }
 
-    /// <summary>Returns whether any was void.</summary>
+    /// <summary>Returns whether any result was discarded (see <see cref="VoidEntry"/>).</summary>
     private bool MakeAll(List<(CollectedInstance Instance, int Solver)> open, CancellationToken cancellation)
     {
         (var stage, bool hasVoid) = (new StageProgress(open.Count, "runs", Progress), false);

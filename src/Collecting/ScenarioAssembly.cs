@@ -56,7 +56,8 @@ internal static class ScenarioAssembly
         };
     }
 
-    // A program that reads the time and overlooks the status must not see a crash or a lie as a fast run.
+    // Unsolved runs get the cutoff as their time, so that a reader that ignores the status does not take a crash or a
+    // wrong answer for a fast run.
     private static Run RunOf(RunResult result, double cutoff) => result switch
     {
         { Ending: Ending.Solved } => new(result.WallSeconds, RunStatus.Ok),

@@ -3,7 +3,8 @@ using Selector.Foundation;
 namespace Selector.Solving.Collecting;
 
 /// <summary>
-/// Reports how far a stage has come. What the journal held is not counted, as it would falsify the pace.
+/// Reports a stage's progress. Work that the journal already held is not counted, as it would distort the estimate of
+/// the time left.
 /// </summary>
 internal sealed class StageProgress
 {

@@ -7,13 +7,13 @@ namespace Selector.Solving.Collecting;
 /// <summary>A solver's column of the table of runs.</summary>
 /// <param name="Name">Its name.</param>
 /// <param name="Threads">Its cores.</param>
-/// <param name="Call">The digest of what it is told, by which the journal knows its runs.</param>
+/// <param name="Call">The digest of its command line and settings, which identifies its runs in the journal.</param>
 /// <param name="IsSeeded">Whether its command takes a seed.</param>
 internal sealed record PlannedSolver(string Name, int Threads, string Call, bool IsSeeded);
 
 /// <summary>
-/// Which of the journal's runs make the scenario. It lies in the folder until that is written, so that what an
-/// interrupted collection has finished can be used.
+/// The instances, solvers and limits that select a scenario's runs from the journal. It is saved in the folder until
+/// the scenario is written, so that an interrupted collection's runs can be used.
 /// </summary>
 internal sealed record TablePlan(
     int Version,
@@ -53,7 +53,10 @@ internal sealed record TablePlan(
 
     public static void Discard(string folder) => File.Delete(Path.Combine(folder, FileName));
 
-    /// <summary>Without copies, in the seeded order. In that order the pace so far foretells the rest.</summary>
+    /// <summary>
+    /// The instances without duplicates, in the seeded random order. Any prefix is then a random sample, whose time
+    /// predicts that of the rest.
+    /// </summary>
     public CollectedInstance[] Distinct() =>
         [.. Instances.DistinctBy(instance => instance.Key).OrderBy(i => i.SortKey, StringComparer.Ordinal)];
 
