@@ -60,7 +60,10 @@ internal sealed class CoreSplit
         return split;
     }
 
-    /// <summary>One run with so many threads: of the solver itself, or a further one where that runs anyway.</summary>
+    /// <summary>
+    /// One run of a solver with so many threads. It is a copy, such as <c>cdcl#2</c>, if the solver also runs by
+    /// itself.
+    /// </summary>
     public static CoreSplit OfBlock(Portfolio portfolio, PortfolioSolver solver, int threads, bool runsAnyway)
     {
         var split = new CoreSplit(portfolio);
@@ -113,7 +116,7 @@ internal sealed class CoreSplit
         return solver.Values.Count == 0 && turn < variants.Count ? copy with { Values = [variants[turn]] } : copy;
     }
 
-    // A solve gives each twin of an earlier solver the next seed.
+    // The copy differs in name alone, so Portfolio.SeedOf gives it the next seed.
     private PortfolioSolver Copy(PortfolioSolver solver, int number)
     {
         string name = $"{solver.Name}#{number}";

@@ -73,7 +73,8 @@ internal sealed class Driver : IDriver, IDisposable
 
     private double End => _request.Timeout - _secondsToStop;
 
-    // A solver that wrongly finds nothing would call a given solution optimal, and so confirm it.
+    // The best checked solution. It is withheld while a verdict awaits a second opinion: a solver that starts from it
+    // and wrongly finds no better one would call it optimal, and so confirm the verdict.
     private Claim? Incumbent => _policy.Referee is { Unconfirmed: null, Ruling.Finding: var best }
         && best is { Verification: Verification.Checked, Claim.Objective: not null }
             ? best.Claim
@@ -113,7 +114,7 @@ internal sealed class Driver : IDriver, IDisposable
                 _race.Follow(follow.Schedule, follow.Start);
                 break;
             case PolicyCommand.ComputeFeatures features:
-                // The built-in ones leave nothing behind, so an answer does not wait for the end of their step.
+                // The built-in features start no process, so an answer need not wait for their step to end.
                 IReadOnlyList<int> processors = _race.ProcessorsOf([features.Core]);
                 _jobs.Start(
                     abandon => ComputeFeatures(features.Seconds, processors, abandon),
@@ -171,7 +172,10 @@ internal sealed class Driver : IDriver, IDisposable
         _proofs.Dispose();
     }
 
-    /// <summary>Solvers that may have to confirm each other search apart. An incomplete one confirms nothing.</summary>
+    /// <summary>
+    /// Offers a new incumbent to the other solvers. Where second opinions are needed, only incomplete solvers get it,
+    /// so that the complete ones stay independent.
+    /// </summary>
     private void ShareIncumbent()
     {
         if (Incumbent is { } incumbent && incumbent.Objective != _offered)
@@ -223,7 +227,10 @@ internal sealed class Driver : IDriver, IDisposable
         };
     }
 
-    /// <summary>A copy that is written now costs no solver its slice. Nodes write theirs from the plain one.</summary>
+    /// <summary>
+    /// Writes the solvers' copies of the instance now, so that no slice pays for that. Nodes get the plain file and
+    /// make their own.
+    /// </summary>
     private void WriteCopies(PortfolioLineup lineup, CancellationToken abandon)
     {
         if (_request.Nodes is not null || lineup.Portfolio.FeatureSource is { NeedsFile: true })

@@ -13,7 +13,7 @@ internal static class FirstTries
     // Among many instances the total time counts, and a process for each would be much of it.
     private const int ConflictsAmongMany = 20_000;
 
-    // Up to here the engine mostly answers before a program has started, so it goes alone.
+    // Up to this size the engine mostly answers before a program has started, so no solver starts beside it.
     private const int MostLiteralsAlone = 1000;
 
     // The engine does not try a whole file of this size. A packed one is at most a third of its text.

@@ -4,13 +4,16 @@ using Selector.Runner;
 
 namespace Selector.Solving;
 
-/// <summary>The work of a solve that is no solver's. Each job has a thread, and posts its end to the race.</summary>
+/// <summary>
+/// A solve's work beside the solvers: parsing, features and proof checks. Each job has a thread, and posts its end to
+/// the race.
+/// </summary>
 internal sealed class Jobs(Race race) : IDisposable
 {
     private readonly CancellationTokenSource _abandon = new();
     private readonly List<Task> _awaited = [];
 
-    /// <param name="work">Gives what is left to do on the driver's thread.</param>
+    /// <param name="work">Runs on the job's thread, and returns a continuation for the driver's thread.</param>
     /// <param name="isAwaited">Whether the solve waits for it even once it is abandoned.</param>
     public void Start(Func<CancellationToken, Func<PolicyEvent>> work, bool isAwaited = true)
     {

@@ -96,7 +96,8 @@ public static class ManyInstances
         {
             for (int cores = 0; Take(ref cores) is int index;)
             {
-                // An outcome holds its instance, so only the reader's queue keeps it.
+                // An outcome holds its parsed instance, so this reference is dropped to let that be freed once it is
+                // read.
                 TaskCompletionSource<InstanceOutcome> promise = Interlocked.Exchange(ref _promises[index], null)!;
                 try
                 {

@@ -13,7 +13,7 @@ namespace Selector.Solving;
 /// </summary>
 public sealed class ModelFeatures
 {
-    // Below this size, all steps together cost less than asking whether they are needed.
+    // Below this size, computing all steps costs less than testing whether the rest could change the plan.
     private const int SizeWorthAsking = 50_000;
     private const int SizeWorthCollecting = 2_000_000;
 

@@ -32,7 +32,7 @@ public static class ModelPortfolio
     }
 
     /// <summary>
-    /// A portfolio that could be for several kinds, as one for the kind whose features the model has.
+    /// Fixes the kind of a portfolio that supports several, to the one whose features the model was trained on.
     /// </summary>
     internal static Portfolio Narrowed(this Model model, Portfolio portfolio) =>
         portfolio.Kinds is [_, _, ..] kinds

@@ -29,7 +29,7 @@ internal sealed record PortfolioLineup(Model? Model, IReadOnlyList<Solver> Solve
         ? Cores - Sure.Sum(solver => solver.Threads)
         : 0;
 
-    /// <summary>The solver that is to get a block of cores in a long solve; null if none is.</summary>
+    /// <summary>The clause-sharing solver that gets a block of cores in a long solve; null if there is none.</summary>
     public Solver? Sharing =>
         Model?.IsGeneral == true && Options.NodeCores.Count == 0 && Unpinned >= FewestCoresForBlock
             ? Options.Untrained.Concat(Solvers).FirstOrDefault(solver =>
@@ -77,8 +77,8 @@ internal sealed record PortfolioLineup(Model? Model, IReadOnlyList<Solver> Solve
             Absent = absent,
             IsOneOfMany = request.IsOneOfMany,
 
-            // Features of the user's own say how a solve is to begin. And where a model measures a quality that solve
-            // cannot see, the quickest answer is not the one that is sought.
+            // No first try with the user's own features, where the model's plan decides from the start. Nor where the
+            // model predicts a quality that solve cannot compare, since the quickest answer is then not the best.
             HasFirstTry = portfolio.HasBuiltInFeatures()
                 && (model is null or { Objective: Objective.RunningTime } || portfolio.Optimises),
             Options = new PlanOptions
@@ -122,8 +122,8 @@ internal sealed record PortfolioLineup(Model? Model, IReadOnlyList<Solver> Solve
     };
 
     /// <summary>
-    /// Without the well-known and the preprocessed solvers that could only say "unsatisfiable" in vain; null if no
-    /// solver writes proofs.
+    /// Without the preprocessed solvers, and the complete well-known ones that write no proof, whose "unsatisfiable"
+    /// would not count. Pinned ones stay. Null if no solver writes proofs.
     /// </summary>
     public PortfolioLineup? Proving()
     {
@@ -169,7 +169,10 @@ internal sealed record PortfolioLineup(Model? Model, IReadOnlyList<Solver> Solve
     private PortfolioLineup With(CoreSplit split) =>
         this with { Portfolio = split.Portfolio, Originals = [.. Originals, .. split.Originals] };
 
-    /// <summary>The block leaves two cores, or a quarter, to the champion and to the others in turn.</summary>
+    /// <summary>
+    /// Gives the clause-sharing solver n − max(2, n / 4) of the n unpinned cores. The rest go to the champion, and to
+    /// the others in turn.
+    /// </summary>
     private PortfolioLineup WithBlock()
     {
         if (Sharing is not { } sharing || Options.Footprint?.MostSolvers < Cores)

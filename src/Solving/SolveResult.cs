@@ -40,7 +40,10 @@ public sealed record SolveResult
     [Experimental(Seam.Id)]
     public Finding? Finding { get; internal init; }
 
-    /// <summary>Who gave it: a solver's name or <see cref="Simplification"/>; null if nobody did.</summary>
+    /// <summary>
+    /// Who gave the answer: a solver's name, <see cref="Simplification"/> or <see cref="GivenStart"/>; null if nobody
+    /// did.
+    /// </summary>
     public string? Solver { get; internal init; }
 
     /// <summary>The solvers of other code bases that have given the same verdict; none if it rests on one.</summary>
@@ -77,7 +80,7 @@ public sealed record SolveResult
     [Experimental(Seam.Id)]
     public Instance? Instance { get; internal init; }
 
-    /// <summary>Set for an instance that may hold more than memory.</summary>
+    /// <summary>Set for an instance that may hold resources other than memory, such as a temporary file.</summary>
     internal Closer? InstanceCloser { get; init; }
 
     /// <summary>Who took part; null if the time ran out before the instance was open.</summary>
@@ -87,8 +90,8 @@ public sealed record SolveResult
     internal InstanceFeatures? Measured { get; init; }
 
     /// <summary>
-    /// Whether each solver has found fault with the instance; some only say so by exit code 1. One that never started
-    /// might take it.
+    /// Whether every solver that can run was started and rejected the instance. A crash with exit code 1 counts, if at
+    /// least one solver said so explicitly.
     /// </summary>
     internal bool IsBlamedByAll => Runs.Any(run => run.Result.BlamesInstance)
         && Runs.All(run => run.Result is { BlamesInstance: true } or { Ending: Ending.Crashed, ExitCode: 1 })
@@ -121,8 +124,9 @@ public sealed record SolveResult
             .WriteSolution(Finding!.Claim, stream);
 
     /// <summary>
-    /// What the solve has shown of a solver. One that was stopped, timed out or gave way needs more than its longest
-    /// run. A further run, such as kissat#2, speaks for it only if it has won, and with the same settings.
+    /// A solver's result in this solve, for learning. If it was stopped, timed out, ran out of memory or did not start,
+    /// it is censored at its longest run. A copy, such as kissat#2, counts only if it solved the instance with the same
+    /// settings.
     /// </summary>
     internal RunResult RunOf(string solver)
     {

@@ -11,8 +11,8 @@ namespace Selector.Solving;
 /// <param name="Path">Its file; null if it is not installed.</param>
 /// <param name="Version">What it says its version is; null if it does not say.</param>
 /// <param name="Gain">
-/// For a missing one, the share by which it would lower the cost of the best solver for each of the default model's
-/// training instances. Null where it is installed, or the model has no runs of it.
+/// For a missing one, the relative drop in the virtual best solver's cost on the default model's training instances if
+/// it were installed. Null where it is installed, or the model has no runs of it.
 /// </param>
 [Experimental(Seam.Id)]
 public sealed record SurveyedProgram(string Name, string? Path, string? Version, double? Gain);
@@ -55,8 +55,8 @@ public sealed record SolverSurvey(IReadOnlyList<string> BuiltIn, IReadOnlyList<S
             : null;
 
     /// <summary>
-    /// The sum over the default model's instances of the least cost of a solver that needs only these programs, or
-    /// else of the worst. A preprocessor's record holds only with the solver that it was recorded with.
+    /// The virtual best solver's total cost on the default model's instances, among the solvers that need only these
+    /// programs; without any, the worst cost. A preprocessor counts only with the solver that it was recorded with.
     /// </summary>
     private static double? CostWith(string[] programs, ProblemKind kind)
     {

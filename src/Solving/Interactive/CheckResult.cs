@@ -20,7 +20,7 @@ internal sealed record CheckResult(SmtCommand Check, SmtReply Reply, Participant
     /// <summary>Whether the process that made the check is still its solver's.</summary>
     public bool IsHeld => _process is not null && Solver!.Process == _process;
 
-    /// <summary>Notes that its solver is about to lose it.</summary>
+    /// <summary>Notes that the solver's state is about to change, so that it no longer has this result.</summary>
     public void Release() => _process = null;
 
     /// <summary>

@@ -16,7 +16,7 @@ internal sealed class Dialogue : IDisposable
     private readonly ClientOptions _options = new();
     private readonly StringBuilder _unprinted = new();
 
-    // The lead gets these without a wait for each reply.
+    // Commands that are sent to the lead in one go, without waiting for each reply.
     private readonly List<(Entry Entry, bool IsAnswered)> _unconfirmed = [];
     private readonly Dictionary<string, SmtReply> _identity = [];
     private readonly DialogueRequest _request;
@@ -251,7 +251,10 @@ internal sealed class Dialogue : IDisposable
             : _panel.Ask(question, _result is { IsHeld: true } ? _result.Solver : _panel.Lead);
     }
 
-    /// <summary>If the winner has died, or does not know the command, another check takes the place of its.</summary>
+    /// <summary>
+    /// Asks the winner about its result. If it has died, or does not know the command, the check is repeated and the
+    /// new winner is asked.
+    /// </summary>
     private SmtReply AskWinner(SmtCommand question)
     {
         List<string> ignorant = [];
@@ -297,7 +300,8 @@ internal sealed class Dialogue : IDisposable
             commitments.ConvertAll(_stack.Add).ForEach(entry => Confirm(entry));
         }
 
-        // The question may be a mistake, and only a host's client would have had to wait for the host anyway.
+        // The client's question may itself be wrong, so the other solvers get a limited time. With a host there is no
+        // such limit, since the client expects to wait for the host's check.
         double seconds = excluded.Count > 0 && _lineup.Host is null ? QueryRace.MostPatience : double.PositiveInfinity;
         CheckResult again = _race.Decide(earlier.Check, Math.Min(seconds, Seconds), excluded);
         _race.StopLosers(again);
@@ -306,7 +310,9 @@ internal sealed class Dialogue : IDisposable
         return agrees;
     }
 
-    /// <summary>Prepares for a change of the state, which the latest result may outlast.</summary>
+    /// <summary>
+    /// Pops the scope of any commitments before the state changes, and keeps or drops the latest result.
+    /// </summary>
     private void LeaveResult(bool keepsIt)
     {
         if (_hasCommitments)

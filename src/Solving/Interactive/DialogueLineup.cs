@@ -51,7 +51,7 @@ internal sealed class DialogueLineup
     /// <summary>The user's request, with its portfolio.</summary>
     public SolveRequest Request { get; }
 
-    /// <summary>The solvers, with the first lead first.</summary>
+    /// <summary>The solvers. The first leads when the dialogue begins.</summary>
     public IReadOnlyList<PortfolioSolver> Solvers { get; }
 
     /// <summary>The one that the client believes it is talking to, if that takes part.</summary>
@@ -88,7 +88,7 @@ internal sealed class DialogueLineup
     }
 
     /// <summary>The line-up of one race. The lead keeps a core, or with only one core most of the time.</summary>
-    /// <param name="able">The solvers that do not stand aside, with the lead first.</param>
+    /// <param name="able">The solvers that accept all commands in force, with the lead first.</param>
     /// <param name="favourite">The run that gets the first turn beside the lead, if it takes part.</param>
     public PortfolioLineup ForRace(List<string> able, string? favourite)
     {

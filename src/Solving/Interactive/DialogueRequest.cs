@@ -36,7 +36,9 @@ public sealed record DialogueRequest(SolveRequest Solve)
     /// <summary>The client's arguments for that program.</summary>
     public IReadOnlyList<string> HostArguments { get; init; } = [];
 
-    /// <summary>One of them that no other program can honour, so that none takes part; null if there is none.</summary>
+    /// <summary>
+    /// A host argument that no other solver can honour, so that only the host takes part; null if there is none.
+    /// </summary>
     public string? HostOnlyBecauseOf { get; init; }
 
     /// <summary>Commands that set options before the client's first, with no reply.</summary>
@@ -48,7 +50,10 @@ public sealed record DialogueRequest(SolveRequest Solve)
     /// <summary>The limit on the whole dialogue.</summary>
     public double TotalSeconds { get; init; } = double.PositiveInfinity;
 
-    /// <summary>Is told of each check that has lasted, as a solve of its own. The reply waits for it.</summary>
+    /// <summary>
+    /// Is told of each check that was raced and took at least 0.1 s, as a solve of its own. The reply waits for this
+    /// callback.
+    /// </summary>
     public Action<SolveRequest, SolveResult>? Raced { get; init; }
 
     /// <summary>Answers the commands up to exit or the end of the input, and returns when no solver is left.</summary>
@@ -73,7 +78,8 @@ public sealed record DialogueRequest(SolveRequest Solve)
         var turn = new Lock();
         try
         {
-            // Nothing cancels a read from a pipe, so the thread may be left behind. It has the turn except to read.
+            // Nothing cancels a read from a pipe, so the thread may be left behind. It holds the lock except while it
+            // reads.
             return OwnThread.Abandonably(() => Converse(dialogue, input, turn, stop), stop);
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)

@@ -5,28 +5,29 @@ using Entry = Selector.Problems.Smt.AssertionStack.Entry;
 namespace Selector.Solving.Interactive;
 
 /// <summary>
-/// The solvers of a dialogue, in the order in which they are asked. The first that does not stand aside leads. The next
-/// is asked only if it refuses a command or stays silent.
+/// The solvers of a dialogue, in the order in which they are asked. The lead is the first that accepts all commands in
+/// force. The next is asked only if the lead refuses a command or does not reply in time.
 /// </summary>
-/// <param name="members">The solvers, with the first lead first.</param>
+/// <param name="members">The solvers. The first leads when the dialogue begins.</param>
 /// <param name="host">The one whose refusals are final, if any.</param>
 /// <param name="cancellation">Ends every wait.</param>
 internal sealed class Panel(List<Participant> members, Participant? host, CancellationToken cancellation) : IDisposable
 {
     public const double SecondsBetweenLooks = 0.05;
 
-    // No command but a check should take a solver this long.
+    // The first timeout for a reply, which doubles in each round. No command but a check should take this long.
     private const double FirstPatience = 2;
 
-    // Those that have exited at an error since the last check. Each further error would cost them a start.
+    // The solvers that have failed or exited since the last check. Once another has refused a command, they are not
+    // restarted just to refuse it too.
     private readonly HashSet<Participant> _departed = [];
 
-    /// <summary>The first lead, whose messages and name the client gets where it has a choice.</summary>
+    /// <summary>The initial lead. The client gets its name, and its error messages where several refuse.</summary>
     public Participant First { get; } = members[0];
 
     public IReadOnlyList<Participant> Members => members;
 
-    /// <summary>Null if all stand aside.</summary>
+    /// <summary>The first solver that accepts all commands in force; null if none does.</summary>
     public Participant? Lead => members.Find(member => !member.StandsAside);
 
     /// <summary>Whether the host has refused a command and exited, as it would have by itself.</summary>
@@ -126,7 +127,7 @@ internal sealed class Panel(List<Participant> members, Participant? host, Cancel
                     return reply;
                 }
 
-                // Who is silent, has failed or has exited is asked last from now on.
+                // A solver that has timed out, failed or exited moves to the end of the order.
                 if (reply is not { Failure: null, IsLast: false } && members.Remove(member))
                 {
                     members.Add(member);

@@ -13,7 +13,7 @@ namespace Selector.Solving.Interactive;
 /// <param name="stack">The commands in force.</param>
 internal sealed class Participant(RunRequest run, AssertionStack stack) : IDisposable
 {
-    // A crash would mostly repeat itself, and a kill from outside would not.
+    // The restarts after a kill from outside, and after a crash. A crash would mostly repeat itself.
     public const int MostKills = 20;
     private const int MostCrashes = 1;
 
@@ -37,7 +37,10 @@ internal sealed class Participant(RunRequest run, AssertionStack stack) : IDispo
     /// <summary>Whether it gets no scopes, so that it may simplify the query as it would a whole script.</summary>
     public bool IsOneShot { get; init; }
 
-    /// <summary>Whether it is of the first solver's code base, whose reading of a disputed command holds.</summary>
+    /// <summary>
+    /// Whether it shares the initial lead's code base. Other solvers count as refusing a command that solvers interpret
+    /// differently.
+    /// </summary>
     public bool IsOfFirstCodeBase { get; init; }
 
     /// <summary>Whether it has exited with an error before its first reply, as for an argument that it lacks.</summary>
@@ -49,7 +52,7 @@ internal sealed class Participant(RunRequest run, AssertionStack stack) : IDispo
     /// <summary>Its process; null while it has none.</summary>
     public ISolverProcess? Process => _conversation?.Process;
 
-    /// <summary>Whether its process is held still.</summary>
+    /// <summary>Whether its process is paused.</summary>
     public bool IsPaused
     {
         get;
@@ -96,7 +99,10 @@ internal sealed class Participant(RunRequest run, AssertionStack stack) : IDispo
         return Replied(_question.Reply ??= ObjectionBefore(long.MaxValue) ?? failure);
     }
 
-    /// <summary>Ends a process that has got an entry which is withdrawn, unless it has refused that too.</summary>
+    /// <summary>
+    /// Drops a withdrawn entry. A process that was sent it is ended, unless it refused it with an error, since its
+    /// state would differ from the stack.
+    /// </summary>
     public void Forget(Entry entry)
     {
         bool hasRefused = _remarks.Remove(entry, out SmtReply? remark) && remark.IsRefusal;
@@ -161,7 +167,10 @@ internal sealed class Participant(RunRequest run, AssertionStack stack) : IDispo
         return reply;
     }
 
-    /// <summary>Does what is due, and waits once. Returns an error if it is of no use to go on.</summary>
+    /// <summary>
+    /// Starts the process if need be, sends the pending commands, and waits once. Returns an error if the solver cannot
+    /// be started or has died too often.
+    /// </summary>
     private SmtReply? Step(double seconds)
     {
         // After a cancelled push, z3's parser and its core count their scopes differently.

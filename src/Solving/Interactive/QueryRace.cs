@@ -17,7 +17,10 @@ internal sealed class QueryRace(
     DialogueRequest dialogue, DialogueLineup lineup, Panel panel, AssertionStack stack, CancellationToken cancellation)
     : IDisposable
 {
-    /// <summary>Where the client sets no limit, an unknown is held back so long. Each wait in vain halves it.</summary>
+    /// <summary>
+    /// The seconds that the others get after the lead says unknown, if the client sets no limit. Each wait without a
+    /// verdict halves that time.
+    /// </summary>
     public const double MostPatience = 10;
 
     // About ten times what it takes to start a solver.
@@ -126,7 +129,10 @@ internal sealed class QueryRace(
         ? _runs.OrderBy(run => run.Solver.Name != solved.Solver).First(run => run.Reply?.IsSatisfiable == said)
         : null;
 
-    /// <summary>How long the others may go on once the lead has said unknown; null for the whole check.</summary>
+    /// <summary>
+    /// How long the others may go on once the lead has said unknown: min(max(time spent, patience), 0.8 × the
+    /// dialogue's time left / cores). A limit on the check removes the first term. Null means until that limit.
+    /// </summary>
     private TimeSpan? PatienceAfter(double spent, double seconds)
     {
         // Why3 counts the time of all cores, and calls it a timeout if an unknown comes near its limit.

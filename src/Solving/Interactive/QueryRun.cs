@@ -54,7 +54,7 @@ internal sealed class QueryRun(Participant solver, SmtCommand check, double head
             }
         }
 
-        // The race may be stopping it for its memory.
+        // A run that is stopped while paused may be an eviction, so the process is ended to free its memory.
         if (ending == Ending.Memout || (ending is not null && _wantsPause))
         {
             solver.Close();

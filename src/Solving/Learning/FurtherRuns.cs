@@ -17,7 +17,7 @@ internal sealed class FurtherRuns(SolveStore store, SolveRequest request, Portfo
     private string Kind => lineup.Portfolio.Kind.Name;
 
     /// <param name="features">The latest instance's, if they were computed.</param>
-    /// <param name="credit">What was taken from the store. The rest goes back.</param>
+    /// <param name="credit">The CPU seconds taken from the store. What is unspent goes back.</param>
     /// <param name="cancellation">Stops the runs.</param>
     public void Make(IReadOnlyList<double>? features, double credit, CancellationToken cancellation)
     {

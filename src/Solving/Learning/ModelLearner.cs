@@ -20,7 +20,7 @@ public sealed class ModelLearner(LearningDatabase database)
     // For each kind, the solve that exploring starts from.
     private readonly ConcurrentDictionary<ProblemKind, (SolveRequest Request, SolveResult Result)> _latest = [];
 
-    /// <summary>A name for instances that are alike. Without one, their features and their order tell.</summary>
+    /// <summary>A name for instances that are alike. Without one, likeness is judged by features and order.</summary>
     public string? Family { get; init; }
 
     /// <summary>The share of the solves' CPU time that <see cref="Explore"/> may spend, such as 0.25.</summary>

@@ -8,7 +8,7 @@ namespace Selector.Solving.Learning;
 /// <summary>How a stored run ended. The numbers are those of the file.</summary>
 internal enum StoredEnding
 {
-    /// <summary>It needs more than its seconds.</summary>
+    /// <summary>Censored: it was stopped unsolved after its seconds.</summary>
     Capped = 0,
 
     Solved = 1,
