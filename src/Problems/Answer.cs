@@ -63,8 +63,7 @@ public sealed record Answer(AnswerKind Kind)
         : null;
 
     /// <summary>
-    /// Whether its solution has been checked against the instance, or its proof. That no solution is better is always
-    /// taken on trust.
+    /// Whether its solution or its proof has been checked against the instance. Optimality is always taken on trust.
     /// </summary>
     public bool IsChecked { get; set; } = Kind == AnswerKind.Satisfiable;
 
@@ -76,7 +75,7 @@ public sealed record Answer(AnswerKind Kind)
     [Experimental(Seam.Id)]
     public bool IsExact { get; init; }
 
-    /// <summary>The claim's, where there are several. The kind tells a single one.</summary>
+    /// <summary>The claim's verdict letters if the script has several check-sat; otherwise null.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     [Experimental(Seam.Id)]
     public string? VerdictLetters { get; init; }
@@ -131,7 +130,9 @@ public sealed record Answer(AnswerKind Kind)
     [Experimental(Seam.Id)]
     public Answer WithoutSolution() => this with { Assignment = null };
 
-    /// <summary>What is left of it for a run that has not ended in time: at most its solution and its bound.</summary>
+    /// <summary>
+    /// The answer without its verdict, for a run that has not ended in time: at most a solution and a bound.
+    /// </summary>
     [Experimental(Seam.Id)]
     public Answer Unfinished() =>
         Objective is not null

@@ -62,7 +62,9 @@ public sealed record Claim(ClaimKind Kind)
     /// <summary>Whether the values are free of rounding, so that any difference between two of them counts.</summary>
     public bool IsExact { get; init; }
 
-    /// <summary>Where values are rounded, one that is smaller than this is compared as if it were this large.</summary>
+    /// <summary>
+    /// The floor of the relative tolerance: rounded values a and b are compared within a share of max(Unit, |a|, |b|).
+    /// </summary>
     public decimal Unit { get; init; } = 1;
 
     /// <summary>Whether the instance itself shows that no solution is better, as for a cost of 0 in MaxSAT.</summary>
@@ -80,22 +82,24 @@ public sealed record Claim(ClaimKind Kind)
     /// <summary>True for a verdict; false for a bound, and for a solution that is not said to be optimal.</summary>
     public bool IsFinal => Kind == ClaimKind.Feasible ? Objective is null : Kind != ClaimKind.Partial;
 
-    /// <summary>Whether it speaks of a solution.</summary>
+    /// <summary>Whether it says that there is a solution, optimal or not.</summary>
     public bool IsFeasible => Kind is ClaimKind.Feasible or ClaimKind.Optimal;
 
     /// <summary>Whether it is a verdict that has no value, such as "infeasible".</summary>
     internal bool IsBareVerdict => IsFinal && Cost is null;
 
-    /// <summary>The objective with the sign by which less is better.</summary>
+    /// <summary>The objective, negated when maximising, so that less is better.</summary>
     internal decimal? Cost => IsFeasible ? Signed(Objective) : null;
 
-    /// <summary>The cost below which it says there is no solution.</summary>
+    /// <summary>The claimed lower bound on <see cref="Cost"/>.</summary>
     internal decimal? LeastCost => Signed(Kind == ClaimKind.Optimal ? Objective : Bound);
 
     /// <summary>Turns a value into a cost, and back.</summary>
     internal decimal? Signed(decimal? value) => Sense == Sense.Maximise ? -value : value;
 
-    /// <summary>Whether one cost is below another by more than a share of their size, or at all if exact.</summary>
+    /// <summary>
+    /// Whether low &lt; high − share · max(Unit, |low|, |high|), or low &lt; high if exact. False if either is null.
+    /// </summary>
     internal bool IsBelow(decimal? low, decimal? high, decimal share) => low is { } a && high is { } b
         && a < b - (IsExact ? 0 : share * Math.Max(Unit, Math.Max(Math.Abs(a), Math.Abs(b))));
 }

@@ -31,7 +31,9 @@ public abstract class ClaimReader
     /// <summary>Reads the next piece of standard output, which may end anywhere.</summary>
     public abstract void Read(ReadOnlySpan<byte> bytes);
 
-    /// <summary>Takes an unfinished last line for what it says already. More of the line may still come.</summary>
+    /// <summary>
+    /// Called when the output pauses: parses the unfinished last line so far. More of that line may still come.
+    /// </summary>
     public virtual void Rest()
     {
     }
@@ -50,7 +52,7 @@ public abstract class ClaimReader
     /// <summary>A better solution or bound than at the last call, while the solver searches on; else null.</summary>
     public virtual Claim? TakeNews() => null;
 
-    /// <summary>Whether a solver that exits so, without a claim, has given up and not crashed.</summary>
+    /// <summary>Whether this exit code, without a claim, means that the solver gave up and did not crash.</summary>
     public virtual bool IsOrderly(int exitCode) => exitCode == 0;
 
     /// <summary>The claim so far; null if there is none.</summary>

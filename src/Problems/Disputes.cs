@@ -9,7 +9,9 @@ namespace Selector.Problems;
 /// </summary>
 internal static class Disputes
 {
-    /// <summary>The share by which rounded values may differ. MIP solvers call such a gap closed by default.</summary>
+    /// <summary>
+    /// The relative tolerance for rounded values. It is the default optimality gap of MIP solvers such as HiGHS.
+    /// </summary>
     public const decimal Tolerance = 1e-4m;
 
     /// <summary>Why a finding does not stand, as a clause, and whether the votes are even; null if it does.</summary>
@@ -42,7 +44,7 @@ internal static class Disputes
         double Votes(List<Testimony> side) => votesOf(side.Select(each => each.Solver));
     }
 
-    /// <summary>The bounds that a solution refutes, if it is checked.</summary>
+    /// <summary>The claimed bounds that the best solution betters; none unless that solution is checked.</summary>
     public static Testimony[] FalseBounds(Testimony best, List<Testimony> heard) =>
     [
         .. from own in heard
@@ -65,12 +67,14 @@ internal static class Disputes
 
     private static bool IsChecked(Finding finding) => finding.Verification == Verification.Checked;
 
-    // What a checked solution has refuted has no vote against it.
+    // A finding that a checked solution refutes gets no vote against that solution.
     private static bool Opposes(Finding one, Finding other) =>
         Refutes(one.Claim, other.Claim) || (Refutes(other.Claim, one.Claim) && !IsChecked(other))
         || Conflict(one.Claim, other.Claim) is not null;
 
-    /// <summary>Whether the solutions that one claim speaks of are impossible by the other.</summary>
+    /// <summary>
+    /// Whether the first claim asserts a solution that the second, "infeasible" or "optimal", rules out.
+    /// </summary>
     private static bool Refutes(Claim solutions, Claim denial) => denial.Kind switch
     {
         ClaimKind.Infeasible => solutions.IsFeasible || solutions.Kind == ClaimKind.Unbounded,

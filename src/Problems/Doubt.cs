@@ -11,7 +11,9 @@ public sealed record Doubt(string Reason)
     /// <summary>Whether the verdict counts all the same where a second opinion does not come soon.</summary>
     public bool Lapses { get; init; }
 
-    /// <summary>Whether the solver errs so often there that a second one in such doubt would confirm nothing.</summary>
+    /// <summary>
+    /// Whether errors are so likely that two solvers, both in grave doubt, do not confirm each other.
+    /// </summary>
     public bool IsGrave { get; init; }
 
     /// <summary>The one verdict that is in doubt; null for all.</summary>

@@ -27,8 +27,8 @@ public sealed record Finding(Claim Claim, Verification Verification)
     public string? Reason { get; init; }
 
     /// <summary>
-    /// Why the solution did not hold as it was given, though it was no lie, as a clause. The claim then has a repaired
-    /// one, or none.
+    /// Why the solution as given missed the tolerances, though too narrowly to be refuted, as a clause. The claim then
+    /// has a repaired solution, or none.
     /// </summary>
     public string? Flaw { get; init; }
 

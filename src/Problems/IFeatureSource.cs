@@ -65,7 +65,7 @@ public sealed class FeatureRequest(Instance instance, Func<string> path)
     /// <summary>The processors to which such a program is pinned; empty for any.</summary>
     public IReadOnlyList<int> Processors { get; init; } = [];
 
-    /// <summary>Asked with the steps so far before a costly one, whether they are all that is needed.</summary>
+    /// <summary>Called before a costly step with the steps done so far. True skips the remaining steps.</summary>
     public Func<IReadOnlyList<MeasuredStep>, bool>? IsEnough { get; init; }
 
     /// <summary>The file in which a step that refutes the instance proves it; null if no proof is wanted.</summary>

@@ -11,10 +11,14 @@ public abstract class Instance : IDisposable
     /// <summary>A file that holds it and that any solver can be given; null where solvers need a copy.</summary>
     public abstract string? Path { get; }
 
-    /// <summary>Whether a solver that opened the user's file itself, packed or not, has read the same.</summary>
+    /// <summary>
+    /// Whether a solver that reads the user's own file, packed or not, gets the same instance as Selector.
+    /// </summary>
     public virtual bool IsReadAlike => Path is not null;
 
-    /// <summary>The name of that copy, whose extension a solver may go by.</summary>
+    /// <summary>
+    /// The file name for <see cref="WriteCopy"/>'s copy. A solver may tell the format by its extension.
+    /// </summary>
     public virtual string CopyName => "instance";
 
     /// <summary>What the user should know about how it was understood.</summary>

@@ -22,7 +22,7 @@ public sealed class InstanceSource : IDisposable
         StoredBytes = isFile ? stored.Length : 0;
         Text = PlainText.Open(stored, Name, cancellation);
 
-        // Some solvers unpack by the name, so it has to tell the truth.
+        // Some solvers choose the decompressor by the extension, so the extension has to match the content.
         Path = isFile && !Text.IsRecoded && Compression.SuggestedBy(path) == Text.Packer ? path : null;
     }
 

@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Selector.Problems;
 
-/// <summary>Numbers names from 0 in the order of their coming, and finds them by their bytes.</summary>
+/// <summary>Numbers names from 0 in the order of insertion, and finds them by their bytes.</summary>
 internal sealed class NameTable
 {
     private const int ShortName = 128;
@@ -12,7 +12,7 @@ internal sealed class NameTable
 
     public int Count => _names.Count;
 
-    /// <summary>The letters of the longest name.</summary>
+    /// <summary>The length of the longest name, in characters.</summary>
     public int Longest { get; private set; }
 
     public string this[int number] => _names[number];

@@ -1,8 +1,8 @@
 namespace Selector.Problems;
 
 /// <summary>
-/// Which of the findings on an instance would end the search, and whether they suffice: one does that is in no doubt,
-/// and so do two of different code bases that say the same, unless both are in grave doubt.
+/// Applies the rule of second opinions. A finding that would end the search suffices if it is in no doubt, or if a
+/// solver of another code base agrees and the two are not both in grave doubt.
 /// </summary>
 /// <param name="believed">The findings that nothing refutes.</param>
 /// <param name="codeBaseOf">A solver's code base.</param>
@@ -14,7 +14,9 @@ internal sealed class Opinions(
 
     public Testimony? Unconfirmed => believed.Exists(own => Ends(own) && Suffices(own)) ? null : believed.Find(Ends);
 
-    /// <summary>The findings, of which one that does not suffice keeps only its solution.</summary>
+    /// <summary>
+    /// The believed findings. An unconfirmed verdict is reduced to its solution, or dropped if it has none.
+    /// </summary>
     public List<Testimony> Standing =>
     [
         .. believed.Select(own => !Ends(own) || Suffices(own) ? own

@@ -21,7 +21,10 @@ public abstract class ProblemKind
     /// <summary>Weighted partial MaxSAT in WCNF. An assignment and its cost are checked.</summary>
     public static ProblemKind MaxSat { get; } = new MaxSatProblem();
 
-    /// <summary>Mixed integer programs in MPS or LP. A solution to a linear one is checked.</summary>
+    /// <summary>
+    /// Mixed integer programs in MPS or LP. A solution is checked, unless the program has constraints that Selector
+    /// does not model, such as cones.
+    /// </summary>
     public static ProblemKind Mip { get; } = new MipProblem();
 
     /// <summary>Scripts in SMT-LIB 2. An answer is held against the status that the script states.</summary>
@@ -47,7 +50,9 @@ public abstract class ProblemKind
     /// <summary>The features that its instances have unless a portfolio brings others; null for none.</summary>
     public virtual IFeatureSource? Features => null;
 
-    /// <summary>Those, and any others that a model of this kind may have been trained on.</summary>
+    /// <summary>
+    /// <see cref="Features"/>, and any other sources that a model of this kind may have been trained on.
+    /// </summary>
     public virtual IReadOnlyList<IFeatureSource> FeatureSources => Features is { } usual ? [usual] : [];
 
     /// <summary>The extensions of its files, in lower case and with the dot.</summary>
@@ -94,12 +99,12 @@ public abstract class ProblemKind
             $"{Words.Quote(name)} is no kind of problem.",
             Spelling.Suggest(name, [.. Readable.Select(kind => kind.Name)]));
 
-    /// <summary>The kind of some files, by the first of those that have the commonest extension.</summary>
+    /// <summary>The kind of some files, told from the first file with the commonest extension.</summary>
     public static ProblemKind Of(IEnumerable<string> paths)
     {
         try
         {
-            // What is read from a pipe is gone.
+            // Only a regular file is opened, since peeking at a pipe would consume its bytes.
             string? path = paths.GroupBy(Compression.InnerExtension).MaxBy(same => same.Count())?.First();
             bool isFile = File.Exists(path)
                 && (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path)) is FileInfo
@@ -109,7 +114,7 @@ public abstract class ProblemKind
         }
         catch (InputException)
         {
-            // Reading it will say why.
+            // The error is reported later, when the file is read.
             return Default;
         }
     }

@@ -45,7 +45,9 @@ public sealed class Referee(IReadOnlyCollection<string>? distrusted = null)
     /// <summary>Why a solver's unchecked verdicts need a second opinion, or else null.</summary>
     public Func<string, Doubt?> DoubtAbout { get; init; } = _ => null;
 
-    /// <summary>Whether the doubts that can lapse have lapsed.</summary>
+    /// <summary>
+    /// Whether the wait for second opinions is over, so that doubts with <see cref="Doubt.Lapses"/> are ignored.
+    /// </summary>
     public bool HasWaited { get; set; }
 
     /// <summary>The finding that would settle the instance if it had a second opinion; null if there is none.</summary>
@@ -80,7 +82,9 @@ public sealed class Referee(IReadOnlyCollection<string>? distrusted = null)
         }
     }
 
-    /// <summary>Whether the ruling leaves nothing to search for.</summary>
+    /// <summary>
+    /// True if the ruling is a final verdict; false for none, a bound, or a solution that is not proved optimal.
+    /// </summary>
     public bool IsSettled => Ruling is { Finding.Claim.IsFinal: true };
 
     /// <summary>The findings that another has refuted, with the reason.</summary>
@@ -126,7 +130,7 @@ public sealed class Referee(IReadOnlyCollection<string>? distrusted = null)
         }
     }
 
-    /// <summary>Whether a finding falls only because as many solvers say otherwise. It may well be true.</summary>
+    /// <summary>Whether a finding is refuted only by a tied vote, and so may well be true.</summary>
     public bool IsTied(Finding finding) => Locked(() => Disputes.Against(finding, _heard, Votes) is { IsTie: true });
 
     /// <summary>Whether a finding ends the search by itself.</summary>
@@ -161,7 +165,8 @@ public sealed class Referee(IReadOnlyCollection<string>? distrusted = null)
         : (later.Claim.IsFinal && !earlier.Claim.IsFinal)
             || Verdicts.Of(later.Claim)?.Decided > Verdicts.Of(earlier.Claim)?.Decided;
 
-    // A solver may report thousands of ever better solutions, and its verdict again once it has printed all.
+    // A solver's later finding replaces an earlier one that it subsumes. It may report thousands of ever better
+    // solutions, and its verdict again once it has printed all.
     private static bool Outdates(Finding later, Finding earlier) =>
         later.Verification == earlier.Verification
         && (!earlier.Claim.IsFinal || (later.Claim.Kind, later.Claim.Cost) == (earlier.Claim.Kind, earlier.Claim.Cost))

@@ -36,8 +36,8 @@ public sealed record SolverProfile(string Name, params IReadOnlyList<string> Com
     public IReadOnlyList<string> ProofArguments { get; init; } = [];
 
     /// <summary>
-    /// The seed that it takes when it is given none. It gets this one for Selector's default of 1, and the other way
-    /// round, so that by default it searches just as it does alone.
+    /// The solver's own default seed. It is swapped with Selector's default of 1, so that by default the solver
+    /// searches just as it does alone.
     /// </summary>
     public int DefaultSeed { get; init; } = 1;
 
@@ -50,7 +50,9 @@ public sealed record SolverProfile(string Name, params IReadOnlyList<string> Com
     /// <summary>What makes it stop and hand its best solution over.</summary>
     public StopSignal StopsOn { get; init; }
 
-    /// <summary>Parameters with their values, each of which makes a further run of it differ.</summary>
+    /// <summary>
+    /// Parameter settings, one for each further run, that make copies of this solver search differently.
+    /// </summary>
     public IReadOnlyList<KeyValuePair<string, string>> Variants { get; init; } = [];
 
     /// <summary>Why it cannot take an instance, as a clause, or else null.</summary>
@@ -59,7 +61,10 @@ public sealed record SolverProfile(string Name, params IReadOnlyList<string> Com
     /// <summary>Why it may be wrong on an instance that it takes, or else null.</summary>
     public Func<Instance, Doubt?>? Doubt { get; init; }
 
-    /// <summary>What its builds and settings have in common, with which its program's name begins.</summary>
+    /// <summary>
+    /// The name that its builds and settings share, and with which its program's name begins. Solvers of one code base
+    /// have one vote.
+    /// </summary>
     public string CodeBase { get; init; } = Command[0] == "engine" ? Command[1] : Command[0];
 
     /// <summary>The form in which it takes an instance, or null for the instance's own.</summary>
@@ -95,7 +100,7 @@ public sealed record SolverProfile(string Name, params IReadOnlyList<string> Com
     /// <summary>Whether its threads share learnt clauses, so that they do more than as many separate runs.</summary>
     public bool SharesClauses { get; init; }
 
-    /// <summary>Whether it lives on other solvers' solutions, in whose neighbourhood it searches.</summary>
+    /// <summary>Whether it is an improvement heuristic, which searches near other solvers' incumbents.</summary>
     public bool Improves { get; init; }
 
     /// <summary>A file in the run's folder that it reads whenever a better solution is put there; or null.</summary>

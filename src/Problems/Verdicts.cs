@@ -28,11 +28,11 @@ internal sealed record Verdicts(string Letters)
         return null;
     }
 
-    /// <summary>Whether another solver gives each of those that are decided.</summary>
+    /// <summary>Whether the other has as many answers, and agrees with each sat or unsat among these.</summary>
     public bool AreAmong(Verdicts other) => Letters.Length == other.Letters.Length
         && Letters.Zip(other.Letters).All(own => own.First == '?' || own.First == own.Second);
 
-    /// <summary>One that is decided, such as "unsat to check-sat 2".</summary>
+    /// <summary>A sat or unsat answer in words, such as "unsat to check-sat 2".</summary>
     public string Said(int index) =>
         (Letters[index] == 's' ? "sat" : "unsat") + (Letters.Length > 1 ? $" to check-sat {index + 1}" : "");
 }

@@ -42,7 +42,7 @@ internal sealed class MaxSatInstance(Formula hard, Formula soft, ulong[] weights
 
     public override long Bytes => sizeof(int) * (Size + hard.ClauseCount + (3L * soft.ClauseCount));
 
-    /// <summary>A user's own solver gets the form that the user wrote, and today's form of a plain CNF.</summary>
+    /// <summary>Keeps the user's format, except that a plain CNF is written as headerless WCNF.</summary>
     public override void WriteCopy(Stream stream) => WcnfWriter.Write(this, Form == WcnfForm.WithHeader, stream);
 
     public override ClaimReader NewReader() => new MaxSatReader(this);
@@ -80,7 +80,7 @@ internal sealed class MaxSatInstance(Formula hard, Formula soft, ulong[] weights
             return Finding.Refuted(claim, $"its assignment does not satisfy hard clause {clause + 1}");
         }
 
-        // No cost is below 0.
+        // Weights are not negative, so a cost of 0 is optimal.
         decimal cost = CostOf(assignment);
         claim = cost == 0 ? claim with { Kind = ClaimKind.Optimal, IsSelfEvident = true } : claim;
         return claim.Objective is { } said && said != cost

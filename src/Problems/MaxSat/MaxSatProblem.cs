@@ -31,7 +31,7 @@ internal sealed class MaxSatProblem : ReadableKind
         [(byte)'p'] => TextLines.NextWord(ref line).SequenceEqual("wcnf"u8),
         [(byte)'h'] => true,
 
-        // A soft clause looks like a plain one. A hard one tells, and so do the comments of the MaxSAT Evaluations.
+        // Headerless WCNF looks like CNF, except for an "h" line or the MaxSAT Evaluations' "nsofts" comment.
         [>= (byte)'0' and <= (byte)'9', ..] => start.IndexOf("\nh "u8) >= 0 || start.IndexOf("\"nsofts\""u8) >= 0,
         _ => false,
     };

@@ -4,8 +4,8 @@ using Selector.Problems.Mip;
 namespace Selector.Problems.MaxSat;
 
 /// <summary>
-/// A MaxSAT instance as an integer program. The first columns are its variables. A soft unit's weight goes to its
-/// variable, and any other soft clause gets a column that can satisfy it at that price.
+/// A MaxSAT instance as a 0-1 program. The first columns are its variables. A soft unit clause becomes a cost on its
+/// variable, and any other soft clause gets a relaxation column that costs its weight.
 /// </summary>
 internal static class MaxSatProgram
 {

@@ -27,8 +27,8 @@ internal sealed class MaxSatReader : ClaimReader
         (_instance, _lines) = (instance, new TextLines(Hear, Longest(instance)));
 
     /// <summary>
-    /// Whether the solver may count a satisfied clause as broken until it has the optimum. One does that gives each
-    /// soft clause a relaxation variable, and prints the weight of those that are true.
+    /// Whether the cost of a solution that is not optimal may be printed too high. A solver that sums the weights of
+    /// its true relaxation variables can count a clause that is in fact satisfied.
     /// </summary>
     public bool MayOverstate { get; init; }
 
@@ -167,7 +167,7 @@ internal sealed class MaxSatReader : ClaimReader
         }
     }
 
-    // A solver may go on with the variables that it has added.
+    // Whether a line holds only the solver's auxiliary variables, which some print after the instance's own.
     private bool AreAllBeyond(ReadOnlySpan<byte> values)
     {
         bool areBeyond = _whole is not null && values.ContainsAnyExcept((byte)'0', (byte)'1');

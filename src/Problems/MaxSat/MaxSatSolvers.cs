@@ -17,7 +17,7 @@ internal static class MaxSatSolvers
     // Costs are signed numbers of 64 bits, to which a solver adds further weights.
     private const decimal MostIn64Bits = 1L << 61;
 
-    // A MIP solver lets a variable miss a whole number by 10⁻⁶, and takes 10⁻⁹ of a cost for nothing.
+    // A MIP solver's integrality tolerance is 10⁻⁶, and it ignores a relative difference in cost of 10⁻⁹.
     private const decimal MostExactForMip = 1e6m;
     private const decimal MostForMip = 1e9m;
 
@@ -100,8 +100,8 @@ internal static class MaxSatSolvers
     private static MaxSatReader OfRelaxation(Instance instance) =>
         new((MaxSatInstance)instance) { MayOverstate = true };
 
-    // The bound admits the best cost itself. So the solver has a solution to call optimal, and never says there is
-    // none.
+    // The upper bound includes the incumbent's cost, so that the solver can prove it optimal and never says
+    // unsatisfiable. The slack is 1 for a solver whose bound is strict.
     private static string[] Bounded(SolverCall call, string flag, int slack) =>
         call.Best?.Objective is { } cost ? [flag + Words.Exact(cost + slack)] : [];
 

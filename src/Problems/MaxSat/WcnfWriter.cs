@@ -39,7 +39,7 @@ internal static class WcnfWriter
         });
     }
 
-    /// <summary>Gives each of those clauses with its weight, which is null for a hard one.</summary>
+    /// <summary>Gives each clause as it is written out, with its weight, which is null for a hard one.</summary>
     public static void ForEachClause(MaxSatInstance instance, Action<ulong?, List<int>> take)
     {
         List<int> tidy = [];

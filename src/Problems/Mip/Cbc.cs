@@ -4,7 +4,7 @@ using static Selector.Problems.Mip.MipTranscript;
 namespace Selector.Problems.Mip;
 
 /// <summary>
-/// The program <c>cbc</c>. Its solutions as text have only eight digits, so it saves them as they are.
+/// The program <c>cbc</c>. Its text solutions have only eight digits, so its binary solution file is read.
 /// </summary>
 internal static class Cbc
 {
@@ -32,7 +32,7 @@ internal static class Cbc
         }
         else if (line.StartsWith("Pre-processing says infeasible"u8))
         {
-            // It goes on with "or unbounded".
+            // The message ends with "or unbounded", which only a bounded relaxation rules out.
             said.Verdict = said.IsBounded ? ClaimKind.Infeasible : null;
         }
         else if (After(line, "Objective value:"u8, out rest))

@@ -58,8 +58,9 @@ public sealed class CbcFiles
     }
 
     /// <summary>
-    /// The rows' dual values in the linear program that is left by a solution's integers, as CBC gives them. Solvers
-    /// do not tell theirs, so that program is solved again. Null if that takes longer than so many seconds.
+    /// The rows' dual values with the solution's integers fixed, as CBC gives them. Solvers do not report theirs, so
+    /// that linear program is solved again. Null if it is not solved in time, or has quadratic terms; all 0 without a
+    /// solution or without continuous columns.
     /// </summary>
     public double[]? DualsOf(Claim claim, double seconds)
     {

@@ -15,6 +15,6 @@ internal readonly record struct ExactSum(double High, double Low, double Size)
         return new ExactSum(sum, Low + lost + Math.FusedMultiplyAdd(coefficient, value, -term), Size + Math.Abs(term));
     }
 
-    /// <summary>A side less the sum.</summary>
+    /// <summary>side − sum, without rounding noise. An infinite side stays infinite.</summary>
     public double Below(double side) => double.IsFinite(side) ? Rounding.Cleaned(side - High - Low, Size) : side;
 }

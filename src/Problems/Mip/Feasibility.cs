@@ -3,12 +3,12 @@ using Selector.Foundation;
 namespace Selector.Problems.Mip;
 
 /// <summary>
-/// Holds points against a program. A row's integer terms are added up exactly and moved to its side, so that a large M
-/// widens no tolerance, and a row of whole numbers has none.
+/// Checks points for feasibility. A row's integer terms are added up exactly and moved to its side, so that a big M
+/// widens no tolerance, and a row of whole numbers is checked exactly.
 /// </summary>
 /// <param name="model">The program.</param>
 /// <param name="names">Its columns' names.</param>
-/// <param name="unitOf">A column's unit, of which a tiny share is a solver's noise.</param>
+/// <param name="unitOf">A column's scale factor, to which its tolerances are relative.</param>
 internal sealed class Feasibility(LinearModel model, NameTable names, Func<int, double> unitOf)
 {
     private const double Noise = 1e-9;
@@ -19,9 +19,9 @@ internal sealed class Feasibility(LinearModel model, NameTable names, Func<int, 
 
     public SparseMatrix Rows { get; } = model.ByRows();
 
-    /// <summary>The point as a person reads it: what is next to a whole number or just past a bound is that.</summary>
+    /// <summary>The point with near-integers rounded, and with values just past a bound moved onto it.</summary>
     /// <param name="values">The point.</param>
-    /// <param name="isForced">Whether it moves values that are not so near, too.</param>
+    /// <param name="isForced">Whether to round and clamp every value, however far off.</param>
     public double[] Rounded(double[] values, bool isForced = false) => [.. values.Select((value, number) =>
     {
         Column column = model.Columns[number];
@@ -97,7 +97,7 @@ internal sealed class Feasibility(LinearModel model, NameTable names, Func<int, 
     private bool IsSwitchedOff(int row, double[] values) =>
         _indicators[row].Any(own => Math.Round(values[own.Column]) != own.Value);
 
-    /// <summary>By how much a row may miss its side, where its continuous part has a size.</summary>
+    /// <summary>The violation that a row is allowed, given the magnitude of its continuous part.</summary>
     private double Allowance(int row, double[] values, double side, double size, Tolerance tolerance)
     {
         (double rounding, Magnitudes steps, double coarsest) = (Rounding.OfSide(side), Magnitudes.None, 0);

@@ -37,7 +37,7 @@ internal sealed class ImpliedBounds
         }
     }
 
-    /// <summary>Whether they show that solutions do not get better without end.</summary>
+    /// <summary>Whether the bounds prove that the objective is bounded.</summary>
     public bool BoundObjective => _model.Products.All(term => term.Row != Product.Objective)
         && _model.Columns.Index().All(own => double.IsFinite(Least(own.Index, _model.Sign * own.Item.Cost)));
 
@@ -45,7 +45,9 @@ internal sealed class ImpliedBounds
     public double Least(int column, double coefficient) =>
         coefficient == 0 ? 0 : coefficient * (coefficient > 0 ? _lower[column] : _upper[column]);
 
-    /// <summary>From sign · sum ≤ side. True if a bound has moved by much.</summary>
+    /// <summary>
+    /// Tightens the bounds from sign · sum ≤ side. True if one has moved; moves under 5% are ignored.
+    /// </summary>
     private bool Propagate(ReadOnlySpan<int> columns, ReadOnlySpan<double> coefficients, int sign, double side)
     {
         (double least, double size, int open, bool hasMoved) = (0, Math.Abs(side), 0, false);

@@ -57,7 +57,7 @@ internal sealed record SparseMatrix(int[] Starts, int[] Indices, double[] Values
 
     public Span<double> ValuesOf(int line) => Values.AsSpan(Starts[line]..Starts[line + 1]);
 
-    /// <summary>The same entries by the other lines, of which there are so many. Zeros are left out.</summary>
+    /// <summary>The transpose, with the given number of lines and without explicit zeros.</summary>
     public SparseMatrix Transposed(int lines)
     {
         int[] starts = new int[lines + 1];
@@ -117,7 +117,7 @@ internal sealed record LinearModel(IReadOnlyList<Column> Columns, IReadOnlyList<
     /// <summary>The factor that makes the objective one to minimise.</summary>
     public int Sign => Sense == Sense.Maximise ? -1 : 1;
 
-    /// <summary>Null for a number that is too large, or none.</summary>
+    /// <summary>Null for NaN, and for a magnitude of 10²⁸ or more.</summary>
     public static decimal? ToDecimal(double value) => Math.Abs(value) < 1e28 ? (decimal)value : null;
 
     public SparseMatrix ByRows() => Matrix.Transposed(Rows.Count);

@@ -256,7 +256,7 @@ internal sealed class LpParser
         }
     }
 
-    // An infinite bound says nothing: some writers call every binary variable free.
+    // Infinite bounds become 0 and 1 without a warning, since some writers declare every binary variable free.
     private void MakeBinary(int number, long line)
     {
         Column column = _model.Columns[number];

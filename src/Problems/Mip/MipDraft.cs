@@ -92,7 +92,7 @@ internal sealed class MipDraft(string name)
         Model.Indicators.Add(new Indicator(row, column, (int)value));
     }
 
-    /// <summary>Does what needs the whole file.</summary>
+    /// <summary>Completes the special ordered sets and checks the indicators, once the whole file is read.</summary>
     public void Finish()
     {
         List<string?> rowNames = _rowNames;

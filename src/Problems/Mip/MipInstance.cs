@@ -25,7 +25,7 @@ internal sealed class MipInstance(LinearModel model, NameTable names, MipFile fi
 
     public NameTable Names => names;
 
-    /// <summary>What well-known solvers get.</summary>
+    /// <summary>The program as well-known solvers get it: linearised and, if need be, tightened and scaled.</summary>
     public ScaledProgram Copy => _copy.Value;
 
     public Feasibility Feasibility => field ??= new Feasibility(model, names, Copy.UnitOf);
@@ -119,7 +119,7 @@ internal sealed class MipInstance(LinearModel model, NameTable names, MipFile fi
             return Finding.Refuted(claim, $"{reason}, and not {Words.Exact(ValueOf(rounded)!.Value)}");
         }
 
-        // A solver that has settled for a point which is none has still shown that no solution is better.
+        // Even if the solver's optimum is slightly infeasible, its value is still a valid bound.
         Claim bound = claim with { Kind = ClaimKind.Partial, Solution = null, Objective = null };
         bound = claim.Kind == ClaimKind.Optimal ? bound with { Bound = own } : bound;
         double[]? solution = fault is null ? rounded : Mended(rounded);
@@ -145,7 +145,7 @@ internal sealed class MipInstance(LinearModel model, NameTable names, MipFile fi
             claim.IsBelow(one, other, Disputes.Tolerance) || claim.IsBelow(other, one, Disputes.Tolerance);
     }
 
-    /// <summary>A solution with the discrete choices of a point that does not quite hold, or else null.</summary>
+    /// <summary>Repairs a nearly feasible point and keeps its discrete choices; null if that fails.</summary>
     private double[]? Mended(double[] point)
     {
         point = Feasibility.Rounded(point, isForced: true);

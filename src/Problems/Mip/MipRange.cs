@@ -1,7 +1,10 @@
 namespace Selector.Problems.Mip;
 
-/// <summary>The programs that a solver takes, and those on which it is exact, by the copy that it gets.</summary>
-/// <param name="Tolerance">By how much it lets an integer miss a whole number, or a row its side.</param>
+/// <summary>
+/// A solver's numerical limits: which programs it takes, and on which its verdicts are trusted. They apply to the
+/// scaled copy that it gets.
+/// </summary>
+/// <param name="Tolerance">Its integrality and feasibility tolerance.</param>
 /// <param name="Epsilon">The size up to which it takes a number for 0.</param>
 /// <param name="Largest">The size from which it refuses a coefficient.</param>
 /// <param name="Takes">What it knows beyond linear rows.</param>
@@ -15,7 +18,9 @@ internal sealed record MipRange(double Tolerance, double Epsilon, double Largest
         _ => null,
     };
 
-    /// <summary>Where only the copy is within the range, a doubt remains that lapses.</summary>
+    /// <summary>
+    /// A lasting doubt if the scaled copy is beyond the limits; else the instance's own doubt, which can lapse.
+    /// </summary>
     public Doubt? DoubtOf(Instance instance) =>
         ((MipInstance)instance).Copy.Scale.Beyond(Tolerance, Epsilon) is { } why ? new Doubt(why) : instance.Doubt;
 }

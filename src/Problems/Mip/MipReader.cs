@@ -2,7 +2,7 @@ using Selector.Foundation;
 
 namespace Selector.Problems.Mip;
 
-/// <summary>Reads a MIP solver's claim from its standard output and its result file, which has the last word.</summary>
+/// <summary>Reads a MIP solver's claim from its standard output and its result file, which takes precedence.</summary>
 internal sealed class MipReader : ClaimReader
 {
     private readonly MipInstance _instance;

@@ -41,8 +41,8 @@ internal static class MipSolvers
     };
 
     /// <summary>
-    /// The relative gap at which a solver may call its solution optimal. HiGHS's default is 10⁻⁴. Among large numbers
-    /// a small difference may be all that there is.
+    /// The relative gap at which a solver may call its solution optimal. HiGHS's default is 10⁻⁴. A badly scaled
+    /// program gets 0, since its solutions may differ only by a tiny share of the objective.
     /// </summary>
     public static string GapOf(Instance instance) => instance.Doubt is null ? "1e-6" : "0";
 
@@ -57,14 +57,17 @@ internal static class MipSolvers
             _ => "constraints that are not linear",
         }));
 
-    /// <summary>Whether a solver can be given a solution. For what is not linear, SCIP adds columns.</summary>
+    /// <summary>
+    /// Whether there is an incumbent for a warm start. A program with extensions gets none, since SCIP adds columns for
+    /// them.
+    /// </summary>
     public static bool CanStart(SolverCall call) =>
         call is { Best: not null, Instance: MipInstance { Model.Extensions: Extensions.None } };
 
     private static SolverProfile Within(SolverProfile profile, MipRange range) =>
         profile with { Refusal = range.RefusalOf, Doubt = range.DoubtOf };
 
-    // Beyond their range two of these may lose the same optimum, since none has the engines' refinement.
+    // A lasting doubt is grave: these programs run without Refinement, so two may miss the same optimum.
     private static SolverProfile OnCopy(SolverProfile profile, MipRange range) => Within(profile, range) with
     {
         Doubt = instance => range.DoubtOf(instance) is { } doubt ? doubt with { IsGrave = !doubt.Lapses } : null,

@@ -155,7 +155,7 @@ internal sealed class MipTranscript(MipInstance instance, bool isCopy, bool isFi
     public void Refuse(string cause, string remedy = FormsRead) =>
         _refusal ??= new Problem(null, Lines.Number, cause, remedy);
 
-    /// <summary>A form that is known says more than any line before it that was not understood.</summary>
+    /// <summary>Refuses a known but unsupported format. This replaces any earlier, vaguer refusal.</summary>
     public void RefuseForm(string cause, string remedy) =>
         (_refusal, IgnoresRest) = (new Problem(null, null, cause, remedy), isFile);
 
@@ -230,7 +230,10 @@ internal sealed class MipTranscript(MipInstance instance, bool isCopy, bool isFi
 
     private bool TryValueAfterV(ReadOnlySpan<byte> line) => After(line, "v "u8, out line) && TryValue(line);
 
-    /// <summary>A value that is passed over would count as 0, and a right solution would be called wrong.</summary>
+    /// <summary>
+    /// Notes a file's line that no dialect understands. If it holds a value and were skipped, that variable would be 0,
+    /// and a right solution would be refuted.
+    /// </summary>
     private void HearForeign(ReadOnlySpan<byte> line)
     {
         ReadOnlySpan<byte> rest = line;

@@ -43,7 +43,7 @@ internal ref struct MpsLine
 
     public static int Room => 2 * (MostFields + 1);
 
-    /// <summary>It is lowered to cut off a comment.</summary>
+    /// <summary>The number of fields. The parser lowers it to cut off a comment.</summary>
     public int Count { get; set; }
 
     public readonly ReadOnlySpan<byte> this[int field] => _text.Slice(_bounds[2 * field], _bounds[(2 * field) + 1]);

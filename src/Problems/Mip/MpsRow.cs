@@ -14,7 +14,10 @@ internal sealed class MpsRow(char type, int number)
     /// <summary>The column of its latest coefficient.</summary>
     public int LastColumn { get; set; } = -1;
 
-    /// <summary>A width stretches a row away from its side. For an equation, its sign says which way.</summary>
+    /// <summary>
+    /// The range by MPS's rule for RANGES, with side b and width R: [b − |R|, b] for L, [b, b + |R|] for G, and from b
+    /// to b + R for E.
+    /// </summary>
     public Row Range() => (type, Side ?? 0, Width) switch
     {
         ('L', var side, null) => new(double.NegativeInfinity, side),

@@ -22,7 +22,9 @@ internal static class Repair
         return HighsSearch.SolveLinear(scaled.Model, seconds: 1) is { } solved ? scaled.Restore(solved) : null;
     }
 
-    /// <summary>The linear program that is left by a point's discrete choices.</summary>
+    /// <summary>
+    /// The linear program with the point's integers, indicators, sets and semi-continuous choices fixed.
+    /// </summary>
     public static LinearModel Rest(LinearModel model, double[] point)
     {
         HashSet<int> zeros = [.. model.Sets.SelectMany(set => set.Columns.Except(Window(set, point)))];
@@ -43,7 +45,7 @@ internal static class Repair
         }
     }
 
-    /// <summary>The adjoining columns of a set that hold most of its values.</summary>
+    /// <summary>The one (SOS1) or two (SOS2) adjoining columns with the largest sum of absolute values.</summary>
     private static IEnumerable<int> Window(OrderedSet set, double[] point) => Enumerable.Range(0, set.Columns.Count)
         .Select(first => set.Columns.Skip(first).Take(set.Type))
         .MaxBy(window => window.Sum(column => Math.Abs(point[column]))) ?? [];

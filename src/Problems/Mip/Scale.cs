@@ -6,10 +6,10 @@ namespace Selector.Problems.Mip;
 /// <param name="Smallest">The smallest coefficient of any row, without its sign.</param>
 /// <param name="Largest">The largest.</param>
 /// <param name="Spread">
-/// The most by which two coefficients of one row differ, as a factor. In a row of integers, the least step of its sum
-/// counts as one.
+/// The largest ratio of two coefficients in one row. In a row of integers, their greatest common divisor, or else the
+/// remainder of near multiples, counts as a coefficient.
 /// </param>
-/// <param name="Reach">The most by which a row's side differs from a coefficient, or two costs do.</param>
+/// <param name="Reach">The largest ratio of a row's side to one of its coefficients, or of two costs.</param>
 internal sealed record Scale(double Smallest, double Largest, double Spread, double Reach)
 {
     public static Scale Of(LinearModel model)
@@ -34,7 +34,7 @@ internal sealed record Scale(double Smallest, double Largest, double Spread, dou
     }
 
     /// <summary>Why a solver may be wrong on the program, as a clause; null within its range.</summary>
-    /// <param name="tolerance">By how much it lets an integer miss a whole number, or a row its side.</param>
+    /// <param name="tolerance">Its integrality and feasibility tolerance.</param>
     /// <param name="epsilon">The size up to which it takes a number for 0.</param>
     public string? Beyond(double tolerance, double epsilon) =>
         Spread * tolerance >= 0.1 ? $"a row's numbers span a factor of {Short(Spread)}"

@@ -1,8 +1,8 @@
 namespace Selector.Problems.Mip;
 
 /// <summary>
-/// A program as well-known solvers get it. A linear one with extreme numbers is tightened and scaled. Any other stays
-/// as it is, and so does a solver's search on it. The first columns are the user's.
+/// A program as well-known solvers get it. A linear one with extreme numbers is tightened and scaled. Any other keeps
+/// its numbers, so that a solver searches as it would on the user's file. The first columns are the user's.
 /// </summary>
 internal sealed class ScaledProgram
 {
@@ -30,10 +30,10 @@ internal sealed class ScaledProgram
 
     public Scale OriginalScale { get; }
 
-    /// <summary>What 1 of its objective stands for.</summary>
+    /// <summary>The objective's scale factor: the user's value is the scaled value times this.</summary>
     public double ObjectiveUnit => _units?.Objective ?? 1;
 
-    /// <summary>What 1 of a column stands for.</summary>
+    /// <summary>A column's scale factor: the user's value is the scaled value times this.</summary>
     public double UnitOf(int column) => _units?.Columns[column] ?? 1;
 
     /// <summary>A solution of the user's program as one of this.</summary>

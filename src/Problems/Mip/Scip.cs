@@ -19,7 +19,10 @@ internal static class Scip
         Variants = [new("separating/maxroundsroot", "5")],
     };
 
-    /// <summary>Set to find good solutions early, at the cost of its bound. It has no default search to keep.</summary>
+    /// <summary>
+    /// Set to find good solutions early, at the cost of its bound. It takes Selector's seed unchanged, since there is
+    /// no default run of SCIP's to reproduce.
+    /// </summary>
     public static SolverProfile Heuristic { get; } = Profile.With(
         "scip-heuristic",
         "-c", "set heuristics emphasis aggressive",

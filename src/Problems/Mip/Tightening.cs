@@ -34,8 +34,8 @@ internal static class Tightening
 
         return model with { Rows = sides, Matrix = rows.Transposed(model.Columns.Count) };
 
-        // In sign · sum ≤ side, one value of a binary leaves the other terms less room than the other value does.
-        // That other value need give no more room than they can use. Returns the new side.
+        // Coefficient tightening of sign · sum ≤ side. A binary's big M shrinks to the power of two that just keeps the
+        // row redundant when the binary switches it off. Returns the new side.
         double Shrink(ReadOnlySpan<int> columns, Span<double> coefficients, int sign, double side)
         {
             double least = LeastGain * Magnitudes.Of(coefficients).Smallest;
@@ -89,7 +89,7 @@ internal static class Tightening
 
         return sum.Size == 0 ? sides : new Row(Rest(sides.Lower), Rest(sides.Upper));
 
-        // What only rounding keeps from a whole number is that number.
+        // A new side that is within the file's rounding error of a whole number becomes that number.
         double Rest(double side) => sum.Below(side) is var rest
             && Math.Abs(rest - Math.Round(rest)) <= rounding + Rounding.OfSide(side)
                 ? Math.Round(rest) + 0.0

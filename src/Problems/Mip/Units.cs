@@ -4,7 +4,7 @@ namespace Selector.Problems.Mip;
 /// Powers of two in which a linear program's numbers are of a moderate size. Scaling by them rounds nothing. A
 /// solver's tolerances are absolute, so the units decide what it overlooks.
 /// </summary>
-/// <param name="Columns">What 1 of each column stands for. An integer's unit is 1.</param>
+/// <param name="Columns">Each column's scale factor: original value = scaled value · factor. An integer's is 1.</param>
 /// <param name="Rows">What each row is divided by.</param>
 /// <param name="Objective">What the objective is divided by.</param>
 internal sealed record Units(double[] Columns, double[] Rows, double Objective)

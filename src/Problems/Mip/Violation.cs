@@ -3,19 +3,20 @@ using System.Globalization;
 namespace Selector.Problems.Mip;
 
 /// <summary>How a point fails to be a solution.</summary>
-/// <param name="What">As the rest of a clause about it.</param>
+/// <param name="What">The words that follow "its solution" in a message.</param>
 /// <param name="Row">The row that it violates; −1 if it fails otherwise.</param>
 internal sealed record Violation(string What, int Row = -1)
 {
     public static string Amount(double value) => value.ToString("G3", CultureInfo.InvariantCulture).ToLowerInvariant();
 }
 
-/// <summary>How nearly a point has to hold.</summary>
-/// <param name="Share">Of the size of a row's continuous part, or of a bound.</param>
+/// <summary>The tolerances of a feasibility check.</summary>
+/// <param name="Share">The relative tolerance, on the magnitude of a row's continuous part or of a bound.</param>
 /// <param name="Steps">
-/// The most, as a change of the row's least sensitive column. It keeps large values from hiding a small side.
+/// A cap on a row's violation, as a multiple of its smallest continuous coefficient. It keeps large values from hiding
+/// a small side.
 /// </param>
-/// <param name="IsRough">Whether integers are judged as roughly as the rest, as solvers do.</param>
+/// <param name="IsRough">Whether integers and bounds get the relative tolerance too, as in solvers.</param>
 internal sealed record Tolerance(double Share, double Steps, bool IsRough = false)
 {
     /// <summary>Such a point needs no repair.</summary>
@@ -27,6 +28,6 @@ internal sealed record Tolerance(double Share, double Steps, bool IsRough = fals
     /// <summary>Such a point may be a solution that was printed with few digits.</summary>
     public static Tolerance Printed { get; } = new(1e-6, double.PositiveInfinity);
 
-    /// <summary>Such a point may come from a solver's own tolerances, and so is no lie.</summary>
+    /// <summary>Such a point may come from a solver's own tolerances, so its claim is not refuted.</summary>
     public static Tolerance Honest { get; } = new(1e-3, double.PositiveInfinity, IsRough: true);
 }

@@ -18,7 +18,7 @@ internal sealed class CpSatWeights
     private readonly SolverContext _context;
     private readonly CpModelProto _model;
 
-    // The cost is the constant and these weights of variables, which are negative where a variable is wanted true.
+    // cost = _constant + Σ weight · variable. A positive unit clause gives its variable a negative weight.
     private readonly Dictionary<int, decimal> _weights = [];
     private readonly decimal _constant;
 

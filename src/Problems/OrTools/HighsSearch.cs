@@ -47,10 +47,14 @@ internal static unsafe class HighsSearch
         }
     }
 
-    /// <summary>The optimum of a program's linear relaxation, or "infeasible"; null if it takes long.</summary>
-    /// <remarks>It has a thread of its own, since its end would take down a search of HiGHS on the caller's.</remarks>
+    /// <summary>
+    /// The optimum of a program's linear relaxation, or "infeasible"; null for any other outcome, such as a timeout.
+    /// </summary>
+    /// <remarks>
+    /// It runs on its own thread, since destroying a HiGHS instance would break a search on the caller's thread.
+    /// </remarks>
     /// <param name="model">The program.</param>
-    /// <param name="seconds">What counts as long.</param>
+    /// <param name="seconds">The time limit.</param>
     /// <param name="duals">Gets the rows' dual values at the optimum, if it is given.</param>
     public static Claim? SolveLinear(LinearModel model, double seconds, double[]? duals = null) =>
         OwnThread.Start(() => Relaxation(model, seconds, duals)).GetAwaiter().GetResult();
@@ -188,7 +192,7 @@ internal static unsafe class HighsSearch
             return;
         }
 
-        // The bounds of a search that may be repeated are not to end the solve first.
+        // While the search may yet be repeated, its bounds are withheld: a wrong one would end the solve too early.
         if (type == MipInterrupt && (!run.HasRestarted
             || *(long*)Highs_getCallbackDataOutItem(output, "mip_total_lp_iterations") > MostIterationsRepeated))
         {

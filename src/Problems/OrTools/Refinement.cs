@@ -3,10 +3,10 @@ using Selector.Problems.Mip;
 namespace Selector.Problems.OrTools;
 
 /// <summary>
-/// Solves a program with a solver that may take a near miss for a solution, such as a binary of 10⁻⁸ beside a large M.
-/// Where its optimum is one, this branches on the integer at fault and solves each part anew, with that integer's
-/// coefficients gone. A solution's cost often bounds what a large M stands for, and the search then starts afresh with
-/// that. Mostly the first optimum holds, and there is one call of the solver.
+/// Branch and bound around a solver whose tolerances may accept an infeasible point, such as a binary of 10⁻⁸ beside a
+/// big M. If its optimum is such a near miss, this branches on the integer at fault and solves each part anew, with
+/// that integer's coefficients gone. An incumbent's cost often lets a big M shrink, and the search then restarts once
+/// with that cutoff. Mostly the first optimum holds, and the solver is called once.
 /// </summary>
 internal sealed class Refinement(MipInstance instance, SolverContext context, Action<ProgramRun> solve)
 {
@@ -47,7 +47,9 @@ internal sealed class Refinement(MipInstance instance, SolverContext context, Ac
         context.Report(_best is null ? new Claim(ClaimKind.Infeasible) : _best with { Kind = ClaimKind.Optimal });
     }
 
-    /// <summary>A part is done with where a solution is as good as its optimum, or where it can be split.</summary>
+    /// <summary>
+    /// Prunes a part if the incumbent meets its optimum, and else splits it or restarts. False if none is possible.
+    /// </summary>
     private bool TryClose(Part part, double[] point)
     {
         if (LinearModel.ToDecimal(_model.Sign * _model.ObjectiveOf(point)) is not { } cost)

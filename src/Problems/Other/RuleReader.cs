@@ -79,8 +79,8 @@ internal sealed class RuleReader(OutputRule rule, bool awaitsExit) : ClaimReader
     public override bool IsOrderly(int exitCode) => exitCode == 0 || rule.ExitCodes.Contains(exitCode);
 
     /// <summary>
-    /// A value and its solution come on lines of their own, so it waits until the solver falls silent. It may have
-    /// been paused in mid-file, so a file that has grown since is told again.
+    /// A value and its solution come on separate lines, so news waits for a pause in the output. The solver may have
+    /// been suspended in mid-file, so the same value is reported again if its output has grown.
     /// </summary>
     public override Claim? TakeNews()
     {
@@ -109,7 +109,7 @@ internal sealed class RuleReader(OutputRule rule, bool awaitsExit) : ClaimReader
             return null;
         }
 
-        // An SMT solver exits so if any command failed, such as (get-model) after unsat.
+        // An SMT solver exits with 1 if any command failed, such as (get-model) after unsat.
         int? code = exitCode == SmtErrorExitCode && _printed.Smt.HasErrorAfterAnswer ? 0 : exitCode;
         bool isSolved = HasMatch
             && (rule.ExitCodes.Count == 0 || rule.ExitCodes.Any(own => own == exitCode || own == code));

@@ -23,7 +23,7 @@ internal static class ClauseShapes
         int[] byLength = new int[LongClause + 1];
         (int horn, int positive, int negative, int exclusions, long positives, long literals) = (0, 0, 0, 0, 0, 0);
 
-        // An odd stride does not fall in step with encodings, which repeat mostly by even numbers.
+        // An odd stride avoids aliasing with encodings, whose clause patterns mostly have an even period.
         for (int index = 0; index < formula.ClauseCount; index += (formula.ClauseCount / MostClauses) | 1)
         {
             ReadOnlySpan<int> clause = formula[index];

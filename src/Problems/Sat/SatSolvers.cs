@@ -67,8 +67,8 @@ internal static class SatSolvers
         };
 
     /// <summary>
-    /// A symmetry breaker before the best solver that is installed. That has another seed than alone, so on a formula
-    /// without symmetries it does not just repeat its search.
+    /// A symmetry breaker before the best solver that is installed. The solver gets another seed than when it runs
+    /// alone, so on a formula without symmetries it does not just repeat that search.
     /// </summary>
     private static SolverProfile Preprocessed(string program, params string[] arguments) => Biere("kissat") with
     {

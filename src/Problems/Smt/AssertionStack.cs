@@ -31,7 +31,10 @@ internal sealed class AssertionStack
     /// <summary>Whether a command declares a symbol that has outlived a <see cref="ResetAssertions"/>.</summary>
     public bool Redeclares(SmtCommand command) => InheritedBy(command) is not null;
 
-    /// <summary>Whether a command would only repeat an option or an inherited declaration, which then stands.</summary>
+    /// <summary>
+    /// Whether a command only repeats an option or an inherited declaration, and so need not be added. Such a
+    /// declaration then no longer counts as inherited.
+    /// </summary>
     public bool Absorbs(SmtCommand command)
     {
         Entry? same = command.Option is { } option ? _options.GetValueOrDefault(option) : InheritedBy(command);
@@ -96,7 +99,7 @@ internal sealed class AssertionStack
         Depth -= levels;
     }
 
-    /// <summary>Drops all but some options.</summary>
+    /// <summary>Drops every entry except the options that the predicate keeps.</summary>
     public void Reset(Func<Entry, bool> keepsOption) =>
         Restart(entry => entry.Command.Option is not null && keepsOption(entry));
 

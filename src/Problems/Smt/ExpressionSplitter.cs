@@ -32,7 +32,7 @@ internal sealed class ExpressionSplitter(int mostBytesKept, bool allowsEscapes)
     /// <summary>The start of the latest expression, which may still be open.</summary>
     public ReadOnlySpan<byte> Text => _text.WrittenSpan;
 
-    /// <summary>Its bytes, with those that were not kept.</summary>
+    /// <summary>The expression's full length in bytes, including any that were not kept.</summary>
     public long Length { get; private set; }
 
     /// <summary>Whether an expression has begun and not ended.</summary>
@@ -57,7 +57,7 @@ internal sealed class ExpressionSplitter(int mostBytesKept, bool allowsEscapes)
         return rest[..LengthOfWord(rest)];
     }
 
-    /// <summary>The members of a list whose letters each stand for a byte; none for anything else.</summary>
+    /// <summary>The members of a list, given as Latin-1 text; none if the text is no list.</summary>
     public static List<string> PartsOf(string list)
     {
         List<string> parts = [];

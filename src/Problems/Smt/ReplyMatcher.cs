@@ -102,7 +102,9 @@ internal sealed class ReplyMatcher
         }
     }
 
-    /// <summary>The solver has ended by itself. If answers are missing, a refusal since the last is why.</summary>
+    /// <summary>
+    /// Notes that the solver has exited by itself. Missing answers are blamed on any refusal since the last answer.
+    /// </summary>
     public void HearExit()
     {
         if (_nextCheck < Commands.Count)
@@ -214,7 +216,7 @@ internal sealed class ReplyMatcher
     // Under :print-success, whoever reads the output counts on a reply to each command.
     private void Skip(string clause) => (SkippedSetting, IsUnwanted) = (SkippedSetting ?? clause, !_printsSuccess);
 
-    // What follows the last check-sat takes nothing from the answers.
+    // A fault after the last check-sat's answer does not invalidate the answers.
     private void Void(string clause) => Fault ??= HasAllAnswers ? null : clause;
 
     private void MovePast(int command)

@@ -28,7 +28,7 @@ internal sealed class SmtCommand
 
     public CommandKind Kind { get; }
 
-    /// <summary>What follows the name, with a letter for each byte.</summary>
+    /// <summary>What follows the name, decoded as Latin-1.</summary>
     public IReadOnlyList<string> Arguments =>
         field ??= [.. ExpressionSplitter.PartsOf(Encoding.Latin1.GetString(Text)).Skip(1)];
 

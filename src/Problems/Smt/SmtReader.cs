@@ -50,7 +50,7 @@ internal sealed class SmtReader(Script script) : ClaimReader
         }
     }
 
-    // A solver exits so if any command has failed, such as (get-model) after unknown.
+    // A solver exits with 1 if any command has failed, such as (get-model) after unknown.
     public override bool IsOrderly(int exitCode) =>
         exitCode == 0 || BlamesInstance || (exitCode == ErrorExitCode && _matcher.HasError);
 

@@ -5,7 +5,7 @@ using System.Text.RegularExpressions;
 namespace Selector.Problems.Smt;
 
 /// <summary>All that a solver prints for one command.</summary>
-/// <param name="Text">With its line end, and with a letter for each byte. It is empty for a mere success.</param>
+/// <param name="Text">Decoded as Latin-1, with its line end. It is empty for a mere success.</param>
 internal sealed partial record SmtReply(string Text)
 {
     public static SmtReply Success { get; } = new("");

@@ -15,13 +15,13 @@ internal sealed class NeighbourhoodSearch(ProgramRun run)
     private const double FirstOpeningSeconds = 0.6;
     private const double LeastSearchSeconds = 0.15;
 
-    // So many failures add the least time to each search again. A success halves their count.
+    // Each search gets LeastSearchSeconds · (1 + failures / FailuresPerStep). A success halves the failures.
     private const double FailuresPerStep = 8;
 
     // An opening or the relaxation that runs out of time gets this many times as much.
     private const double Growth = 3;
 
-    // What each round leaves of the neighbourhoods' records.
+    // The factor by which each arm's seconds and successes decay in a round.
     private const double Memory = 0.97;
 
     private static readonly string[] QuickScip =
@@ -79,7 +79,7 @@ internal sealed class NeighbourhoodSearch(ProgramRun run)
         bool IsWanted() => run.Context.Checkpoint() && !HasIncumbent();
     }
 
-    /// <summary>Tries an opening, and tells whether it ended by itself, as it then would again.</summary>
+    /// <summary>Tries an opening. True if it ended within half its time, so that more time would not help.</summary>
     private bool GivesUp(Action<ProgramRun> engine, string[] parameters, double seconds)
     {
         long start = Stopwatch.GetTimestamp();
@@ -119,7 +119,8 @@ internal sealed class NeighbourhoodSearch(ProgramRun run)
         using var attempt = new ShortRun(run.Context, seconds, QuickScip);
         bool isExhausted = attempt.Solve(ScipSearch.Solve, part.Model, part.Start, own => Accept(part.Restore(own)));
 
-        // That frees the core. The verdict is left to a solver that guards against near misses.
+        // The whole program is exhausted, so the search stops. It claims no optimum, which is left to a solver that
+        // guards against near misses.
         _isOptimal = isExhausted && part.Model.Columns.Count == _model.Columns.Count;
         return isExhausted;
     }
@@ -170,7 +171,9 @@ internal sealed class NeighbourhoodSearch(ProgramRun run)
 
         public void Fade() => (Seconds, Successes) = (Memory * Seconds, Memory * Successes);
 
-        /// <summary>The n-th change of the share, or of what it lacks to 1, is by the factor 1 + 1 / √n.</summary>
+        /// <summary>
+        /// Updates the record. The n-th change scales the share, or 1 − share if that moves it less, by 1 + 1 / √n.
+        /// </summary>
         public void Record(double seconds, bool hasImproved, bool? isExhausted)
         {
             // One that could not choose is charged ahead for its next, longer try.

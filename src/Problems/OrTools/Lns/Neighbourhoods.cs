@@ -12,7 +12,7 @@ internal sealed class Neighbourhoods(LinearModel model, int seed)
 
     private SplitMix _random = new(seed, stream: 0);
 
-    /// <summary>Any, as in Rothberg's mutation (2007).</summary>
+    /// <summary>A random subset, as in Rothberg's mutation (2007).</summary>
     public IEnumerable<int> AtRandom(double share) => Shuffled(_integers).Take(Part(share, _integers.Length));
 
     /// <summary>Those that follow each other, since a model's order often is one of time or place.</summary>
@@ -25,7 +25,10 @@ internal sealed class Neighbourhoods(LinearModel model, int seed)
     /// <summary>Those that are linked by rows.</summary>
     public IEnumerable<int> Linked(double share) => AlongRows().Take(Part(share, _integers.Length));
 
-    /// <summary>All that are 0, and a linked share of the others: of an assignment, only some choices stay.</summary>
+    /// <summary>
+    /// All integers that are 0, and a linked share of the others. In an assignment, that undoes some choices and keeps
+    /// the rest.
+    /// </summary>
     public IEnumerable<int> Unassigned(double share, double[] solution)
     {
         int[] zeros = Array.FindAll(_integers, column => solution[column] == 0);
@@ -77,7 +80,7 @@ internal sealed class Neighbourhoods(LinearModel model, int seed)
         }
     }
 
-    /// <summary>The shorter of two at random.</summary>
+    /// <summary>Removes and returns the shorter of two random rows (a binary tournament).</summary>
     private int TakeShortRow(List<int> rows)
     {
         (int one, int other) = (_random.Below(rows.Count), _random.Below(rows.Count));
