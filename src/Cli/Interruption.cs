@@ -8,14 +8,14 @@ namespace Selector.Cli;
 /// </summary>
 internal sealed class Interruption : IDisposable
 {
-    // timeout(1) and shells signal a process and then its group, which is not a user's impatience.
+    // timeout(1) and shells signal a process and then its group, so signals within this time count as one.
     private static readonly TimeSpan Echo = TimeSpan.FromSeconds(1);
 
     private readonly CancellationTokenSource _source = new();
     private readonly Stopwatch _sinceFirst = new();
     private readonly PosixSignalRegistration[] _registrations;
 
-    /// <param name="others">Further signals to take so.</param>
+    /// <param name="others">Further signals to treat in the same way.</param>
     public Interruption(params PosixSignal[] others) => _registrations =
     [
         .. others.Concat([PosixSignal.SIGINT, PosixSignal.SIGTERM])

@@ -89,7 +89,7 @@ internal static class AsCommand
         }
         catch (InputException refusal)
         {
-            // That is what these solvers give for a file that they cannot read.
+            // These solvers exit with 1, and not Selector's 2, on a file that they cannot read.
             Terminal.Error(refusal.Problem);
             return ExitCode.Failed;
         }

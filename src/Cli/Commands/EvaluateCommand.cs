@@ -10,7 +10,7 @@ namespace Selector.Cli;
 /// <summary><c>selector evaluate</c>: cross-validates methods on scenarios.</summary>
 internal sealed class EvaluateCommand
 {
-    // On new families, features have yet to show that they beat the same schedule without them.
+    // A schedule without features. On folds of families it is compared by default, since features may not beat it.
     private const string Baseline = "hedged";
 
     private readonly Argument<string[]> _scenarios = new("SCENARIO")
@@ -66,7 +66,7 @@ internal sealed class EvaluateCommand
         return command;
     }
 
-    // A flag may fit one scenario and not the next, and the libraries know no scenario's path.
+    // Adds the scenario's path to an error that names no file. A flag may fit one scenario and not the next.
     private static T Blaming<T>(string path, Func<T> work)
     {
         try

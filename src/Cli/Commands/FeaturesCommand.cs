@@ -109,7 +109,7 @@ internal static class FeaturesCommand
     internal sealed record Measured(
         string Path, IReadOnlyList<Problem> Warnings, double ReadingSeconds, FeatureReport? Report, Problem? Refusal)
     {
-        /// <summary>By a source, or else SATzilla's with these settings.</summary>
+        /// <summary>Computes the source's features, or without a source SATzilla's with these settings.</summary>
         public static Measured Of(string path, ProblemKind kind, IFeatureSource? source, FeatureOptions settings)
         {
             try

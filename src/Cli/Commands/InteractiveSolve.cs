@@ -31,7 +31,7 @@ internal sealed class InteractiveSolve : IProgress<SolveEvent>
             throw new InputException("standard output is for the replies.", "Name a file for --json.");
         }
 
-        // The source stays, as the thread that watches standard output may still cancel it.
+        // The token source is not disposed, as the thread that watches standard output may still cancel it.
         using var signals = new Interruption(PosixSignal.SIGHUP);
         var stop = CancellationTokenSource.CreateLinkedTokenSource(signals.Token);
         StandardStreams.WhenOutputCloses(stop.Cancel);
@@ -75,7 +75,8 @@ internal sealed class InteractiveSolve : IProgress<SolveEvent>
 
     public void Report(SolveEvent value) => _remarks.Add(value);
 
-    // Unlike the console's stream, a file's knows whether standard input is a file. A read may outlive the dialogue.
+    // Unlike the console's stream, a FileStream can tell whether standard input is a file. The stream is not disposed,
+    // since a read may outlive the dialogue.
     private static Stream InputOf(string path) => path != "-" ? InputFile.Open(path)
         : OperatingSystem.IsWindows() ? Console.OpenStandardInput()
         : new FileStream(new SafeFileHandle(0, ownsHandle: false), FileAccess.Read, bufferSize: 0);

@@ -16,7 +16,7 @@ internal sealed record SolveSeries(SolveLog? Log, CancellationToken Stop)
     /// <summary>Set where a model learns from the solves.</summary>
     public ModelLearner? Learner { get; init; }
 
-    /// <summary>Set where an online method does.</summary>
+    /// <summary>Set where an online method learns from the solves.</summary>
     public Func<SolveRequest, LearningRequest>? Online { get; init; }
 
     public SolveResult Solve(SolveRequest request, IProgress<SolveEvent> progress) =>

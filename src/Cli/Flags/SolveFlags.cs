@@ -58,7 +58,7 @@ internal sealed class SolveFlags
         _method, _explore,
     ];
 
-    /// <summary>Those that a dialogue has no use for.</summary>
+    /// <summary>The flags that a dialogue refuses.</summary>
     public Option[] ForWholeInstances => [_pin, _learn, _family, _method, _explore];
 
     /// <summary>The files that a solve reads besides its instances.</summary>

@@ -3,7 +3,10 @@ using Selector.Foundation;
 
 namespace Selector.Cli;
 
-/// <summary>Standard output on which no name, command or value from a user's file can steer the terminal.</summary>
+/// <summary>
+/// Standard output with control characters made harmless, so that text from a user's file cannot inject escape
+/// sequences.
+/// </summary>
 internal sealed class PrintableWriter(TextWriter inner) : TextWriter(inner.FormatProvider)
 {
     public override Encoding Encoding => inner.Encoding;

@@ -47,7 +47,7 @@ internal sealed class PrintedRun(
 
     public Claim? Search(OrToolsEngine engine, ProblemKind kind, Stream output)
     {
-        // However often the solver improves, printing takes a small share of the time.
+        // After printing for a time t, this thread waits 10 t, so printing takes under a tenth of the time.
         const int PauseFactor = 10;
         Task search = Task.Factory.StartNew(() => engine.Solve(this), TaskCreationOptions.LongRunning);
         search.ContinueWith(_ => Wake(() => { }), TaskScheduler.Default);
@@ -92,7 +92,7 @@ internal sealed class PrintedRun(
         }
     }
 
-    // A program's solution begins with its objective. The comment after it shows that it is whole.
+    // A MIP solution has its own "=obj=" line in place of "o". The closing comment tells a reader that it is complete.
     private void Print(ProblemKind kind, Stream output)
     {
         Claim? best = _referee.Ruling?.Finding.Claim;

@@ -153,7 +153,7 @@ internal sealed class SolvePrinter : IProgress<SolveEvent>, IDisposable
         }
     }
 
-    // The source of the token stays, as the thread that watches standard output may still cancel it.
+    // The token source is not disposed, as the thread that watches standard output may still cancel it.
     public void Dispose()
     {
         EndStart();

@@ -14,8 +14,8 @@ internal static unsafe class StandardStreams
     private const int Interrupted = 4;
 
     /// <summary>
-    /// Whether the process was started without it. Its number is then free, or holds one of the runtime's files, which
-    /// unlike an inherited one is marked to be closed on exec.
+    /// Whether the process was started with this descriptor closed. The number is then free, or holds one of the
+    /// runtime's files, which unlike an inherited one has FD_CLOEXEC set.
     /// </summary>
     public static bool IsAbsent(int descriptor) =>
         OperatingSystem.IsLinux() && Control(descriptor, GetDescriptorFlags) != 0;

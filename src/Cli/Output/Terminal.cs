@@ -54,7 +54,7 @@ internal static class Terminal
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            // There is nowhere left to say so, and a lost message must not cost the result.
+            // Standard error itself has failed, and a lost message must not cost the result.
         }
     }
 }

@@ -5,7 +5,7 @@ namespace Selector.Cli;
 /// <summary>cvc5, on SMT-LIB.</summary>
 internal sealed class Cvc5StandIn() : SmtStandIn("cvc5")
 {
-    // cvc5 aborts at its limit.
+    // 128 + SIGABRT: cvc5 aborts at its time limit.
     private const int Aborted = 134;
 
     // The starts of options that only steer the search. Any other may change the question or the output.
@@ -50,8 +50,8 @@ internal sealed class Cvc5StandIn() : SmtStandIn("cvc5")
             };
         }
 
-        // On one check of a file, cvc5 simplifies more than it may in a dialogue. The last word counts, so
-        // a client's -im or --incr overrides this.
+        // For a file, --no-incremental lets cvc5 simplify more than it may in a dialogue. The flag goes first, so that
+        // a client's -im or --incr overrides it.
         Dialogue = Dialogue.Solve.Path is "" or "-" ? Dialogue with { Solve = new SolveRequest("-") }
             : isIncremental ? Dialogue
             : Dialogue with { HostArguments = ["--no-incremental", .. Dialogue.HostArguments] };

@@ -5,7 +5,7 @@ using Selector.Solving.Interactive;
 namespace Selector.Cli;
 
 /// <summary>An SMT solver. A file is answered as a dialogue is, so its limits and its errors are the same.</summary>
-/// <param name="program">The solver's.</param>
+/// <param name="program">The name of the solver's program.</param>
 internal abstract class SmtStandIn(string program) : StandIn
 {
     /// <summary>What the arguments have asked for so far. Its path is empty until they name the input.</summary>
@@ -26,7 +26,7 @@ internal abstract class SmtStandIn(string program) : StandIn
         Dialogue with { Settings = [.. Dialogue.Settings, $"(set-option {option})"] };
 
     /// <summary>
-    /// With an argument that only the real solver gets. Unless it merely steers its search, no other takes part.
+    /// Adds an argument that only the real solver gets. Unless the argument is mere tuning, no other solver takes part.
     /// </summary>
     protected DialogueRequest ForHost(bool isTuning, string word) => Dialogue with
     {

@@ -8,7 +8,9 @@ namespace Selector.Cli;
 /// <summary>One call of Selector in a solver's place: that solver's arguments, and the form of its output.</summary>
 internal abstract class StandIn
 {
-    /// <summary>What stands for the solver's own answer about itself where it is not installed.</summary>
+    /// <summary>
+    /// What is printed for a request for the version or for help, where the real solver is not installed.
+    /// </summary>
     public abstract string Version { get; }
 
     /// <summary>Whether the call asks for the version or for help. The real solver then answers.</summary>
@@ -32,7 +34,7 @@ internal abstract class StandIn
     {
         ResultFile? json = ResultFile.Checked(options.GetValue(flags.Json), [request.Path, .. flags.FilesIn(options)]);
 
-        // The source stays, as the thread that watches standard output may still cancel it.
+        // The token source is not disposed, as the thread that watches standard output may still cancel it.
         using var signals = new Interruption(PosixSignal.SIGHUP);
         var stop = CancellationTokenSource.CreateLinkedTokenSource(signals.Token);
         StandardStreams.WhenOutputCloses(stop.Cancel);
