@@ -18,8 +18,8 @@ internal sealed class Chances(TrainingData data, int seed)
 {
     private const int Trees = 48;
 
-    // λ rises from LeastPart to MostPart between these distances, in typical distances. They are shorter than the
-    // novelty's, as hardness carries over less far than which solver wins.
+    // λ rises from LeastPart to MostPart between these distances, in typical distances. They are shorter than novelty's
+    // thresholds, since neighbours predict hardness over a shorter distance than they predict the winner.
     private const double Near = 0.06;
     private const double Far = 0.26;
     private const double LeastPart = 0.02;
@@ -27,14 +27,17 @@ internal sealed class Chances(TrainingData data, int seed)
 
     private static readonly Branch[] Branches = [new(1, 1)];
 
-    // The method's own neighbours tell who wins, and include no instance that nobody solves.
+    // A separate forest, since the method's own predicts the winner and omits the unsolvable instances.
     private readonly Lazy<ForestNeighbours> _hardness = new(() => ForestOfHardness(data, seed));
 
     /// <summary>The chance where nothing is known of the instance.</summary>
     public double Of(double[] seconds) =>
         Successes(seconds).Sum() / ((double)data.Instances.Count + data.Unsolvable.Rows);
 
-    /// <summary>The chance where the features came without values, as they do where they solve the instance.</summary>
+    /// <summary>
+    /// The chance where all feature values are missing, as when a feature step solves the instance: the mean over such
+    /// training instances, shrunk towards the overall mean.
+    /// </summary>
     public double WithoutValues(double[] seconds)
     {
         const int WeightOfMean = 2;

@@ -4,10 +4,12 @@ using Selector.Scheduling;
 
 namespace Selector.Planning;
 
-/// <summary>Tells from a model's well-known solvers whether they can help each other.</summary>
+/// <summary>Builds a model's <see cref="Cooperation"/> from the profiles of its well-known solvers.</summary>
 internal static class Cooperating
 {
-    /// <summary>Null unless it is a general model of solution quality, with a solver that improves solutions.</summary>
+    /// <summary>
+    /// Null unless this is a general model of solution quality, with a solver that improves solutions.
+    /// </summary>
     public static Cooperation? In(Model model)
     {
         if (!model.IsGeneral || model.Objective == Objective.RunningTime

@@ -15,7 +15,7 @@ internal sealed class Explanation(Model model, Schedule schedule, Schedule usual
     private const int MostFeatures = 5;
     private const double LeastWeight = 0.05;
 
-    // Times below this share of the cutoff look alike.
+    // This share of the cutoff is added before taking logs, so that very short times hardly differ.
     private const double ShortestShare = 0.01;
 
     private TrainingData Data => model.TrainingData;
@@ -120,7 +120,7 @@ internal sealed class Explanation(Model model, Schedule schedule, Schedule usual
         return Data.IsTimed ? Array.ConvertAll(costs, time => Math.Log(time + (ShortestShare * cutoff))) : costs;
     }
 
-    // Equal values count half.
+    // The empirical quantile among the training values, with ties counted half (the mid-rank).
     private double QuantileOf(int column) => Enumerable.Range(0, Data.Labelled.Count)
         .Average(row => (1 + Math.Sign(prepared![column] - Data.Features[row, column])) / 2.0);
 }

@@ -16,11 +16,11 @@ internal sealed class FeatureUse(Scenario scenario, IEnumerable<string> steps, I
 
     public IReadOnlyList<string> Features => [.. _features.Select(feature => scenario.Features[feature])];
 
-    /// <summary>The features that the named steps provide, and all steps that it takes to compute them.</summary>
+    /// <summary>The named steps and those that they require, with the features of all of them.</summary>
     /// <param name="scenario">The scenario.</param>
     /// <param name="steps">The steps' names.</param>
     /// <param name="only">
-    /// Where this is set, other features are left out, and so are steps that then provide none.
+    /// Where this is set, other features are left out, and so are steps that then provide none and are not required.
     /// </param>
     public static FeatureUse Of(Scenario scenario, IEnumerable<string> steps, IReadOnlyCollection<string>? only)
     {
@@ -71,7 +71,7 @@ internal sealed class FeatureUse(Scenario scenario, IEnumerable<string> steps, I
     private int[] RunOrder =>
         field ??= [.. StepsInOrder.Select(name => Array.Find(_steps, s => scenario.Steps[s].Name == name))];
 
-    /// <summary>The seconds up to the end of the first step that solves the instance, or else of all.</summary>
+    /// <summary>The seconds up to the end of the first step that solves the instance, or else of all steps.</summary>
     public double CostUntilPresolved(int instance)
     {
         double seconds = 0;

@@ -44,15 +44,15 @@ public sealed record InstancePlan(
     public IReadOnlyList<SolverShare> Shares { get; init; } = [];
 
     /// <summary>
-    /// The features that speak most for this schedule and against that for an instance without features, the weightiest
-    /// first. There are none where the two do alike.
+    /// The features that contribute most to this schedule's advantage over the schedule without features, the largest
+    /// first. Empty where the two schedules perform alike.
     /// </summary>
     public IReadOnlyList<DecidingFeature> DecidingFeatures { get; init; } = [];
 }
 
 /// <summary>A solver's part in a plan, and its record on the training instances that are like this one.</summary>
 /// <param name="Solver">The solver's name.</param>
-/// <param name="Seconds">Its time in all slices.</param>
+/// <param name="Seconds">Its time in all slices, or without resuming in its longest slice.</param>
 /// <param name="Share">Its part of all solvers' time on all cores.</param>
 /// <param name="UsualShare">The same in the plan for an instance without features.</param>
 public sealed record SolverShare(string Solver, double Seconds, double Share, double UsualShare)
@@ -67,11 +67,11 @@ public sealed record SolverShare(string Solver, double Seconds, double Share, do
     public double? SolvesAlone { get; init; }
 }
 
-/// <summary>A feature that speaks for a plan.</summary>
+/// <summary>A feature that contributes to a plan's advantage over the plan without features.</summary>
 /// <param name="Feature">Its name.</param>
 /// <param name="Value">The instance's value; NaN where it is missing, and the middle of the range stands in.</param>
-/// <param name="Quantile">The part of the training instances that have a lower value.</param>
-/// <param name="Weight">Its part of all that speaks for the plan.</param>
+/// <param name="Quantile">The part of the training instances that have a lower value, with ties counted half.</param>
+/// <param name="Weight">Its share of the sum of all features' positive contributions.</param>
 public sealed record DecidingFeature(string Feature, double Value, double Quantile, double Weight);
 
 /// <summary>A training instance, and the solver that was best on it.</summary>

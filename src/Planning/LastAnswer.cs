@@ -1,8 +1,8 @@
 namespace Selector.Planning;
 
 /// <summary>
-/// Keeps what was last worked out from an instance's features. Its novelty, its chance and its plan for each budget ask
-/// in turn, and each answer takes a pass over all training instances.
+/// A one-entry cache, keyed by an instance's features. The novelty, the chance and the plan for each budget need the
+/// same result in turn, and computing it takes a pass over all training instances.
 /// </summary>
 internal sealed class LastAnswer<T>
 {

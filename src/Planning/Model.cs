@@ -16,7 +16,8 @@ public sealed class Model
     private readonly Lazy<Presolver> _presolver;
     private readonly Lazy<IStrategy?> _strategy;
 
-    // A formula that the first try decides needs no lazy part, and reading them would take as long as that try.
+    // The large parts are lazy: a formula that the first try decides needs none of them, and reading them would take as
+    // long as that try.
     internal Model(
         Provenance provenance,
         IReadOnlyList<Solver> solvers,
@@ -91,7 +92,7 @@ public sealed class Model
 
     internal TrainingData TrainingData => _data.Value;
 
-    /// <summary>The cutoff by which solves are judged in learning: a second where the training has none.</summary>
+    /// <summary>The cutoff for learning from solves: the training's, or 1 where that has none.</summary>
     internal double LearningCutoff => Cutoff is > 0 and double seconds ? seconds : 1;
 
     /// <summary>The champions, and then the other solvers by their record.</summary>
@@ -194,7 +195,7 @@ public sealed class Model
             new HedgeOptions(TrainingData.Landscape.NoveltyAt(Distance.Least(distances))));
     }
 
-    /// <summary>Null where there are no values, or none to hold them against.</summary>
+    /// <summary>The scaled features; null where no value is known, or no training instance has features.</summary>
     internal float[]? Prepare(IReadOnlyList<double>? features, bool showsExcess)
     {
         if (features is not null && features.Count != Features.Count)
@@ -207,7 +208,9 @@ public sealed class Model
             : TrainingData.FeatureScaling.Apply([.. features], showsExcess);
     }
 
-    /// <summary>The solver to beat: a named champion, the unbeaten solver, or else the first at work.</summary>
+    /// <summary>
+    /// The solver to beat: a named champion, the unbeaten solver, or else the one that makes the first try.
+    /// </summary>
     internal Champion? ChampionWith(string? first) =>
         Champions.Count > 0 ? new([.. Champions.Select(PlaceOf)], Cutoff)
         : UnbeatenSolver is { } unbeaten ? new([PlaceOf(unbeaten)], Cutoff) { IsUnbeaten = true }
@@ -216,7 +219,7 @@ public sealed class Model
 
     internal int PlaceOf(string solver) => Solvers.Index().First(own => own.Item.Name == solver).Index;
 
-    // It is lazy, so that a champion starts before the training data is unpacked.
+    // An iterator, so that a champion starts before the training data is unpacked.
     private IEnumerable<Solver> ByRecord()
     {
         foreach (int solver in TrainingData.Performance.BestFirst)

@@ -14,7 +14,7 @@ internal static class Payoff
     private const int FewestInstances = 2 * Folds;
     private const int MostInstances = 1000;
 
-    // The gain that it takes to leave that solver, in its standard errors.
+    // Selection pays if its mean gain over the single best solver exceeds this many standard errors.
     private const double LeastGain = 1;
 
     private static readonly Method SmallForest = Method.Named($"{Method.Default}:trees=24");

@@ -10,7 +10,9 @@ namespace Selector.Planning;
 /// </summary>
 internal sealed class Pinning
 {
-    /// <summary>Up to here unlike solvers are the better bet. In longer solves, shared clauses are.</summary>
+    /// <summary>
+    /// When the clause-sharing block starts. In shorter solves, different solvers use the cores better.
+    /// </summary>
     public const double SecondsBeforeBlock = 5;
 
     private readonly List<Slice> _pinned = [];

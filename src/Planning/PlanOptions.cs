@@ -30,7 +30,7 @@ public sealed record PlanOptions
     /// <summary>A solver whose threads share clauses, and get their cores in a long solve; null for none.</summary>
     internal Solver? Block { get; init; }
 
-    /// <summary>The solver that is at work before the first plan, if one is.</summary>
+    /// <summary>The solver that makes the first try, before any plan; null for none.</summary>
     internal string? First { get; init; }
 
     /// <summary>The earlier solves from which plans learn; null for none.</summary>

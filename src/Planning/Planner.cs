@@ -85,7 +85,7 @@ public sealed class Planner : IPlanner
     /// <summary>Plans the rest of the time, once the features are done or a solver has dropped out.</summary>
     /// <param name="features">
     /// The values of <see cref="Model.Features"/>, with NaN for a missing one. Where this is null or all are missing, a
-    /// method that needs them gives way to the best static portfolio.
+    /// method that needs them falls back to the hedged schedule without features.
     /// </param>
     /// <param name="situation">What has run so far. A solver that is chosen again keeps its progress.</param>
     public Schedule Plan(IReadOnlyList<double>? features, Situation situation)
@@ -129,7 +129,10 @@ public sealed class Planner : IPlanner
     Schedule IPlanner.Plan(IReadOnlyList<double>? features, Situation situation, int? busyCore) =>
         _pinning.Plan(situation, busyCore, window => Layout.Arrange(AgendaFor(features, window), window));
 
-    /// <summary>Tries the missing values of the training instances that are nearest in the known ones.</summary>
+    /// <summary>
+    /// Fills in the missing features from each of the training instances that are nearest in the known ones, and tests
+    /// whether other solvers would then get the cores.
+    /// </summary>
     bool IPlanner.CouldChange(IReadOnlyList<double> features)
     {
         const int Completions = 6;
@@ -191,7 +194,7 @@ public sealed class Planner : IPlanner
     {
         float[]? prepared = _model.FittedMethod.UsesFeatures ? Prepare(features) : [];
 
-        // A method that plans in a way of its own gives way only once the solves outweigh its training.
+        // The default method always blends in earlier solves. Any other is replaced once they outweigh its training.
         Evidence? evidence = _recent is null ? null
             : _model.Prepare(features, showsExcess: true) is { } known ? _options.Experience!.About(known)
             : _recent;
@@ -205,7 +208,7 @@ public sealed class Planner : IPlanner
         return _champion?.Favour(agenda, window, IsFamiliar) ?? agenda;
     }
 
-    // Asking for the strategy unpacks it, which a plan without features can do without.
+    // Reading Strategy decompresses it, so a plan without features avoids that.
     private float[]? Prepare(IReadOnlyList<double>? features) =>
         _model.Prepare(features, showsExcess: features is not null && _model.Strategy is { HeedsNovelty: true });
 }

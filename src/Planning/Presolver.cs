@@ -27,7 +27,9 @@ internal sealed class Presolver(double[] leads)
     private static readonly int[] CoreCounts = [1, 2, 4, 8];
     private static readonly double[] LeadShares = [0, 0.001, 0.003, MostHedgedLead, 0.03, MostLead];
 
-    /// <summary>Whose schedule it is: the hedged static one, or aspeed's, as in Lindauer et al. (2018).</summary>
+    /// <summary>
+    /// Which presolving schedule to use: the hedged static one, or aspeed's, as in Lindauer et al. (2018).
+    /// </summary>
     public static Setting Setting => Setting.Choice("presolver", "hedged", "aspeed");
 
     public static Presolver WithoutLead { get; } = new(new double[CoreCounts.Length]);
@@ -57,7 +59,8 @@ internal sealed class Presolver(double[] leads)
         ];
         double[] best = [.. CoreCounts.Select(cores => BestLead(data.WindowOf(new Budget(cores, cutoff))))];
 
-        // One core runs nothing beside the features, and hedged plans would spend a longer lead on short slices anyway.
+        // On one core no solver runs during the features, so a hedged plan leads for at least twice their mean cost.
+        // That loses little, as the plan would spend the time on short slices anyway.
         best[0] = hedges ? Math.Max(best[0], 2 * data.FeatureRuns.Average(run => run.Seconds)) : best[0];
         return new Presolver(best);
 
@@ -111,7 +114,8 @@ internal sealed class Presolver(double[] leads)
     private static Presolving Build(
         TrainingData data, Window window, double lead, bool byAspeed, Champion? champion, Func<Window, Agenda> blind)
     {
-        // Its cores differ in their time, which only a schedule of sequential solvers that fill them all can heed.
+        // The features' core has less time than the others. aspeed can model that only if all solvers are sequential
+        // and there is one for each core.
         byAspeed &= window.Fitting.Count >= window.Cores.Count && window.Fitting.All(s => window.Threads(s) == 1);
         double handover = byAspeed ? lead + SlowFeatureSeconds(data, window) : lead;
         Window opening = window with { End = handover };
@@ -135,12 +139,14 @@ internal sealed class Presolver(double[] leads)
                 : Schedule.Empty;
     }
 
-    /// <summary>The time that the features take on all but a tenth of the instances, within a lead's bound.</summary>
+    /// <summary>The 90th percentile of the features' time, but at most a tenth of the window.</summary>
     private static double SlowFeatureSeconds(TrainingData data, Window window) => Math.Min(
         data.FeatureRuns.Select(run => run.Seconds).Order().ElementAt(data.FeatureRuns.Count * 9 / 10),
         MostLead * window.Seconds);
 
-    /// <summary>The first core's schedule is shortened for the features.</summary>
+    /// <summary>
+    /// aspeed's schedule, in which the first core has only the lead, as it then computes the features.
+    /// </summary>
     private static Schedule ByAspeed(TrainingData data, Window window, double lead)
     {
         double[] capacities = [lead, .. window.Cores.Skip(1).Select(_ => window.Seconds)];

@@ -40,7 +40,7 @@ internal sealed record Provenance(
         scenario.FeatureDefinition,
         options.Portfolio);
 
-    /// <summary>Reads the parameters. The other properties have sections of their own.</summary>
+    /// <summary>Reads the record's positional parameters. The other properties have sections of their own.</summary>
     public static Provenance Read(DataReader reader, Func<string, Method> methodNamed)
     {
         var provenance = new Provenance(

@@ -6,7 +6,7 @@ namespace Selector.Planning;
 /// <summary>Leaves out the feature steps that cost more than they tell.</summary>
 internal static class StepChoice
 {
-    // A step that costs less than this share of the best possible time is not worth a second look.
+    // A step that costs less than this share of the best possible time is always kept.
     private const double NegligibleShare = 0.03;
 
     // A few trees suffice to tell a step's importance.
@@ -14,7 +14,8 @@ internal static class StepChoice
 
     /// <summary>
     /// A step goes if its cost, as a share of the virtual best solver's time, is more than its features' share in a
-    /// forest's importance. It stays if another step needs it, if it solves instances, or if it tells the most.
+    /// forest's importance. It stays if another step needs it, if it alone solves some instance, or if it has the
+    /// highest importance.
     /// </summary>
     public static FeatureUse Prune(Scenario scenario, FeatureUse all, int seed)
     {

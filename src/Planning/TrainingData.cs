@@ -53,7 +53,7 @@ public sealed class TrainingData
     /// <summary>The time limit of the runs; null where they measure quality.</summary>
     public double? Cutoff => Performance.Cutoff;
 
-    /// <summary>It follows from the features, but slowly, so a model's file has it from format 2 on.</summary>
+    /// <summary>Derived from the features. That is slow, so the model file stores it from format 2 on.</summary>
     internal Landscape Landscape
     {
         get => field ??= Landscape.Of(Features, Instances.Count);
@@ -72,7 +72,7 @@ public sealed class TrainingData
 
     internal IReadOnlyList<FeatureRun> FeatureRuns { get; }
 
-    /// <summary>The median of their seconds.</summary>
+    /// <summary>The median time of the feature runs.</summary>
     internal double TypicalFeatureSeconds { get; }
 
     /// <summary>All training instances, with equal weights.</summary>
@@ -163,7 +163,7 @@ public sealed class TrainingData
     internal double TimeOf(int instance, string solver) => Everything.Time(instance, _numbers[solver]);
 
     /// <summary>
-    /// The recorded times as uncertain ones. The last answer is kept, as most callers have one timeout.
+    /// The recorded times as uncertain ones. The last result is cached, as most callers have one timeout.
     /// </summary>
     internal UncertainRuns RunsFor(double timeout)
     {

@@ -32,7 +32,7 @@ public sealed record TrainingOptions
 
     /// <summary>
     /// Solvers that are known from elsewhere to be strong, the best first. The first that can run starts each solve,
-    /// and gets a core of the time past the cutoff, of which the recorded runs say nothing.
+    /// and gets one core's worth of the time past the cutoff, which the recorded runs do not cover.
     /// </summary>
     public IReadOnlyList<string> Champions { get; init; } = [];
 
@@ -49,6 +49,6 @@ public sealed record TrainingOptions
     /// <summary>Told of solvers that the scenario records as wrong.</summary>
     public Action<Problem>? Warn { get; init; }
 
-    /// <summary>Whether the default method is held against the single best solver, as real solves would run.</summary>
+    /// <summary>Whether the default method is compared with the single best solver in simulated solves.</summary>
     internal bool TestsPayoff { get; init; } = true;
 }

@@ -13,22 +13,25 @@ namespace Selector.Planning.Learning;
 /// <param name="model">The model.</param>
 /// <param name="features">The instance's prepared features, if they are known.</param>
 /// <param name="solves">The solves with their weights, the heaviest first.</param>
-/// <param name="share">Their part in all the weight.</param>
+/// <param name="share">The solves' share of the total weight. The training instances get the rest.</param>
 internal sealed class Evidence(
     Model model, float[]? features, List<(PastSolve Solve, double Weight)> solves, double share)
 {
     private const int Rounds = 3;
 
-    // Each solve is filled in twice, more and less hopefully. All its unknown runs get the same chance, since solvers
-    // fail together: with independent draws, nearly every instance would seem to have some quick solver.
+    // Each solve is imputed twice, at a quantile below the median and at one above. All its unknown runs get the same
+    // quantile, since solvers fail together: with independent draws, nearly every instance would seem to have some
+    // quick solver.
     private const int Draws = 2;
     private const double GoldenRatio = 0.618034;
 
-    // A solve that takes this share of the cutoff is full trouble. So many of those let the floors give way.
+    // trouble = Σ weight · min(1, best time / (Slow · cutoff)) over the solves. The usual floors are scaled by (1 −
+    // share)^(2 · min(1, trouble / MostTrouble)).
     private const double Slow = 0.3;
     private const double MostTrouble = 2;
 
-    // A solver that is the quickest on this share of the solves gets twice its longest time there, within a bound.
+    // A solver that is the quickest on OftenFastest of the solves' weight gets a floor of twice its longest winning
+    // time, but at most share · LongestTry of the window.
     private const double OftenFastest = 0.2;
     private const double LongestTry = 0.1;
 
@@ -65,7 +68,8 @@ internal sealed class Evidence(
             return Agenda.Ranked(new ComplementarySet(sample, window).Greedy());
         }
 
-        // While the usual plan solves the family with time to spare, a lucky win is no reason to give up its guard.
+        // The floors shrink only as solves get slow or fail: while they are quick, a lucky win is no reason to hedge
+        // less.
         double trouble = solves.Sum(own => own.Weight * Math.Min(1, own.Solve.Fastest.Seconds / Seen.Cutoff / Slow));
         double[] floors = usual.Times(Belief.Floor * Math.Pow(1 - share, 2 * Math.Min(1, trouble / MostTrouble)));
         foreach (int winner in Winners)
@@ -74,7 +78,7 @@ internal sealed class Evidence(
             floors[winner] = Math.Max(floors[winner], Math.Min(share * LongestTry, 2 * longest / window.Seconds));
         }
 
-        // Where the plans fail, little is lost by a long try of a solver of which the hazard model expects nothing.
+        // Where solves fail, little is lost by a long run of the least tried solver, whatever the hazard model expects.
         double failed = solves.Sum(own => own.Solve.Fastest.Solver < 0 ? own.Weight : 0) / Total;
         int untried = window.Candidates.MinBy(WholeTriesOf);
         floors[untried] = Math.Max(floors[untried], share * failed * failed);
@@ -83,7 +87,8 @@ internal sealed class Evidence(
         return HedgedAgenda.Plan(runs, sample, window, Belief.Hedging with { Floors = floors });
     }
 
-    // Rounded, so that short slices do not outweigh the order of the candidates.
+    // How often a solver was tried, where a censored run counts as its share of the cutoff. The sum is rounded, so that
+    // after short slices alone the order of the candidates decides.
     private double WholeTriesOf(int solver) => Math.Round(solves.Sum(own =>
         own.Weight * (own.Solve.Runs[solver] is (Fate.Censored, var seconds) ? seconds / Seen.Cutoff : 1)));
 

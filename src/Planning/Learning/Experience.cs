@@ -20,12 +20,14 @@ internal sealed class Experience(Model model)
     private const double LeastWeight = 0.02;
     private const double Memory = 20;
 
-    // r in typical distances. It is no wider than it takes to reach well past the nearest training instance.
+    // r = min(MostRadius · d, LeastRadius · d + Reach · distance to the nearest training instance), where d is the
+    // typical distance.
     private const double LeastRadius = 0.05;
     private const double MostRadius = 0.3;
     private const double Reach = 1.5;
 
-    // A solve without features counts by its age alone, since a user's instances come in runs of one family.
+    // A solve without features has k = LikenessUnseen · exp(−age / AgeUnseen), since a user's instances tend to come in
+    // batches of one family.
     private const double LikenessUnseen = 0.1;
     private const double AgeUnseen = 10;
     private const double LikenessInNamedFamily = 0.5;
@@ -35,7 +37,8 @@ internal sealed class Experience(Model model)
     private const double SolvesToTrustIfNovel = 2;
     private const double MostShare = 0.9;
 
-    // Where the training has the instance's own family, whole rows of runs tell more than the solves: κ grows by this.
+    // Where training has the instance's own family, its complete runs tell more than censored solves. So κ grows by up
+    // to SolvesToTrustIfKin as the novelty falls from NoveltyOfKin to 0.
     private const double SolvesToTrustIfKin = 60;
     private const double NoveltyOfKin = 0.1;
 

@@ -13,7 +13,7 @@ internal sealed record FurtherRun(PastSolve Solve, Probe Probe);
 /// </summary>
 internal sealed class Explorer
 {
-    // Credit that has piled up beyond this lapses, so that no one solve is followed by hours of exploring.
+    // Credit beyond this many cutoffs lapses, so that no one solve is followed by hours of exploring.
     private const double MostCutoffs = 4;
 
     private readonly Lock _lock = new();
@@ -39,7 +39,7 @@ internal sealed class Explorer
         }
     }
 
-    /// <summary>What is left, less the caps of the runs that are under way.</summary>
+    /// <summary>The CPU seconds that are left, less the caps of the runs that are under way.</summary>
     public double Credit { get; private set; }
 
     /// <summary>Whether a credit pays for the shortest run that a model's chooser would make.</summary>

@@ -6,7 +6,7 @@ namespace Selector.Planning.Methods;
 /// <summary>The one <see cref="Aspeed"/> schedule over all training instances.</summary>
 internal sealed class AspeedStrategy(TrainingData data, double work) : IStrategy
 {
-    /// <summary>The work allowed for each of the program's two aims, unless a setting says otherwise.</summary>
+    /// <summary>The default of CP-SAT's deterministic time for each of the program's two objectives.</summary>
     public const double Work = 0.2;
 
     public AgendaFor Prepare(Window whole) => (_, window) => data.IsTimed

@@ -23,8 +23,8 @@ internal sealed class ForestStrategy(TrainingData data, ForestNeighbours forest,
     private const float MostDoubt = 0.8f;
     private const float NearnessPart = 0.15f;
 
-    // Each tree speaks once for the smallest branch of each size, since families differ in how closely their members
-    // resemble one another. The more novel an instance, the less its leaf means.
+    // Each tree shares its weight among the instance's smallest branches with at least these many rows, since families
+    // differ in how closely their members resemble one another. With novelty, weight moves to the larger branches.
     private static readonly int[] BranchSizes = [1, 3, 10, 30, 100];
     private static readonly float[] FamiliarParts = [0.39f, 0.39f, 0.16f, 0.06f, 0];
     private static readonly float[] NovelParts = [0.14f, 0.14f, 0.29f, 0.29f, 0.14f];
@@ -66,7 +66,7 @@ internal sealed class ForestStrategy(TrainingData data, ForestNeighbours forest,
         return settings.IsOn("floor") ? belief : belief with { Floor = 0 };
     }
 
-    /// <summary>Those that are like it, without the prior, which is the same for all instances.</summary>
+    /// <summary>The weights from the forest and nearness alone. The prior is the same for all instances.</summary>
     public Neighbourhood NeighboursOf(float[] features)
     {
         float[] distances = data.DistancesToSolvable(features);

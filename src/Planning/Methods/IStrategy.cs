@@ -13,9 +13,7 @@ internal interface IStrategy
     /// <summary>Whether it wants features that show how far a value lies beyond the training values.</summary>
     bool HeedsNovelty => false;
 
-    /// <summary>
-    /// Does the work that is the same for all instances with one budget, whose whole window is given.
-    /// </summary>
+    /// <summary>Does once the work that all instances share under one budget, given as its whole window.</summary>
     AgendaFor Prepare(Window whole);
 
     /// <summary>

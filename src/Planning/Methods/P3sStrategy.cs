@@ -12,7 +12,9 @@ namespace Selector.Planning.Methods;
 /// </summary>
 internal sealed class P3sStrategy(NearestInstances nearest, TieBreak tieBreak) : IStrategy
 {
-    /// <summary>The work allowed for one instance's program. It is little, since it is taken from solving.</summary>
+    /// <summary>
+    /// CP-SAT's deterministic time for one instance's program. It is small, since the solvers wait for it.
+    /// </summary>
     public const double Work = 0.02;
 
     private const double StaticShare = 0.1;

@@ -10,7 +10,7 @@ namespace Selector.Planning.Methods;
 internal sealed class StaticStrategy(TrainingData data) : IStrategy
 {
     /// <summary>
-    /// The work allowed for a program over all training instances, which is solved once for a budget.
+    /// CP-SAT's deterministic time for a program over all training instances, which is solved once for a budget.
     /// </summary>
     public const double Work = 0.2;
 

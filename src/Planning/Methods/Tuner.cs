@@ -17,7 +17,7 @@ internal sealed class Tuner(Scenario scenario, TrainingOptions options, Cancella
     private const int Folds = 5;
     private const int FewestInstances = 4 * Folds;
 
-    // The gain that it takes to leave the default, in its standard errors.
+    // A rival replaces the default only if its gain exceeds this many standard errors.
     private const double LeastGain = 1.5;
 
     private static readonly int[] CoreCounts = [1, 2, 4];
@@ -51,7 +51,7 @@ internal sealed class Tuner(Scenario scenario, TrainingOptions options, Cancella
 
     /// <summary>
     /// The share of the default's cost that a rival saves, as the mean over the core counts, and its standard error.
-    /// Families are what is independent, so the differences are added up for each.
+    /// The error is clustered by family, since the members of a family are not independent.
     /// </summary>
     private static (double Mean, double Error) GainOver(double[][] usual, double[][] rival, int[] groups)
     {

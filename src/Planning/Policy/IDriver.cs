@@ -11,6 +11,6 @@ internal interface IDriver
     void Execute(PolicyCommand command);
 
     /// <summary>Waits for the next event; null once the solve has ended and nothing of it is left.</summary>
-    /// <param name="wakeAt">The moment of the latest schedule at which the timer goes off.</param>
+    /// <param name="wakeAt">When the timer goes off, in the time of the current schedule.</param>
     PolicyEvent? Next(double wakeAt);
 }

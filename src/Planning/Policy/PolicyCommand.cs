@@ -20,7 +20,10 @@ internal abstract record PolicyCommand
 
     /// <summary>Put a schedule into effect, in place of the last.</summary>
     /// <param name="Schedule">The schedule.</param>
-    /// <param name="Start">Its moment from which to go on. If the clock is past that, all of it is put off.</param>
+    /// <param name="Start">
+    /// The schedule's time at which to begin. If the clock is past that, the whole schedule is delayed by the
+    /// difference.
+    /// </param>
     /// <param name="Features">The features' place, if the schedule only holds until they are done.</param>
     public sealed record Follow(Schedule Schedule, double Start, FeatureSlot? Features = null) : PolicyCommand;
 

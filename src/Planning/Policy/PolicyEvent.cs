@@ -15,7 +15,7 @@ internal abstract record PolicyEvent
     public sealed record Started : PolicyEvent;
 
     /// <summary>The instance is read, and the line-up is fitted to it.</summary>
-    /// <param name="Planner">Asked once, and only if the first try leaves the instance open.</param>
+    /// <param name="Planner">Called once, and only if the first try leaves the instance open.</param>
     public sealed record Loaded(Func<IPlanner> Planner) : PolicyEvent
     {
         /// <summary>The solver that starts before anything is planned, if one does.</summary>
@@ -30,14 +30,17 @@ internal abstract record PolicyEvent
         /// <summary>Whether <see cref="First"/> starts beside that engine, and not after it.</summary>
         public bool BothAtOnce { get; init; }
 
-        /// <summary>Asked on a verdict in doubt, and where a line-up fails that <see cref="IsDoubtful"/>.</summary>
+        /// <summary>
+        /// Called when a verdict needs a second opinion, and when no solver is left in a line-up that
+        /// <see cref="IsDoubtful"/>.
+        /// </summary>
         public Func<Reviewers>? Reviewers { get; init; }
 
-        /// <summary>Whether some member's every verdict is in doubt.</summary>
+        /// <summary>Whether the instance is badly scaled for some solver, whose verdicts are all in doubt.</summary>
         public bool IsDoubtful { get; init; }
     }
 
-    /// <summary>The schedule has come to <see cref="SolvePolicy.WakeAt"/>.</summary>
+    /// <summary>The schedule's time has reached <see cref="SolvePolicy.WakeAt"/>.</summary>
     public sealed record Timer : PolicyEvent;
 
     /// <summary>A run has a verdict, a solution or a bound. Each finding is reported once.</summary>

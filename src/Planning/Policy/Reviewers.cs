@@ -12,7 +12,9 @@ internal sealed record Reviewers(IReadOnlyList<Solver> Solvers, Func<string, str
     /// <summary>
     /// Runs one solver of each code base, and gives most of the time to those that have had most, or else to the first.
     /// </summary>
-    /// <param name="author">The solver whose code base has spoken; null if none has.</param>
+    /// <param name="author">
+    /// The solver whose verdict is in doubt, and whose code base is left out; null for none.
+    /// </param>
     /// <param name="budget">The cores and the horizon.</param>
     /// <param name="situation">What has run, and who has dropped out.</param>
     /// <param name="busyCore">A core on which features are still being computed.</param>

@@ -16,16 +16,21 @@ internal sealed class SolvePolicy(double timeout)
     /// <summary>Stands for the solver where the features decide the instance.</summary>
     public const string Simplification = "simplification";
 
-    /// <summary>How long the first try goes alone: several times what planning and a second solver cost it.</summary>
+    /// <summary>
+    /// How long the first try runs alone: several times the cost of planning and starting a second solver.
+    /// </summary>
     public const double SecondsForFirstTry = 0.05;
 
     /// <summary>The features' limit where no timeout gives them one. A model's cutoff says nothing of it.</summary>
     public const double MostFeatureSeconds = 1800;
 
-    /// <summary>A doubt that can lapse does so after this long, or after as long again as the verdict took.</summary>
+    /// <summary>
+    /// The least wait for an optional second opinion. The wait is the longer of this and the time that the verdict
+    /// took.
+    /// </summary>
     public const double LeastSecondsOfDoubt = 1;
 
-    // A schedule needs an end. Without a timeout it reaches to a horizon, which moves out so far when it is reached.
+    // A schedule needs an end. Without a timeout it ends at a horizon, which is multiplied by this when reached.
     private const double HorizonGrowth = 4;
 
     // The verdicts that wait for their check. The first is being checked.
@@ -36,7 +41,7 @@ internal sealed class SolvePolicy(double timeout)
     private FeatureSlot? _slot;
     private IReadOnlyList<double>? _features;
 
-    // The solver whose verdict waits for a second opinion, and the moment at which a mild doubt lapses.
+    // The solver whose verdict waits for a second opinion, and when the wait for an optional one ends.
     private string? _doubted;
     private double _lapsesAt = double.PositiveInfinity;
     private bool _hasDoubted;
@@ -55,12 +60,12 @@ internal sealed class SolvePolicy(double timeout)
     /// <summary>The solver that starts on the user's file while that is still being read, if one does.</summary>
     public Solver? Early { get; init; }
 
-    /// <summary>Has heard every finding so far, also after the end, and says which stands.</summary>
+    /// <summary>Gets every finding, also after the end, and decides which one is the answer.</summary>
     public Referee Referee { get; init; } = new();
 
     public bool IsOver => _stage == Stage.Over;
 
-    /// <summary>The moment of the latest schedule at which it wants to be woken; infinite for none.</summary>
+    /// <summary>When the next timer event is due, in the time of the current schedule; infinite for none.</summary>
     public double WakeAt => _stage switch
     {
         _ when _unchecked.Count > 0 => double.PositiveInfinity,
@@ -95,8 +100,8 @@ internal sealed class SolvePolicy(double timeout)
     public bool IsChecking(string solver) => _unchecked.Exists(check => check.Solver == solver);
 
     /// <summary>
-    /// Paused solvers give way first, as they can start again: the smallest that frees enough, or else the largest.
-    /// Where none is paused, the largest of all drops out.
+    /// Evicts a paused solver if there is one, as it can start again: the smallest that frees enough, or else the
+    /// largest. Where none is paused, the largest of all drops out.
     /// </summary>
     private static PolicyCommand[] MakeRoom(PolicyEvent.OverMemory memory)
     {
@@ -152,7 +157,7 @@ internal sealed class SolvePolicy(double timeout)
             : [.. announcement, .. Follow(schedule, situation)];
     }
 
-    /// <summary>Keeps what an event brings. Returns the solver whose finding thereby settles the instance.</summary>
+    /// <summary>Records an event's data. Returns the solver whose finding thereby settles the instance.</summary>
     private string? TakeIn(PolicyEvent happened)
     {
         switch (happened)
@@ -186,7 +191,9 @@ internal sealed class SolvePolicy(double timeout)
         return !Referee.IsSettled ? null : _doubted is null ? solver : Referee.Ruling!.Solver;
     }
 
-    /// <summary>The next step while no verdict is being checked. One that was in doubt has been refuted.</summary>
+    /// <summary>
+    /// The next step while no verdict is being checked. If a verdict was in doubt, it has been refuted by now.
+    /// </summary>
     private PolicyCommand[] GoOn(PolicyEvent happened, Func<Situation> situation)
     {
         (_hasDoubted, _doubted) = (_hasDoubted || _doubted is not null, null);
@@ -261,7 +268,8 @@ internal sealed class SolvePolicy(double timeout)
         situation.Now,
         _slot with { Start = situation.Now });
 
-    // The reviewers are the last resort on an instance beyond the line-up's range, and they break a tie of opinions.
+    // The reviewers take over from an exhausted line-up if the instance is badly scaled or a doubted verdict was
+    // refuted.
     private PolicyCommand[] Plan(Situation situation)
     {
         Schedule schedule = PlannerAt(situation.Now).Plan(_features, situation, busyCore: null);
@@ -273,7 +281,7 @@ internal sealed class SolvePolicy(double timeout)
         .Plan(author, PlannerAt(situation.Now).Budget, situation, _stage == Stage.Features ? _slot!.Core : null)
         ?? Schedule.Empty;
 
-    // At the timeout nothing is left to plan, but that end is for the clock to announce.
+    // At the timeout nothing is left to plan, but the driver's TimeUp event ends the solve.
     private PolicyCommand[] Follow(Schedule schedule, Situation situation) =>
         schedule.Slices.Count > 0 ? [new PolicyCommand.Follow(schedule, situation.Now)]
         : situation.Now < timeout ? End(winner: null)
