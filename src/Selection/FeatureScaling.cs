@@ -4,9 +4,9 @@ using Selector.Selection.Storage;
 namespace Selector.Selection;
 
 /// <summary>
-/// Turns feature values into the vectors that every learner works on. It drops columns that say nothing, fills in
-/// missing values with the middle of the range, and scales to between 0 and 1. Features are heavy-tailed, so a value's
-/// level is the mean of its quantile among the training values and of its place between their extremes on a log scale.
+/// Turns feature values into the vectors that every learner works on. It drops constant columns, fills in missing
+/// values with the middle of the range, and scales to between 0 and 1. Features are heavy-tailed, so a value's level is
+/// the mean of its quantile among the training values and of its place between their extremes on a log scale.
 /// </summary>
 internal sealed class FeatureScaling
 {

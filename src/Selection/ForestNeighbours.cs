@@ -10,10 +10,11 @@ namespace Selector.Selection;
 /// </summary>
 internal sealed class ForestNeighbours(NeighbourTree[] forest)
 {
-    /// <summary>So many trees tell the features that weigh most.</summary>
+    /// <summary>The number of trees over which a plan's feature contributions are summed.</summary>
     public const int TreesForCredit = 64;
 
-    // A tree is grown on at most so many rows, so that training time does not grow with them. Its leaves hold them all.
+    // A tree is grown on at most so many rows, so that training time does not grow with them. The other rows are then
+    // sorted into its leaves.
     private const double MostRowsInATree = 4096;
 
     public static ForestNeighbours Fit(LabelledFeatures training, int trees, int seed, CancellationToken cancellation)

@@ -4,7 +4,8 @@ using Selector.Scenarios;
 namespace Selector.Selection;
 
 /// <summary>
-/// What the trees of <see cref="ForestNeighbours"/> predict: the solvers' log costs, seen in several ways.
+/// What the trees of <see cref="ForestNeighbours"/> predict: the solvers' log costs, in several transformations
+/// (views).
 /// </summary>
 internal static class ForestTargets
 {
@@ -66,7 +67,9 @@ internal static class ForestTargets
         return Array.ConvertAll(relevance, share => share / sum);
     }
 
-    /// <param name="ShortestShare">Times below this share of the cutoff look alike.</param>
+    /// <param name="ShortestShare">
+    /// This share of the cutoff is added before taking logs, so that very short times hardly differ.
+    /// </param>
     /// <param name="Centring">
     /// The share of the instance's mean that is taken out. At 1 the splits tell only who wins, at 0 also how hard it
     /// is.

@@ -6,8 +6,8 @@ namespace Selector.Selection;
 internal static class GroupFolds
 {
     /// <summary>
-    /// Each item's fold, counted from 1. Each group in turn joins the smallest fold. Those too large to share a fold
-    /// evenly go first, and the seed orders the rest.
+    /// Each item's fold, counted from 1. Each group in turn joins the smallest fold. Groups of more than half a fold go
+    /// first, the largest first, and the seed orders the rest.
     /// </summary>
     /// <param name="groups">Each item's group.</param>
     /// <param name="count">The number of folds, unless some are given.</param>

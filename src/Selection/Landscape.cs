@@ -10,14 +10,15 @@ namespace Selector.Selection;
 /// </summary>
 internal sealed class Landscape(float typicalDistance, float[] prior)
 {
-    // In typical distances: an instance with a neighbour this near is familiar, and one with none this near is novel.
+    // In typical distances: novelty rises linearly from 0 to 1 as the nearest neighbour's distance goes from Familiar
+    // to Novel.
     private const float Familiar = 0.15f;
     private const float Novel = 0.45f;
 
     // In typical distances: about how far apart the members of one family lie.
     private const float FamilyRadius = 0.3f;
 
-    // Each instance is held against so many others at most, so that the time grows in step with their number.
+    // Each instance is compared with at most this many others, so that the time is linear in the instances.
     private const int MostLandmarks = 1000;
 
     /// <summary>The mean distance between two training instances.</summary>

@@ -18,7 +18,7 @@ internal sealed class PerformanceMatrix
     /// <summary>Instances by solvers.</summary>
     public Table<float> Costs { get; }
 
-    /// <summary>The cutoff; null where the costs are losses in quality.</summary>
+    /// <summary>The cutoff; null where the costs are solution qualities.</summary>
     public double? Cutoff { get; }
 
     /// <summary>The solvers by their mean cost.</summary>
@@ -104,7 +104,8 @@ internal sealed class PerformanceMatrix
     }
 
     /// <summary>
-    /// The cost as a target for learning. Times are heavy-tailed, and differences among very short ones are noise.
+    /// The target for learning: log₁₀(cost + shortestShare · cutoff), or a quality's cost as it is. Times are
+    /// heavy-tailed, and differences among very short ones are noise.
     /// </summary>
     public float Target(int instance, int solver, double shortestShare) => Cutoff is double cutoff
         ? (float)Math.Log10(Costs[instance, solver] + (cutoff * shortestShare))

@@ -12,7 +12,7 @@ namespace Selector.Selection.Censoring;
 /// </summary>
 internal sealed class HazardModel
 {
-    // How many successes each factor's prior is worth.
+    // The shape of each factor's gamma prior: its strength, in pseudo-successes.
     private const double LevelPrior = 3;
     private const double SolverPrior = 4;
     private const double EasePrior = 1.5;
@@ -61,7 +61,7 @@ internal sealed class HazardModel
 
     public Ladder Ladder { get; }
 
-    /// <summary>Fits each factor in turn to the others, so many times, going on from the last fit.</summary>
+    /// <summary>Coordinate-wise updates: each round refits every factor given the others, from the last fit.</summary>
     public void Fit(int rounds)
     {
         for (int round = 0; round < rounds; round++)
@@ -76,7 +76,7 @@ internal sealed class HazardModel
         }
     }
 
-    /// <summary>Heeds a new run at once as far as its own instance goes, which is cheap.</summary>
+    /// <summary>Takes in a new run and refits only its instance's ease, which is cheap.</summary>
     public void Notice(int instance, int solver)
     {
         Read(instance, solver);
@@ -89,7 +89,7 @@ internal sealed class HazardModel
         int cell = (instance * _solvers) + solver;
         double hazard = Cumulative(solver, height) - Cumulative(solver, _heights[cell]);
 
-        // The factors are uncertain. Under an exponential prior, e^−Λ becomes this.
+        // The factors are uncertain. Averaged over an exponential frailty, the survival e^−Λ becomes 1 / (1 + Λ).
         return 1 / (1 + (Math.Max(0, hazard) * _ease[instance] * _affinity[cell]));
     }
 
@@ -117,7 +117,9 @@ internal sealed class HazardModel
         return double.Lerp(_cumulative[solver][level], _cumulative[solver][level + 1], height - level);
     }
 
-    /// <summary>A level's rates start from those of the level below, so that they reach where no run has yet.</summary>
+    /// <summary>
+    /// A level's rates start from those of the level below, which extrapolates to levels without runs.
+    /// </summary>
     private void FitRates()
     {
         (double[,] observed, double[,] exposed) = Tally();

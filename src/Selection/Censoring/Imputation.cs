@@ -3,8 +3,8 @@ using Selector.Scenarios;
 namespace Selector.Selection.Censoring;
 
 /// <summary>
-/// Fills in capped and missing runs, so that any method can train on an incomplete table. Each gets the time by which
-/// the <see cref="HazardModel"/> gives it a fair chance to have finished, or a timeout if that is past the cutoff.
+/// Fills in capped and missing runs, so that any method can train on an incomplete table. Each gets the 0.3 quantile of
+/// its finishing time under the <see cref="HazardModel"/>, or a timeout if that is past the cutoff.
 /// </summary>
 internal static class Imputation
 {

@@ -9,7 +9,7 @@ internal sealed class Ladder
     private const double Step = 2.5;
     private const int MostLevels = 8;
 
-    // Starting a process takes a good part of anything shorter.
+    // Shorter runs would mostly measure the start of the process.
     private const double ShortestCap = 0.05;
     private const double LeastHeight = 0.1;
 

@@ -7,7 +7,7 @@ internal static class NeighbourGraph
 {
     private const int Neighbours = 12;
 
-    // Each instance is held against so many others at most, so that the time grows in step with their number.
+    // Each instance is compared with at most this many others, so that the time is linear in the instances.
     private const int MostLandmarks = 3000;
 
     /// <summary>An instance without features has no neighbours, and is nobody's.</summary>

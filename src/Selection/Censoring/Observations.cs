@@ -5,7 +5,7 @@ namespace Selector.Selection.Censoring;
 /// <summary>What is known of a run.</summary>
 internal enum Fate : byte
 {
-    /// <summary>It needs more than its seconds, which are 0 if it was never made.</summary>
+    /// <summary>Right-censored: the run needs more than its seconds, which are 0 if it was never made.</summary>
     Censored,
 
     Solved,

@@ -26,7 +26,7 @@ internal sealed class RunChooser
     private const double RefitGrowth = 1.1;
     private const int RefitRuns = 20;
 
-    // Of the runs that end within a level, most do so early.
+    // The mean share of a level that a run uses if it ends there. It is below a half, as most end early.
     private const double ShareOfLevelUsed = 0.35;
 
     private readonly Observations _seen;

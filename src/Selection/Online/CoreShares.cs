@@ -7,7 +7,7 @@ namespace Selector.Selection.Online;
 /// <param name="Scales">Whether a multiple of those is of any use to it, for more threads or for more seeds.</param>
 internal readonly record struct CoreDemand(int Threads, bool Scales);
 
-/// <summary>Turns the parts that solvers are due into whole cores.</summary>
+/// <summary>Turns the solvers' fractional shares into whole cores.</summary>
 internal static class CoreShares
 {
     /// <summary>

@@ -2,7 +2,7 @@ namespace Selector.Selection.Online;
 
 /// <summary>
 /// EXP3, as in Algorithm 1 of Menouer and Baarir, "Parallel Learning Portfolio-based solvers". A part γ of the cores is
-/// always spread evenly, and a win counts for more the less the winner was due.
+/// always spread evenly, and a win adds γ / (K · π) to the winner's log weight, for K solvers and its share π.
 /// </summary>
 internal sealed class Exp3 : OnlineMethod
 {

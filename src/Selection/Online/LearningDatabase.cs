@@ -74,7 +74,8 @@ public sealed class LearningDatabase(string path)
         {
             Standings standings = Load(connection, learner).Among(solvers);
 
-            // SQLite notices a read-only file or folder only at a write. Without a commit, none waits for the disk.
+            // SQLite notices a read-only file or folder only at a write. This one is rolled back, so it changes nothing
+            // and needs no fsync.
             Execute(connection, "PRAGMA user_version = 1");
             return standings;
         });

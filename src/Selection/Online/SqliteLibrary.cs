@@ -19,7 +19,7 @@ internal static class SqliteLibrary
         return true;
     });
 
-    /// <summary>It can be asked once a connection is open.</summary>
+    /// <summary>Whether SQLite has STRICT tables. Valid only once a connection is open.</summary>
     public static bool HasStrictTables => raw.sqlite3_libversion_number() >= FirstWithStrictTables;
 
     /// <summary>To be called before the first connection is made.</summary>

@@ -2,9 +2,7 @@ using Selector.Foundation;
 
 namespace Selector.Selection.Online;
 
-/// <summary>
-/// What is learnt apart from everything else: one method, on one family of problems, on so many cores.
-/// </summary>
+/// <summary>The key under which weights are learnt: a family of problems, a number of cores and a method.</summary>
 /// <param name="Family">The user's name for instances that are alike.</param>
 /// <param name="Cores">The cores that are shared.</param>
 /// <param name="Method">The way of learning.</param>

@@ -33,7 +33,7 @@ internal sealed class DataReader(ReadOnlyMemory<byte> bytes)
         where T : unmanaged =>
         MemoryMarshal.Cast<byte, T>(Take((long)Whole() * Unsafe.SizeOf<T>()).Span).ToArray();
 
-    /// <summary>Reads a table whose size the caller knows, but for a null number of rows.</summary>
+    /// <summary>Reads a table and checks its size. Null for the rows accepts any number of them.</summary>
     public Table<T> Table<T>(int? rows, int columns)
         where T : unmanaged
     {

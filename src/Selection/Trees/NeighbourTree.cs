@@ -91,7 +91,7 @@ internal sealed class NeighbourTree(Tree tree, int[] rows, int[] borders)
     /// <param name="credits">One for each feature, which is added to.</param>
     public void Credit(ReadOnlySpan<float> features, double[] values, double total, Span<double> credits)
     {
-        // The last splits part single rows, by whatever feature happens to do it.
+        // Splits near the leaves separate single rows by an arbitrary feature, so they get no credit.
         const int SmallestBranch = 3;
         (int node, int first, int end) = (0, 0, rows.Length);
         while ((uint)node < tree.Splits.Length)

@@ -10,7 +10,7 @@ namespace Selector.Selection.Trees;
 /// </summary>
 internal sealed class TreeGrower(Examples examples, ForestSettings settings)
 {
-    // So few rows can be parted in fewer than 64 ways, and most tries would repeat one.
+    // n rows have 2ⁿ⁻¹ − 1 bipartitions. Up to here these fit a 64-bit mask, by which repeated ones are skipped.
     private const int FewRows = 7;
 
     private readonly int _tries = Math.Max(1, (int)(settings.FeatureShare * examples.Features));
@@ -104,11 +104,11 @@ internal sealed class TreeGrower(Examples examples, ForestSettings settings)
         return best;
     }
 
-    /// <summary>Whether a parting is among the untried ones, which it then leaves.</summary>
+    /// <summary>Whether a bipartition is untried. It is then marked as tried.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsNew(uint above, int rows, ref ulong untried)
     {
-        // A parting is named by the side without the last row.
+        // A bipartition's number is the bit mask of the side without the last row.
         ulong parting = 1ul << (int)Math.Min(above, above ^ ((1u << rows) - 1));
         bool isNew = (untried & parting) != 0;
         untried &= ~parting;
