@@ -1,14 +1,14 @@
 namespace Selector.Scheduling;
 
 /// <summary>
-/// The solver to beat: it starts the solve, and on several cores it keeps its core until the others have earned it, so
-/// a solve that it wins takes no longer than it does alone. They earn it only on an instance that is like the training
-/// ones, where the plan gives the champion less than a fair share.
+/// The solver to beat. It starts the solve and on several cores keeps its core, so a solve that it wins takes no longer
+/// than it does alone. It loses the core only where the instance is like the training ones and the plan gives it less
+/// than a third of the window.
 /// </summary>
 /// <param name="Candidates">Places among the window's solvers. The first that can run is the champion.</param>
 /// <param name="Cutoff">
-/// The seconds up to which the recorded runs speak, for one that is known from elsewhere to be strong in longer runs.
-/// Of the time past that it gets a whole core, or most of the only core. Infinite for any other.
+/// The training cutoff, for a champion that is known from elsewhere to be strong in longer runs. Of the time past that
+/// it gets a whole core, or 70% of the only core. Infinite for any other champion.
 /// </param>
 internal sealed record Champion(IReadOnlyList<int> Candidates, double Cutoff)
 {
@@ -18,10 +18,13 @@ internal sealed record Champion(IReadOnlyList<int> Candidates, double Cutoff)
     /// <summary>Whether selection has been seen not to beat it. It then keeps its core, even the only one.</summary>
     public bool IsUnbeaten { get; init; }
 
-    /// <summary>Whether it leaves nothing to choose.</summary>
+    /// <summary>Whether the champion is unbeaten and needs all cores, so that there is nothing to plan.</summary>
     public bool Fills(Window window) => IsUnbeaten && In(window) is int champion && IsAlone(champion, window);
 
-    /// <summary>The agenda with the other solvers' turns shortened in proportion, as far as that takes.</summary>
+    /// <summary>
+    /// The agenda in which the champion has the time that it is due. The other solvers' turns are shortened in
+    /// proportion.
+    /// </summary>
     /// <param name="agenda">What the method wants.</param>
     /// <param name="window">The cores and the time.</param>
     /// <param name="isFamiliar">Whether the instance is known to be like the training ones.</param>
@@ -50,13 +53,15 @@ internal sealed record Champion(IReadOnlyList<int> Candidates, double Cutoff)
     }
 
     /// <summary>
-    /// Whether it runs throughout the presolving. On the only core, one that is merely the best on record leaves that
-    /// as it was fitted.
+    /// Whether the champion runs throughout the presolving. Where it would take all cores, only one with a finite
+    /// cutoff does: any other leaves the fitted presolving schedule as it is.
     /// </summary>
     public bool Leads(Window whole) =>
         In(whole) is int champion && (double.IsFinite(Cutoff) || !IsAlone(champion, whole));
 
-    /// <summary>The agenda in which it runs throughout, as it should while nothing is known of the instance.</summary>
+    /// <summary>
+    /// The agenda in which the champion runs throughout, as it should while nothing is known of the instance.
+    /// </summary>
     public Agenda Lead(Agenda agenda, Window window) =>
         In(window) is int champion ? Give(champion, window.Seconds, agenda, window) : agenda;
 

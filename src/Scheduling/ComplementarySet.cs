@@ -5,7 +5,7 @@ namespace Selector.Scheduling;
 /// <summary>Chooses solvers that are good together: on each instance, the best of them counts.</summary>
 internal sealed class ComplementarySet
 {
-    // Beyond this many sets, the best one is approached by exchanges.
+    // Beyond this many sets, exhaustive search is skipped, and the result of local search by swaps stands.
     private const int MostSetsSearched = 20_000;
 
     private readonly WeightedSample _sample;
@@ -100,7 +100,7 @@ internal sealed class ComplementarySet
 
     private int FreeCores(List<int> set) => _window.Cores.Count - set.Sum(_window.Threads);
 
-    // Adding a member again changes nothing.
+    // Adding a member again changes nothing, so the total with set[0] added is the set's own.
     private float TotalOf(List<int> set) => set.Count == 0 ? float.MaxValue : TotalsWithEach(CostsOf(set))[set[0]];
 
     private float[] CostsOf(List<int> set) => set.Aggregate(_unaided, With);

@@ -12,13 +12,13 @@ namespace Selector.Scheduling;
 /// <param name="Champions">
 /// The solvers that are known to be strong at proofs, by code base. The first of each that can run is ranked first.
 /// </param>
-/// <param name="Cutoff">The seconds up to which the recorded runs speak.</param>
+/// <param name="Cutoff">The training cutoff, past which the recorded runs say nothing.</param>
 internal sealed record Cooperation(int Improver, IReadOnlyList<int[]> Champions, double Cutoff)
 {
     private const int MostHelpers = 2;
     private const double ImproversShare = 0.6;
 
-    // Past the cutoff, or where the best solver itself has to give way.
+    // The improver's share past the cutoff, or on a single core, which it shares with the best solver.
     private const double ImproversSmallShare = 0.2;
 
     /// <param name="window">The cores and the time.</param>

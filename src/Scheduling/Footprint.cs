@@ -21,7 +21,7 @@ internal sealed record Footprint(double LeastSeconds, int MostSolvers)
     // Below so many literals, the cost of a start is not heeded.
     private const long LeastSize = 100_000;
 
-    /// <summary>The solver that is at work before any schedule.</summary>
+    /// <summary>The solver that makes the first try, and so has already started; null for none.</summary>
     public string? First { get; init; }
 
     /// <param name="size">The instance's literals or coefficients.</param>
@@ -50,7 +50,7 @@ internal sealed record Footprint(double LeastSeconds, int MostSolvers)
         double taken = turns.Sum(turn => Math.Min(turn.Seconds, window.Seconds) * window.Threads(turn.Solver));
         double scale = Math.Max(0, 1 - (taken / (window.Seconds * window.Cores.Count)));
 
-        // What a solver has got ahead of its turns is taken off its later ones.
+        // Time that a solver gets early, to reach LeastSeconds, is taken off its later turns.
         double[] ahead = new double[spent.Length];
         foreach ((int solver, double seconds) in agenda.Turns)
         {

@@ -3,8 +3,8 @@ using Selector.Scenarios;
 namespace Selector.Scheduling;
 
 /// <summary>The recorded instances by which a schedule is judged, each with a weight.</summary>
-/// <param name="Costs">All training instances by solvers: PAR10, or a loss in quality.</param>
-/// <param name="Cutoff">A cost above this is a failed run. It is infinite for losses in quality.</param>
+/// <param name="Costs">All training instances by solvers: PAR10, or the quality, negated where more is better.</param>
+/// <param name="Cutoff">A cost above this is a failed run. It is infinite for solution quality.</param>
 /// <param name="Instances">The rows of <paramref name="Costs"/> that count.</param>
 /// <param name="Weights">How much each of them counts.</param>
 internal sealed record WeightedSample(Table<float> Costs, double Cutoff, int[] Instances, float[] Weights)
@@ -18,8 +18,8 @@ internal sealed record WeightedSample(Table<float> Costs, double Cutoff, int[] I
         Cost(instance, solver) is float cost && cost <= (float)Cutoff ? cost : float.PositiveInfinity;
 
     /// <summary>
-    /// About <paramref name="most"/> instances that stand for all. Heavy ones stay as they are; of the light ones, one
-    /// is kept each time that their weights have added up to a heavy one's.
+    /// About <paramref name="most"/> instances that stand for all, by systematic sampling. Heavy ones stay as they are;
+    /// of the light ones, one is kept each time that their weights have added up to a heavy one's.
     /// </summary>
     public WeightedSample Condensed(int most)
     {

@@ -62,7 +62,9 @@ public sealed record Window(
     /// <summary>How far each solver has got in <see cref="Past"/>, in seconds, without success.</summary>
     public double[] Spent() => Past.SecondsOf(Solvers, Resumes);
 
-    /// <summary>The seconds from which each solver goes on. Without resuming, only one still running has any.</summary>
+    /// <summary>
+    /// The progress in seconds that each solver keeps. Without resuming, only a solver that is still running keeps any.
+    /// </summary>
     public double[] Kept() =>
         Resumes ? Spent() : [.. Solvers.Select(solver => StillRunning(solver.Name)?.Seconds ?? 0)];
 

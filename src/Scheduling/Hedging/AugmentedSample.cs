@@ -26,8 +26,8 @@ internal static class AugmentedSample
     private const float LongRun = 0.1f;
 
     /// <summary>
-    /// The sample in its order, and then harder copies of it. The instances that risk a timeout are mostly larger
-    /// members of some family, and its easy members, of which there are more, tell who wins those.
+    /// The sample in its order, and then harder copies of it. Instances that risk a timeout are mostly large members of
+    /// some family, and the family's many easy members predict who wins on them.
     /// </summary>
     public static ReadOnlySpan<SampleCase> Of(
         WeightedSample sample, UncertainRuns runs, double timeout, HedgeOptions hedging)

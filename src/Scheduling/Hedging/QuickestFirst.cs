@@ -13,7 +13,7 @@ internal static class QuickestFirst
     private const double ShortestTurn = 0.0031622777;
 
     /// <summary>
-    /// The turns that add up to <paramref name="shares"/>. The outlook is left as it is after the last one.
+    /// The turns that add up to <paramref name="shares"/>. It applies them to <paramref name="timeoutRisk"/>.
     /// </summary>
     public static List<Turn> Order(double[] shares, TimeoutRisk timeoutRisk, Window window, double cutoff)
     {

@@ -21,7 +21,7 @@ internal sealed class TimeShares(TimeoutRisk timeoutRisk, Window window)
     private readonly double[] _shares = new double[window.Solvers.Count];
 
     /// <summary>Each solver's seconds, starting from the floors and the rest for <paramref name="chosen"/>.</summary>
-    /// <remarks>The outlook is left as it was.</remarks>
+    /// <remarks>The solvers' times in the <see cref="TimeoutRisk"/> are restored before it returns.</remarks>
     public double[] Hedge(IReadOnlyList<int> chosen, HedgeOptions hedging)
     {
         double leastWorth = double.Lerp(LeastWorth, LeastWorthIfNovel, hedging.Novelty);
@@ -67,7 +67,10 @@ internal sealed class TimeShares(TimeoutRisk timeoutRisk, Window window)
         timeoutRisk.Set(solver, Reach(solver, 0));
     }
 
-    /// <summary>How far a solver gets if its share changes so. One that starts afresh has to catch up first.</summary>
+    /// <summary>
+    /// A solver's progress in seconds if its share changes by this much. One that restarts gains nothing until it
+    /// passes its earlier time.
+    /// </summary>
     private double Reach(int solver, double change) =>
         Math.Max(_spent[solver], _kept[solver] + _shares[solver] + change);
 

@@ -17,15 +17,15 @@ internal sealed class TimeoutRisk : IDisposable
     private readonly UncertainRuns _runs;
     private readonly double[] _seconds;
 
-    // A row of floats for each solver. It is borrowed, since one for each plan would keep the garbage collector busy.
+    // A row of floats for each solver. It is pooled, to spare the garbage collector an array for each plan.
     private readonly byte[] _powers;
 
-    // Like those rows, these hold one number for each lookalike, in whole vectors.
+    // Like those rows, these hold one number for each case, padded to whole vectors.
     private readonly float[] _open;
     private readonly float[] _openWithout;
     private int _leftOut = -1;
 
-    /// <summary>The outlook after the solvers have had <paramref name="spent"/> seconds without success.</summary>
+    /// <summary>The risk after the solvers have had <paramref name="spent"/> seconds without success.</summary>
     public TimeoutRisk(UncertainRuns runs, ReadOnlySpan<SampleCase> cases, double[] spent)
     {
         int width = (cases.Length + Lanes - 1) / Lanes * Lanes;
@@ -53,7 +53,9 @@ internal sealed class TimeoutRisk : IDisposable
     /// <summary>The weighted chance that no solver succeeds in its time.</summary>
     public double Risk { get; private set; }
 
-    /// <summary>For each lookalike, its part in <see cref="Risk"/>.</summary>
+    /// <summary>
+    /// For each case, its weight times the chance that it is still unsolved. They sum to <see cref="Risk"/>.
+    /// </summary>
     public ReadOnlySpan<float> Open => _open;
 
     /// <summary>A solver's time, with what it had spent before.</summary>
@@ -99,7 +101,9 @@ internal sealed class TimeoutRisk : IDisposable
     private Span<Vector256<float>> PowersOf(int solver) =>
         Vectors(MemoryMarshal.Cast<byte, float>(_powers.AsSpan()).Slice(solver * _open.Length, _open.Length));
 
-    /// <summary>Makes <see cref="Open"/> what a solver's time leaves of the weights before, and adds it up.</summary>
+    /// <summary>
+    /// Sets <see cref="Open"/> to the weights times the solver's chance of failure, and returns the sum.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private float Apply(float[] before, int solver, double seconds)
     {

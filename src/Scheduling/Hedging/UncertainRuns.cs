@@ -4,14 +4,12 @@ namespace Selector.Scheduling.Hedging;
 
 /// <summary>
 /// The recorded times, taken as uncertain. On an instance like one that a solver solved in r seconds, it succeeds
-/// within t seconds with the chance c · t⁴ / (t⁴ + r⁴): a logistic in log time. The powers of r are kept, so that a
-/// chance costs one division.
+/// within t seconds with the chance c · t⁴ / (t⁴ + r⁴): a log-logistic distribution with median r. The powers of r are
+/// kept, so that a chance costs one division.
 /// </summary>
 internal sealed class UncertainRuns
 {
-    /// <summary>
-    /// The chance c: even with all the time in the world, a solver may fail where it succeeded on a neighbour.
-    /// </summary>
+    /// <summary>The chance c: even with unlimited time, a solver may fail where it succeeded on a neighbour.</summary>
     public const float Certainty = 0.99f;
 
     // A run that failed is taken to need this many times the cutoff, or the timeout if that is longer: waiting longer

@@ -42,7 +42,7 @@ internal sealed class AspeedProgram
         return (evenest, isMost && isEvenest);
     }
 
-    // Times are stored with seven digits, so a little more than a whole number of units is that number.
+    // Recorded times are floats with seven digits, so an excess below 1e-7 is rounding and is not rounded up.
     private long UnitsOf(double seconds) => (long)Math.Ceiling(seconds / _unit * (1 - 1e-7));
 
     private LinearExpr SumOfSteps(double[] limits, BoolVar[] reaches, int power)

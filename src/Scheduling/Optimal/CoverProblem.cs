@@ -36,12 +36,14 @@ internal sealed record CoverProblem(Table<double> Needed, Window Window, TieBrea
     /// <summary>The most columns that a schedule may have.</summary>
     public int MostSolvers { get; init; } = int.MaxValue;
 
-    /// <summary>For each solver that may be used.</summary>
+    /// <summary>The instances that each fitting solver can solve, and their times.</summary>
     public Finishes[] Finishes { get; } = Scheduling.Finishes.Of(Needed, Window);
 
     public int Cores => Window.Cores.Count;
 
-    /// <summary>The cost of an unsolved instance, in windows. It is more than any schedule's tie-break.</summary>
+    /// <summary>
+    /// The cost of an unsolved instance, in multiples of the window's length. It is more than any schedule's tie-break.
+    /// </summary>
     public double UnsolvedCost => TieBreak == TieBreak.CpuTime ? Cores + 1 : 2;
 
     public double MinimumOf(int solver) => Required.FirstOrDefault(column => column.Solver == solver)?.Seconds ?? 0;
@@ -65,7 +67,7 @@ internal sealed record CoverProblem(Table<double> Needed, Window Window, TieBrea
         Enumerable.Range(0, Needed.Rows)
             .Count(row => columns.Any(column => Needed[row, column.Solver] <= column.Seconds));
 
-    /// <summary>The objective's value for a schedule, with times in windows.</summary>
+    /// <summary>The objective's value for a schedule, with times as shares of the window.</summary>
     public double CostOf(IReadOnlyCollection<Column> columns)
     {
         double[] loads = LoadsOf(columns);

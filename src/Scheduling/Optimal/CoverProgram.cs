@@ -4,8 +4,8 @@ using Google.OrTools.LinearSolver;
 namespace Selector.Scheduling.Optimal;
 
 /// <summary>
-/// A <see cref="CoverProblem"/> over some columns, as a linear or an integer program in OR-Tools. Times are in windows,
-/// so that the numbers are of one size whatever the timeout.
+/// A <see cref="CoverProblem"/> over some columns, as a linear or an integer program in OR-Tools. Times are shares of
+/// the window, so that the numbers are of one size whatever the timeout.
 /// </summary>
 internal sealed class CoverProgram : IDisposable
 {
