@@ -3,7 +3,7 @@ using Selector.Selection;
 
 namespace Selector.Evaluation;
 
-/// <summary>The yardsticks: single solvers on some of a scenario's instances.</summary>
+/// <summary>The baselines: single solvers on some of a scenario's instances.</summary>
 internal sealed class Baselines(Scenario scenario, IReadOnlyList<int> instances)
 {
     private readonly Table<double> _costs = PerformanceMatrix.CostsOf(scenario);

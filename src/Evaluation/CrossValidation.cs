@@ -54,7 +54,7 @@ public sealed class CrossValidation
     private int[] InOrder =>
         field ??= _options.Stream is null ? _counted : _split.FamilyByFamily(_counted, _options.Training.Seed);
 
-    /// <summary>For a stream, their places among those that count.</summary>
+    /// <summary>For a stream, the order of play as indexes into the counted instances; else null.</summary>
     private int[]? Stream => field ??=
         _options.Stream is null ? null : Array.ConvertAll(InOrder, instance => Array.BinarySearch(_counted, instance));
 
@@ -157,7 +157,7 @@ public sealed class CrossValidation
 
     private ScenarioResult Measure()
     {
-        // A fault in a file of schedules need not wait for the training.
+        // A fault in a file of schedules is reported before the slow training, as those are scored first.
         var scorer = new ScheduleScorer(_scenario, _scorer, _options, _tested, _counted, _foldOf);
         MethodResult[] given =
             [.. _options.Schedules.SelectMany(own => scorer.Score(own.For(_given, _scenario.Splits?.Count)))];

@@ -19,7 +19,9 @@ internal sealed class OnlineSimulation(
     private readonly CoreDemand[] _demands =
         [.. scenario.Solvers.Select(solver => new CoreDemand(solver.Threads, Scales: false))];
 
-    /// <summary>Each family's places among the counted instances, where it is to start anew on each.</summary>
+    /// <summary>
+    /// Each family's places among the counted instances, if learning restarts with each family; else null.
+    /// </summary>
     public IEnumerable<IEnumerable<int>>? Families { get; init; }
 
     /// <exception cref="InputException">Every solver needs more cores.</exception>

@@ -156,8 +156,8 @@ public sealed record ScenarioResult(
     public ScenarioResult? OnOtherFolds { get; init; }
 
     /// <summary>
-    /// Where selection does not pay, the solver to use: on the fewest cores that were tried, no method takes a fiftieth
-    /// less time than the single best solver. Null where one does, and for solution quality.
+    /// Where selection does not pay, the solver to use: on the fewest cores that were tried, no method is at least 2%
+    /// faster than the single best solver. Null where one is, and for solution quality.
     /// </summary>
     public string? UnbeatenSolver =>
         Scenario.Objective == Objective.RunningTime && Results.Count > 0

@@ -20,13 +20,13 @@ internal sealed class SimulationScorer(Scenario scenario, EvaluationOptions opti
     /// </summary>
     public static double TimeoutOf(Scenario scenario) => scenario.Cutoff > 0 ? scenario.Cutoff : 1;
 
-    /// <summary>PAR10, or the loss in quality: less is better.</summary>
+    /// <summary>PAR10, or the quality, negated where more is better. So less is always better.</summary>
     public double CostOf(int instance, int solver) => _costs[instance, solver];
 
     public double ScoreOf(int instance, int solver) =>
         PerformanceMatrix.SignOf(scenario.Objective) * _costs[instance, solver];
 
-    /// <summary>What plays a fold's instances on so many cores: by a model, or without one by taking turns.</summary>
+    /// <summary>A function that simulates the solve of a fold's instance, by a model or else by taking turns.</summary>
     public Func<int, Outcome> Player(Model? model, int cores, int fold, Experience? experience = null)
     {
         var lineup = new Lineup(model, scenario.Solvers, cores)
@@ -55,7 +55,7 @@ internal sealed class SimulationScorer(Scenario scenario, EvaluationOptions opti
                 PublishedSlot(planner, use, instance), instance, fold, use);
     }
 
-    // By the published rules the features have their place even where an answer comes before them.
+    // By the published rules the features' slot is reported even where an answer comes before it.
     private static FeatureSlot? PublishedSlot(Planner planner, FeatureUse use, int instance) =>
         planner.Presolving.Features is FeatureSlot slot ? slot with { Seconds = use.CostOf(instance) } : null;
 

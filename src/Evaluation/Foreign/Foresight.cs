@@ -9,7 +9,7 @@ namespace Selector.Evaluation.Foreign;
 /// </summary>
 internal static class Foresight
 {
-    /// <exception cref="InputException">Two schedules with features part before those are done.</exception>
+    /// <exception cref="InputException">Two schedules with features differ before those are done.</exception>
     public static void Check(
         ILookup<int, (Proposal Proposal, LegalSchedule Legal)> folds, string file, Action<Problem>? warn)
     {

@@ -5,7 +5,7 @@ using Selector.Scheduling;
 
 namespace Selector.Evaluation.Foreign;
 
-/// <summary>What a file says is to run on one instance, before it has been held against a scenario.</summary>
+/// <summary>What a file says is to run on one instance, before it is checked against a scenario.</summary>
 internal abstract record Proposal(long Line, string Instance)
 {
     /// <summary>The given split that it is for; null where the file does not say.</summary>

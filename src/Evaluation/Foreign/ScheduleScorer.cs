@@ -7,7 +7,7 @@ namespace Selector.Evaluation.Foreign;
 
 /// <summary>Scores other selectors' schedules by the rules that Selector's own methods are scored by.</summary>
 /// <param name="scenario">The runs.</param>
-/// <param name="scorer">Scores against them.</param>
+/// <param name="scorer">Turns a simulated solve into an outcome.</param>
 /// <param name="options">The rules.</param>
 /// <param name="tested">The instances that a file may name.</param>
 /// <param name="counted">Those that it must name.</param>

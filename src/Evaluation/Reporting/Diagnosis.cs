@@ -14,7 +14,7 @@ internal sealed record SolverOnFamily(string Name, double Score, int Solved, dou
 /// <param name="Loss">
 /// What it adds to the method's mean cost on all instances, less what it adds to the rival's.
 /// </param>
-/// <param name="Novelty">The mean of its instances'; null where the method has no features.</param>
+/// <param name="Novelty">Its instances' mean novelty; null where the method has no features.</param>
 /// <param name="Solvers">The best first.</param>
 internal sealed record FamilyStanding(
     string Name,

@@ -49,7 +49,7 @@ internal sealed record FigureTable(
     /// <summary>Its folds in words, where they are not the chapter's.</summary>
     public string? Folds { get; init; }
 
-    /// <summary>Null until it is stamped.</summary>
+    /// <summary>How its figures were measured; null until the chapter's protocol is applied.</summary>
     public Protocol? Protocol { get; init; }
 
     /// <summary>The rows that a screen shows until the reader asks for all.</summary>
@@ -59,7 +59,7 @@ internal sealed record FigureTable(
     public int[] IntervalLengths => [.. Columns.Select((_, c) => Rows.Max(row => row.Cells[c].IntervalText.Length))];
 
     /// <summary>
-    /// Whether its intervals stand beneath their figures even on a wide screen, which it would overflow.
+    /// Whether the intervals go beneath their figures even on a wide screen, as the table would overflow.
     /// </summary>
     public bool IsCrowded => IntervalLengths.Count(length => length > 0) > 3;
 }

@@ -33,7 +33,7 @@ internal sealed record InstanceSpace(DataPoint?[] Points, string Across, string 
             [.. scaling.ApplyToRows(values).Select(row => row?.Zip(weights, (level, w) => level * w).ToArray())];
         if (used.Length < 2)
         {
-            // Multiples of the golden ratio spread evenly, in any stretch of the instances.
+            // Vertical jitter by the golden-ratio sequence, which spreads any range of consecutive instances evenly.
             return used.Length == 0 ? null : new(
                 [.. rows.Select((row, i) => row is null ? (DataPoint?)null : new(row[0], i * 0.618034 % 1))],
                 $"more {used[0].Feature}",

@@ -46,7 +46,7 @@ internal sealed class Study
     /// </summary>
     public string Subject { get; }
 
-    /// <summary>Where it wins and loses, on its fewest and its most cores.</summary>
+    /// <summary>Where the method under study wins and loses, on its fewest and its most cores.</summary>
     public IReadOnlyList<Diagnosis> Diagnoses { get; }
 
     public int Seed { get; }
@@ -76,13 +76,13 @@ internal sealed class Study
     /// <summary>The first and the last.</summary>
     public static IEnumerable<T> Ends<T>(IEnumerable<T> items) => items.Take(1).Concat(items.Skip(1).TakeLast(1));
 
-    /// <summary>A table's column or cell that it has only beside the overall best solver.</summary>
+    /// <summary>A column or cell in an array, which is empty unless the report shows the overall best solver.</summary>
     public T[] IfOverall<T>(Func<Comparison, T> part) => Overall is null ? [] : [part(Overall)];
 
     /// <summary>A score with its sign turned where need be, so that less is better.</summary>
     public double Cost(double score) => PerformanceMatrix.SignOf(Scenario.Objective) * score;
 
-    /// <summary>Whether a score is a time. Under PAR1 a failure scores just the cutoff.</summary>
+    /// <summary>Whether a score is that of a solved instance. Under PAR1 a failure scores exactly the cutoff.</summary>
     public bool IsSuccess(double score) => score <= Scenario.Cutoff && score < Scenario.Penalty * Scenario.Cutoff;
 
     public string Time(double time) => $"{Display.Time(time)} {Scenario.TimeUnit}";

@@ -82,7 +82,7 @@ internal sealed class Split
         int[] drawn = [.. instances.OrderBy(instance => _scenario.Instances[instance], StringComparer.Ordinal)];
         random.Draw(drawn, drawn.Length);
 
-        // A large family would mostly be the first to turn up.
+        // The families are shuffled separately: in order of first appearance, large ones would mostly come first.
         IGrouping<int, int>[] families = [.. drawn.GroupBy(FamilyOf)];
         int[] order = [.. Enumerable.Range(0, families.Length)];
         random.Draw(order, order.Length);

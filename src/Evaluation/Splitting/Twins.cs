@@ -21,7 +21,7 @@ internal static class Twins
             .JoinBy(instance => KeyOf(instance, all))
             .JoinBy(i => KeyOf(i, sizes) is { } key ? $"{key} {InstanceName.FileOf(scenario.Instances[i])}" : null);
 
-        // The values' bits as characters take a fifth of the room of their digits.
+        // The key holds each value's 64 bits as four chars, a fifth of the length of its decimal digits.
         string? KeyOf(int instance, int[] features) => features.Any(feature => !double.IsNaN(values[instance, feature]))
             ? new string(MemoryMarshal.Cast<long, char>([.. features.Select(own => BitsOf(values[instance, own]))]))
             : null;
@@ -30,7 +30,8 @@ internal static class Twins
     // Adding 0 turns −0 into 0.
     private static long BitsOf(double value) => double.IsNaN(value) ? -1 : BitConverter.DoubleToInt64Bits(value + 0.0);
 
-    // No format marks the sizes. They are the counts that are named so, or else the first, as extractors begin there.
+    // No format marks which features are sizes. They are taken to be the counts with such names, or else the first two
+    // counts, as extractors list sizes first.
     private static int[] SizesAmong(int[] counts, IReadOnlyList<string> names)
     {
         int[] named = Array.FindAll(

@@ -38,7 +38,7 @@ internal static class Bootstrap
     }
 
     /// <summary>
-    /// The middle 95% of a figure. Resamples on which it is undefined are left out, unless they are many.
+    /// The middle 95% of a figure. Resamples on which it is undefined are left out; null if those are over 5%.
     /// </summary>
     public static Interval? IntervalOf(Func<int, double> figureOnResample)
     {

@@ -15,7 +15,7 @@ internal sealed record Comparison(
     /// <summary>Resamples and tests. The same result and seed always give the same figures.</summary>
     /// <param name="result">The cross-validation.</param>
     /// <param name="seed">Drives the resampling.</param>
-    /// <param name="isOverall">Whether the yardstick is the overall best solver, and not the single best.</param>
+    /// <param name="isOverall">Whether the baseline is the overall best solver, and not the single best.</param>
     /// <param name="cancellation">Abandons the work.</param>
     public static Comparison Of(
         ScenarioResult result, int seed = 1, bool isOverall = false, CancellationToken cancellation = default)

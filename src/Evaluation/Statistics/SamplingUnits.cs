@@ -1,9 +1,9 @@
 namespace Selector.Evaluation.Statistics;
 
 /// <summary>
-/// What the statistics take to be independent. The members of a family tend to fail together, so an interval over
-/// instances would be far too narrow. Families are resampled whole, unless they were guessed and are few. So are
-/// the tests of one instance in several splits.
+/// The clusters that the bootstrap and the tests take to be independent. The members of a family tend to fail together,
+/// so an interval over instances would be far too narrow. A unit is a family, unless the families were guessed and are
+/// few. It is then an instance, with its tests in all splits.
 /// </summary>
 internal sealed class SamplingUnits
 {

@@ -57,7 +57,7 @@ internal sealed class Canvas
         return string.Concat(kept).Replace("_{", "_\u200B{").Replace("^{", "^\u200B{");
     }
 
-    /// <summary>OxyPlot would paint its exception into the picture.</summary>
+    /// <summary>Throws if rendering failed. OxyPlot catches the exception and paints it into the picture.</summary>
     public static void ThrowIfUndrawn(PlotModel model)
     {
         if (model.GetLastPlotException() is Exception failure)

@@ -97,7 +97,9 @@ internal static partial class Svg
     private static bool IsIdle(XAttribute attribute) => (attribute.Name.LocalName, attribute.Value)
         is ("style" or "font-family" or "shape-rendering", _) or ("dominant-baseline", "baseline");
 
-    /// <summary>Moves the style of neighbours that look alike, which is most of their text, to a group.</summary>
+    /// <summary>
+    /// Wraps adjacent elements of one style in a group that holds it, since styles are most of the file.
+    /// </summary>
     private static void GroupAlike(XElement parent)
     {
         List<List<XElement>> runs = [];

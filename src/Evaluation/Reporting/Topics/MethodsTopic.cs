@@ -76,7 +76,7 @@ internal static class MethodsTopic
 
     private static TableRow BaselineRow(Study study, string name, Func<Comparison, Estimates> figuresIn, int solved)
     {
-        // These define the ends of the gap and the unit of the speedup, so nothing about that is uncertain.
+        // The baselines define gap closed and speedup, so their intervals have no width and are hidden.
         static Estimate Shown(Estimate figure) =>
             figure.Interval is var (low, high) && low == high ? figure with { Interval = null } : figure;
         Estimates? Of(Comparison? comparison) => comparison is not null && figuresIn(comparison) is var own

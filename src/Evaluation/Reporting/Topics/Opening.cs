@@ -69,7 +69,7 @@ internal static class Opening
         ];
     }
 
-    /// <summary>Against the overall best solver, where that is another yardstick than the single best.</summary>
+    /// <summary>Against the overall best solver, where that scores differently from the single best.</summary>
     private static MethodStanding? OverallOf(Study study, MethodStanding standing) =>
         study.Result.OverallBest.Score == study.Result.SingleBest.Score
             ? null
@@ -111,7 +111,9 @@ internal static class Opening
         return $"On {cores} the best is {leader.Result.Method}, with {Display.List(figures)}.";
     }
 
-    /// <summary>It is chosen on each fold's training part, so it need not be the same solver throughout.</summary>
+    /// <summary>
+    /// The single best solver is chosen on each fold's training part, so it need not be the same solver throughout.
+    /// </summary>
     private static string SingleBestName(Study study)
     {
         (int Fold, int Solver)[] choices =
