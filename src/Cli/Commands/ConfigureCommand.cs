@@ -64,12 +64,7 @@ internal sealed class ConfigureCommand
     private int Run(ParseResult parsed)
     {
         (string source, string output) = (parsed.GetValue(_portfolio)!, parsed.GetValue(_out)!);
-        WholeFile.Check(output);
-        if (Path.GetFullPath(source) == Path.GetFullPath(output))
-        {
-            throw new InputException(output, null, "this is the portfolio that is read.", "Give --out another name.");
-        }
-
+        WholeFile.Check(output, source);
         ConfigurationOptions options = OptionsOf(parsed) with { MemoryMegabytes = _batchFlags.Memory(parsed) };
         Portfolio solvers = Portfolio.Read(source);
         var instances = InstanceFiles.Find(parsed.GetValue(_instances)!, Terminal.Warn, Console.OpenStandardInput());

@@ -157,7 +157,10 @@ internal sealed class EvaluateCommand
         };
         string? splits = _protocolFlags.SplitsIn(parsed);
         string?[] inputs =
-            [.. paths, splits, _scenarioFlags.OptionsIn(parsed).Families, .. shared.Schedules.Select(own => own.File)];
+        [
+            .. paths, splits, _protocolFlags.TestIn(parsed), _simulationFlags.PortfolioIn(parsed),
+            _scenarioFlags.OptionsIn(parsed).Families, .. shared.Schedules.Select(own => own.File),
+        ];
         Array.ForEach(outputs, output => ResultFile.Checked(output, inputs));
         return Array.ConvertAll(paths, path => Blaming(path, () =>
         {

@@ -47,6 +47,12 @@ internal sealed class SatEngineCommand(OptionTable table)
         string path = parsed.GetValue(_instance)
             ?? throw new InputException("no instance is named.", "Name a DIMACS file, or - for standard input.");
         EngineSettings settings = SettingsIn(parsed);
+        string? proof = parsed.GetValue(_proof);
+        if (proof is not null)
+        {
+            WholeFile.Check(proof, path);
+        }
+
         using CancellationTokenSource stop =
             TimeLimit.CancelAfter(parsed.GetValue(_timeout) ?? double.PositiveInfinity, default);
         DimacsFile file;
@@ -66,7 +72,7 @@ internal sealed class SatEngineCommand(OptionTable table)
         using CancellationTokenRegistration link = interruption.Token.Register(stop.Cancel);
         EngineReport report = table == SparrowOptions.Table
             ? RunSparrow(file.Formula, settings, stop.Token)
-            : RunCdcl(file.Formula, settings, parsed.GetValue(_proof), stop.Token);
+            : RunCdcl(file.Formula, settings, proof, stop.Token);
         return report.Print(file.Formula);
     }
 

@@ -46,11 +46,11 @@ internal sealed class TrainCommand
     private int Run(ParseResult parsed)
     {
         string path = parsed.GetRequiredValue(_out)!;
-        WholeFile.Check(path, parsed.GetValue(_portfolio));
+        string[] scenarios = parsed.GetRequiredValue(_scenario);
+        WholeFile.Check(path, [parsed.GetValue(_portfolio), _scenarioFlags.OptionsIn(parsed).Families, .. scenarios]);
         string method = Method.Named(parsed.GetValue(_method) ?? Method.Default).Name;
         Portfolio? portfolio = parsed.GetValue(_portfolio) is { } file ? Portfolio.Read(file) : null;
-        Scenario scenario =
-            ScenarioJoin.Merge([.. parsed.GetRequiredValue(_scenario).Select(own => _scenarioFlags.Read(own, parsed))]);
+        Scenario scenario = ScenarioJoin.Merge([.. scenarios.Select(own => _scenarioFlags.Read(own, parsed))]);
         scenario = _trainingFlags.Apply(scenario, parsed);
         scenario = portfolio is null ? scenario : scenario.WithThreadsOf(portfolio, Terminal.Warn);
         TrainingOptions options = _trainingFlags.OptionsFor(scenario, parsed) with

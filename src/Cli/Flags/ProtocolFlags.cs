@@ -40,6 +40,8 @@ internal sealed class ProtocolFlags
 
     public string? SplitsIn(ParseResult parsed) => parsed.GetValue(_splits);
 
+    public string? TestIn(ParseResult parsed) => parsed.GetValue(_test);
+
     /// <summary>The test scenario, if one is named.</summary>
     public Scenario? ReadTest(ParseResult parsed, int scenarios, Func<string, Scenario> read) =>
         parsed.GetValue(_test) is not { } path ? null

@@ -69,15 +69,21 @@ internal sealed class ScenarioFlags
         Collector.WriteUnfinished(path, warnings.Add);
         Scenario scenario = path == "default" && !Path.Exists(path)
             ? DefaultModel.ReadScenario(options)
-            : LearningDatabase.IsDatabaseFile(path) ? SolvesIn(path, warnings)
+            : LearningDatabase.IsDatabaseFile(path) ? SolvesIn(path, options, warnings)
             : ScenarioFolder.Read(path, options, warnings.Add);
         warnings.ForEach(Terminal.Warn);
         _warnings.AddRange(warnings.Select(warning => (scenario.Name, warning)));
         return scenario;
     }
 
-    private static Scenario SolvesIn(string path, List<Problem> warnings)
+    private static Scenario SolvesIn(string path, ScenarioOptions options, List<Problem> warnings)
     {
+        if (options is not { Cutoff: null, Families: null, Measure: null, Splits: null, Objective: null })
+        {
+            const string Cause = "a learning database takes no cutoff, measure, families or splits; they are ignored.";
+            warnings.Add(new Problem(path, null, Cause, "Use solve --record to get a scenario that takes them."));
+        }
+
         IReadOnlyList<LearntSolves> kinds = LearntSolves.Read(new LearningDatabase(path));
         if (kinds is [var latest, _, ..])
         {

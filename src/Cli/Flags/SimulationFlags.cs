@@ -24,6 +24,8 @@ internal sealed class SimulationFlags
 
     public Option[] All => [_asRun, _timeout, _portfolio, _memory];
 
+    public string? PortfolioIn(ParseResult parsed) => parsed.GetValue(_portfolio);
+
     public (Scenario, EvaluationOptions) Apply(Scenario scenario, EvaluationOptions options, ParseResult parsed)
     {
         if (!parsed.GetValue(_asRun) && parsed.GetValue(_memory) is not null)

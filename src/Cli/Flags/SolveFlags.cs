@@ -62,7 +62,8 @@ internal sealed class SolveFlags
     public Option[] ForWholeInstances => [_pin, _learn, _family, _method, _explore];
 
     /// <summary>The files that a solve reads besides its instances.</summary>
-    public string?[] FilesIn(ParseResult parsed) => [parsed.GetValue(_model), parsed.GetValue(_portfolio)];
+    public string?[] FilesIn(ParseResult parsed) =>
+        [parsed.GetValue(_model), parsed.GetValue(_portfolio), parsed.GetValue(_learn)];
 
     /// <summary>A request with the flags that are given. Of two timeouts the shorter holds.</summary>
     public SolveRequest Apply(ParseResult parsed, SolveRequest request) => request with
