@@ -55,8 +55,8 @@ internal sealed class ScenarioMerger
         DefaultSteps = [.. _parts.SelectMany(part => part.DefaultSteps).Distinct()],
         StepCosts = new(_rows.Count, _steps.Length, (row, step) => _rows[row].Steps[step].Cost),
         StepStatuses = new(_rows.Count, _steps.Length, (row, step) => _rows[row].Steps[step].Status),
-        Folds = _parts[0].Folds is { Columns: 1 } folds
-            ? new(_rows.Count, 1, (row, _) => row < folds.Rows ? folds[row, 0] : 1 + (row % 10))
+        Folds = _parts[0].Folds is { Columns: 1 } folds && folds.Cells.ToArray().Max() is var last
+            ? new(_rows.Count, 1, (row, _) => row < folds.Rows ? folds[row, 0] : 1 + (row % Math.Max(2, last)))
             : null,
         Families = _parts.Any(part => part.Families is not null) ? _rows.ConvertAll(row => row.Family) : null,
     };

@@ -10,6 +10,12 @@ public sealed class IncompleteTableTests : IDisposable
 
     public void Dispose() => _sample.Dispose();
 
+    [Theory]
+    [InlineData("time (ms)", ">5000")]
+    [InlineData("time", ">5 s")]
+    public void A_bound_is_converted_like_a_time(string heading, string cell) =>
+        Assert.Equal(5, Table(100, $"instance,solver,{heading}\nx,a,3\nx,b,{cell}").LowerBounds![0, 1]);
+
     [Fact]
     public void Capped_and_missing_runs_are_read_as_such_and_survive_writing()
     {

@@ -41,10 +41,11 @@ internal sealed class RunCells
     public bool IsWrong(Row row) => _expected is not null && Statuses.AnswerIn(row[_expected.Index]) is bool right
         && _outcomes.Any(field => AnswerOf(field, row[field.Index]) == !right);
 
-    /// <summary>The bound in a cell such as ">5"; NaN for any other cell, or if the heading has a unit.</summary>
+    /// <summary>The bound in a cell such as ">5" or ">5 min"; NaN for any other cell.</summary>
     public double LowerBoundIn(Row row) =>
-        row[_value.Index] is ['>', .. var rest] && _sheet.TryNumber(rest.Trim(), out double bound) && bound > 0
-        && _value.Heading.Seconds is null ? bound : double.NaN;
+        row[_value.Index] is ['>', .. var rest] && TryValue(rest.Trim(), out double bound) && bound > 0
+            ? bound
+            : double.NaN;
 
     public Run Read(Row row)
     {
@@ -85,22 +86,30 @@ internal sealed class RunCells
     private Run ValueIn(Row row)
     {
         string cell = row[_value.Index];
-        double? unit = _value.Heading.Seconds;
-        if (!_sheet.TryNumber(cell, out double value) && !TryWithUnit(cell, out value, out unit))
+        if (!TryValue(cell, out double value))
         {
             return Statuses.InPlaceOfTime(cell) is RunStatus failure
                 ? new Run(double.NaN, failure)
                 : new Run(_sheet.Number(row, _value.Index), RunStatus.Other);
         }
 
-        // Dividing by 1000 is exact where multiplying by 0.001 is not.
-        value = Cutoff is null || unit is not double seconds ? value
-            : seconds < Unit ? value / Math.Round(Unit / seconds)
-            : value * Math.Round(seconds / Unit);
         bool failed = !double.IsFinite(value) || (Cutoff is not null && value < 0);
         return new Run(
             double.IsFinite(value) ? value : double.NaN,
             value >= Cutoff ? RunStatus.Timeout : failed ? RunStatus.Other : RunStatus.Ok);
+    }
+
+    /// <summary>A cell's number in the scenario's unit, from the one that the cell or its heading names.</summary>
+    private bool TryValue(string cell, out double value)
+    {
+        double? unit = _value.Heading.Seconds;
+        bool isNumber = _sheet.TryNumber(cell, out value) || TryWithUnit(cell, out value, out unit);
+
+        // Dividing by 1000 is exact where multiplying by 0.001 is not.
+        value = Cutoff is null || unit is not double seconds ? value
+            : seconds < Unit ? value / Math.Round(Unit / seconds)
+            : value * Math.Round(seconds / Unit);
+        return isNumber;
     }
 
     private bool TryWithUnit(string cell, out double value, out double? unit)

@@ -33,8 +33,11 @@ internal sealed partial class ScenarioReader(
         }
 
         ScenarioOptions plain = isGap ? options with { Measure = null, Objective = null } : options;
-        Scenario? read =
-            new ScenarioReader(folder, files, described ?? new Description(folder), plain, diagnostics).Read();
+        described ??= new Description(folder);
+        bool isInMilliseconds =
+            described is { TimeUnit: null, IsWrittenBySelector: false } && SaysMilliseconds(files.Readme);
+        described = isInMilliseconds ? described with { TimeUnit = "ms" } : described;
+        Scenario? read = new ScenarioReader(folder, files, described, plain, diagnostics).Read();
         return isGap && read is not null ? ByGap(read, options.Measure!, folder, diagnostics) : read;
     }
 
@@ -90,7 +93,7 @@ internal sealed partial class ScenarioReader(
             Objective = measure.Objective,
             Measure = runs.Measure,
             Cutoff = cutoff ?? (measure.Objective == Objective.RunningTime ? AskForCutoff(runs.Runs) : double.NaN),
-            TimeUnit = description.TimeUnit ?? (ReadmeSaysMilliseconds() ? "ms" : "s"),
+            TimeUnit = description.TimeUnit ?? "s",
             MemoryLimit = description.MemoryLimit,
             Instances = runs.Instances,
             Solvers = runs.Solvers,
@@ -203,9 +206,8 @@ internal sealed partial class ScenarioReader(
     }
 
     // ASlib has no key for the unit. GRAPHS-2015 gives it in a sentence of its readme.
-    private bool ReadmeSaysMilliseconds() =>
-        files.Readme is string readme
-        && !description.IsWrittenBySelector
+    private static bool SaysMilliseconds(string? readme) =>
+        readme is not null
         && new Diagnostics().Attempt(() => SheetText.Read(readme, ScenarioLimits.DescriptionBytes, new()).ToString())
             is { } text
         && Milliseconds().IsMatch(text);
