@@ -61,5 +61,5 @@ internal static class OverheadProbe
         }
     }
 
-    private static long BytesOf(string path) => new FileInfo(path).Length;
+    private static long BytesOf(string path) => FileStamp.Of(path)?.Bytes ?? 0;
 }

@@ -105,8 +105,13 @@ internal sealed class WcnfParser(InstanceSource source, bool areHeavierSoft = fa
             throw Refusal("this header comes too late.", "Keep one instance in a file, with its header first.");
         }
 
+        if (variables > SizeLimits.Variables)
+        {
+            throw Refusal($"it declares more than {SizeLimits.Variables} variables.", "Number them densely.");
+        }
+
         if (!(isWeighted || (format.SequenceEqual("cnf"u8) && top.IsEmpty))
-            || variables is not <= SizeLimits.Variables || clauses is null || (!top.IsEmpty && Whole(top) is null)
+            || variables is null || clauses is null || (!top.IsEmpty && Whole(top) is null)
             || !TextLines.NextWord(ref line).IsEmpty)
         {
             throw Refusal("this is not a header.", "Write \"p wcnf VARIABLES CLAUSES TOP\", or leave the line out.");

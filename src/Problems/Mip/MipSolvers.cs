@@ -54,7 +54,7 @@ internal static class MipSolvers
             Extensions.Indicators => "indicator constraints",
             Extensions.Quadratic => "quadratic terms",
             Extensions.WideSemiContinuous => "semi-continuous variables with a wide range",
-            _ => "constraints that are not linear",
+            _ => "constraints that are not linear or quadratic, such as cones",
         }));
 
     /// <summary>

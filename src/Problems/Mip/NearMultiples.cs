@@ -47,7 +47,8 @@ internal static class NearMultiples
         }
 
         decimal small = most - least + step;
-        if (small >= unit)
+        bool Overflows(double side) => double.IsFinite(side) && Math.Abs(side) / (double)step > 1e27;
+        if (small >= unit || Overflows(sides.Lower) || Overflows(sides.Upper))
         {
             return sides;
         }

@@ -103,7 +103,7 @@ internal static partial class Digest
     {
         try
         {
-            return File.Exists(path) && new FileInfo(path).Length > 0 ? OfFile(path) : null;
+            return File.Exists(path) && FileStamp.Of(path) is { Bytes: > 0 } ? OfFile(path) : null;
         }
         catch (InputException)
         {
