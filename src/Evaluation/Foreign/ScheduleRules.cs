@@ -44,9 +44,7 @@ internal sealed class ScheduleRules(Scenario scenario, double timeout, Evaluatio
         Slice[] slices = [.. line.Slices.OrderBy(slice => slice.Start)];
         CheckPlaces(slices, slot, line.Cores, line.Line);
         bool presolves = slot is not null && use.Within(slot.Seconds * (1 + 1e-6), instance).Presolved;
-        bool isOasc = options is { Resumes: false, AsRun: null };
-        double presolvedAt = !presolves ? double.PositiveInfinity
-            : slot!.Start + (isOasc ? use.CostUntilPresolved(instance) : slot.Seconds);
+        double presolvedAt = presolves ? PresolvedAt(slot!, use, instance) : double.PositiveInfinity;
         return new LegalSchedule(new Schedule(slices), slot, use, presolvedAt);
     }
 
@@ -98,9 +96,13 @@ internal sealed class ScheduleRules(Scenario scenario, double timeout, Evaluatio
             }
         }
 
-        double presolvedAt = use.Presolves(instance) ? slot!.Seconds : double.PositiveInfinity;
+        double presolvedAt = use.Presolves(instance) ? PresolvedAt(slot!, use, instance) : double.PositiveInfinity;
         return new LegalSchedule(new Schedule(slices), slot, use, presolvedAt);
     }
+
+    // By OASC's rules, the steps after the one that solves the instance are not charged.
+    private double PresolvedAt(FeatureSlot slot, FeatureUse use, int instance) =>
+        slot.Start + (options is { Resumes: false, AsRun: null } ? use.CostUntilPresolved(instance) : slot.Seconds);
 
     public Solver SolverNamed(string name, long line) => _solvers.GetValueOrDefault(name) ?? throw new InputException(
         file, line, $"{scenario.Name} has no solver {Words.Quote(name)}.", Spelling.Suggest(name, _solvers.Keys));

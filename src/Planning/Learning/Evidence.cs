@@ -80,7 +80,7 @@ internal sealed class Evidence(
 
         // Where solves fail, little is lost by a long run of the least tried solver, whatever the hazard model expects.
         double failed = solves.Sum(own => own.Solve.Fastest.Solver < 0 ? own.Weight : 0) / Total;
-        int untried = window.Candidates.MinBy(WholeTriesOf);
+        int untried = (window.Fitting.Count > 0 ? window.Fitting : window.Candidates).MinBy(WholeTriesOf);
         floors[untried] = Math.Max(floors[untried], share * failed * failed);
 
         var runs = new UncertainRuns(sample.Costs, sample.Cutoff, window.End);

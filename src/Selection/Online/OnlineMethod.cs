@@ -22,7 +22,8 @@ public abstract class OnlineMethod
     public abstract string Name { get; }
 
     /// <summary>The method of this name, or null.</summary>
-    internal static OnlineMethod? Find(string name) => All.FirstOrDefault(method => method.Name == name);
+    internal static OnlineMethod? Find(string name) =>
+        All.FirstOrDefault(method => method.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The method of this name.</summary>
     /// <exception cref="InputException">There is none of that name.</exception>
