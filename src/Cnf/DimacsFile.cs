@@ -45,7 +45,7 @@ public sealed class DimacsFile
     internal static DimacsFile Read(PlainText text, string name, CancellationToken cancellation)
     {
         OtherProblems.Refuse(text, name);
-        ForeignFormat.Refuse(text.Peek(ForeignFormat.TellingBytes), name);
+        ForeignFormat.Refuse(text.Peek(ForeignFormat.BytesSniffed), name);
         var parser = new DimacsParser(name, text.KnownLength);
         Formula formula = parser.Parse(text, cancellation);
         return new DimacsFile(formula, parser.Warnings, parser.IsRegular, text is { Packer: null, IsRecoded: false });

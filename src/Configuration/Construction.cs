@@ -58,7 +58,7 @@ internal sealed class Construction(
     /// <summary>Computes features, and tries the defaults: whether they run, and how long a batch takes.</summary>
     private PreparationEntry Prepare()
     {
-        float[][] features = TellingFeatures.Of(target.ComputeFeatures(FeatureShare * options.Budget));
+        float[][] features = FeatureSelection.Of(target.ComputeFeatures(FeatureShare * options.Budget));
         Experiment experiment = NewExperiment(features);
         var defaults = new Candidate([catalogue.Choices[0].Defaults]);
         Trial[] trials = [.. experiment.Trials.Take(Math.Max(FirstRuns, target.Width))];

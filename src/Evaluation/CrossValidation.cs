@@ -183,11 +183,11 @@ public sealed class CrossValidation
     {
         if (OnlineMethod.Find(method) is { } online)
         {
-            var replay = new OnlineSimulation(_scenario, _scorer, _counted, _foldOf, _options.Training.Seed)
+            var simulation = new OnlineSimulation(_scenario, _scorer, _counted, _foldOf, _options.Training.Seed)
             {
                 Families = Stream?.GroupBy(place => (_foldOf[_counted[place]], _split.FamilyOf(_counted[place]))),
             };
-            return _coreCounts.Select(cores => replay.Run(online, cores, Cancellation));
+            return _coreCounts.Select(cores => simulation.Run(online, cores, Cancellation));
         }
 
         var outcomes = new Outcome[_scenario.Instances.Count][];
@@ -220,13 +220,13 @@ public sealed class CrossValidation
     private void Test(Model? model, int fold, Outcome[][] outcomes)
     {
         bool learns = _options.Stream is not null && model is not null;
-        Func<int, Outcome>[] players = Array.ConvertAll(_coreCounts, cores => !learns
-            ? _scorer.Player(model, cores, fold)
+        Func<int, Outcome>[] simulations = Array.ConvertAll(_coreCounts, cores => !learns
+            ? _scorer.SimulationFor(model, cores, fold)
             : new StreamSimulation(_scenario, _scorer, _options, model!, cores, fold).Play);
         foreach (int instance in InOrder.Where(instance => _foldOf[instance] == fold))
         {
             Cancellation.ThrowIfCancellationRequested();
-            outcomes[instance] = Array.ConvertAll(players, play => play(instance));
+            outcomes[instance] = Array.ConvertAll(simulations, play => play(instance));
         }
     }
 

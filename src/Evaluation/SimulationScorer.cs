@@ -10,7 +10,7 @@ namespace Selector.Evaluation;
 /// <summary>Scores solves against a scenario's recorded runs. Its cutoff is their timeout.</summary>
 internal sealed class SimulationScorer(Scenario scenario, EvaluationOptions options)
 {
-    private readonly SolveSimulation _playback = new(scenario, options.Resumes);
+    private readonly SolveSimulation _simulation = new(scenario, options.Resumes);
     private readonly Table<double> _costs = PerformanceMatrix.CostsOf(scenario);
 
     public double Timeout => TimeoutOf(scenario);
@@ -27,7 +27,7 @@ internal sealed class SimulationScorer(Scenario scenario, EvaluationOptions opti
         PerformanceMatrix.SignOf(scenario.Objective) * _costs[instance, solver];
 
     /// <summary>A function that simulates the solve of a fold's instance, by a model or else by taking turns.</summary>
-    public Func<int, Outcome> Player(Model? model, int cores, int fold, Experience? experience = null)
+    public Func<int, Outcome> SimulationFor(Model? model, int cores, int fold, Experience? experience = null)
     {
         var lineup = new Lineup(model, scenario.Solvers, cores)
         {
@@ -43,8 +43,8 @@ internal sealed class SimulationScorer(Scenario scenario, EvaluationOptions opti
         var use = new FeatureUse(scenario, model?.Steps ?? [], model?.Features ?? []);
         IPlanner shared = lineup.PlannerUntil(Timeout);
         SimulatedSolve Play(int instance) => options.AsRun is { } conditions
-            ? _playback.AsRun(lineup, shared, use, instance, (long?)conditions.MemoryMegabytes << 20)
-            : _playback.AsPublished(shared, use, instance);
+            ? _simulation.AsRun(lineup, shared, use, instance, (long?)conditions.MemoryMegabytes << 20)
+            : _simulation.AsPublished(shared, use, instance);
 
         return instance => OutcomeOn(instance) with { Novelty = model?.NoveltyOf(use.ValuesOf(instance)) };
 

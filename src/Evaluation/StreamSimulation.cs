@@ -13,13 +13,13 @@ internal sealed class StreamSimulation(
 {
     private readonly Experience _experience = new(model);
     private readonly FeatureUse _use = new(scenario, model.Steps, model.Features);
-    private readonly Func<int, Outcome> _withoutLearning = scorer.Player(model, cores, fold);
+    private readonly Func<int, Outcome> _withoutLearning = scorer.SimulationFor(model, cores, fold);
     private readonly double _exploration = options.Stream!.Exploration;
     private double _credit;
 
     public Outcome Play(int instance)
     {
-        Outcome outcome = scorer.Player(model, cores, fold, _experience)(instance);
+        Outcome outcome = scorer.SimulationFor(model, cores, fold, _experience)(instance);
         double end = outcome.Time ?? scorer.Timeout;
         Schedule ran = outcome.Schedule.Until(end);
         float[]? features = outcome.Features is { } slot && slot.Start + _use.CostOf(instance) <= end

@@ -37,7 +37,7 @@ internal sealed class Explanation(Model model, Schedule schedule, Schedule usual
             .Sum();
 
         IEnumerable<string> names = shares.Select(share => share.Solver);
-        return model.FittedMethod.Hedges ? names.MinBy(name => CostOf(model.PlaceOf(name))) : names.FirstOrDefault();
+        return model.FittedMethod.IsForest ? names.MinBy(name => CostOf(model.PlaceOf(name))) : names.FirstOrDefault();
     }
 
     /// <summary>The solvers that get any time, the one with the most first.</summary>

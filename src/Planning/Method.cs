@@ -37,7 +37,7 @@ public sealed class Method
     public bool UsesFeatures { get; internal init; } = true;
 
     /// <summary>Whether its plans have short slices in case its first choice is wrong.</summary>
-    internal bool Hedges { get; init; }
+    internal bool IsForest { get; init; }
 
     /// <summary>The settings of its own that it takes.</summary>
     internal IReadOnlyList<Setting> Known { get; init; } = [];
@@ -125,7 +125,7 @@ public sealed class Method
         return new Method(name, Summary, _fit, _read)
         {
             UsesFeatures = UsesFeatures,
-            Hedges = Hedges,
+            IsForest = IsForest,
             Settings = new Settings(given),
         };
     }

@@ -37,7 +37,7 @@ internal static class Payoff
         Solver best = model.BestFirst.First(solver => solver.Threads == cores);
         int[] instances = [.. Enumerable.Range(0, scenario.Instances.Count)];
         int[] folds = GroupFolds.Deal(instances, Folds, model.Seed);
-        (Table<double> costs, var playback) = (PerformanceMatrix.CostsOf(scenario), new SolveSimulation(scenario));
+        (Table<double> costs, var simulation) = (PerformanceMatrix.CostsOf(scenario), new SolveSimulation(scenario));
         var use = new FeatureUse(scenario, model.Steps, model.Features);
         double[] gains = new double[instances.Length];
         foreach (int fold in folds.Distinct())
@@ -48,7 +48,7 @@ internal static class Payoff
             IPlanner planner = lineup.PlannerUntil(scenario.Cutoff);
             foreach (int i in instances.Where(i => folds[i] == fold))
             {
-                double cost = playback.AsRun(lineup, planner, use, i).Time ?? scenario.Penalty * scenario.Cutoff;
+                double cost = simulation.AsRun(lineup, planner, use, i).Time ?? scenario.Penalty * scenario.Cutoff;
                 gains[i] = costs[i, model.PlaceOf(best.Name)] - cost;
             }
         }

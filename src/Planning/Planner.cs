@@ -198,7 +198,7 @@ public sealed class Planner : IPlanner
         Evidence? evidence = _recent is null ? null
             : _model.Prepare(features, showsExcess: true) is { } known ? _options.Experience!.About(known)
             : _recent;
-        Agenda agenda = evidence is not null && (evidence.Prevails || _model.FittedMethod.Hedges)
+        Agenda agenda = evidence is not null && (evidence.Prevails || _model.FittedMethod.IsForest)
             ? evidence.Plan(window, _usual)
             : prepared is null || _model.Strategy is null
                 ? _model.TrainingData.StaticAgenda(window)

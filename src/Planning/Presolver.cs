@@ -94,7 +94,7 @@ internal sealed class Presolver(double[] leads)
         TrainingData data, Window window, Method method, Champion? champion, Func<Window, Agenda> blind)
     {
         // Without resuming, a hedged plan's short slices would have to repeat the lead.
-        double lead = method.Hedges && !window.Resumes
+        double lead = method.IsForest && !window.Resumes
             ? 0
             : leads[Array.FindLastIndex(CoreCounts, cores => cores <= window.Cores.Count)];
         bool byAspeed = method.Settings["presolver"] == 1;

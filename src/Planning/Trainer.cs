@@ -37,7 +37,7 @@ internal static class Trainer
 
         Begin(1, "choosing what runs first");
         bool presolves = options.Presolve && data.IsTimed && use.Features.Count > 0;
-        Presolver presolver = presolves ? Presolver.Fit(data, method.Hedges) : Presolver.WithoutLead;
+        Presolver presolver = presolves ? Presolver.Fit(data, method.IsForest) : Presolver.WithoutLead;
 
         Begin(2, $"training {method.Name}");
         IStrategy? strategy = canLearn ? method.Fit(data, options.Seed, cancellation) : null;
@@ -49,7 +49,7 @@ internal static class Trainer
             IsGeneral = options.IsGeneral,
         };
         var model = new Model(provenance, scenario.Solvers, new(data), new(presolver), new(strategy));
-        if (!options.TestsPayoff || !method.Hedges || !data.IsTimed || options.Champions.Count > 0 || options.IsGeneral)
+        if (!options.TestsPayoff || !method.IsForest || !data.IsTimed || options.Champions.Count > 0 || options.IsGeneral)
         {
             return model;
         }
@@ -103,7 +103,7 @@ internal static class Trainer
         }
 
         bool isFree = options is { Steps: null, Features: null };
-        return method.Hedges && method.Settings.IsOn("prune") && isFree && scenario.Objective == Objective.RunningTime
+        return method.IsForest && method.Settings.IsOn("prune") && isFree && scenario.Objective == Objective.RunningTime
             ? StepChoice.Prune(scenario, use, options.Seed)
             : use;
     }

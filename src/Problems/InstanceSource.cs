@@ -11,7 +11,7 @@ namespace Selector.Problems;
 public sealed class InstanceSource : IDisposable
 {
     private const int MostTextBytes = 2_000_000_000;
-    private const int TellingBytes = 16 << 10;
+    private const int BytesSniffed = 16 << 10;
 
     private readonly Stream _stored;
 
@@ -39,7 +39,7 @@ public sealed class InstanceSource : IDisposable
 
     /// <summary>Its kind, by its first lines or else by its name. Where neither tells, it is the default.</summary>
     public ProblemKind Kind => field ??=
-        ProblemKind.Readable.LastOrDefault(kind => kind.Recognises(Text.Peek(TellingBytes)))
+        ProblemKind.Readable.LastOrDefault(kind => kind.Recognises(Text.Peek(BytesSniffed)))
         ?? ProblemKind.Readable.LastOrDefault(kind => kind.FileExtensions.Contains(Extension))
         ?? ProblemKind.Default;
 

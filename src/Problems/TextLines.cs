@@ -90,7 +90,7 @@ internal sealed class TextLines(LineSink sink, int longest)
     /// </summary>
     /// <param name="text">The start of a file.</param>
     /// <param name="line">The rest of that line.</param>
-    public static ReadOnlySpan<byte> FirstWord(ReadOnlySpan<byte> text, out ReadOnlySpan<byte> line)
+    public static ReadOnlySpan<byte> FirstWordPastComments(ReadOnlySpan<byte> text, out ReadOnlySpan<byte> line)
     {
         for (line = []; !text.IsEmpty;)
         {

@@ -10,7 +10,7 @@ public class FeatureAndVerdictTests
         const double Missing = double.NaN;
         double[][] rows = [[5, 1, 10, Missing, 2], [5, 2, 1e3, Missing, 1], [5, 3, 1e5, 7, 1], [5, 4, 1e9, Missing, 2]];
 
-        float[][] reduced = TellingFeatures.Reduce(rows);
+        float[][] reduced = FeatureSelection.Reduce(rows);
 
         Assert.Equal([[-0.75f, 0.5f], [-0.25f, -0.5f], [0.25f, -0.5f], [0.75f, 0.5f]], reduced);
     }

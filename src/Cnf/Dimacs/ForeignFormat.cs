@@ -7,7 +7,7 @@ namespace Selector.Cnf.Dimacs;
 internal static class ForeignFormat
 {
     /// <summary>How much of a file <see cref="Refuse"/> needs to see.</summary>
-    public const int TellingBytes = 512;
+    public const int BytesSniffed = 512;
 
     private const string Convert = "Convert it to DIMACS CNF first.";
     private const string OtherKind = "Keep it apart from SAT formulas, and give it to solvers of its own kind.";

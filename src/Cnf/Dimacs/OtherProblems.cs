@@ -10,12 +10,12 @@ internal static partial class OtherProblems
     public const string Remedy =
         "Name solvers for it in a portfolio file, as \"Other problems\" in docs/portfolio.md shows.";
 
-    private const int TellingBytes = 16 << 10;
+    private const int BytesSniffed = 16 << 10;
 
     /// <summary>Throws if the first line that is no comment shows the text to be such a problem.</summary>
     public static void Refuse(PlainText text, string name)
     {
-        string start = Encoding.Latin1.GetString(text.Peek(TellingBytes));
+        string start = Encoding.Latin1.GetString(text.Peek(BytesSniffed));
         string line = start.Split(['\n', '\r'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
             .FirstOrDefault(line => line[0] is not ('*' or '%'), "");
         bool IsNamed(string extension) => Path.GetFileName(name).Split('.').Skip(1).Contains(extension);

@@ -11,7 +11,7 @@ internal static class SatElite
 
     public static void Run(WorkingFormula formula)
     {
-        var reduction = new Reduction(formula);
+        var reduction = new Subsumption(formula);
         var elimination = new Elimination(formula);
         do
         {

@@ -20,7 +20,7 @@ internal sealed class Candidate
     public Member[] Members { get; }
 
     /// <summary>The members that take no seed and so only repeat another's work.</summary>
-    public int IdleMembers => Members.Count(member => member.Copy > 0 && !member.Setting.Solver.TakesSeed);
+    public int RedundantMembers => Members.Count(member => member.Copy > 0 && !member.Setting.Solver.TakesSeed);
 
     /// <summary>A parallel solver that is chosen l times is one run with l threads, and its first setting.</summary>
     private static IEnumerable<Setting> MergeParallelSolvers(Setting[] choices)

@@ -27,7 +27,7 @@ internal sealed class Challenge(
     /// <summary>The race's next runs, at most <paramref name="most"/>; none once it is decided.</summary>
     public Request[] NextRuns(int most)
     {
-        while (!IsWon && history.IsSound(challenger))
+        while (!IsWon && history.IsFaultFree(challenger))
         {
             ArraySegment<Trial> heat = new(trials, 0, _reached);
             double room = Allowance() - heat.Sum(trial => history.Cost(challenger, trial).Lower);

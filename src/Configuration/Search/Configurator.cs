@@ -29,7 +29,7 @@ internal sealed class Configurator(Goal goal, Experiment experiment, Trajectory 
 
     /// <summary>The latest incumbent that has shown no fault, also of a search that was interrupted.</summary>
     private Setting[] Incumbent =>
-        trajectory.Of(goal.Step).LastOrDefault(settings => _history.IsSound(Completed(settings))) ?? goal.Start;
+        trajectory.Of(goal.Step).LastOrDefault(settings => _history.IsFaultFree(Completed(settings))) ?? goal.Start;
 
     /// <summary>Searches until the deadline, and gives the incumbent. It is faulty only if all others were.</summary>
     public Setting[] Search()
@@ -47,7 +47,7 @@ internal sealed class Configurator(Goal goal, Experiment experiment, Trajectory 
         return Incumbent;
     }
 
-    private Candidate Completed(Setting[] settings) => new([.. goal.Fixed.Where(_history.IsSound), .. settings]);
+    private Candidate Completed(Setting[] settings) => new([.. goal.Fixed.Where(_history.IsFaultFree), .. settings]);
 
     private bool TryMeasureIncumbent(int trials)
     {
@@ -78,7 +78,7 @@ internal sealed class Configurator(Goal goal, Experiment experiment, Trajectory 
         ];
         RunToTheEnd(races);
         Candidate? winner = races
-            .Where(race => race.IsWon && _history.IsSound(race.Challenger))
+            .Where(race => race.IsWon && _history.IsFaultFree(race.Challenger))
             .Select(race => race.Challenger)
             .MinBy(challenger => _history.Par10(challenger, trials));
         if (winner is not null)
@@ -92,9 +92,9 @@ internal sealed class Configurator(Goal goal, Experiment experiment, Trajectory 
     {
         Trial[] order = [.. trials];
         random.Shuffle(order);
-        bool isSound = _history.IsSound(incumbent);
+        bool isSound = _history.IsFaultFree(incumbent);
         double[] costs = [.. order.Select(trial => isSound ? _history.Cost(incumbent, trial).Upper : _history.Penalty)];
-        bool winsTies = !isSound || challenger.IdleMembers < incumbent.IdleMembers;
+        bool winsTies = !isSound || challenger.RedundantMembers < incumbent.RedundantMembers;
         return new Challenge(challenger, order, costs, winsTies, _history);
     }
 

@@ -49,7 +49,7 @@ internal sealed class ParHydra(
     {
         Trial[] most = candidates.Select(experiment.KnownTrials).MaxBy(known => known.Length)!;
         experiment.TryMeasure(candidates, most, deadline);
-        Candidate[] sound = [.. candidates.Where(_history.IsSound).DefaultIfEmpty(candidates[0])];
+        Candidate[] sound = [.. candidates.Where(_history.IsFaultFree).DefaultIfEmpty(candidates[0])];
         Trial[] common = sound.Select(experiment.KnownTrials).MinBy(known => known.Length)!;
         return sound.MinBy(candidate => _history.Par10(candidate, common))!;
     }
@@ -60,13 +60,13 @@ internal sealed class ParHydra(
         Setting[] kept = [];
         foreach (Setting choice in candidate.Choices)
         {
-            kept = _history.IsSound(new Candidate([.. kept, choice])) ? [.. kept, choice] : kept;
+            kept = _history.IsFaultFree(new Candidate([.. kept, choice])) ? [.. kept, choice] : kept;
         }
 
         Setting[] spares = [.. trajectory.Settings.Union(solvers.Select(s => s.Defaults)).Where(s => s.Threads == 1)];
         while (kept.Sum(setting => setting.Threads) < candidate.Choices.Sum(setting => setting.Threads))
         {
-            Setting[][] sound = [.. spares.Where(s => _history.IsSound(new Candidate([.. kept, s]))).Chunk(1)];
+            Setting[][] sound = [.. spares.Where(s => _history.IsFaultFree(new Candidate([.. kept, s]))).Chunk(1)];
             if (sound.Length == 0)
             {
                 return null;

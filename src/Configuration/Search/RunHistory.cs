@@ -68,10 +68,10 @@ internal sealed class RunHistory(double cutoff, int seed)
         }
     }
 
-    public bool IsSound(Setting setting) =>
+    public bool IsFaultFree(Setting setting) =>
         !_faults.TryGetValue(setting, out List<RunKey>? faults) || !faults.Exists(IsToBlame);
 
-    public bool IsSound(Candidate candidate) => candidate.Members.All(member => IsSound(member.Setting));
+    public bool IsFaultFree(Candidate candidate) => candidate.Members.All(member => IsFaultFree(member.Setting));
 
     public ScoreBounds Cost(RunKey key) => _runs.TryGetValue(key, out Observation run) switch
     {

@@ -77,7 +77,7 @@ internal sealed class Diagnosis
     /// <summary>
     /// 1 where the method is clearly worse than its rival, −1 where it is clearly better, and else 0.
     /// </summary>
-    public int VerdictOn(int instance)
+    public int CompareOn(int instance)
     {
         (double own, double rival) = (Result.Outcomes[instance].Score, RivalScores[instance]);
         double slack = Slack * _study.Scenario.Cutoff;

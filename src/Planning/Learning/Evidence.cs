@@ -23,7 +23,7 @@ internal sealed class Evidence(
     // quantile, since solvers fail together: with independent draws, nearly every instance would seem to have some
     // quick solver.
     private const int Draws = 2;
-    private const double GoldenRatio = 0.618034;
+    private const double InverseGoldenRatio = 0.618034;
 
     // trouble = Σ weight · min(1, best time / (Slow · cutoff)) over the solves. The usual floors are scaled by (1 −
     // share)^(2 · min(1, trouble / MostTrouble)).
@@ -141,7 +141,7 @@ internal sealed class Evidence(
         var costs = new Table<float>(drawn + Training.Count, model.Solvers.Count, (row, solver) =>
         {
             double seconds = row < drawn
-                ? TimeOf(row / Draws, solver, chance: ((row % Draws) + (row / Draws * GoldenRatio % 1)) / Draws)
+                ? TimeOf(row / Draws, solver, chance: ((row % Draws) + (row / Draws * InverseGoldenRatio % 1)) / Draws)
                 : TimeOf(row - drawn + solves.Count, solver, chance: 0);
             return (float)Math.Min(seconds, 10 * Seen.Cutoff);
         });

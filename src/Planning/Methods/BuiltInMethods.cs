@@ -17,7 +17,7 @@ internal static class BuiltInMethods
             ForestStrategy.Read)
         {
             Known = ForestStrategy.Settings,
-            Hedges = true,
+            IsForest = true,
         },
         .. RankerKind.All.Select(Of),
         P3s("p3s", "the schedule that solves the most neighbours, and ends earliest", TieBreak.Makespan),

@@ -26,7 +26,7 @@ internal sealed class Tuner(Scenario scenario, TrainingOptions options, Cancella
         ["forest:novelty=off", "forest:hedge=off", "knn", "cluster-portfolio", "greedy", "static", "single-best"];
 
     private readonly int[] _solvable = [.. Enumerable.Range(0, scenario.Instances.Count).Where(scenario.IsSolvable)];
-    private readonly SolveSimulation _playback = new(scenario);
+    private readonly SolveSimulation _simulation = new(scenario);
     private readonly Table<double> _costs = PerformanceMatrix.CostsOf(scenario);
 
     /// <summary>The options to train with.</summary>
@@ -115,7 +115,7 @@ internal sealed class Tuner(Scenario scenario, TrainingOptions options, Cancella
     {
         if (scenario.Objective == Objective.RunningTime)
         {
-            return _playback.AsPublished(planner, use, instance).Time ?? scenario.Penalty * scenario.Cutoff;
+            return _simulation.AsPublished(planner, use, instance).Time ?? scenario.Penalty * scenario.Cutoff;
         }
 
         double[] seconds = planner.Forecast(use.ValuesOf(instance), 0).SecondsOf(scenario.Solvers);

@@ -55,9 +55,9 @@ internal sealed class Feasibility(LinearModel model, NameTable names, Func<int, 
         Column column = model.Columns[number];
         double outside = Math.Abs(value - NearestValue(column, value));
         double fraction = column.IsInteger ? Math.Abs(value - Math.Round(value)) : 0;
-        string? fault = !(outside <= (tolerance.IsRough ? Reach(number, value, tolerance) : 0))
+        string? fault = !(outside <= (tolerance.RelaxesIntegers ? Reach(number, value, tolerance) : 0))
             ? $"out of its bounds by {Violation.Amount(outside)}"
-            : fraction > (tolerance.IsRough ? tolerance.Share : 0) ? "no whole number" : null;
+            : fraction > (tolerance.RelaxesIntegers ? tolerance.Share : 0) ? "no whole number" : null;
         return fault is null ? null : new($"has a value for {Words.Quote(names[number])} that is {fault}");
     }
 
@@ -89,7 +89,7 @@ internal sealed class Feasibility(LinearModel model, NameTable names, Func<int, 
             + $"by {Violation.Amount(miss)}",
             row);
 
-        void Add(double coefficient, double value, bool isWhole) => (whole, rest, size) = isWhole && !tolerance.IsRough
+        void Add(double coefficient, double value, bool isWhole) => (whole, rest, size) = isWhole && !tolerance.RelaxesIntegers
             ? (whole.Plus(coefficient, value), rest, size)
             : (whole, rest + (coefficient * value), Math.Max(size, Math.Abs(coefficient * value)));
     }
@@ -111,7 +111,7 @@ internal sealed class Feasibility(LinearModel model, NameTable names, Func<int, 
 
         // No solver gives the root of a quadratic row more exactly than its tolerance.
         double quadratic = _products[row].Select(term => Math.Abs(term.Value)).DefaultIfEmpty().Max();
-        return tolerance.IsRough ? tolerance.Share * Math.Max(size, Math.Max(coarsest, quadratic))
+        return tolerance.RelaxesIntegers ? tolerance.Share * Math.Max(size, Math.Max(coarsest, quadratic))
             : quadratic > 0 ? rounding + (2 * Tolerance.Usual.Share * Math.Max(size, quadratic))
             : steps.IsEmpty ? rounding
             : rounding + (Noise * steps.Smallest)
@@ -120,7 +120,7 @@ internal sealed class Feasibility(LinearModel model, NameTable names, Func<int, 
 
     private Violation? OfSet(OrderedSet set, int number, double[] values, Tolerance tolerance)
     {
-        double zero = tolerance.IsRough ? tolerance.Share : 0;
+        double zero = tolerance.RelaxesIntegers ? tolerance.Share : 0;
         int[] used = [.. set.Columns.Index().Where(own => Math.Abs(values[own.Item]) > zero).Select(own => own.Index)];
         return used.Length == 0 || used[^1] - used[0] < set.Type ? null : new Violation(
             $"violates special ordered set {number + 1}, in which {Words.Quote(names[set.Columns[used[0]]])} "

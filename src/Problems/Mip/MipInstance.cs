@@ -133,7 +133,7 @@ internal sealed class MipInstance(LinearModel model, NameTable names, MipFile fi
         bool isBetter = claim.IsBelow(claim.Signed(value), claim.Signed(own), Disputes.Tolerance);
         Claim mended = isWorse || isBetter ? bound with { Kind = ClaimKind.Feasible } : claim;
         bool isAsGiven = fault is null || Feasibility.FaultOf(rounded, Tolerance.Printed) is null
-            || (!isWorse && Feasibility.FaultOf(given, Tolerance.Printed with { IsRough = true }) is null);
+            || (!isWorse && Feasibility.FaultOf(given, Tolerance.Printed with { RelaxesIntegers = true }) is null);
         return new Finding(mended with { Solution = solution, Objective = value }, Verification.Checked)
         {
             Flaw = isAsGiven ? null : $"its solution {fault!.What}; repaired, it has the value {Words.Exact(value)}",

@@ -17,7 +17,7 @@ internal sealed class MipProblem : ReadableKind
     public override double SecondsToStop => 0.2;
 
     public override bool Recognises(ReadOnlySpan<byte> start) =>
-        Encoding.Latin1.GetString(TextLines.FirstWord(start, out _)).ToUpperInvariant().TrimEnd(':')
+        Encoding.Latin1.GetString(TextLines.FirstWordPastComments(start, out _)).ToUpperInvariant().TrimEnd(':')
             is "NAME" or "ROWS" or "OBJSENSE"
             or "MIN" or "MINIMIZE" or "MINIMISE" or "MINIMUM" or "MAX" or "MAXIMIZE" or "MAXIMISE" or "MAXIMUM";
 

@@ -6,23 +6,23 @@ namespace Selector.Problems.Mip;
 internal static class MipSolvers
 {
     // mip_feasibility_tolerance, small_matrix_value and large_matrix_value. It cuts a semi-continuous range at 10⁵.
-    public static readonly MipRange OfHighs = new(1e-6, 1e-9, Largest: 1e15, Extensions.None);
+    public static readonly NumericLimits OfHighs = new(1e-6, 1e-9, Largest: 1e15, Extensions.None);
 
     // numerics/feastol, numerics/epsilon and numerics/infinity.
-    public static readonly MipRange OfScip = new(
+    public static readonly NumericLimits OfScip = new(
         1e-6,
         1e-9,
         1e20,
         Extensions.Sos | Extensions.Indicators | Extensions.Quadratic | Extensions.WideSemiContinuous);
 
     // mip_wanted_precision and mip_max_valid_magnitude. It drops what is small beside the rest of its row.
-    public static readonly MipRange OfCpSat = new(1e-6, 1e-9, 1e20, Extensions.None);
+    public static readonly NumericLimits OfCpSat = new(1e-6, 1e-9, 1e20, Extensions.None);
 
     // integerTolerance and primalTolerance are 10⁻⁷, but its preprocessing and its cuts work with 10⁻⁶.
-    private static readonly MipRange OfCbc = new(1e-6, 1e-9, 1e20, Extensions.WideSemiContinuous);
+    private static readonly NumericLimits OfCbc = new(1e-6, 1e-9, 1e20, Extensions.WideSemiContinuous);
 
     // tol_int and tol_piv.
-    private static readonly MipRange OfGlpk = new(1e-5, 1e-9, 1e20, Extensions.None);
+    private static readonly NumericLimits OfGlpk = new(1e-5, 1e-9, 1e20, Extensions.None);
 
     public static IReadOnlyList<SolverProfile> All { get; } = new List<SolverProfile>
     {
@@ -64,11 +64,11 @@ internal static class MipSolvers
     public static bool CanStart(SolverCall call) =>
         call is { Best: not null, Instance: MipInstance { Model.Extensions: Extensions.None } };
 
-    private static SolverProfile Within(SolverProfile profile, MipRange range) =>
+    private static SolverProfile Within(SolverProfile profile, NumericLimits range) =>
         profile with { Refusal = range.RefusalOf, Doubt = range.DoubtOf };
 
     // A lasting doubt is grave: these programs run without Refinement, so two may miss the same optimum.
-    private static SolverProfile OnCopy(SolverProfile profile, MipRange range) => Within(profile, range) with
+    private static SolverProfile OnCopy(SolverProfile profile, NumericLimits range) => Within(profile, range) with
     {
         Doubt = instance => range.DoubtOf(instance) is { } doubt ? doubt with { IsGrave = !doubt.Lapses } : null,
         Copy = instance => new(MpsCopy.Name, stream => MpsCopy.Write(((MipInstance)instance).Copy.Model, stream)),

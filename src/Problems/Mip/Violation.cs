@@ -16,8 +16,8 @@ internal sealed record Violation(string What, int Row = -1)
 /// A cap on a row's violation, as a multiple of its smallest continuous coefficient. It keeps large values from hiding
 /// a small side.
 /// </param>
-/// <param name="IsRough">Whether integers and bounds get the relative tolerance too, as in solvers.</param>
-internal sealed record Tolerance(double Share, double Steps, bool IsRough = false)
+/// <param name="RelaxesIntegers">Whether integers and bounds get the relative tolerance too, as in solvers.</param>
+internal sealed record Tolerance(double Share, double Steps, bool RelaxesIntegers = false)
 {
     /// <summary>Such a point needs no repair.</summary>
     public static Tolerance Strict { get; } = new(1e-9, 1e-6);
@@ -29,5 +29,5 @@ internal sealed record Tolerance(double Share, double Steps, bool IsRough = fals
     public static Tolerance Printed { get; } = new(1e-6, double.PositiveInfinity);
 
     /// <summary>Such a point may come from a solver's own tolerances, so its claim is not refuted.</summary>
-    public static Tolerance Honest { get; } = new(1e-3, double.PositiveInfinity, IsRough: true);
+    public static Tolerance Honest { get; } = new(1e-3, double.PositiveInfinity, RelaxesIntegers: true);
 }

@@ -261,18 +261,18 @@ internal sealed class ProcessRun(RunRequest request) : IRun
         }
 
         Usage atAnswer = process.Measure();
-        RunEnd verdict = AwaitVerdict(process, output, seconds, atAnswer);
+        RunEnd end = AwaitEnd(process, output, seconds, atAnswer);
         int? exitCode = process.ExitCode;
         Usage total = process.Kill();
 
         // What a solver burns while it hangs after its answer is not the answer's cost.
         double cpuSeconds = exitCode is null ? atAnswer.CpuSeconds : total.CpuSeconds;
-        if (verdict.Ending != Ending.Solved && LimitReachedBy(total) is { } limit)
+        if (end.Ending != Ending.Solved && LimitReachedBy(total) is { } limit)
         {
-            verdict = new RunEnd(limit) { Finding = output.Best };
+            end = new RunEnd(limit) { Finding = output.Best };
         }
 
-        return verdict.ToResult(seconds, cpuSeconds, total.Bytes) with { ExitCode = exitCode };
+        return end.ToResult(seconds, cpuSeconds, total.Bytes) with { ExitCode = exitCode };
     }
 
     /// <summary>
@@ -302,7 +302,7 @@ internal sealed class ProcessRun(RunRequest request) : IRun
             : last with { Claim = last.Claim with { Kind = ClaimKind.Feasible } };
     }
 
-    private RunEnd AwaitVerdict(ISolverProcess process, SolverOutput output, double seconds, Usage usage)
+    private RunEnd AwaitEnd(ISolverProcess process, SolverOutput output, double seconds, Usage usage)
     {
         bool wantsRest = output.HasAnswer && output.KeepsOutput && request.Found is not null;
         if (!output.HasAnswer || (output.KeepsOutput && !wantsRest))
@@ -310,10 +310,10 @@ internal sealed class ProcessRun(RunRequest request) : IRun
             AwaitExit(process, output);
         }
 
-        RunEnd verdict = output.Judge(process.ExitCode);
-        if (verdict.Ending != Ending.Solved)
+        RunEnd end = output.Judge(process.ExitCode);
+        if (end.Ending != Ending.Solved)
         {
-            return verdict;
+            return end;
         }
 
         if (LimitReachedBy(usage) is { } limit)
@@ -323,34 +323,34 @@ internal sealed class ProcessRun(RunRequest request) : IRun
 
         if (seconds > request.Limits.WallSeconds)
         {
-            return new RunEnd(Ending.Timeout) { Finding = wantsRest ? null : verdict.Finding };
+            return new RunEnd(Ending.Timeout) { Finding = wantsRest ? null : end.Finding };
         }
 
-        verdict = WithProof(process, output, verdict);
+        end = WithProof(process, output, end);
         _isDelivering = wantsRest;
-        request.Found?.Invoke(verdict.Finding!);
+        request.Found?.Invoke(end.Finding!);
         if (!output.KeepsOutput && !output.IsDecided)
         {
             AwaitExit(process, output);
         }
 
-        return wantsRest ? WithRestOfOutput(process, output, verdict) : verdict;
+        return wantsRest ? WithRestOfOutput(process, output, end) : end;
     }
 
     /// <summary>A proof is whole only once its solver has exited.</summary>
-    private RunEnd WithProof(ISolverProcess process, SolverOutput output, RunEnd verdict)
+    private RunEnd WithProof(ISolverProcess process, SolverOutput output, RunEnd end)
     {
-        if (request.ProofFile is null || verdict.Finding is not { Claim.Kind: ClaimKind.Infeasible } finding)
+        if (request.ProofFile is null || end.Finding is not { Claim.Kind: ClaimKind.Infeasible } finding)
         {
-            return verdict;
+            return end;
         }
 
         _isDelivering = true;
         Listen(process, output, SecondsToPrint, () => process.ExitCode is null && Obey(process) is null);
         _proofRoom.Require();
         return process.ExitCode >= 0 && File.Exists(request.ProofFile)
-            ? verdict with { Finding = finding with { Claim = finding.Claim with { Proof = request.ProofFile } } }
-            : verdict;
+            ? end with { Finding = finding with { Claim = finding.Claim with { Proof = request.ProofFile } } }
+            : end;
     }
 
     private RunEnd WithRestOfOutput(ISolverProcess process, SolverOutput output, RunEnd first)

@@ -56,21 +56,21 @@ internal sealed class ThreadRun(RunRequest request, ISolver solver) : SolverCont
         }
 
         new Thread(Search) { IsBackground = true, Name = request.Solver.Name }.Start();
-        RunEnd verdict = AwaitVerdict();
+        RunEnd end = AwaitEnd();
         double seconds = _running.Elapsed.TotalSeconds;
-        if (verdict.Ending == Ending.Solved)
+        if (end.Ending == Ending.Solved)
         {
-            request.Found?.Invoke(verdict.Finding!);
+            request.Found?.Invoke(end.Finding!);
         }
 
         _stop.Cancel();
         Finding? last = AwaitReturn();
-        if (verdict.Ending == Ending.Crashed)
+        if (end.Ending == Ending.Crashed)
         {
-            new ProofRoom(request.ProofFile).Require(verdict.Detail);
+            new ProofRoom(request.ProofFile).Require(end.Detail);
         }
 
-        return (verdict with { Finding = verdict.Finding ?? last }).ToResult(seconds, seconds * Threads, peakBytes: 0);
+        return (end with { Finding = end.Finding ?? last }).ToResult(seconds, seconds * Threads, peakBytes: 0);
     }
 
     public bool TryPause()
@@ -112,9 +112,9 @@ internal sealed class ThreadRun(RunRequest request, ISolver solver) : SolverCont
         Finding finding = Instance.Verify(claim);
         _heard.Hear(request.Solver.Name, finding);
         finding = finding.Reason is null ? _heard.Ruling?.Finding ?? finding : finding;
-        if (RunEnd.On(finding) is { } verdict)
+        if (RunEnd.On(finding) is { } end)
         {
-            Change(() => _verdict ??= verdict);
+            Change(() => _verdict ??= end);
         }
         else
         {
@@ -133,7 +133,7 @@ internal sealed class ThreadRun(RunRequest request, ISolver solver) : SolverCont
 
     private void Search()
     {
-        var verdict = new RunEnd(Ending.GaveUp, "it returned without an answer");
+        var end = new RunEnd(Ending.GaveUp, "it returned without an answer");
         try
         {
             Change(_running.Start);
@@ -148,15 +148,15 @@ internal sealed class ThreadRun(RunRequest request, ISolver solver) : SolverCont
         catch (Exception failure)
         {
             // Thrown on this thread, it would end the whole process.
-            verdict = failure is OutOfMemoryException
+            end = failure is OutOfMemoryException
                 ? new RunEnd(Ending.Memout)
                 : new RunEnd(Ending.Crashed, $"it threw {failure.GetType().Name}: {failure.Message.TrimEnd('.')}");
         }
 
-        Change(() => (_hasReturned, _verdict) = (true, _verdict ?? verdict));
+        Change(() => (_hasReturned, _verdict) = (true, _verdict ?? end));
     }
 
-    private RunEnd AwaitVerdict()
+    private RunEnd AwaitEnd()
     {
         const double SecondsBetweenLooks = 0.02;
         lock (_gate)

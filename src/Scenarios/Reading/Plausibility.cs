@@ -30,7 +30,7 @@ internal sealed class Plausibility(
     /// <summary>
     /// Lists the constant or wholly missing features. They are common and harmless, so only an inspection does this.
     /// </summary>
-    public void ListIdleFeatures()
+    public void ListConstantFeatures()
     {
         string[] idle = [.. scenario.Features.Where((_, feature) => !Varies(feature))];
         if (idle.Length > 0)

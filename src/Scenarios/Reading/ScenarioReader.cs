@@ -122,7 +122,7 @@ internal sealed partial class ScenarioReader(
 
         if (diagnostics.IsInspection)
         {
-            plausibility.ListIdleFeatures();
+            plausibility.ListConstantFeatures();
         }
 
         return scenario;

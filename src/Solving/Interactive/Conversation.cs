@@ -81,7 +81,7 @@ internal sealed class Conversation : IDisposable
         if (!Process.Wait(hadExited ? 0 : seconds, Take) && hadExited)
         {
             ExitCode = Process.ExitCode;
-            if (ExitCode >= 0 && _due.TryPeek(out var first) && LastWords(first.Line, first.From) is { } error)
+            if (ExitCode >= 0 && _due.TryPeek(out var first) && ErrorBeforeExit(first.Line, first.From) is { } error)
             {
                 _due.Dequeue().Hear(error with { IsLast = true });
             }
@@ -96,7 +96,7 @@ internal sealed class Conversation : IDisposable
     }
 
     // cvc5, Yices and Bitwuzla exit at most errors. Bitwuzla tells of them on standard error.
-    private SmtReply? LastWords(long line, Place from) =>
+    private SmtReply? ErrorBeforeExit(long line, Place from) =>
         Printed.StartsWith("(error"u8) ? SmtReply.Of(Printed, line, from)
         : _errors.Summary() is var said && said.StartsWith("[error] <stdin>", StringComparison.Ordinal)
             ? SmtReply.Error(said)

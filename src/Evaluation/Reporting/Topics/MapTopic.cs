@@ -52,7 +52,7 @@ internal static class MapTopic
 
     private static Plot Losses(Study study, InstanceSpace space, Diagnosis diagnosis)
     {
-        ILookup<int, int> byVerdict = Enumerable.Range(0, space.Points.Length).ToLookup(diagnosis.VerdictOn);
+        ILookup<int, int> byVerdict = Enumerable.Range(0, space.Points.Length).ToLookup(diagnosis.CompareOn);
         Canvas canvas = Plane(space);
         canvas.Dots("level", Palette.Pale, PointsOf(space, byVerdict[0]), size: 2);
         Mark("wins", byVerdict[-1], Palette.Series(2), MarkerType.Circle);

@@ -8,7 +8,7 @@ internal static class CostColumns
 {
     public static List<int> In(Sheet sheet, Diagnostics diagnostics)
     {
-        Profile[] cells = Profile.Of(sheet, diagnostics.Cancellation);
+        CellSummary[] cells = CellSummary.Of(sheet, diagnostics.Cancellation);
         List<Field> all = sheet.DataColumns().ConvertAll(place => new Field(place, sheet.Columns[place], cells[place]));
         List<Field> times = all.FindAll(field => IsTime(field, isAlone: all.Count == 1));
         Warn(all.Except(times), "a column that holds no times is ignored", "If it does, end its name in _time.");

@@ -4,13 +4,13 @@ using Selector.Scenarios.Sheets;
 namespace Selector.Scenarios.Reading.Columns;
 
 /// <summary>A column of a table of runs, with what is known of it and the role that it is given.</summary>
-internal sealed class Field(int index, ColumnHeader column, Profile cells)
+internal sealed class Field(int index, ColumnHeader column, CellSummary cells)
 {
     public int Index => index;
 
     public ColumnHeader Column => column;
 
-    public Profile Cells => cells;
+    public CellSummary Cells => cells;
 
     /// <summary>What its heading says, without the solver's name where that is part of it.</summary>
     public Heading Heading { get; set; } = Heading.Of(column.Name);

@@ -13,7 +13,7 @@ internal static class NameColumns
     /// In a table of runs, chooses the column of names that distinguishes the most rows. The current instance column
     /// wins a tie.
     /// </summary>
-    public static void ChooseTelling(Sheet sheet, Diagnostics diagnostics)
+    public static void ChooseMostDistinct(Sheet sheet, Diagnostics diagnostics)
     {
         if (In(sheet) is not [int usual, _, ..] candidates)
         {

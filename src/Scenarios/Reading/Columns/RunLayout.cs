@@ -22,7 +22,7 @@ internal sealed class RunLayout
         (_sheet, _measure, _diagnostics) = (sheet, measure, diagnostics);
         bool isAslib = sheet.PointIsDecimal && sheet.Find("runstatus") is int status
             && sheet.Columns[status].Categories.Length > 0 && sheet.Find("algorithm") is not null;
-        Profile[] cells = isAslib ? [.. sheet.Columns.Select(Profile.Of)] : Profile.Of(sheet, diagnostics.Cancellation);
+        CellSummary[] cells = isAslib ? [.. sheet.Columns.Select(CellSummary.Of)] : CellSummary.Of(sheet, diagnostics.Cancellation);
         _fields = [.. sheet.Columns.Select((column, index) => new Field(index, column, cells[index]))];
     }
 
@@ -108,7 +108,7 @@ internal sealed class RunLayout
         (_sheet.InstanceColumn, _sheet.SolverColumn) = (instance.Index, solver?.Index);
         if (!instance.IsNamed)
         {
-            NameColumns.ChooseTelling(_sheet, _diagnostics);
+            NameColumns.ChooseMostDistinct(_sheet, _diagnostics);
         }
 
         _fields[_sheet.InstanceColumn].Role = ColumnRole.Instance;

@@ -25,7 +25,7 @@ internal sealed unsafe partial class Solver : IDisposable
         Trail = new Trail(variables, Pool);
         Arena = new ClauseArena(expectedWords);
         Watches = new LiteralLists<Watch>(2 * variables);
-        Extension = new Extension(Pool);
+        Reconstruction = new Reconstruction(Pool);
         Touched = Pool.Take<bool>(variables);
         _eliminated = Pool.Take<bool>(variables);
         _kept = new Buffer<int>(Pool);
@@ -56,7 +56,7 @@ internal sealed unsafe partial class Solver : IDisposable
 
     public LiteralLists<Watch> Watches { get; }
 
-    public Extension Extension { get; }
+    public Reconstruction Reconstruction { get; }
 
     public ProofWriter? Proof { get; }
 
@@ -96,7 +96,7 @@ internal sealed unsafe partial class Solver : IDisposable
     /// <summary>Whether the variable is still part of the formula, and unassigned.</summary>
     public bool IsOpen(int variable) => Trail.Values[Literal.Positive(variable)] == 0 && !_eliminated[variable];
 
-    /// <summary>Takes a variable out of the search. The <see cref="Extension"/> will give it its value.</summary>
+    /// <summary>Takes a variable out of the search. The <see cref="Reconstruction"/> will give it its value.</summary>
     public void MarkEliminated(int variable)
     {
         Debug.Assert(IsOpen(variable));
@@ -163,7 +163,7 @@ internal sealed unsafe partial class Solver : IDisposable
             model[variable] = (IsOpen(variable) ? openValues[variable] : Trail.Values[Literal.Positive(variable)]) > 0;
         }
 
-        Extension.Extend(model);
+        Reconstruction.Extend(model);
         return model;
     }
 

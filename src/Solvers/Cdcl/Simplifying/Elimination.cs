@@ -206,7 +206,7 @@ internal sealed unsafe class Elimination(Solver solver, Occurrences occurrences,
 
         foreach (Occurrence occurrence in fewer)
         {
-            solver.Extension.Push(pivot, solver.Arena[occurrence.Reference]->Span);
+            solver.Reconstruction.Push(pivot, solver.Arena[occurrence.Reference]->Span);
             occurrences.Remove(occurrence.Reference);
         }
 
@@ -216,7 +216,7 @@ internal sealed unsafe class Elimination(Solver solver, Occurrences occurrences,
         }
 
         // The pivot is false unless one of its own clauses needs it.
-        solver.Extension.Push(Literal.Not(pivot), [Literal.Not(pivot)]);
+        solver.Reconstruction.Push(Literal.Not(pivot), [Literal.Not(pivot)]);
         solver.MarkEliminated(Literal.Variable(pivot));
         solver.Statistics.Eliminated++;
     }

@@ -109,8 +109,8 @@ internal sealed unsafe class Substitution(Solver solver, Equivalences equivalenc
             int representative = equivalences.RepresentativeOf(literal);
             if (representative != literal)
             {
-                solver.Extension.Push(literal, [literal, Literal.Not(representative)]);
-                solver.Extension.Push(Literal.Not(literal), [Literal.Not(literal), representative]);
+                solver.Reconstruction.Push(literal, [literal, Literal.Not(representative)]);
+                solver.Reconstruction.Push(Literal.Not(literal), [Literal.Not(literal), representative]);
                 solver.MarkEliminated(variable);
                 solver.Touched[Literal.Variable(representative)] = true;
                 solver.Statistics.Substituted++;

@@ -1,7 +1,7 @@
 namespace Selector.Cnf.Simplifying;
 
 /// <summary>SatELite's reduction phase: self-subsuming resolution, and then subsumption.</summary>
-internal sealed class Reduction(WorkingFormula formula)
+internal sealed class Subsumption(WorkingFormula formula)
 {
     private readonly ClauseStore _clauses = formula.Clauses;
     private readonly List<Shortening> _shortenings = [];

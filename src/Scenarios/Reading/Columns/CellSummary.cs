@@ -3,7 +3,7 @@ using Selector.Scenarios.Sheets;
 namespace Selector.Scenarios.Reading.Columns;
 
 /// <summary>A summary of one column's cells, from which its role is inferred.</summary>
-internal sealed class Profile
+internal sealed class CellSummary
 {
     private const int MostKept = 64;
 
@@ -40,9 +40,9 @@ internal sealed class Profile
 
     private bool HasGaps { get; set; }
 
-    public static Profile[] Of(Sheet sheet, CancellationToken cancellation)
+    public static CellSummary[] Of(Sheet sheet, CancellationToken cancellation)
     {
-        Profile[] profiles = [.. sheet.Columns.Select(_ => new Profile())];
+        CellSummary[] profiles = [.. sheet.Columns.Select(_ => new CellSummary())];
         foreach (Row row in sheet.WholeRows)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -56,9 +56,9 @@ internal sealed class Profile
     }
 
     /// <summary>The profile of what an ARFF attribute declares, which spares a pass over a large file.</summary>
-    public static Profile Of(ColumnHeader declared)
+    public static CellSummary Of(ColumnHeader declared)
     {
-        var profile = new Profile();
+        var profile = new CellSummary();
         Array.ForEach(declared.Categories is [] ? ["0.5"] : declared.Categories, profile.Add);
         return profile;
     }

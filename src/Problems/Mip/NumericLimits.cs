@@ -8,7 +8,7 @@ namespace Selector.Problems.Mip;
 /// <param name="Epsilon">The size up to which it takes a number for 0.</param>
 /// <param name="Largest">The size from which it refuses a coefficient.</param>
 /// <param name="Takes">What it knows beyond linear rows.</param>
-internal sealed record MipRange(double Tolerance, double Epsilon, double Largest, Extensions Takes)
+internal sealed record NumericLimits(double Tolerance, double Epsilon, double Largest, Extensions Takes)
 {
     public string? RefusalOf(Instance instance) => ((MipInstance)instance).Copy switch
     {

@@ -7,7 +7,7 @@ namespace Selector.Solvers.Cdcl;
 /// The clauses that left the formula with an eliminated variable. Going through them backwards, and making the witness
 /// true wherever a clause is false, turns a model of what is left into one of the input (Sörensson's method).
 /// </summary>
-internal sealed class Extension(Pool pool)
+internal sealed class Reconstruction(Pool pool)
 {
     // For each clause: its literals, its size, its witness.
     private readonly Buffer<int> _stack = new(pool);

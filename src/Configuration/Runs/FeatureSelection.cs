@@ -5,7 +5,7 @@ using Selector.Runner.Batches;
 namespace Selector.Configuration.Runs;
 
 /// <summary>Feature selection for the forest that predicts times: a few features, as ranks.</summary>
-internal static class TellingFeatures
+internal static class FeatureSelection
 {
     /// <summary>With more, a tree would seldom try a split on a parameter.</summary>
     private const int MostKept = 7;
