@@ -49,7 +49,8 @@ internal static class Trainer
             IsGeneral = options.IsGeneral,
         };
         var model = new Model(provenance, scenario.Solvers, new(data), new(presolver), new(strategy));
-        if (!options.TestsPayoff || !method.IsForest || !data.IsTimed || options.Champions.Count > 0 || options.IsGeneral)
+        if (!options.TestsPayoff || !method.IsForest || !data.IsTimed || options.Champions.Count > 0
+            || options.IsGeneral)
         {
             return model;
         }

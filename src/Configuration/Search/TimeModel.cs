@@ -169,7 +169,8 @@ internal sealed class TimeModel
         public static Example Of(RunKey key, RunHistory history)
         {
             // Even the quick runs of a faulty setting must not draw the search towards it.
-            ScoreBounds cost = history.IsFaultFree(key.Setting) ? history.Cost(key) : new(history.Penalty, history.Penalty);
+            ScoreBounds cost =
+                history.IsFaultFree(key.Setting) ? history.Cost(key) : new(history.Penalty, history.Penalty);
             return new Example(key, Math.Log(Math.Max(cost.Lower, ShortestTime)), !cost.IsExact);
         }
     }

@@ -26,7 +26,8 @@ internal sealed class MaxSatProblem : ReadableKind
 
     public override double SecondsToStop => 0.15;
 
-    public override bool Recognises(ReadOnlySpan<byte> start) => TextLines.FirstWordPastComments(start, out var line) switch
+    public override bool Recognises(ReadOnlySpan<byte> start) =>
+        TextLines.FirstWordPastComments(start, out var line) switch
     {
         [(byte)'p'] => TextLines.NextWord(ref line).SequenceEqual("wcnf"u8),
         [(byte)'h'] => true,

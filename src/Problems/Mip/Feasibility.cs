@@ -89,7 +89,8 @@ internal sealed class Feasibility(LinearModel model, NameTable names, Func<int, 
             + $"by {Violation.Amount(miss)}",
             row);
 
-        void Add(double coefficient, double value, bool isWhole) => (whole, rest, size) = isWhole && !tolerance.RelaxesIntegers
+        void Add(double coefficient, double value, bool isWhole) => (whole, rest, size) =
+            isWhole && !tolerance.RelaxesIntegers
             ? (whole.Plus(coefficient, value), rest, size)
             : (whole, rest + (coefficient * value), Math.Max(size, Math.Abs(coefficient * value)));
     }

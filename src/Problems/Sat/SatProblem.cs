@@ -17,7 +17,8 @@ internal sealed class SatProblem : ReadableKind
 
     public override bool HasProofs => true;
 
-    public override bool Recognises(ReadOnlySpan<byte> start) => TextLines.FirstWordPastComments(start, out _) is [(byte)'p'];
+    public override bool Recognises(ReadOnlySpan<byte> start) =>
+        TextLines.FirstWordPastComments(start, out _) is [(byte)'p'];
 
     public override Instance Read(InstanceSource source, CancellationToken cancellation)
     {

@@ -15,7 +15,8 @@ internal sealed class SmtProblem : ReadableKind
 
     public override bool AllowsComments => false;
 
-    public override bool Recognises(ReadOnlySpan<byte> start) => TextLines.FirstWordPastComments(start, out _) is [(byte)'(', ..];
+    public override bool Recognises(ReadOnlySpan<byte> start) =>
+        TextLines.FirstWordPastComments(start, out _) is [(byte)'(', ..];
 
     public override Instance Read(InstanceSource source, CancellationToken cancellation)
     {

@@ -22,7 +22,8 @@ internal sealed class RunLayout
         (_sheet, _measure, _diagnostics) = (sheet, measure, diagnostics);
         bool isAslib = sheet.PointIsDecimal && sheet.Find("runstatus") is int status
             && sheet.Columns[status].Categories.Length > 0 && sheet.Find("algorithm") is not null;
-        CellSummary[] cells = isAslib ? [.. sheet.Columns.Select(CellSummary.Of)] : CellSummary.Of(sheet, diagnostics.Cancellation);
+        CellSummary[] cells =
+            isAslib ? [.. sheet.Columns.Select(CellSummary.Of)] : CellSummary.Of(sheet, diagnostics.Cancellation);
         _fields = [.. sheet.Columns.Select((column, index) => new Field(index, column, cells[index]))];
     }
 
