@@ -46,13 +46,6 @@ def selector() -> str:
     return str(path)
 
 
-def earlier_release() -> str:
-    """The executable of the release to compare with: $SELECTOR_EARLIER."""
-    if not Path(os.environ.get("SELECTOR_EARLIER", "")).is_file():
-        sys.exit("error: this benchmark needs an earlier release. Set SELECTOR_EARLIER to its executable.")
-    return os.environ["SELECTOR_EARLIER"]
-
-
 def options(usage: str | None, rounds: int) -> argparse.ArgumentParser:
     """The options that the comparisons of whole processes share."""
     parser = argparse.ArgumentParser(description=usage, formatter_class=argparse.RawDescriptionHelpFormatter)

@@ -1,6 +1,6 @@
 """New families: the first instance of one, and learning from its solves.
 
-  first     no learning, on family folds at one and two cores, beside the earlier release and the best fixed solvers
+  first     no learning, on family folds at one and two cores, beside `hedged` and the best fixed solvers
   stream    the gain from learning at two cores, on family folds and on the published ones
   real      real solves of three generated families by the default model, with and without learning
   overhead  what learning adds to a solve, once the store has had 10,000
@@ -21,7 +21,7 @@ from statistics import fmean, geometric_mean, median
 from typing import Any
 
 from generated import random_clauses
-from harness import earlier_release, in_turns, options, print_table, public_data, rotated, selector, timed
+from harness import in_turns, options, print_table, public_data, rotated, selector, timed
 
 TUNED = "SAT11-HAND SAT11-INDU SAT12-HAND QF_IDL QF_NRA".split()
 ASIDE = "SAT12-INDU SAT18-EXP BV".split()
@@ -34,9 +34,9 @@ def folder_of(name: str) -> Path:
     return public_data(f"{'aslib' if name.startswith('SAT') else 'smt-comp'}/{name}")
 
 
-def evaluate(name: str, flags: str, program: str | None = None) -> list[dict[str, Any]]:
+def evaluate(name: str, flags: str) -> list[dict[str, Any]]:
     families = public_data(f"families/{name}.csv") if name.startswith("SAT") else folder_of(name) / "families.csv"
-    command = [program or selector(), "evaluate", str(folder_of(name)), f"--families={families}", f"--seeds={SEEDS}"]
+    command = [selector(), "evaluate", str(folder_of(name)), f"--families={families}", f"--seeds={SEEDS}"]
     printed = subprocess.run([*command, *flags.split(), "--json", "-"], check=True, capture_output=True).stdout
     results: list[dict[str, Any]] = json.loads(printed)["scenarios"][0]["results"]
     return results
@@ -71,12 +71,10 @@ def first() -> None:
     def row(name: str) -> list[float]:
         results = evaluate(name, "--folds=families --cores=1,2 --method=forest,hedged")
         now, hedged = ([own["par10"] for own in results if own["method"] == m] for m in ("forest", "hedged"))
-        before = [own["par10"] for own in evaluate(name, "--folds=families --cores=1,2", earlier_release())]
         fixed = [best_fixed(name, cores) for cores in (1, 2)]
-        return [other / own for others in (before, hedged, fixed) for other, own in zip(others, now)]
+        return [other / own for others in (hedged, fixed) for other, own in zip(others, now)]
 
-    header = [f"{over}{cores}" for over in ("Over the earlier release", "Over `hedged`", "Over the best fixed set")
-              for cores in (", 1 core", ", 2")]
+    header = [f"Over {over}, {cores}" for over in ("`hedged`", "the best fixed set") for cores in ("1 core", "2")]
     print_with_means(header, {name: row(name) for name in TUNED + ASIDE})
 
 

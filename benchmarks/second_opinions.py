@@ -1,64 +1,50 @@
-"""`selector solve` on the public MIP, MaxSAT and SMT instances, beside the release that $SELECTOR_EARLIER names, and
-the price of `--verify`. All use their default models on two cores, and take turns.
+"""The price of `--verify` on the public MIP, MaxSAT and SMT instances, with the default models on two cores.
 
 Times are compared on the instances that both sides decide. The work is kept in FOLDER, and goes on from there.
 """
 
 import json
 from pathlib import Path
-from statistics import mean, median
+from statistics import median
 
 from contest import Entry, Instance, gap, remembered, side_by_side, unpacked
-from harness import Command, earlier_release, options, positive, print_table, rotated, selector
+from harness import Command, options, positive, print_table, selector
 
 LIMITS = {"mip": 5, "maxsat": 5, "smt": 3}
 
 
-def solve(program: str, kind: str, instance: Instance, *flags: str) -> Entry:
+def solve(kind: str, instance: Instance, *flags: str) -> Entry:
     limit = LIMITS[kind]
-    command: Command = [program, "solve", instance.path, "--kind", kind, "--cores=2", f"--timeout={limit}", "--json=-"]
-    end, = side_by_side([[*command, *flags]], limit + 5)
+    command: Command = [selector(), "solve", instance.path, "--kind", kind, "--cores=2", f"--timeout={limit}"]
+    end, = side_by_side([[*command, "--json=-", *flags]], limit + 5)
     result = json.loads(end.output or "{}")
     status = result.get("status", "UNKNOWN")
     is_done = status not in ("FEASIBLE", "UNKNOWN")
     return {"status": status, "value": result.get("objective"), "done": is_done, "seconds": end.seconds}
 
 
-def measure(kind: str, instance: Instance, turn: int) -> Entry:
-    programs = {"now": selector(), "earlier": earlier_release()}
-    runs = {side: solve(programs[side], kind, instance) for side in rotated(list(programs), turn)}
-    return runs | {"verify": solve(selector(), kind, instance, "--verify") if runs["now"]["done"] else runs["now"]}
+def measure(kind: str, instance: Instance) -> Entry:
+    plain = solve(kind, instance)
+    return {"plain": plain, "verify": solve(kind, instance, "--verify") if plain["done"] else plain}
 
 
-def optimum_of(instance: Instance, entry: Entry) -> float | None:
-    """Where the index has none, the better value of the two releases stands for it."""
-    values = [entry[side]["value"] for side in ("now", "earlier") if entry[side]["value"] is not None]
-    return float(instance.row["objective"]) if instance.row["status"] == "OPTIMAL" else min(values, default=None)
-
-
-def time_over(entries: list[Entry], side: str, other: str) -> float:
-    both = [entry for entry in entries if entry[side]["done"] and entry[other]["done"]]
-    return float(median(entry[side]["seconds"] / entry[other]["seconds"] for entry in both))
+def contradicts_index(run: Entry, instance: Instance) -> bool:
+    status = instance.row["status"]
+    is_worse = status == "OPTIMAL" and gap(run, float(instance.row["objective"])) > 1e-4
+    return bool(run["done"] and (is_worse or status not in (run["status"], "UNKNOWN", "FEASIBLE", "")))
 
 
 def row_of(kind: str, folder: Path, every: int) -> list[object]:
     instances = unpacked(kind, folder / kind)[::every]
-    entries = [remembered(folder / f"{kind}.jsonl", own.name, lambda: measure(kind, own, turn))
-               for turn, own in enumerate(instances)]
-    gaps: dict[str, list[float]] = {"earlier": [], "now": []}
+    entries = [remembered(folder / f"{kind}.jsonl", own.name, lambda: measure(kind, own)) for own in instances]
     for instance, entry in zip(instances, entries):
-        optimum = optimum_of(instance, entry)
-        for side, own in gaps.items():
-            own.append(gap(entry[side], optimum))
-        for run in (entry["now"], entry["verify"]):
-            is_denied = instance.row["status"] not in (run["status"], "UNKNOWN", "FEASIBLE", "")
-            if run["done"] and (is_denied or gap(run, optimum) > 1e-4):
+        for run in (entry["plain"], entry["verify"]):
+            if contradicts_index(run, instance):
                 print(f"{instance.name}: {run['status']} {run['value']} contradicts the index")
-    decided = {side: sum(entry[side]["done"] for entry in entries) for side in ("earlier", "now", "verify")}
+    verified = [entry for entry in entries if entry["verify"]["done"]]
     return [
-        kind, len(entries), f"{decided['earlier']}, {decided['now']}",
-        "" if kind == "smt" else ", ".join(f"{mean(own):.3f}" for own in gaps.values()),
-        time_over(entries, "now", "earlier"), decided["verify"], time_over(entries, "verify", "now"),
+        kind, len(entries), sum(entry["plain"]["done"] for entry in entries), len(verified),
+        float(median(entry["verify"]["seconds"] / entry["plain"]["seconds"] for entry in verified)),
     ]
 
 
@@ -69,8 +55,7 @@ def main() -> None:
     parser.add_argument("--every", type=positive, default=1, metavar="N", help="take every Nth instance")
     given = parser.parse_args()
     print_table(
-        ("Kind", "Instances", "Decided: earlier, now", "Mean gap: earlier, now", "Median time over earlier",
-         "Decided with --verify", "Median time over that without"),
+        ("Kind", "Instances", "Decided", "Decided with --verify", "Median time over that without"),
         [row_of(kind, given.folder, given.every) for kind in given.kind or LIMITS])
 
 
