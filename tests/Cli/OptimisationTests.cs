@@ -24,7 +24,7 @@ public sealed class OptimisationTests : IDisposable
             new ProcessStartInfo(Tool.Executable, ["solve", "-q"]), System.Text.Encoding.UTF8.GetBytes(TwoWays));
         Finished mip = Tool.RunIn(_scratch.Folder, "solve a.mps --solution a.sol");
 
-        Assert.Equal((ExitCode.Optimal, 30), (maxSat.ExitCode, mip.ExitCode));
+        Assert.Equal((30, 30), (maxSat.ExitCode, mip.ExitCode));
         Assert.Matches("^(o 5\n|o 8\n)*o 3\ns OPTIMUM FOUND\nv 10\n$", maxSat.Output);
         Assert.EndsWith("\ns OPTIMAL\n", mip.Output);
         Assert.Matches(@"^=obj= 18\.1666\d*\na 2\nb 1\nc 0\.1666\d*\n$", File.ReadAllText(_scratch.PathOf("a.sol")));
@@ -48,11 +48,11 @@ public sealed class OptimisationTests : IDisposable
         Needs.Linux();
         _scratch.WritePortfolio(
             "shy=trap 'echo o 5; echo v 01; exit' TERM; echo c bound 1; touch begun; sleep 1000 & wait");
+
+        // A shell's background job, as which the tests may run, ignores SIGINT.
+        string[] line = [Tool.Executable, .. "solve a.wcnf --portfolio p.toml --json result.json".Split(' ')];
         using var solve = new Background(
-            new ProcessStartInfo(Tool.Executable, "solve a.wcnf --portfolio p.toml --json result.json")
-            {
-                WorkingDirectory = _scratch.Folder,
-            });
+            new ProcessStartInfo("env", ["--default-signal", .. line]) { WorkingDirectory = _scratch.Folder });
 
         Processes.Await(() => File.Exists(_scratch.PathOf("begun")));
         solve.Signal("INT");

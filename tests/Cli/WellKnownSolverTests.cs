@@ -96,8 +96,8 @@ public sealed class WellKnownSolverTests : IDisposable
     {
         string text = solver == "gimsatul" ? Pigeons.Formula(3, 2) : Worked.UnsatisfiableSmt;
 
-        Assert.All(["on", "false"], value =>
-            Assert.Equal(AnswerKind.Unsatisfiable, Solve(solver, text, KeyValuePair.Create(name, value)).Kind));
+        Assert.Equal(AnswerKind.Unsatisfiable, Solve(solver, text, KeyValuePair.Create(name, "on")).Kind);
+        Assert.Equal(AnswerKind.Unsatisfiable, Solve(solver, text, KeyValuePair.Create(name, "false")).Kind);
     }
 
     [Theory]

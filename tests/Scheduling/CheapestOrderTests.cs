@@ -14,7 +14,7 @@ public class CheapestOrderTests
         // With s1 first, 31 instances wait 50 s. With s0 first, one waits 950 s.
         var needed = new Table<double>(32, 2, (i, s) => (i, s) switch
         {
-            (< 30, 0) => 1,
+            ( < 30, 0) => 1,
             (30, 0) => 950,
             (31, 1) => 50,
             _ => double.PositiveInfinity,
