@@ -25,12 +25,12 @@ internal static class OverheadProbe
 
         string[] bySize = [.. plan.Instances.Select(own => own.File.Path).Where(File.Exists).OrderBy(BytesOf)];
         using var folder = new TemporaryFolder("idle.toml", isGuarded: true);
-        var idle = new PortfolioSolver("idle", ["true"]) { SolvedRule = isOther ? new([0], null) : null };
+        var idle = new PortfolioSolver("idle", ["true"]) { SolvedRule = isOther ? SolvedRule.ExitZero : null };
         File.WriteAllText(folder.File, new Portfolio([idle]) { Kind = portfolio.Kind }.ToText());
         string[] solve = ["solve", "{instance}", "--portfolio", folder.File, "--cores", "1", "--quiet"];
         var tool = new PortfolioSolver("solve", [.. WellKnownSolvers.SelectorCommand(), .. solve])
         {
-            SolvedRule = new([0], null),
+            SolvedRule = SolvedRule.ExitZero,
         };
         List<double> seconds = [];
         while (bySize.Length > 0 && seconds.Count < MostRounds && seconds.Sum() < SecondsWorthSpending)

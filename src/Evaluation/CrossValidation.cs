@@ -21,7 +21,7 @@ public sealed class CrossValidation
     private readonly Scenario _scenario;
     private readonly EvaluationOptions _options;
     private readonly SimulationScorer _scorer;
-    private readonly Split _split;
+    private readonly FoldAssignment _assignment;
     private readonly int[] _foldOf;
     private readonly int[] _tested;
     private readonly int[] _counted;
@@ -36,8 +36,8 @@ public sealed class CrossValidation
         _scorer = new SimulationScorer(_scenario, options);
         _coreCounts = [.. options.Cores.Distinct()];
         _given = options.Folds == FoldKind.Splits ? scenario.Splits![given] : null;
-        _split = new Split(_scenario, options, given);
-        (_foldOf, _tested) = (_split.FoldOf, _split.Tested);
+        _assignment = new FoldAssignment(_scenario, options, given);
+        (_foldOf, _tested) = (_assignment.FoldOf, _assignment.Tested);
         _counted = Array.FindAll(_tested, instance => options.KeepUnsolvable || _scenario.IsSolvable(instance));
     }
 
@@ -45,14 +45,14 @@ public sealed class CrossValidation
 
     private CancellationToken Cancellation { get; init; }
 
-    private Problem? Obstacle => _split.Obstacle ?? (_counted.Length > 0 ? null
+    private Problem? Obstacle => _assignment.Obstacle ?? (_counted.Length > 0 ? null
         : new Problem(null, null, $"no solver solves any test instance of {Title}.", "Check those, and the cutoff."));
 
     private string Title => _given is null ? _scenario.Name : $"{_scenario.Name}, split {_given.Name}";
 
     /// <summary>The instances that count, in the order in which they are played.</summary>
     private int[] InOrder =>
-        field ??= _options.Stream is null ? _counted : _split.FamilyByFamily(_counted, _options.Training.Seed);
+        field ??= _options.Stream is null ? _counted : _assignment.FamilyByFamily(_counted, _options.Training.Seed);
 
     /// <summary>For a stream, the order of play as indexes into the counted instances; else null.</summary>
     private int[]? Stream => field ??=
@@ -166,12 +166,12 @@ public sealed class CrossValidation
         return new ScenarioResult(
             _scenario.TakeInstances(_counted),
             _tested.Length - _counted.Length,
-            baselines.SingleBest(_foldOf, _split.TrainingFor),
+            baselines.SingleBest(_foldOf, _assignment.TrainingFor),
             baselines.VirtualBest(),
             [.. methods.SelectMany(Measure), .. given])
         {
             OverallBest = baselines.OverallBest(),
-            Folds = _split.FactsAbout(_counted),
+            Folds = _assignment.FactsAbout(_counted),
             Options = _options,
             Undecided = _tested.Except(_counted)
                 .Count(i => _scenario.Solvers.Where((_, s) => _scenario.IsUnknown(i, s)).Any()),
@@ -185,7 +185,7 @@ public sealed class CrossValidation
         {
             var simulation = new OnlineSimulation(_scenario, _scorer, _counted, _foldOf, _options.Training.Seed)
             {
-                Families = Stream?.GroupBy(place => (_foldOf[_counted[place]], _split.FamilyOf(_counted[place]))),
+                Families = Stream?.GroupBy(place => (_foldOf[_counted[place]], _assignment.FamilyOf(_counted[place]))),
             };
             return _coreCounts.Select(cores => simulation.Run(online, cores, Cancellation));
         }
@@ -211,7 +211,7 @@ public sealed class CrossValidation
 
     private Scenario TrainingFor(int fold)
     {
-        Scenario whole = _recorded.TakeInstances(_split.TrainingFor(fold));
+        Scenario whole = _recorded.TakeInstances(_assignment.TrainingFor(fold));
         return _options.CollectBudget is not { } budget ? whole
             : _collections.GetOrAdd(fold, _ => new(whole, budget, _options.Training.Seed, Cancellation)).Observed;
     }

@@ -104,6 +104,8 @@ public sealed record Spread(double Mean, double Deviation, double Least, double 
 public sealed record ScenarioResult(
     Scenario Scenario, int Dropped, Baseline SingleBest, Baseline VirtualBest, IReadOnlyList<MethodResult> Results)
 {
+    private const double LeastGain = 0.02;
+
     /// <summary>The single solver that is best on all these instances, in hindsight.</summary>
     public Baseline OverallBest
     {
@@ -161,7 +163,8 @@ public sealed record ScenarioResult(
     /// </summary>
     public string? UnbeatenSolver =>
         Scenario.Objective == Objective.RunningTime && Results.Count > 0
-        && Results.GroupBy(result => result.Cores).MinBy(same => same.Key)!.All(r => r.Score > 0.98 * SingleBest.Score)
+        && Results.GroupBy(result => result.Cores).MinBy(same => same.Key)!
+            .All(result => result.Score > (1 - LeastGain) * SingleBest.Score)
             ? Scenario.Solvers[SingleBest.Solvers.CountBy(solver => solver).MaxBy(count => count.Value).Key].Name
             : null;
 

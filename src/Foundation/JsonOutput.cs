@@ -10,7 +10,7 @@ public static class JsonOutput
     /// <summary>Writes one object, and ends its last line.</summary>
     public static void WriteObject(Stream stream, bool isIndented, Action<Utf8JsonWriter> writeProperties)
     {
-        using (var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = isIndented }))
+        using (var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = isIndented, NewLine = "\n" }))
         {
             json.WriteStartObject();
             writeProperties(json);

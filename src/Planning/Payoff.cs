@@ -25,7 +25,7 @@ internal static class Payoff
     /// <param name="cancellation">Abandons the work.</param>
     public static string? UnbeatenSolver(Model model, Scenario scenario, CancellationToken cancellation)
     {
-        int[] solvable = [.. Enumerable.Range(0, scenario.Instances.Count).Where(scenario.IsSolvable)];
+        int[] solvable = scenario.SolvableInstances();
         if (solvable.Length < FewestInstances || model.Solvers.Count == 1)
         {
             return null;

@@ -19,7 +19,7 @@ internal static class StepChoice
     /// </summary>
     public static FeatureUse Prune(Scenario scenario, FeatureUse all, int seed)
     {
-        int[] solvable = [.. Enumerable.Range(0, scenario.Instances.Count).Where(scenario.IsSolvable)];
+        int[] solvable = scenario.SolvableInstances();
         Table<double> costs = PerformanceMatrix.CostsOf(scenario);
         double bestTime = solvable.Sum(instance => costs.Row(instance).ToArray().Min());
         FeatureStep[] steps = [.. scenario.Steps.Where(step => all.Steps.Contains(step.Name))];

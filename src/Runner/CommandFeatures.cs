@@ -25,7 +25,8 @@ internal sealed record CommandFeatures(FeatureCommand Program) : IFeatureSource
 
     public FeatureReport Compute(FeatureRequest request, CancellationToken cancellation)
     {
-        PortfolioSolver solver = new(Step, Program.Command) { Folder = Program.Folder, SolvedRule = new([0], null) };
+        PortfolioSolver solver =
+            new(Step, Program.Command) { Folder = Program.Folder, SolvedRule = SolvedRule.ExitZero };
         var limits = new Limits(request.Seconds) { MemoryBytes = request.MemoryBytes };
         RunResult run = new RunRequest(solver, new StagedInstance(request.Instance, request.Path), limits)
         {

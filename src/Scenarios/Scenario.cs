@@ -130,6 +130,9 @@ public sealed record Scenario
     /// <summary>Whether any solver solves the instance.</summary>
     public bool IsSolvable(int instance) => Enumerable.Range(0, Solvers.Count).Any(s => IsSolved(instance, s));
 
+    /// <summary>The places of the instances that are <see cref="IsSolvable"/>.</summary>
+    public int[] SolvableInstances() => [.. Enumerable.Range(0, Instances.Count).Where(IsSolvable)];
+
     /// <summary>The same scenario with only the given solvers, in the given order.</summary>
     public Scenario TakeSolvers(IReadOnlyList<int> solvers) => this with
     {

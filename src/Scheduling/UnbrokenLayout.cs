@@ -14,8 +14,7 @@ internal sealed class UnbrokenLayout(Agenda agenda, Window window)
 
     private readonly List<Turn> _waiting =
     [
-        .. agenda.Turns.Where(turn => turn.Seconds > window.Instant)
-            .GroupBy(turn => turn.Solver, (solver, own) => new Turn(solver, own.Sum(turn => turn.Seconds)))
+        .. SpareTime.Totals(agenda.Turns.Where(turn => turn.Seconds > window.Instant))
             .IntersectBy(window.Fitting, turn => turn.Solver),
     ];
 

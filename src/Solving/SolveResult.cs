@@ -143,34 +143,26 @@ public sealed record SolveResult
     private void WriteJson(Stream stream, bool isIndented)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        using var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = isIndented, NewLine = "\n" });
-        json.WriteStartObject();
+        JsonOutput.WriteObject(stream, isIndented, WriteProperties);
+        stream.Flush();
+    }
+
+    private void WriteProperties(Utf8JsonWriter json)
+    {
         json.WriteString("status", Answer.Word);
         json.WriteString("solver", Solver);
         json.WriteNumber("seconds", Seconds);
         Write(json, FirstTry);
         PlanJson.WriteFeatures(json, Features, Lineup?.Model?.Steps ?? []);
         Schedule.WriteSlices(json);
-        json.WriteStartArray("runs");
-        foreach (SolverRun run in Runs)
-        {
-            Write(json, run);
-        }
-
-        json.WriteEndArray();
+        json.WriteArray("runs", Runs, run => Write(json, run));
         json.WriteString("instance", Path);
         json.WriteString("kind", Kind.Name);
         json.WriteBoolean("checked", Answer.IsChecked);
         Write(json, "objective", Answer.Objective);
         Write(json, "bound", Answer.Bound);
         Write(json, "gap", (decimal?)Answer.Gap);
-        json.WriteStartArray("confirmed_by");
-        ConfirmedBy.ToList().ForEach(json.WriteStringValue);
-        json.WriteEndArray();
-        json.WriteEndObject();
-        json.Flush();
-        stream.Write("\n"u8);
-        stream.Flush();
+        json.WriteArray("confirmed_by", ConfirmedBy, json.WriteStringValue);
     }
 
     private static void Write(Utf8JsonWriter json, string name, decimal? number)

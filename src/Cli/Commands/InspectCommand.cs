@@ -53,6 +53,8 @@ internal sealed class InspectCommand
         Inspection inspection = path switch
         {
             _ when Directory.Exists(path) => ScenarioView.Print(path, _scenarioFlags.OptionsIn(parsed)),
+            "default" when !File.Exists(path) => throw new InputException(
+                "the default models' runs are shown only as JSON.", "Add --json -, or give no argument."),
             _ when !File.Exists(path) =>
                 throw new InputException(path, null, "there is no such file or folder.", "Check the path."),
             _ when Model.IsModelFile(path) => ModelView.Print(path),

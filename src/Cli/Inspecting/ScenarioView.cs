@@ -72,7 +72,7 @@ internal static class ScenarioView
     /// <summary>Over the instances that some solver solves, as in an evaluation.</summary>
     private static void PrintSolvers(Scenario scenario)
     {
-        int[] solvable = [.. Enumerable.Range(0, scenario.Instances.Count).Where(scenario.IsSolvable)];
+        int[] solvable = scenario.SolvableInstances();
         if (solvable.Length == 0)
         {
             return;

@@ -78,7 +78,7 @@ internal static class CollectOutput
     private static void Print(Lessons lessons, int seed)
     {
         Scenario estimate = lessons.Estimate;
-        if (Enumerable.Range(0, estimate.Instances.Count).Count(estimate.IsSolvable) >= FewestToValidate)
+        if (estimate.SolvableInstances().Length >= FewestToValidate)
         {
             int cores = estimate.Solvers.Min(solver => solver.Threads);
             var options = new EvaluationOptions { Cores = [cores, 2 * cores], WholeSchedules = false };

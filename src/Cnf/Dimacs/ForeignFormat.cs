@@ -61,7 +61,8 @@ internal static class ForeignFormat
             : "It is not ASCII: look for typographic dashes and no-break spaces.";
         return what is null
             ? ($"\"{shown}\" is not a literal.", remedy)
-            : ($"\"{shown}\" starts {what}, not plain CNF.", shown is "a" or "e" ? OtherProblems.Remedy : NameFormula);
+            : ($"\"{shown}\" starts {what}, not plain CNF.",
+                shown switch { "a" or "e" => OtherProblems.Remedy, "h" => OtherKind, _ => NameFormula });
     }
 
     /// <summary>A piece of the file that is safe to show: short, and without control characters.</summary>

@@ -32,7 +32,7 @@ internal sealed class BatchTarget(
     {
         if (deadline != _deadline)
         {
-            Dispose();
+            StopBatch();
         }
 
         _wanted = new(requests.Where(wanted => !_underWay.Any(own => own.Key == wanted.Key)));
@@ -58,11 +58,13 @@ internal sealed class BatchTarget(
             // The time is up, and the caller sees that on the clock.
         }
 
-        Dispose();
+        StopBatch();
     }
 
+    public void Dispose() => StopBatch();
+
     /// <summary>Stops the runs that are under way.</summary>
-    public void Dispose()
+    private void StopBatch()
     {
         // With no run under way, let the batch end normally, so that it cleans up after itself.
         _wanted.Clear();

@@ -25,7 +25,7 @@ internal sealed class Tuner(Scenario scenario, TrainingOptions options, Cancella
     private static readonly string[] Rivals =
         ["forest:novelty=off", "forest:hedge=off", "knn", "cluster-portfolio", "greedy", "static", "single-best"];
 
-    private readonly int[] _solvable = [.. Enumerable.Range(0, scenario.Instances.Count).Where(scenario.IsSolvable)];
+    private readonly int[] _solvable = scenario.SolvableInstances();
     private readonly SolveSimulation _simulation = new(scenario);
     private readonly Table<double> _costs = PerformanceMatrix.CostsOf(scenario);
 
@@ -88,7 +88,6 @@ internal sealed class Tuner(Scenario scenario, TrainingOptions options, Cancella
     {
         int[] coreCounts = Array.FindAll(CoreCounts, cores => cores < scenario.Solvers.Sum(solver => solver.Threads));
         int least = scenario.Solvers.Min(solver => solver.Threads);
-        double timeout = scenario.Cutoff > 0 ? scenario.Cutoff : 1;
         double[][] costs = [.. coreCounts.Select(_ => new double[_solvable.Length])];
         foreach (ILookup<bool, int> places in folds.Distinct().Select(PlacesBy))
         {
@@ -97,7 +96,7 @@ internal sealed class Tuner(Scenario scenario, TrainingOptions options, Cancella
             var use = new FeatureUse(scenario, model.Steps, model.Features);
             foreach ((int cores, double[] row) in coreCounts.Zip(costs))
             {
-                Planner planner = model.PlannerFor(new Budget(least * cores, timeout));
+                Planner planner = model.PlannerFor(new Budget(least * cores, model.LearningCutoff));
                 foreach (int place in places[true])
                 {
                     row[place] = CostOf(planner, use, _solvable[place]);

@@ -41,8 +41,8 @@ internal sealed class SolveSimulation(Scenario scenario, bool resumes = true)
     /// <param name="memoryBytes">The limit on all solvers together, if any.</param>
     public SimulatedSolve AsRun(Lineup lineup, IPlanner planner, FeatureUse use, int instance, long? memoryBytes = null)
     {
-        var simulation =
-            new SimulatedDriver(name => RunOf(instance, _numbers[name]), limit => use.Within(limit, instance))
+        var simulation = new SimulatedDriver(
+            name => RunOf(instance, _numbers[name]), limit => use.Within(limit, instance))
         {
             Overhead = scenario.SolveOverhead ?? UsualOverhead * (scenario.TimeUnit == "ms" ? 1000 : 1),
             First = lineup.First,

@@ -28,14 +28,15 @@ internal sealed class MaxSatProblem : ReadableKind
 
     public override bool Recognises(ReadOnlySpan<byte> start) =>
         TextLines.FirstWordPastComments(start, out var line) switch
-    {
-        [(byte)'p'] => TextLines.NextWord(ref line).SequenceEqual("wcnf"u8),
-        [(byte)'h'] => true,
+        {
+            [(byte)'p'] => TextLines.NextWord(ref line).SequenceEqual("wcnf"u8),
+            [(byte)'h'] => true,
 
-        // Headerless WCNF looks like CNF, except for an "h" line or the MaxSAT Evaluations' "nsofts" comment.
-        [>= (byte)'0' and <= (byte)'9', ..] => start.IndexOf("\nh "u8) >= 0 || start.IndexOf("\"nsofts\""u8) >= 0,
-        _ => false,
-    };
+            // Headerless WCNF looks like CNF, except for an "h" line or the MaxSAT Evaluations' "nsofts" comment.
+            [>= (byte)'0' and <= (byte)'9', ..] =>
+                start.IndexOf("\nh "u8) >= 0 || start.IndexOf("\"nsofts\""u8) >= 0,
+            _ => false,
+        };
 
     public override Instance Read(InstanceSource source, CancellationToken cancellation) =>
         new WcnfParser(source).Parse(cancellation);

@@ -19,7 +19,7 @@ internal static class SolutionCheck
 
         using var folder = new TemporaryFolder("solution", isGuarded: true);
         File.WriteAllBytes(folder.File, Encoding.UTF8.GetBytes(claim.Output ?? ""));
-        PortfolioSolver checker = new("check", command) { Folder = rule.CheckFolder, SolvedRule = new([0], null) };
+        PortfolioSolver checker = new("check", command) { Folder = rule.CheckFolder, SolvedRule = SolvedRule.ExitZero };
         RunResult run = new RunRequest(checker, instance, new Limits(MostSeconds)) { SolutionFile = folder.File }.Run();
 
         // If the checker prints an objective too, the solver's must equal it.

@@ -7,6 +7,8 @@ namespace Selector.Runner;
 /// <param name="Pattern">A regular expression that some line of the output matches; null where none need match.</param>
 public sealed record SolvedRule(IReadOnlyList<int> ExitCodes, string? Pattern)
 {
+    internal static SolvedRule ExitZero { get; } = new([0], null);
+
     /// <summary>A regular expression whose one group is a word such as sat, unsat or optimal.</summary>
     public string? VerdictPattern { get; init; }
 

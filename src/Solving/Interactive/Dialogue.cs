@@ -168,7 +168,7 @@ internal sealed class Dialogue : IDisposable
                 bool isBare = _lineup.SpeaksAsZ3 && !_options.IsCompliant;
                 return new SmtReply((isBare ? inner.Replace("\"\"", "\"") : text) + "\n");
             case "push" or "pop":
-                return Pop(command);
+                return PushOrPop(command);
             case "reset" or "reset-assertions":
                 return Reset(command);
             case var _ when command.Kind is CommandKind.Query or CommandKind.Evaluation or CommandKind.Echo:
@@ -181,7 +181,7 @@ internal sealed class Dialogue : IDisposable
         }
     }
 
-    private SmtReply Pop(SmtCommand command)
+    private SmtReply PushOrPop(SmtCommand command)
     {
         LeaveResult(keepsIt: command.Levels == 0);
         if (!(command.Levels <= _stack.Depth))

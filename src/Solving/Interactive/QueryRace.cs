@@ -40,7 +40,7 @@ internal sealed class QueryRace(
     /// <param name="excluded">The solvers that take no part.</param>
     public CheckResult Decide(SmtCommand check, double seconds, IReadOnlyList<string> excluded)
     {
-        Dispose();
+        EndFurtherRuns();
         List<Participant> able = panel.BeginCheck().FindAll(own => !excluded.Contains(own.Name));
         if (able is not [var lead, ..])
         {
@@ -62,7 +62,9 @@ internal sealed class QueryRace(
     }
 
     /// <summary>Ends the further runs of the latest race.</summary>
-    public void Dispose()
+    public void Dispose() => EndFurtherRuns();
+
+    private void EndFurtherRuns()
     {
         _runs.FindAll(run => run.Solver.IsFurther).ForEach(run => run.Solver.Dispose());
         _runs.Clear();

@@ -4,7 +4,7 @@ using Selector.Scenarios;
 namespace Selector.Evaluation.Splitting;
 
 /// <summary>A scenario's instances in folds.</summary>
-internal sealed class Split
+internal sealed class FoldAssignment
 {
     /// <summary>The fold of the instances that are only trained on.</summary>
     private const int NeverTested = 0;
@@ -20,7 +20,7 @@ internal sealed class Split
     /// <param name="scenario">The instances.</param>
     /// <param name="options">The kind of folds, and the seed.</param>
     /// <param name="given">With <see cref="FoldKind.Splits"/>, the place of the split that is the one fold.</param>
-    public Split(Scenario scenario, EvaluationOptions options, int given = 0)
+    public FoldAssignment(Scenario scenario, EvaluationOptions options, int given = 0)
     {
         if (options is { Folds: not FoldKind.Published, Repetition: not 1 })
         {
