@@ -11,6 +11,7 @@ internal static class ExitCode
     public const int Unknown = 0;
     public const int Satisfiable = 10;
     public const int Unsatisfiable = 20;
+    public const int Optimal = 30;
 
     // What a proof checker gives.
     public const int Verified = 0;
