@@ -38,9 +38,22 @@ public class BatchJsonTests
             [ProblemKind.Sat, ProblemKind.Other, ProblemKind.MaxSat, ProblemKind.Mip, ProblemKind.Smt],
             Enumerable.Range(0, 5).Select(Part<ProblemKind>));
         Assert.Equal(
-            [SatFeatures.Base, SatFeatures.Cheap, .. ProblemKind.Readable.Skip(1).Select(kind => kind.Features!)],
+            [SatFeatures.Base, SatFeatures.Cheap, .. ProblemKind.Readable.Take(1..4).Select(own => own.Features!)],
             Enumerable.Range(0, 5).Select(Part<IFeatureSource>));
         Assert.Equal([SatEngine.Cdcl, SatEngine.Sparrow], Enumerable.Range(0, 2).Select(Part<ISolver>));
+    }
+
+    [Fact]
+    public void A_registered_kind_is_stored_by_its_name_and_not_by_the_order_of_registering()
+    {
+        ProblemKind kind = new Unopenable();
+        Assert.Throws<Foundation.InputException>(() => BatchJson.Write(kind));
+
+        ProblemKind.Register(kind);
+
+        Assert.Equal("\"unopenable/0\"", Encoding.UTF8.GetString(BatchJson.Write(kind)));
+        Assert.Same(kind, Read<ProblemKind>("\"unopenable/0\""));
+        Assert.Null(Read<ProblemKind>("\"unregistered/0\""));
     }
 
     [Fact]
@@ -54,4 +67,11 @@ public class BatchJsonTests
 
     private static T Read<T>(string json)
         where T : class => BatchJson.TryRead<T>(Encoding.UTF8.GetBytes(json))!;
+
+    private sealed class Unopenable : ProblemKind
+    {
+        public override string Name => "unopenable";
+
+        public override Instance Open(string path, CancellationToken cancellation) => throw new NotSupportedException();
+    }
 }
