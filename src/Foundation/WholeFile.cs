@@ -117,18 +117,26 @@ public static class WholeFile
     /// Removes the drafts that a kill has left in a folder. A draft that is being written is locked, but not on every
     /// file system, and not in the moment before it is renamed. So a young one stays: by default, for an hour.
     /// </summary>
-    public static void RemoveAbandonedDrafts(string folder, TimeSpan? age = null)
+    public static void RemoveAbandonedDrafts(string folder, TimeSpan? age = null) => TryToTidy(() =>
     {
-        try
+        foreach (FileInfo draft in new DirectoryInfo(folder).GetFiles(".????????.???.part"))
         {
-            foreach (FileInfo draft in new DirectoryInfo(folder).GetFiles(".????????.???.part"))
+            if (DateTime.UtcNow - draft.LastWriteTimeUtc >= (age ?? TimeSpan.FromHours(1)))
             {
-                if (DateTime.UtcNow - draft.LastWriteTimeUtc >= (age ?? TimeSpan.FromHours(1)))
+                TryToTidy(() =>
                 {
                     draft.Open(FileMode.Open, FileAccess.Write, FileShare.None).Dispose();
                     draft.Delete();
-                }
+                });
             }
+        }
+    });
+
+    private static void TryToTidy(Action tidy)
+    {
+        try
+        {
+            tidy();
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {

@@ -4,6 +4,20 @@ namespace Selector.Foundation.Tests;
 
 public class WholeFileTests
 {
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    public void A_draft_that_is_in_use_stays_and_does_not_keep_the_abandoned_ones(int inUse)
+    {
+        using var scratch = new Scratch();
+        string[] drafts = [scratch.Write(".aaaaaaaa.aaa.part", ""), scratch.Write(".bbbbbbbb.bbb.part", "")];
+        using FileStream writing = File.Open(drafts[inUse], FileMode.Open, FileAccess.Write, FileShare.None);
+
+        WholeFile.RemoveAbandonedDrafts(scratch.Folder, age: TimeSpan.Zero);
+
+        Assert.Equal([drafts[inUse]], Directory.GetFiles(scratch.Folder));
+    }
+
     [Fact]
     public void A_failed_write_leaves_the_old_file_and_nothing_else()
     {
