@@ -47,6 +47,9 @@ public abstract class ProblemKind
     /// <summary>Whether it comes with Selector, so that the command-line tool knows it.</summary>
     public bool IsBuiltIn => this is ReadableKind or OtherProblem;
 
+    /// <summary>Whether its instances hold nothing but memory, so that they need not be closed.</summary>
+    internal bool HoldsOnlyMemory => this is ReadableKind;
+
     /// <summary>The features that its instances have unless a portfolio brings others; null for none.</summary>
     public virtual IFeatureSource? Features => null;
 

@@ -85,6 +85,9 @@ public sealed record SolverProfile(string Name, params IReadOnlyList<string> Com
     /// </summary>
     internal Func<bool, string[]>? DialogueArguments { get; init; }
 
+    /// <summary>How its error in a dialogue begins, if it prints that on standard error; else null.</summary>
+    internal string? DialogueErrorPrefix { get; init; }
+
     /// <summary>The command of a preprocessor that runs first; null for none.</summary>
     public IReadOnlyList<string>? Before { get; init; }
 

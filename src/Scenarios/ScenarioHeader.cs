@@ -12,10 +12,10 @@ namespace Selector.Scenarios;
 public sealed record ScenarioHeader(bool IsWrittenBySelector, double? SolveOverhead)
 {
     /// <summary>The table beside ASlib's files that has all that is known of each run.</summary>
-    public const string DetailsFile = DetailReader.FileName;
+    public const string DetailsFile = "run_details.csv";
 
     /// <summary>The table of the program that made each run.</summary>
-    public const string ProgramsFile = DetailReader.ProgramsFileName;
+    public const string ProgramsFile = "run_programs.csv";
 
     /// <summary>Null where the folder has no <c>description.txt</c>.</summary>
     /// <exception cref="InputException">That file cannot be read.</exception>

@@ -153,9 +153,7 @@ public sealed record SolveRequest(string Path)
             Path = Path,
             Kind = staged.Kind,
             Instance = instance,
-            InstanceCloser = instance == Instance || (staged.Kind.IsBuiltIn && staged.Kind != ProblemKind.Other)
-                ? null
-                : new(instance!),
+            InstanceCloser = instance == Instance || staged.Kind.HoldsOnlyMemory ? null : new(instance!),
         });
     }
 

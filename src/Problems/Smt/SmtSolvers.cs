@@ -43,6 +43,7 @@ internal static class SmtSolvers
                 : null,
             Arguments = call => ScriptOf(call) is { AsksForModel: true } ? ["--produce-models"] : [],
             DialogueArguments = _ => ["--produce-models"],
+            DialogueErrorPrefix = "[error] <stdin>",
         },
     };
 

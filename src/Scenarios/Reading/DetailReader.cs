@@ -7,9 +7,6 @@ namespace Selector.Scenarios.Reading;
 /// <summary>Reads the tables that <c>collect</c> writes beside ASlib's files.</summary>
 internal static class DetailReader
 {
-    public const string FileName = "run_details.csv";
-    public const string ProgramsFileName = "run_programs.csv";
-
     private static readonly string[] Columns = ["solver", "ending", "answer", "wallseconds", "peakbytes"];
 
     /// <summary>Instances by solvers; null for a table of another kind. A run without a row has NaN seconds.</summary>

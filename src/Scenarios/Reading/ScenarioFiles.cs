@@ -76,8 +76,8 @@ internal sealed record ScenarioFiles(
             Find(Role.Folds, "cv.arff"),
             Named("readme.txt"))
         {
-            Details = tables.Length == 0 ? Named(DetailReader.FileName) : null,
-            Programs = tables.Length == 0 ? Named(DetailReader.ProgramsFileName) : null,
+            Details = tables.Length == 0 ? Named(ScenarioHeader.DetailsFile) : null,
+            Programs = tables.Length == 0 ? Named(ScenarioHeader.ProgramsFile) : null,
             Bounds = tables.Length == 0 ? Named(BoundReader.FileName) : null,
         };
     }

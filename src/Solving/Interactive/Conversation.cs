@@ -22,11 +22,13 @@ internal sealed class Conversation : IDisposable
     private readonly ArrayBufferWriter<byte> _unsent = new();
     private readonly MemoryStream _printed = new();
     private readonly Tail _errors = new(MostErrorBytesKept);
+    private readonly string? _errorPrefix;
     private long _line = 2;
 
     /// <exception cref="IOException">It cannot be started.</exception>
-    public Conversation(RunRequest run)
+    public Conversation(RunRequest run, string? errorPrefix)
     {
+        _errorPrefix = errorPrefix;
         try
         {
             Process = run.Solver.IsInstalled
@@ -95,10 +97,11 @@ internal sealed class Conversation : IDisposable
         _printed.Dispose();
     }
 
-    // cvc5, Yices and Bitwuzla exit at most errors. Bitwuzla tells of them on standard error.
+    // cvc5, Yices and Bitwuzla exit at most errors.
     private SmtReply? ErrorBeforeExit(long line, Place from) =>
         Printed.StartsWith("(error"u8) ? SmtReply.Of(Printed, line, from)
-        : _errors.Summary() is var said && said.StartsWith("[error] <stdin>", StringComparison.Ordinal)
+        : _errorPrefix is not null && _errors.Summary() is var said
+            && said.StartsWith(_errorPrefix, StringComparison.Ordinal)
             ? SmtReply.Error(said)
         : null;
 

@@ -82,6 +82,7 @@ internal sealed class DialogueLineup
         {
             IsFurther = isFurther,
             IsOneShot = isOneShot,
+            ErrorPrefix = profile?.DialogueErrorPrefix,
             IsOfFirstCodeBase = solver.CodeBase == Solvers[0].CodeBase,
             CanBeInterrupted = profile?.StopsOn == StopSignal.Interrupt,
         };

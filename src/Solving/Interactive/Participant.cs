@@ -49,6 +49,9 @@ internal sealed class Participant(RunRequest run, AssertionStack stack) : IDispo
     /// <summary>Whether SIGINT makes it give a check up and go on.</summary>
     public bool CanBeInterrupted { get; init; }
 
+    /// <inheritdoc cref="SolverProfile.DialogueErrorPrefix"/>
+    public string? ErrorPrefix { get; init; }
+
     /// <summary>Its process; null while it has none.</summary>
     public ISolverProcess? Process => _conversation?.Process;
 
@@ -174,7 +177,7 @@ internal sealed class Participant(RunRequest run, AssertionStack stack) : IDispo
     private SmtReply? Step(double seconds)
     {
         // After a cancelled push, z3's parser and its core count their scopes differently.
-        if (_scopes.Exists(scope => !scope.IsInForce && _remarks.ContainsKey(scope)))
+        if (_remarks.Keys.Any(entry => entry is { IsPush: true, IsInForce: false } && _scopes.Contains(entry)))
         {
             Close();
         }
@@ -213,7 +216,7 @@ internal sealed class Participant(RunRequest run, AssertionStack stack) : IDispo
         lock (_lock)
         {
             _resets = stack.Resets;
-            return _conversation = new Conversation(run);
+            return _conversation = new Conversation(run, ErrorPrefix);
         }
     }
 
