@@ -55,6 +55,28 @@ public sealed class GivenScheduleTests : IDisposable
     public void A_table_or_OASCs_JSON_scores_as_worked_out_by_hand(string text, double[] scores) =>
         Assert.Equal(scores, Score(text)[0].Outcomes.Select(outcome => outcome.Score));
 
+    [Theory]
+    [InlineData(true, 3)]
+    [InlineData(false, 1)]
+    public void A_table_pays_for_the_steps_after_one_that_solves_only_if_runs_resume(bool resumes, double seconds)
+    {
+        Scenario presolved = Small with
+        {
+            Steps = [new("first", ["hint"], []), new("second", ["more"], ["first"])],
+            Features = ["hint", "more"],
+            FeatureValues = new(4, 2, (i, _) => i),
+            DefaultSteps = ["first", "second"],
+            StepCosts = new(4, 2, (_, step) => 1 + step),
+            StepStatuses = new(4, 2, (_, _) => StepStatus.Presolved),
+        };
+        string table = _scratch.Write("given", "instance,solver\ni0,s0\ni1,s1\ni2,s0\ni3,s1");
+
+        ScenarioResult result = CrossValidation.Run(
+            presolved, new() { Methods = [], Schedules = [GivenSchedules.Read("mine", table)], Resumes = resumes });
+
+        Assert.All(result.Results[0].Outcomes, outcome => Assert.Equal(seconds, outcome.Score));
+    }
+
     [Fact]
     public void A_ranking_fills_as_many_cores_as_it_has_solvers() => Assert.Equal(
         [(1, 525), (2, 25)],

@@ -26,6 +26,18 @@ public class StreamTests
     }
 
     [Fact]
+    public void A_solver_that_needs_more_cores_does_not_keep_the_others_from_being_tried()
+    {
+        static Scenario WithWideThird(Scenario scenario) =>
+            scenario with { Solvers = [new("s0"), new("s1"), new("s2", Threads: 2), new("s3")] };
+
+        Scenario test = Of("new", 30, _ => [Never, Never, Never, 40], size: 1000);
+        Scenario training = Of("old", 60, i => [i % 2 == 0 ? 30 : Never, i % 2 == 1 ? 30 : Never, 99, Never], size: 0);
+
+        Assert.All(Play(WithWideThird(training), WithWideThird(test), 1)[10..], outcome => Assert.True(outcome.Solved));
+    }
+
+    [Fact]
     public void Exploring_soon_finds_a_quicker_solver_that_the_plans_hardly_try()
     {
         Scenario family = Of("new", 30, _ => [30, Never, Never, 5], size: 1000);

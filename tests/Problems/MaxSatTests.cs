@@ -81,6 +81,7 @@ public class MaxSatTests
     [InlineData("h 1 0\n18446744073709551616 1 0\n", 2, "64 bits")]
     [InlineData("h 1 2\n3 1 0\n", 1, "lacks its 0")]
     [InlineData("p wcnf 2\n", 1, "not a header")]
+    [InlineData("p wcnf 99999999999 1 9\n", 1, "declares more than")]
     public void A_fault_is_named_with_its_line(string text, int line, string words)
     {
         Problem problem = Assert.Throws<InputException>(() => Opened.As(ProblemKind.MaxSat, text)).Problem;

@@ -48,6 +48,16 @@ public class ScaledProgramTests
     }
 
     [Fact]
+    public void A_row_of_near_multiples_whose_side_is_too_large_to_count_in_their_digits_stays_as_it_is()
+    {
+        LinearModel copy = CopyOf(
+            "min\n a + b\nst\n 1.00000000001 a + 2.00000000003 b >= 1e19\nbounds\n a <= 1e6\n b <= 1e6\n"
+            + "general\n a b\nend").Model;
+
+        Assert.Equal(2.00000000003 / 1.00000000001, copy.Matrix.Values[1] / copy.Matrix.Values[0]);
+    }
+
+    [Fact]
     public void A_large_m_shrinks_to_what_the_other_rows_allow()
     {
         ScaledProgram copy = CopyOf("min\n 500 open + x\nst\n x - 1e9 open <= 0\n x + y = 60\nbinary\n open\nend");

@@ -94,4 +94,12 @@ public sealed class DescriptionTests : IDisposable
         Assert.Equal(("ms", Clean), (scenario.TimeUnit, Show(scenario)));
         _sample.AssertWarned("times are in ms");
     }
+
+    [Fact]
+    public void A_time_with_a_unit_is_converted_to_the_milliseconds_of_the_readme()
+    {
+        using Sample table = Sample.OneRunARow().Change("runs.csv", "0.5,SAT", "0.5 s,SAT");
+
+        Assert.Equal(500, table.With("readme.txt", "Runtime values are in milliseconds.").Read().Runs[0, 0].Value);
+    }
 }

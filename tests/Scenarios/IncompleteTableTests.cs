@@ -87,6 +87,16 @@ public sealed class IncompleteTableTests : IDisposable
     }
 
     [Fact]
+    public void Merged_instances_are_dealt_into_the_folds_that_there_are()
+    {
+        Scenario folded = Table(10, "instance,a\nx,1\ny,1\nz,1") with { Folds = new(3, 1, (row, _) => 1 + row) };
+
+        Scenario merged = ScenarioJoin.Merge([folded, Table(10, "instance,a\nu,1\nv,1\nw,1")]);
+
+        Assert.Equal([1, 2, 3, 1, 2, 3], merged.Folds!.Cells.ToArray());
+    }
+
+    [Fact]
     public void Solvers_of_one_name_with_different_threads_are_not_merged()
     {
         Scenario one = Table(10, "instance,a\nx,3");

@@ -33,6 +33,20 @@ public sealed class DigestTests : IDisposable
         Assert.Equal(Digest.OfProgram(here), Digest.OfProgram(there));
     }
 
+    [Fact]
+    public async Task A_script_that_is_a_link_to_an_endless_device_is_not_read()
+    {
+        Needs.Linux();
+        File.CreateSymbolicLink(_scratch.PathOf("run.sh"), "/dev/zero");
+        string digest = await Task.Run(() => Digest.OfProgram(["sh", "run.sh"], _scratch.Folder))
+            .WaitAsync(TimeSpan.FromMinutes(1));
+
+        File.Delete(_scratch.PathOf("run.sh"));
+        _scratch.Write("run.sh", "");
+
+        Assert.Equal(Digest.OfProgram(["sh", "run.sh"], _scratch.Folder), digest);
+    }
+
     [Theory]
     [InlineData("wrapper", true, "sh", "wrapper")]
     [InlineData("features.awk", true, "awk", "-f", "features.awk")]
