@@ -23,7 +23,7 @@ selector() {
   "$SELECTOR" "$@"
 }
 
-selector collect "$examples/instances" --portfolio "$examples/engines.toml" --cutoff 1 --out "$out/runs"
+selector collect "$examples/instances" --portfolio "$examples/engines.toml" --cutoff 0.5 --out "$out/runs"
 selector train "$out/runs" --portfolio "$examples/engines.toml" --out "$out/tour.model"
 selector evaluate "$out/runs" --method forest,single-best --cores 1 --report "$out/report.html"
 selector plan "$examples/unseen.cnf" --model "$out/tour.model" --cores 1 --timeout 60

@@ -7,14 +7,14 @@ namespace Selector.Cli.Tests;
 public class BudgetTests
 {
     [Fact]
-    public void Killed_at_twenty_random_moments_it_loses_and_repeats_no_finished_run()
+    public void Killed_at_random_moments_it_loses_and_repeats_no_finished_run()
     {
-        const int Kills = 20;
+        int kills = Math.Min(20, Effort.Of(20));
         using var site = new CollectSite(instances: 40, "a", "b", "c");
         string[] arguments = site.Arguments("runs", "--jobs", "2", "--budget", "3000");
         var random = new Random(1);
         string[] kept = [];
-        for (int kill = 0; kill < Kills; kill++)
+        for (int kill = 0; kill < kills; kill++)
         {
             int quota = site.Calls.Length + 4;
             int mark = quota - random.Next(4);
@@ -42,7 +42,7 @@ public class BudgetTests
         Assert.Distinct(runs.Select(run => $"{CollectSite.PairOf(run)} {run.GetProperty("cutoff")}"));
         Assert.Distinct(runs.Where(run => $"{run.GetProperty("ending")}" == "solved").Select(CollectSite.PairOf));
         Assert.Equal(120, site.Statuses("runs").Count(status => status.EndsWith(" ok", StringComparison.Ordinal)));
-        Assert.InRange(site.Calls.Length, runs.Length, runs.Length + (2 * Kills));
+        Assert.InRange(site.Calls.Length, runs.Length, runs.Length + (2 * kills));
     }
 
     [Fact]

@@ -16,14 +16,14 @@ public class CollectTests
     }
 
     [Fact]
-    public void Killed_at_twenty_random_moments_it_records_each_run_exactly_once()
+    public void Killed_at_random_moments_it_records_each_run_exactly_once()
     {
-        const int Kills = 20;
+        int kills = Math.Min(20, Effort.Of(20));
         using var site = new CollectSite(instances: 50, "a", "b", "c");
         string[] arguments = site.Arguments("runs", "--jobs", "2");
         var journal = new FileInfo(site.PathOf("runs/journal.jsonl"));
         var random = new Random(1);
-        for (int kill = 0; kill < Kills; kill++)
+        for (int kill = 0; kill < kills; kill++)
         {
             // The quota keeps work for the later kills, however slowly this test reacts.
             int quota = site.Calls.Length + 4;
@@ -44,7 +44,7 @@ public class CollectTests
         ];
         Assert.Equal(all, site.Journalled("runs").Order());
         Assert.Equal(all.Select(run => $"{run} ok"), site.Statuses("runs").Order());
-        Assert.InRange(site.Calls.Length, all.Length, all.Length + (2 * Kills));
+        Assert.InRange(site.Calls.Length, all.Length, all.Length + (2 * kills));
 
         long Length()
         {

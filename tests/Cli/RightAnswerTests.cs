@@ -72,7 +72,9 @@ public sealed class RightAnswerTests : IDisposable
     {
         NeedsSolversIf(hasSolvers);
         string script = Checkout.PathOf("benchmarks/right_answers.py");
-        string[] flags = hasSolvers ? ["--side=installed", "--count=36"] : ["--side=bare", "--count=12", "--seed=2"];
+        string[] flags = hasSolvers
+            ? ["--side=installed", $"--count={Effort.Of(36)}"]
+            : ["--side=bare", $"--count={Effort.Of(12)}", "--seed=2"];
         ProcessStartInfo benchmark = new(Needs.Python("fractions"), ["-B", script, _scratch.Folder, .. flags]);
         benchmark.Environment["SELECTOR"] = Tool.Executable;
 

@@ -32,7 +32,9 @@ public class CompressionTests
         byte[] packed = Packed(compressor, Text);
 
         // Losing a last byte that is 0, or that no decoder needs, loses nothing.
-        for (int length = 6; length < packed.Length - 1; length++)
+        int[] lengths = [.. Enumerable.Range(6, packed.Length - 7)];
+        new Random(1).Shuffle(lengths);
+        foreach (int length in lengths.Take(Effort.Of(lengths.Length)))
         {
             Assert.Equal($"this {compressor} file is cut short or damaged.", Refusal(packed[..length]).Cause);
         }

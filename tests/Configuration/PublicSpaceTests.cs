@@ -11,7 +11,7 @@ public class PublicSpaceTests
     [InlineData("minisat")]
     [InlineData("pbo-ccsat")]
     [InlineData("spear")]
-    public void Ten_thousand_samples_and_a_walk_among_neighbours_pass_an_independent_check(string solver)
+    public void Random_samples_and_a_walk_among_neighbours_pass_an_independent_check(string solver)
     {
         string path = Needs.Data($"pcs/{solver}.pcs");
         var checker = new PcsChecker(File.ReadAllText(path));
@@ -19,13 +19,13 @@ public class PublicSpaceTests
         var random = new Random(1);
 
         Assert.Equal(checker.Counts.Parameters, space.Names.Count);
-        for (int i = 0; i < 10_000; i++)
+        for (int i = 0; i < Effort.Of(10_000); i++)
         {
             Assert.Null(checker.Fault(space.Describe(space.Sample(random))));
         }
 
         double[] point = space.DefaultPoint;
-        for (int i = 0; i < 500; i++, point = space.Neighbour(point, random))
+        for (int i = 0; i < Effort.Of(500); i++, point = space.Neighbour(point, random))
         {
             Assert.Null(checker.Fault(space.Describe(point)));
             Assert.Equal(point, space.Find(space.Describe(point)));

@@ -74,7 +74,7 @@ public class SearchQualityTests(ITestOutputHelper output)
             (setting.Values["mode"] == (instance % 2 == 0 ? "even" : "odd") ? 1 : 4)
             * Math.Exp(6 * Math.Pow(Number(setting, "x") - (instance % 2 == 0 ? 0.15 : 0.85), 2));
 
-        Assert.All(Seeds, seed =>
+        Assert.All(Seeds.Take(Effort.Of(Seeds.Length)), seed =>
         {
             var target = new SyntheticTarget(
                 [solver], key => Takes(Slowdown(key.Setting, key.Instance) * Noise(key)), seed, width: 1, hasFeatures);

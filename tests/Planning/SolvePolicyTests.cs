@@ -28,13 +28,13 @@ public class SolvePolicyTests
         ];
         int answered = 0;
 
-        Parallel.For(0, 100_000, seed =>
+        Parallel.For(0, Effort.Of(100_000), seed =>
         {
             var random = new Random(seed);
             Interlocked.Add(ref answered, new Adversary(planners[random.Next(planners.Length)], random).Play() ? 1 : 0);
         });
 
-        Assert.InRange(answered, 20_000, 80_000);
+        Assert.InRange(answered, Effort.Of(20_000), Effort.Of(80_000));
     }
 
     [Fact]

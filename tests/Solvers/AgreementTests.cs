@@ -1,23 +1,18 @@
-using System.Globalization;
 using Selector.Cnf;
 
 namespace Selector.Solvers.Tests;
 
-/// <summary>Seeded formulas under drawn settings. SELECTOR_FORMULAS says how many each test takes.</summary>
+/// <summary>Seeded formulas under drawn settings.</summary>
 public class AgreementTests(ITestOutputHelper output)
 {
     private const int MostVariablesTried = 12;
-
-    private static readonly int? Asked = Environment.GetEnvironmentVariable("SELECTOR_FORMULAS") is { } text
-        ? int.Parse(text, CultureInfo.InvariantCulture)
-        : null;
 
     [Fact]
     public void Every_answer_comes_with_an_assignment_or_a_proof_that_checks()
     {
         var total = new CdclStatistics();
         int satisfiable = 0;
-        int count = Asked ?? 300;
+        int count = Effort.Of(300);
         for (int seed = 0; seed < count; seed++)
         {
             CdclResult result = SolveAndCheck(seed, out _);
@@ -35,7 +30,7 @@ public class AgreementTests(ITestOutputHelper output)
     public void The_answers_are_those_of_CaDiCaL()
     {
         string cadical = Needs.Program("cadical");
-        for (int seed = 0; seed < (Asked ?? 40); seed++)
+        for (int seed = 0; seed < Effort.Of(40); seed++)
         {
             EngineStatus answer = SolveAndCheck(seed, out int[][] clauses).Status;
             using var dimacs = new MemoryStream();

@@ -21,7 +21,7 @@ public sealed class DriverTests : ScriptedSolves
         Model[] models = [Train("variables", cutoff: 0.03), Train("variables", cutoff: 0.03, method: "forest")];
         int answered = 0;
 
-        Parallel.For(0, 400, new ParallelOptions { MaxDegreeOfParallelism = 16 }, seed =>
+        Parallel.For(0, Effort.Of(400), new ParallelOptions { MaxDegreeOfParallelism = 16 }, seed =>
         {
             var random = new Random(seed);
             SolveRequest request = Request with
@@ -35,7 +35,7 @@ public sealed class DriverTests : ScriptedSolves
             Interlocked.Add(ref answered, Play(request, random) ? 1 : 0);
         });
 
-        Assert.InRange(answered, 40, 360);
+        Assert.InRange(answered, Effort.Of(40), Effort.Of(360));
     }
 
     /// <summary>Returns whether a checked answer came.</summary>

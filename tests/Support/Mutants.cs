@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 
 namespace Selector.Tests;
@@ -16,9 +15,8 @@ internal static class Mutants
         }.Select(Encoding.UTF8.GetBytes),
     ];
 
-    /// <summary>How many mutants each reader gets: SELECTOR_MUTANTS, or else a number that is quick.</summary>
-    public static int Count { get; } =
-        int.Parse(Environment.GetEnvironmentVariable("SELECTOR_MUTANTS") ?? "1000", CultureInfo.InvariantCulture);
+    /// <summary>How many mutants each reader gets.</summary>
+    public static int Count { get; } = Effort.Of(1000);
 
     /// <summary>The original with one to four changes, which the seed decides.</summary>
     public static byte[] Of(byte[] original, int seed)
