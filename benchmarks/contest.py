@@ -14,11 +14,9 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from random import Random
-from statistics import mean
 from typing import Any
 
-from harness import CHECKOUT, Command, on_processors, public_data, selector
+from harness import CHECKOUT, Command, on_processors, public_data, selector, with_interval
 
 FOLDS = 5
 Entry = dict[str, Any]
@@ -189,10 +187,6 @@ def gap(run: Entry, optimum: float | None) -> float:
 
 
 def ratio(ours: Sequence[float], theirs: Sequence[float]) -> str:
-    """The ratio of the means, with the middle 90% of 2,000 bootstrap samples of the instances."""
-    random, pairs = Random(1), list(zip(ours, theirs))
-    samples = sorted(
-        sum(a for a, _ in drawn) / max(1e-9, sum(b for _, b in drawn))
-        for drawn in (random.choices(pairs, k=len(pairs)) for _ in range(2000))
-    )
-    return f"{mean(ours) / mean(theirs):.2f} ({samples[100]:.2f}–{samples[1900]:.2f})"
+    """The ratio of the means, with its interval over the instances."""
+    return with_interval(
+        lambda pairs: sum(a for a, _ in pairs) / max(1e-9, sum(b for _, b in pairs)), list(zip(ours, theirs)))

@@ -6,14 +6,17 @@ import os
 import subprocess
 import sys
 import time
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from random import Random
+from typing import TypeVar
 
 CHECKOUT = Path(__file__).resolve().parent.parent
 NUMBER = r"([-+]?\d[\d.]*(?:e[-+]?\d+)?)"
 Command = Sequence[str | Path]
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -103,6 +106,13 @@ def on_processors(count: int) -> Iterator[None]:
         yield
     finally:
         os.sched_setaffinity(0, allowed)
+
+
+def with_interval(statistic: Callable[[Sequence[T]], float], sample: Sequence[T]) -> str:
+    """A statistic, and in brackets the middle 90% of it on 2,000 bootstrap samples."""
+    random = Random(1)
+    values = sorted(statistic(random.choices(sample, k=len(sample))) for _ in range(2000))
+    return f"{statistic(sample):.2f} ({values[100]:.2f}–{values[1900]:.2f})"
 
 
 def write_csv(path: Path | None, rows: Sequence[Mapping[str, object]]) -> None:

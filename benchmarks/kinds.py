@@ -158,7 +158,7 @@ def best_of(runs: Sequence[Entry], optimum: float | None) -> Entry:
 def optimisation(kind: str, limit: int, measure: Callable[[Instance, int], Entry], stride: int = 1) -> None:
     """Where the index has no optimum, the best value of anyone stands for it."""
     gaps: dict[str, list[float]] = {}
-    finished: dict[str, int] = {}
+    finished: dict[str, list[bool]] = {}
     for instance in instances(kind)[::stride]:
         entry = remembered(FOLDER / f"{kind}-{limit}.jsonl", instance.name, lambda: measure(instance, limit))
         runs = {name: run for name, run in entry.items() if name != "key"}
@@ -170,11 +170,14 @@ def optimisation(kind: str, limit: int, measure: Callable[[Instance, int], Entry
         runs["The best rival on each"] = best_of(rivals, optimum)
         for name, run in runs.items():
             gaps.setdefault(name, []).append(gap(run, optimum))
-            finished[name] = finished.get(name, 0) + run["done"]
+            finished.setdefault(name, []).append(run["done"])
             for fault in run.get("faults", []):
                 print(f"{instance.name}: {name}: {fault}")
-    print_table((f"{len(gaps['Selector'])} instances at {limit} s", "Proved", "Mean gap", "Selector's gap over it"), [
-        (name, finished[name], f"{mean(own):.3f}", ratio(gaps["Selector"], own)) for name, own in gaps.items()])
+    title = f"{len(gaps['Selector'])} instances at {limit} s"
+    print_table((title, "Proved", "Selector's over it", "Mean gap", "Selector's over it"), [
+        (name, sum(own), ratio(finished["Selector"], own), f"{mean(gaps[name]):.3f}",
+         ratio(gaps["Selector"], gaps[name]))
+        for name, own in finished.items()])
 
 
 def smt() -> None:

@@ -10,7 +10,8 @@
     chance      the Brier score of the stated chance over that of the best constant, with unsolvable instances kept
     chance-aside  the same on the scenarios that were set aside
 
-A speedup is a geometric mean over scenarios, core counts and seeds. By default the first two parts run.
+A speedup is a geometric mean over scenarios, core counts and seeds. By default the first two parts run. In those, only
+the first method has several seeds, and the intervals are over the scenarios.
 """
 
 import argparse
@@ -22,7 +23,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from statistics import fmean, geometric_mean
 
-from harness import print_table, public_data, selector
+from harness import print_table, public_data, selector, with_interval
 
 SAT = [f"SAT{year}-{track}" for year in (11, 12) for track in ("HAND", "INDU", "RAND")]
 WITH_FAMILIES = "SAT11-HAND SAT11-INDU SAT12-HAND SAT12-INDU SAT18-EXP".split()
@@ -30,7 +31,7 @@ OTHERS = "CSP-Minizinc-Time-2016 IPC2018 MAXSAT12-PMS MIP-2016 QBF-2016 SAT2022-
 ASIDE = "CSP-2010 GRAPHS-2015 MAXSAT-PMS-2016 MAXSAT19-UCMS QBF-2011 SAT15-INDU SAT20-MAIN".split()
 PARTS = "novelty balance branches nearness copies floor hedge prune".split()
 METHODS = "forest,p3s,greedy,cluster-portfolio,static,aspeed,cshc,pairwise,regression,knn,nearest,clustering"
-METHODS += ",single-best"
+METHODS += ",hedged,single-best"
 
 # QBF-2016 describes a cutoff of 1800 s, but its runs were stopped at 600 s.
 CUTOFFS = {"QBF-2016": "600"}
@@ -65,10 +66,23 @@ def mean(found: Iterable[Cell]) -> float:
     return geometric_mean(cell.speedup for cell in found)
 
 
-def by_cores(found: Sequence[Cell]) -> list[float]:
-    """The speedup for each core count, and then over all."""
-    counts = sorted({cell.cores for cell in found})
-    return [*(mean(cell for cell in found if cell.cores == cores) for cores in counts), mean(found)]
+def by_scenario(found: Sequence[Cell]) -> list[float]:
+    return [mean(cell for cell in found if cell.scenario == name) for name in sorted({own.scenario for own in found})]
+
+
+def speedups(
+    methods: Sequence[str], scenarios: Sequence[str], folds: str, seeds: int, cores: str
+) -> Iterator[tuple[list[object], list[Cell]]]:
+    """Each method's row and cells. A row has the speedup by cores, that over all, and the first method's over that."""
+    first = cells(methods[0], scenarios, folds, seeds, cores)
+    for method in methods:
+        found = first if method == methods[0] else cells(method, scenarios, folds, 1, cores)
+        leads = [ours / theirs for ours, theirs in zip(by_scenario(first), by_scenario(found))]
+        yield [
+            method,
+            *(mean(cell for cell in found if cell.cores == int(count)) for count in cores.split(",")),
+            *(with_interval(geometric_mean, own) for own in (by_scenario(found), leads)),
+        ], found
 
 
 def published_speedup(method: str) -> float | str:
@@ -78,8 +92,9 @@ def published_speedup(method: str) -> float | str:
 
 
 def published(methods: Sequence[str], seeds: int) -> None:
-    rows = [[m, *by_cores(cells(m, SAT, "published", seeds, "1,2,4,8")), published_speedup(m)] for m in methods]
-    print_table(["Method", "1 core", "2", "4", "8", "All", "Published"], rows)
+    found = speedups(methods, SAT, "published", seeds, "1,2,4,8")
+    rows = [[*row, published_speedup(method)] for method, (row, _) in zip(methods, found)]
+    print_table(["Method", "1 core", "2", "4", "8", "All", "The first over it", "Published"], rows)
 
 
 def worst_cell(found: Sequence[Cell], baseline: Sequence[Cell]) -> float:
@@ -92,9 +107,9 @@ def worst_cell(found: Sequence[Cell], baseline: Sequence[Cell]) -> float:
 
 def families(methods: Sequence[str], seeds: int) -> None:
     baseline = cells("single-best", WITH_FAMILIES, "families", 1)
-    found = {method: cells(method, WITH_FAMILIES, "families", seeds) for method in methods}
-    rows = [[method, *by_cores(own), worst_cell(own, baseline)] for method, own in found.items()]
-    print_table(["Method", "1 core", "2", "4", "All", "Worst cell over single-best"], rows)
+    found = speedups(methods, WITH_FAMILIES, "families", seeds, "1,2,4")
+    rows = [[*row, worst_cell(own, baseline)] for row, own in found]
+    print_table(["Method", "1 core", "2", "4", "All", "The first over it", "Worst cell over single-best"], rows)
 
 
 def on_both_kinds(scenarios: Sequence[str], methods: Sequence[str], seeds: int) -> None:

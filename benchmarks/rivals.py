@@ -38,7 +38,7 @@ from contest import (
     with_only,
 )
 from generated import write_circuit, write_loose_around_core, write_random
-from harness import Command, options, positive, print_table, rotated, selector, timed, write_csv
+from harness import Command, options, positive, print_table, rotated, selector, timed, with_interval, write_csv
 
 LIMITS = {"corpus": 10, "hard": 15}
 SECONDS_ALLOWED = 0.015
@@ -218,10 +218,11 @@ def print_regret(results: Sequence[Entry]) -> None:
     for allowed in (0, SECONDS_ALLOWED) if results else ():
         ratios = sorted(max(0, par2([own["ours"]], LIMITS["corpus"])[0] - allowed) / own["kissat"] for own in results)
         ninetieth = ratios[ceil(0.9 * len(ratios)) - 1]
-        rows.append((f"{1000 * allowed:g}", median(ratios), ninetieth, mean(ratios), ratios[-1]))
+        middle, average = with_interval(median, ratios), with_interval(mean, ratios)
+        rows.append((f"{1000 * allowed:g}", middle, average, ninetieth, ratios[-1]))
     if rows:
         print(f"\nOn the {len(results)} structured instances that Kissat solves, the time over Kissat's\n")
-        print_table(("Allowed (ms)", "Median", "90th percentile", "Mean", "Most"), rows)
+        print_table(("Allowed (ms)", "Median", "Mean", "90th percentile", "Most"), rows)
 
 
 def winner() -> list[Entry]:

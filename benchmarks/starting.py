@@ -6,7 +6,7 @@ from pathlib import Path
 from statistics import median
 
 from contest import side_by_side
-from harness import CHECKOUT, Command, in_turns, options, print_table, selector, write_csv
+from harness import CHECKOUT, Command, in_turns, options, print_table, selector, with_interval, write_csv
 
 TINY = "p cnf 3 3\n1 2 0\n-1 0\n-2 3 0\n"
 SMALL_SCRIPT = """(set-logic QF_LIA)
@@ -41,7 +41,8 @@ def main() -> None:
             if not {"s SATISFIABLE", "unsat"} & set(side_by_side([command], 60)[0].output.splitlines()):
                 sys.exit(f"error: {name} gave no answer, or a wrong one.")
         usages = in_turns(commands, given.rounds)
-    print_table(("Command", "ms"), [(name, 1000 * median(one.seconds for one in own)) for name, own in usages.items()])
+    print_table(("Command", "ms"), [
+        (name, with_interval(median, [1000 * one.seconds for one in own])) for name, own in usages.items()])
     write_csv(given.csv, [{"command": name, "seconds": one.seconds} for name, own in usages.items() for one in own])
 
 
