@@ -99,7 +99,7 @@ public class BudgetTests
 
         Finished run = Tool.Run(
             "evaluate", Checkout.PathOf("data/aslib/SAT-CORPUS"), "--method", "knn", "--cores", "1",
-            "--collect-budget", "100", "--collect-trace", "-", "--report", scratch.PathOf("page.html"));
+            "--collect-budget", "30", "--collect-trace", "-", "--report", scratch.PathOf("page.html"));
 
         JsonElement[] lines = [.. run.Output.Split('\n')[..^1].Select(line => JsonElement.Parse(line))];
         Assert.Equal(10, lines.DistinctBy(line => line.GetProperty("fold").GetInt32()).Count());

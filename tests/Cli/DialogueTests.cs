@@ -228,6 +228,7 @@ public sealed class DialogueTests : IDisposable
     [Fact]
     public void Memory_follows_the_assertions_in_force_and_not_those_that_were()
     {
+        Effort.NeedsAll();
         const int Queries = 10_000;
         string query = $"(push)(assert (> x ; {new string('.', 20_000)}\n 0))(check-sat)(pop)";
         using var client = new Client(_scratch.Folder);

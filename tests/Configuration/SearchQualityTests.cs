@@ -10,7 +10,7 @@ public class SearchQualityTests(ITestOutputHelper output)
 {
     private const int Runs = 500;
 
-    private static readonly int[] Seeds = [.. Enumerable.Range(1, 10)];
+    private static readonly int[] Seeds = [.. Enumerable.Range(1, Effort.Of(10))];
 
     private static readonly Dictionary<string, (string Pcs, Func<Setting, double> Slowdown)> Targets = new()
     {
@@ -60,7 +60,7 @@ public class SearchQualityTests(ITestOutputHelper output)
         int wins = found.Zip(byChance).Count(pair => pair.First < pair.Second);
         output.WriteLine($"{name}: defaults {slowdown(solver.Defaults):F2}, random search {byChance.Average():F2}, "
             + $"configurator {found.Average():F2}, wins {wins}");
-        Assert.InRange(wins, 8, 10);
+        Assert.InRange(wins, Effort.Of(8), Seeds.Length);
     }
 
     [Theory]
@@ -74,7 +74,7 @@ public class SearchQualityTests(ITestOutputHelper output)
             (setting.Values["mode"] == (instance % 2 == 0 ? "even" : "odd") ? 1 : 4)
             * Math.Exp(6 * Math.Pow(Number(setting, "x") - (instance % 2 == 0 ? 0.15 : 0.85), 2));
 
-        Assert.All(Seeds.Take(Effort.Of(Seeds.Length)), seed =>
+        Assert.All(Seeds, seed =>
         {
             var target = new SyntheticTarget(
                 [solver], key => Takes(Slowdown(key.Setting, key.Instance) * Noise(key)), seed, width: 1, hasFeatures);

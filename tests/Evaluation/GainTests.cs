@@ -16,23 +16,25 @@ public class GainTests
         Assert.InRange(Speedup([ScenarioFolder.Read(Checkout.PathOf("data/aslib/SAT-CORPUS"))], [1, 2, 4]), 2.7, 99);
 
     [Fact]
-    public void On_the_24_published_cells_the_speedup_stays_above_its_floor() => Assert.InRange(
-        Speedup(
+    public void On_the_24_published_cells_the_speedup_stays_above_its_floor()
+    {
+        Effort.NeedsAll();
+        IEnumerable<Scenario> scenarios =
             from year in Enumerable.Range(11, 2)
             from track in "HAND INDU RAND".Split(' ')
-            select ScenarioFolder.Read(Needs.Data($"aslib/SAT{year}-{track}")),
-            [1, 2, 4, 8]),
-        7.7,
-        99);
+            select ScenarioFolder.Read(Needs.Data($"aslib/SAT{year}-{track}"));
+
+        Assert.InRange(Speedup(scenarios, [1, 2, 4, 8]), 7.7, 99);
+    }
 
     [Fact]
-    public void On_new_families_the_speedup_stays_above_its_floor() => Assert.InRange(
-        Speedup(
-            "SAT11-HAND SAT11-INDU SAT12-HAND SAT12-INDU SAT18-EXP".Split(' ').Select(WithFamilies),
-            [1, 2, 4],
-            FoldKind.Families),
-        2.4,
-        99);
+    public void On_new_families_the_speedup_stays_above_its_floor()
+    {
+        Effort.NeedsAll();
+        string[] names = ["SAT11-HAND", "SAT11-INDU", "SAT12-HAND", "SAT12-INDU", "SAT18-EXP"];
+
+        Assert.InRange(Speedup(names.Select(WithFamilies), [1, 2, 4], FoldKind.Families), 2.4, 99);
+    }
 
     // On the neighbours of TimetableCNFEncoding_20, in fold 10, the simplex method cycles unless it is limited.
     [Fact]

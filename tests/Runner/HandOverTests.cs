@@ -20,7 +20,8 @@ public class HandOverTests
         var request = new RunRequest(own, staged, new Limits(1)) { SecondsToStop = 30 };
 
         RunResult first = request.Run();
-        RunResult second = (request with { Best = first.Finding!.Claim, Seed = 2 }).Run();
+        RunResult second =
+            StoppedAtNews(request with { Best = first.Finding!.Claim, Seed = 2 }, news => news.Claim.IsFeasible);
 
         Assert.Equal((AnswerKind.Feasible, true), (first.Answer.Kind, first.Answer.IsChecked));
         Assert.True(second.Answer.Objective <= first.Answer.Objective + 1e-6m || solver == "glpsol", $"{second}");

@@ -12,4 +12,7 @@ internal static class Effort
         double.Parse(Environment.GetEnvironmentVariable("SELECTOR_EFFORT") ?? "0.2", CultureInfo.InvariantCulture);
 
     public static int Of(int cases) => (int)Math.Ceiling(cases * Factor);
+
+    /// <summary>Skips a long test whose figure means nothing on a part of its cases.</summary>
+    public static void NeedsAll() => Assert.SkipWhen(Factor < 1, "Needs all of its cases: set SELECTOR_EFFORT to 1.");
 }
